@@ -1,0 +1,48 @@
+package dev.coppice.internal;
+
+import java.util.Arrays;
+
+/** Copies of small arrays with one change. */
+final class ArrayEdits {
+  private ArrayEdits() {}
+
+  static Object[] replaced(Object[] array, int index, Object element) {
+    // Not clone(): with the array's exact type known, the store needs no check.
+    Object[] copy = new Object[array.length];
+    System.arraycopy(array, 0, copy, 0, array.length);
+    copy[index] = element;
+    return copy;
+  }
+
+  static Object[] inserted(Object[] array, int index, Object element) {
+    Object[] copy = new Object[array.length + 1];
+    System.arraycopy(array, 0, copy, 0, index);
+    System.arraycopy(array, index, copy, index + 1, array.length - index);
+    copy[index] = element;
+    return copy;
+  }
+
+  static Object[] removed(Object[] array, int index) {
+    Object[] copy = new Object[array.length - 1];
+    System.arraycopy(array, 0, copy, 0, index);
+    System.arraycopy(array, index + 1, copy, index, copy.length - index);
+    return copy;
+  }
+
+  /** Puts {@code elements} in the stead of {@code length} elements from {@code from} on. */
+  static <T> T[] spliced(T[] array, int from, int length, T[] elements) {
+    T[] copy = Arrays.copyOf(array, array.length - length + elements.length);
+    System.arraycopy(elements, 0, copy, from, elements.length);
+    System.arraycopy(
+        array, from + length, copy, from + elements.length, array.length - from - length);
+    return copy;
+  }
+
+  static int[] spliced(int[] array, int from, int length, int[] elements) {
+    int[] copy = Arrays.copyOf(array, array.length - length + elements.length);
+    System.arraycopy(elements, 0, copy, from, elements.length);
+    System.arraycopy(
+        array, from + length, copy, from + elements.length, array.length - from - length);
+    return copy;
+  }
+}

@@ -1,0 +1,125 @@
+package dev.coppice.internal;
+
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/** An inner node of the order tree. Alone, with no directory, it holds a moderately wide node. */
+final class Branch<E extends Keyed> extends Span<E> {
+  final Span<E>[] spans;
+
+  /** The spans' ids. Versions share this array until a split or join. Unused with no directory. */
+  final int[] ids;
+
+  /** Where this branch's slot lies within a place. */
+  final int shift;
+
+  private Branch(Span<E>[] spans, int[] ids, int shift, int count, int weight) {
+    super(count, weight);
+    this.spans = spans;
+    this.ids = ids;
+    this.shift = shift;
+  }
+
+  static <E extends Keyed> Branch<E> of(Span<E>[] spans, int[] ids) {
+    int count = 0;
+    int weight = 0;
+    for (Span<E> span : spans) {
+      count += span.count;
+      weight += span.weight;
+    }
+    int shift = Layout.CHUNK_BITS + spans[0].height() * Layout.BRANCH_BITS;
+    return new Branch<>(spans, ids, shift, count, weight);
+  }
+
+  @SuppressWarnings("unchecked") // Java cannot create a generic array.
+  static <E extends Keyed> Span<E>[] newSpans(int length) {
+    return (Span<E>[]) new Span<?>[length];
+  }
+
+  int slot(long place) {
+    return (int) (place >>> shift) & (Layout.BRANCH_MAX - 1);
+  }
+
+  @Override
+  int height() {
+    return (shift - Layout.CHUNK_BITS) / Layout.BRANCH_BITS + 1;
+  }
+
+  /** This branch with one span replaced by a later version of it. */
+  Branch<E> with(int slot, Span<E> span) {
+    Span<E> old = spans[slot];
+    Span<E>[] copy = newSpans(spans.length);
+    System.arraycopy(spans, 0, copy, 0, spans.length);
+    copy[slot] = span;
+    return new Branch<>(
+        copy, ids, shift, count + span.count - old.count, weight + span.weight - old.weight);
+  }
+
+  Branch<E> slice(int from, int to) {
+    return of(Arrays.copyOfRange(spans, from, to), Arrays.copyOfRange(ids, from, to));
+  }
+
+  /** This branch with the spans of {@code other} in the stead of {@code length} of its own. */
+  Branch<E> splice(int from, int length, Branch<E> other) {
+    return of(
+        ArrayEdits.spliced(spans, from, length, other.spans),
+        ArrayEdits.spliced(ids, from, length, other.ids));
+  }
+
+  @Override
+  public @Nullable E find(Object key) {
+    long place = placeOf(key);
+    return place == ABSENT ? null : at(place);
+  }
+
+  @Override
+  public long placeOf(Object key) {
+    int hash = hash(key);
+    for (int slot = 0; slot < spans.length; slot++) {
+      long below =
+          spans[slot] instanceof Chunk<E> chunk
+              ? chunk.offsetOf(key, hash)
+              : spans[slot].placeOf(key);
+      if (below != ABSENT) {
+        return ((long) slot << shift) | below;
+      }
+    }
+    return ABSENT;
+  }
+
+  @Override
+  public Branch<E> set(long place, E item, int growth) {
+    int slot = slot(place);
+    return with(slot, spans[slot].set(place, item, growth));
+  }
+
+  @Override
+  public Children<E> rekey(long place, E item) {
+    return new SpanEdit<E>(null).rekey(this, place, item);
+  }
+
+  @Override
+  public Children<E> insert(int index, E item) {
+    return count < Layout.SCAN_MAX
+        ? new SpanEdit<E>(null).insert(this, index, item)
+        : BulkBuild.ofDistinct(ArrayEdits.inserted(asList().toArray(), index, item));
+  }
+
+  @Override
+  public Children<E> remove(long place) {
+    return new SpanEdit<E>(null).remove(this, place);
+  }
+
+  @Override
+  Branch<E> withItems(Object[] sameKeys, int from) {
+    Span<E>[] replaced = newSpans(spans.length);
+    boolean changed = false;
+    int start = from;
+    for (int slot = 0; slot < spans.length; slot++) {
+      replaced[slot] = spans[slot].withItems(sameKeys, start);
+      changed |= replaced[slot] != spans[slot];
+      start += spans[slot].count;
+    }
+    return changed ? of(replaced, ids) : this;
+  }
+}

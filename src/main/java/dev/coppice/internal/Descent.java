@@ -1,0 +1,36 @@
+package dev.coppice.internal;
+
+import java.util.ArrayDeque;
+import java.util.Deque;
+import org.jspecify.annotations.Nullable;
+
+/** One call of a recursive function, as an object, so that the recursion runs on the heap. */
+public interface Descent<R extends @Nullable Object> {
+  /** The next call that this one makes, or null when it has made them all. */
+  @Nullable Descent<R> next();
+
+  /** Takes the result of the call last returned by {@link #next}. */
+  void accept(R result);
+
+  /** This call's own result. */
+  R finish();
+
+  /** Runs a call to its end. */
+  static <R extends @Nullable Object> R run(Descent<R> first) {
+    Deque<Descent<R>> callers = new ArrayDeque<>();
+    Descent<R> call = first;
+    while (true) {
+      Descent<R> inner = call.next();
+      if (inner != null) {
+        callers.push(call);
+        call = inner;
+      } else if (callers.isEmpty()) {
+        return call.finish();
+      } else {
+        R result = call.finish();
+        call = callers.pop();
+        call.accept(result);
+      }
+    }
+  }
+}

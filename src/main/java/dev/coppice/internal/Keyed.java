@@ -1,0 +1,10 @@
+package dev.coppice.internal;
+
+/** What {@link Children} needs to know about a child. */
+public interface Keyed {
+  /** The key, which never changes. */
+  Object key();
+
+  /** The number of nodes in the child's subtree. */
+  int size();
+}

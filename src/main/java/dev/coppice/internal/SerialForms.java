@@ -1,0 +1,74 @@
+package dev.coppice.internal;
+
+import java.io.IOException;
+import java.io.InvalidObjectException;
+import java.io.ObjectInputStream;
+import java.io.ObjectOutputStream;
+import org.jspecify.annotations.Nullable;
+
+/** What all serial proxies write first, and the checks with which they read. */
+public final class SerialForms {
+  private static final int VERSION = 1;
+
+  private SerialForms() {}
+
+  /** Writes the format version. */
+  public static void writeVersion(ObjectOutputStream out) throws IOException {
+    out.writeInt(VERSION);
+  }
+
+  /** Reads the format version, and refuses an unknown one. */
+  public static void readVersion(ObjectInputStream in, String type) throws IOException {
+    int version = in.readInt();
+    if (version != VERSION) {
+      throw new InvalidObjectException(
+          "a " + type + " has format version " + version + ", but this release reads " + VERSION);
+    }
+  }
+
+  /** Reads a count. It is only the stream's word, so allocate nothing by it. */
+  public static int readCount(ObjectInputStream in, String what) throws IOException {
+    int count = in.readInt();
+    if (count < 0) {
+      throw new InvalidObjectException(what + " is negative: " + count);
+    }
+    return count;
+  }
+
+  /** Reads any object, or null. */
+  public static @Nullable Object readValue(ObjectInputStream in)
+      throws IOException, ClassNotFoundException {
+    try {
+      return in.readObject();
+    } catch (RuntimeException e) {
+      // The JDK answers some corrupt streams with a bare NullPointerException or the like.
+      throw invalid(new IllegalArgumentException("a key, value or state is unreadable: " + e, e));
+    }
+  }
+
+  /** Reads an object that must be of the given type, and not null. */
+  public static <T> T read(ObjectInputStream in, Class<T> type, String what)
+      throws IOException, ClassNotFoundException {
+    Object object = readValue(in);
+    if (!type.isInstance(object)) {
+      throw new InvalidObjectException(
+          what + (object == null ? " is null" : " is a " + object.getClass().getName()));
+    }
+    return type.cast(object);
+  }
+
+  /** What a proxy has read; there is nothing if the stream left the proxy's data out. */
+  public static Object resolved(@Nullable Object value, String type) throws InvalidObjectException {
+    if (value == null) {
+      throw new InvalidObjectException("a " + type + " has no content");
+    }
+    return value;
+  }
+
+  /** A broken invariant, as the checked exception that readers of streams expect. */
+  public static InvalidObjectException invalid(IllegalArgumentException cause) {
+    InvalidObjectException invalid = new InvalidObjectException(cause.getMessage());
+    invalid.initCause(cause);
+    return invalid;
+  }
+}
