@@ -1,0 +1,58 @@
+package dev.coppice;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.coppice.internal.Children;
+import dev.coppice.internal.Gap;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.List;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** Turns a whole set of children into a container, with every check that a node needs. */
+final class Assembly {
+  private Assembly() {}
+
+  /** The container of a caller's children, for a root with this key. */
+  static <K, V extends @Nullable Object> Children<Tree<K, V>> collect(
+      K key, Children<Tree<K, V>> old, Iterable<? extends Tree<K, V>> children) {
+    Children<Tree<K, V>> ready = Children.behind(children);
+    if (ready != null) {
+      return ready.count() == old.count() && Gap.between(old, ready).isEmpty() ? old : ready;
+    }
+    return of(KeyPath::root, key, old, copy(children));
+  }
+
+  /**
+   * The container of {@code items}, an array that the caller gives up. It shares what it can with
+   * {@code old}. The path is asked for only to refuse.
+   */
+  static <K, V extends @Nullable Object> Children<Tree<K, V>> of(
+      Supplier<KeyPath<K>> path, K key, Children<?> old, Object[] items) {
+    long size = 1;
+    for (Object item : items) {
+      size += ((Tree<?, ?>) requireNonNull(item, "a child is null")).size();
+    }
+    if (size > Integer.MAX_VALUE) {
+      throw Refusals.tooLarge(path.get(), size);
+    }
+    return old.replaceAll(
+        items, (Tree<K, V> repeated) -> Refusals.duplicateKey(path.get(), key, repeated.key()));
+  }
+
+  private static Object[] copy(Iterable<?> children) {
+    if (children.getClass() == ArrayList.class) {
+      return ((Collection<?>) children).toArray();
+    }
+    if (children instanceof Collection<?> collection) {
+      // Another class might keep the array that it hands out, or hand out a narrower one.
+      Object[] items = collection.toArray();
+      return Arrays.copyOf(items, items.length, Object[].class);
+    }
+    List<Object> items = new ArrayList<>();
+    children.forEach(items::add);
+    return items.toArray();
+  }
+}

@@ -1,0 +1,76 @@
+package dev.coppice;
+
+import dev.coppice.internal.Children;
+import dev.coppice.internal.Cursor;
+import dev.coppice.internal.Gap;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.Objects;
+
+/** Structural equality and the hash that goes with it. */
+@SuppressWarnings("ReferenceEquality") // A shared instance needs no look.
+final class Equality {
+  /** Children still to compare, pair by pair. */
+  private record Stretch(Cursor<? extends Tree<?, ?>> ours, Cursor<? extends Tree<?, ?>> theirs) {}
+
+  private Equality() {}
+
+  static boolean equal(Tree<?, ?> ours, Tree<?, ?> theirs) {
+    if (ours == theirs) {
+      return true;
+    }
+    if (!nodesMatch(ours, theirs)) {
+      return false;
+    }
+    return ours.children == theirs.children || descendantsMatch(ours, theirs);
+  }
+
+  private static boolean nodesMatch(Tree<?, ?> ours, Tree<?, ?> theirs) {
+    return ours.size() == theirs.size()
+        && ours.childCount() == theirs.childCount()
+        && ours.key().equals(theirs.key())
+        && Objects.equals(ours.value(), theirs.value());
+  }
+
+  private static boolean descendantsMatch(Tree<?, ?> ourRoot, Tree<?, ?> theirRoot) {
+    Deque<Stretch> pending = new ArrayDeque<>();
+    boolean equal = pushGaps(ourRoot.children, theirRoot.children, pending);
+    while (equal && !pending.isEmpty()) {
+      Stretch stretch = pending.element();
+      Tree<?, ?> ours = stretch.ours.next();
+      Tree<?, ?> theirs = stretch.theirs.next();
+      if (!stretch.ours.hasNext()) {
+        pending.pop();
+      }
+      equal =
+          ours == theirs
+              || (nodesMatch(ours, theirs)
+                  && (ours.isLeaf() || pushGaps(ours.children, theirs.children, pending)));
+    }
+    return equal;
+  }
+
+  /** False if a shared child has shifted: keys are unique, so the two lists then differ. */
+  private static boolean pushGaps(
+      Children<? extends Tree<?, ?>> ours,
+      Children<? extends Tree<?, ?>> theirs,
+      Deque<Stretch> pending) {
+    for (Gap gap : Gap.between(ours, theirs)) {
+      if (gap.beforeFrom() != gap.afterFrom() || gap.beforeTo() != gap.afterTo()) {
+        return false;
+      }
+      pending.push(new Stretch(gap.before(ours), gap.after(theirs)));
+    }
+    return true;
+  }
+
+  /** Nodes in pre-order, each with its child count, fix the whole shape. */
+  static int hash(Tree<?, ?> tree) {
+    int hash = 1;
+    for (Tree<?, ?> node : tree.walk()) {
+      int own = (node.key().hashCode() * 31 + Objects.hashCode(node.value())) * 31;
+      hash = hash * 0x9E3779B1 + own + node.childCount();
+    }
+    return hash;
+  }
+}

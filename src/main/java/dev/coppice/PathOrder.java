@@ -1,0 +1,36 @@
+package dev.coppice;
+
+import java.util.Comparator;
+
+/** Orders the paths of one tree as a walk meets them, without walking. */
+final class PathOrder<K> implements Comparator<KeyPath<K>> {
+  private final Tree<K, ?> tree;
+  private final Order order;
+
+  PathOrder(Tree<K, ?> tree, Order order) {
+    this.tree = tree;
+    this.order = order;
+  }
+
+  @Override
+  public int compare(KeyPath<K> one, KeyPath<K> other) {
+    checkPresent(one);
+    checkPresent(other);
+    int shallowerFirst = Integer.compare(one.length(), other.length());
+    if (order == Order.LEVEL && shallowerFirst != 0) {
+      return shallowerFirst;
+    }
+    KeyPath<K> common = one.commonAncestor(other);
+    int depth = common.length();
+    if (depth == one.length() || depth == other.length()) {
+      return order == Order.POST ? -shallowerFirst : shallowerFirst;
+    }
+    Tree<K, ?> fork = tree.get(common);
+    return Integer.compare(
+        fork.indexOf(one.upTo(depth + 1).lastKey()), fork.indexOf(other.upTo(depth + 1).lastKey()));
+  }
+
+  private void checkPresent(KeyPath<K> path) {
+    var unused = tree.get(path);
+  }
+}

@@ -1,0 +1,113 @@
+package dev.coppice;
+
+import dev.coppice.TreeException.Reason;
+import dev.coppice.internal.Text;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.StringJoiner;
+
+/** The text form of a path, both ways. */
+final class PathText {
+  private static final char ESCAPE = '\\';
+  private static final String EMPTY_KEY = "\\0";
+
+  private final String text;
+  private final String separator;
+  private final List<String> keys = new ArrayList<>();
+  private int position;
+
+  private PathText(String text, String separator) {
+    this.text = text;
+    this.separator = separator;
+  }
+
+  static String format(List<?> keys, String separator) {
+    checkSeparator(separator);
+    StringJoiner text = new StringJoiner(separator);
+    for (Object key : keys) {
+      StringBuilder segment = new StringBuilder();
+      for (int c : key.toString().codePoints().toArray()) {
+        if (needsEscape(c, separator)) {
+          segment.append(ESCAPE);
+        }
+        segment.appendCodePoint(c);
+      }
+      text.add(segment.isEmpty() ? EMPTY_KEY : segment);
+    }
+    return text.toString();
+  }
+
+  static List<String> parse(String text, String separator) {
+    checkSeparator(separator);
+    PathText parser = new PathText(text, separator);
+    parser.skip(separator);
+    while (parser.position < text.length()) {
+      parser.keys.add(parser.key());
+      parser.skip(separator);
+    }
+    return parser.keys;
+  }
+
+  private String key() {
+    if (atEndOfKey()) {
+      throw refusal("an empty segment (an empty key is written " + EMPTY_KEY + ")");
+    }
+    int start = position;
+    if (skip(EMPTY_KEY) && atEndOfKey()) {
+      return "";
+    }
+    position = start;
+    StringBuilder key = new StringBuilder();
+    while (!atEndOfKey()) {
+      if (text.charAt(position) == ESCAPE) {
+        if (position + 1 == text.length()) {
+          throw refusal("a backslash with nothing after it");
+        }
+        int escaped = text.codePointAt(position + 1);
+        if (!needsEscape(escaped, separator)) {
+          throw refusal("the unknown escape \\" + Text.line(Character.toString(escaped), 2));
+        }
+        position++;
+      }
+      int c = text.codePointAt(position);
+      key.appendCodePoint(c);
+      position += Character.charCount(c);
+    }
+    return key.toString();
+  }
+
+  private boolean atEndOfKey() {
+    return position == text.length() || text.startsWith(separator, position);
+  }
+
+  private boolean skip(String expected) {
+    boolean found = text.startsWith(expected, position);
+    position += found ? expected.length() : 0;
+    return found;
+  }
+
+  private TreeException refusal(String what) {
+    String message = "the path " + Text.quote(text) + " has " + what + " at index " + position;
+    return new TreeException(Reason.BAD_INPUT, KeyPath.ofAll(keys), message);
+  }
+
+  private static boolean needsEscape(int c, String separator) {
+    return c == ESCAPE || (!isHalfAPair(c) && separator.indexOf(c) >= 0);
+  }
+
+  private static boolean isHalfAPair(int c) {
+    return Character.getType(c) == Character.SURROGATE;
+  }
+
+  private static void checkSeparator(String separator) {
+    if (separator.isEmpty()
+        || separator.codePoints().anyMatch(c -> c == ESCAPE || c == '0' || isHalfAPair(c))) {
+      throw new TreeException(
+          Reason.BAD_INPUT,
+          KeyPath.root(),
+          "the separator "
+              + Text.quote(separator)
+              + " is empty, or holds a backslash, a 0 or half a surrogate pair");
+    }
+  }
+}

@@ -1,0 +1,60 @@
+package dev.coppice;
+
+import dev.coppice.TreeException.Reason;
+import dev.coppice.internal.Text;
+import java.util.List;
+
+/** The exceptions that edits throw, so that each is worded once. */
+final class Refusals {
+  private Refusals() {}
+
+  /** The first {@code found} keys of the path lead to a node, which lacks the next. */
+  static TreeException noSuchPath(KeyPath<?> path, int found) {
+    List<?> keys = path.keys();
+    String message =
+        "no child " + Text.quote(keys.get(found)) + " under " + Text.path(keys.subList(0, found));
+    return new TreeException(Reason.NO_SUCH_PATH, path, message);
+  }
+
+  /** A root is named by its key, since it may be on its way into a larger tree. */
+  static <K> TreeException duplicateKey(KeyPath<K> parent, K parentKey, K key) {
+    String parentName = parent.isRoot() ? Text.quote(parentKey) : name(parent);
+    String message = "duplicate key " + Text.quote(key) + " under " + parentName;
+    return new TreeException(Reason.DUPLICATE_KEY, parent.child(key), message);
+  }
+
+  static TreeException badIndex(KeyPath<?> parent, int index, int greatest) {
+    String message = "index " + index + " is outside 0.." + greatest + " under " + name(parent);
+    return new TreeException(Reason.BAD_INDEX, parent, message);
+  }
+
+  static TreeException root(String verb) {
+    return new TreeException(Reason.ROOT, KeyPath.root(), "cannot " + verb + " the root");
+  }
+
+  static TreeException moveBelowItself(KeyPath<?> path, KeyPath<?> newParent) {
+    String message =
+        "cannot move " + name(path) + " under " + name(newParent) + ", which is in its own subtree";
+    return new TreeException(Reason.CYCLE, path, message);
+  }
+
+  static TreeException ownAncestor(KeyPath<?> path) {
+    return new TreeException(
+        Reason.CYCLE, path, "the source of " + name(path) + " is its own ancestor");
+  }
+
+  static TreeException unlikeRoots(Object ours, Object theirs) {
+    String message = "cannot merge root " + Text.quote(theirs) + " into root " + Text.quote(ours);
+    return new TreeException(Reason.KEY_MISMATCH, KeyPath.root(), message);
+  }
+
+  static TreeException tooLarge(KeyPath<?> path, long size) {
+    String message =
+        "at " + name(path) + ": " + size + " nodes, but a tree holds at most " + Integer.MAX_VALUE;
+    return new TreeException(Reason.TOO_LARGE, path, message);
+  }
+
+  private static String name(KeyPath<?> path) {
+    return Text.path(path.keys());
+  }
+}

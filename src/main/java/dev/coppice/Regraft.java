@@ -1,0 +1,79 @@
+package dev.coppice;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.coppice.internal.Children;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.IntUnaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/** The edits that take more than one step: move, unwrap and put. */
+final class Regraft {
+  /** About how many children a bulk build takes in during the time of one insertion. */
+  private static final int INSERTION_COST = 8;
+
+  private Regraft() {}
+
+  /** {@code position} is given the last position that the node could take. */
+  static <K, V extends @Nullable Object> Tree<K, V> move(
+      Tree<K, V> root, KeyPath<K> path, KeyPath<K> newParent, IntUnaryOperator position) {
+    requireNonNull(newParent, "newParent");
+    if (path.isRoot()) {
+      throw Refusals.root("move");
+    }
+    Spine<K, V> source = Spine.to(root, path);
+    Tree<K, V> target = root.get(newParent);
+    if (path.equals(newParent) || path.isAncestorOf(newParent)) {
+      throw Refusals.moveBelowItself(path, newParent);
+    }
+    boolean reorder = newParent.equals(path.up());
+    int index = position.applyAsInt(target.childCount() - (reorder ? 1 : 0));
+    if (reorder && index == target.indexOf(path.lastKey())) {
+      return root;
+    }
+    return source.remove().insert(newParent, index, source.node());
+  }
+
+  static <K, V extends @Nullable Object> Tree<K, V> unwrap(Tree<K, V> root, KeyPath<K> path) {
+    if (path.isRoot()) {
+      throw Refusals.root("unwrap");
+    }
+    Tree<K, V> node = root.get(path);
+    return root.update(path.up(), parent -> splice(path.up(), parent, node));
+  }
+
+  private static <K, V extends @Nullable Object> Tree<K, V> splice(
+      KeyPath<K> parentPath, Tree<K, V> parent, Tree<K, V> node) {
+    if (parent.childCount() == 1) {
+      return parent.with(node.children);
+    }
+    long place = parent.children.placeOf(node.key());
+    int index = parent.children.indexAt(place);
+    Tree<K, V> edited = parent.with(parent.children.remove(place));
+    if (node.childCount() > parent.childCount() / INSERTION_COST) {
+      List<Tree<K, V>> all = new ArrayList<>(edited.children());
+      all.addAll(index, node.children());
+      return parent.with(
+          Assembly.of(() -> parentPath, parent.key(), Children.empty(), all.toArray()));
+    }
+    for (Tree<K, V> child : node.children()) {
+      edited = ChildEdits.insert(() -> parentPath, edited, index++, child, edited.size());
+    }
+    return edited;
+  }
+
+  static <K, V extends @Nullable Object> Tree<K, V> put(
+      Tree<K, V> root, KeyPath<K> path, V value, V filler) {
+    Spine<K, V> spine = Spine.toward(root, path);
+    if (spine.depth() == path.length()) {
+      return spine.replace(spine.node().withValue(value));
+    }
+    List<K> keys = path.keys();
+    Tree<K, V> missing = Tree.of(path.lastKey(), value);
+    for (int i = keys.size() - 2; i >= spine.depth(); i--) {
+      missing = Tree.of(keys.get(i), filler, missing);
+    }
+    return spine.insert(spine.node().childCount(), missing);
+  }
+}

@@ -1,0 +1,89 @@
+package dev.coppice;
+
+import dev.coppice.internal.SerialForms;
+import java.io.IOException;
+import java.io.InvalidObjectException;
+import java.io.ObjectInputStream;
+import java.io.ObjectOutputStream;
+import java.io.Serial;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The serial form of a {@link Tree}: each node's key, value and number of children, in pre-order.
+ * Stored streams hold this class's name.
+ */
+final class SerialTree implements Serializable {
+  @Serial private static final long serialVersionUID = 1;
+
+  private record Node(Object key, @Nullable Object value, int childCount) {}
+
+  private transient Tree<?, ?> tree;
+
+  SerialTree(Tree<?, ?> tree) {
+    this.tree = tree;
+  }
+
+  @Serial
+  private void writeObject(ObjectOutputStream out) throws IOException {
+    out.defaultWriteObject();
+    SerialForms.writeVersion(out);
+    for (Tree<?, ?> node : tree.walk()) {
+      out.writeObject(node.key());
+      out.writeObject(node.value());
+      out.writeInt(node.childCount());
+    }
+  }
+
+  @Serial
+  private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {
+    in.defaultReadObject();
+    SerialForms.readVersion(in, "Tree");
+    List<Node> nodes = new ArrayList<>();
+    for (long announced = 1; nodes.size() < announced; ) {
+      Object key = SerialForms.read(in, Object.class, "a node's key");
+      Node node =
+          new Node(key, SerialForms.readValue(in), SerialForms.readCount(in, "a child count"));
+      nodes.add(node);
+      announced += node.childCount;
+    }
+    try {
+      tree = assemble(nodes.iterator());
+    } catch (TreeException e) {
+      throw SerialForms.invalid(e);
+    }
+  }
+
+  /** Unfolding takes a child only when the one before is whole, so it consumes pre-order. */
+  private static Tree<?, ?> assemble(Iterator<Node> nodes) {
+    Function<Node, @Nullable Object> value = Node::value;
+    return Tree.<Object, @Nullable Object, Node>unfold(
+        nodes.next(), Node::key, value, node -> () -> take(nodes, node.childCount));
+  }
+
+  private static Iterator<Node> take(Iterator<Node> nodes, int count) {
+    return new Iterator<>() {
+      private int left = count;
+
+      @Override
+      public boolean hasNext() {
+        return left > 0;
+      }
+
+      @Override
+      public Node next() {
+        left--;
+        return nodes.next();
+      }
+    };
+  }
+
+  @Serial
+  private Object readResolve() throws InvalidObjectException {
+    return SerialForms.resolved(tree, "Tree");
+  }
+}

@@ -1,0 +1,103 @@
+package dev.coppice;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/** The bulk transforms, each a {@link Rewrite}. */
+final class Transforms {
+  private Transforms() {}
+
+  static <K, V extends @Nullable Object, W extends @Nullable Object> Tree<K, W> mapValues(
+      Tree<K, V> root, Function<? super V, ? extends W> f) {
+    return Transforms.<K, V, W>revalue(
+        root, f.apply(root.value()), (above, node) -> f.apply(node.value()));
+  }
+
+  static <K, V extends @Nullable Object, A extends @Nullable Object> Tree<K, A> accumulate(
+      Tree<K, V> root, A seed, BiFunction<? super A, ? super Tree<K, V>, ? extends A> f) {
+    return Transforms.<K, V, A>revalue(root, f.apply(seed, root), f);
+  }
+
+  private static <K, V extends @Nullable Object, W extends @Nullable Object> Tree<K, W> revalue(
+      Tree<K, V> root, W rootValue, BiFunction<? super W, ? super Tree<K, V>, ? extends W> f) {
+    return new Rewrite<K, V, K, W>() {
+      @Override
+      K key(Tree<K, V> node) {
+        return node.key();
+      }
+
+      @Override
+      W value(Tree<K, V> node, W parentValue) {
+        return f.apply(parentValue, node);
+      }
+    }.copy(root, root.key(), rootValue);
+  }
+
+  static <K, V extends @Nullable Object, L> Tree<L, V> mapKeys(
+      Tree<K, V> root, Function<? super K, ? extends L> f) {
+    return new Rewrite<K, V, L, V>() {
+      @Override
+      L key(Tree<K, V> node) {
+        return f.apply(node.key());
+      }
+
+      @Override
+      V value(Tree<K, V> node, V parentValue) {
+        return node.value();
+      }
+    }.copy(root, f.apply(root.key()), root.value());
+  }
+
+  static <K, V extends @Nullable Object> Tree<K, V> prune(
+      Tree<K, V> root, Predicate<? super Tree<K, V>> drop) {
+    return new Reshape<K, V>() {
+      @Override
+      boolean enters(Tree<K, V> node) {
+        return !drop.test(node);
+      }
+    }.copy(root);
+  }
+
+  static <K, V extends @Nullable Object> Tree<K, V> retain(
+      Tree<K, V> root, Predicate<? super Tree<K, V>> keep) {
+    return new Reshape<K, V>() {
+      @Override
+      @Nullable Tree<K, V> leave(Tree<K, V> node, Tree<K, V> copy) {
+        return !copy.isLeaf() || keep.test(node) ? copy : null;
+      }
+    }.copy(root);
+  }
+
+  static <K, V extends @Nullable Object> Tree<K, V> transform(
+      Tree<K, V> root, Function<? super Tree<K, V>, Tree<K, V>> f) {
+    var rewrite =
+        new Reshape<K, V>() {
+          @Override
+          Tree<K, V> leave(Tree<K, V> node, Tree<K, V> copy) {
+            return requireNonNull(f.apply(copy), "f returned null");
+          }
+        };
+    return rewrite.leave(root, rewrite.copy(root));
+  }
+
+  /** A rewrite that changes no key or value on the way down. */
+  private abstract static class Reshape<K, V extends @Nullable Object> extends Rewrite<K, V, K, V> {
+    @Override
+    final K key(Tree<K, V> node) {
+      return node.key();
+    }
+
+    @Override
+    final V value(Tree<K, V> node, V parentValue) {
+      return node.value();
+    }
+
+    final Tree<K, V> copy(Tree<K, V> root) {
+      return copy(root, root.key(), root.value());
+    }
+  }
+}

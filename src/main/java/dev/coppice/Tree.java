@@ -1,0 +1,563 @@
+package dev.coppice;
+
+import static java.util.Objects.requireNonNull;
+
+import com.google.errorprone.annotations.CheckReturnValue;
+import dev.coppice.internal.Children;
+import dev.coppice.internal.Keyed;
+import io.vavr.control.Option;
+import java.io.InvalidObjectException;
+import java.io.ObjectInputStream;
+import java.io.Serial;
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.BiFunction;
+import java.util.function.BinaryOperator;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An immutable node with a key, a value and ordered children.
+ *
+ * <h2>Contract</h2>
+ *
+ * <ol>
+ *   <li>A tree is a node. There is no empty tree and no parent pointer, so one instance may sit at
+ *       many places and in many versions. A {@link Zipper} knows parents and siblings.
+ *   <li>Keys are not null, and unique among siblings only. Every way in enforces that; nothing is
+ *       dropped silently. Values may be null. Both are compared with {@code equals} and {@code
+ *       hashCode}, and should be immutable.
+ *   <li>An edit returns a new root that shares every subtree off the edited path. An edit that
+ *       changes nothing (the same value <em>instance</em>, an equal key, the same position) returns
+ *       {@code this}. A bulk transform keeps each subtree that it leaves unchanged.
+ *   <li>A {@link KeyPath} lists the keys below the root. Keys and positions never share a method
+ *       name, so {@code Integer} keys are safe.
+ *   <li>No operation needs more stack on a deeper or wider tree, beyond a small bound.
+ *   <li>One step among the children of a node, by key or by position, costs O(log w), on old
+ *       versions too, given well-spread hashes or {@code Comparable} keys.
+ *   <li>{@link #equals} is structural, minds order, and skips shared parts.
+ *   <li>Trees are safe to share between threads, even through a data race. A tree is {@code
+ *       Serializable} if its keys and values are.
+ *   <li>A tree holds at most {@link Integer#MAX_VALUE} nodes. Any factory or edit that would pass
+ *       that throws {@code TOO_LARGE}.
+ *   <li>A refused edit throws {@link TreeException}; every method that takes a path but {@link
+ *       #find}, {@link #contains} and {@link #put} throws {@code NO_SUCH_PATH} if no node is there.
+ *       A null argument or callback result, other than a value, throws {@code
+ *       NullPointerException}. Reading a bad position throws {@code IndexOutOfBoundsException}.
+ * </ol>
+ *
+ * <p>In costs, <i>n</i> is the number of nodes, <i>d</i> the length of a path, and <i>w</i> the
+ * number of children of a node on it. Examples use the form of {@link #toString}.
+ *
+ * @param <K> the type of keys
+ * @param <V> the type of values
+ */
+@CheckReturnValue
+@SuppressWarnings("exports") // Keyed only lets the container call key() and size().
+public final class Tree<K, V extends @Nullable Object> implements Keyed, Serializable {
+  @Serial private static final long serialVersionUID = 1;
+
+  private final transient K key;
+  private final transient V value;
+  final transient Children<Tree<K, V>> children;
+
+  Tree(K key, V value, Children<Tree<K, V>> children) {
+    this.key = requireNonNull(key, "a key is null");
+    this.value = value;
+    this.children = children;
+  }
+
+  // Factories
+
+  /**
+   * A node with these children, in order. O(w).
+   *
+   * @throws TreeException {@code DUPLICATE_KEY} if two children have one key
+   */
+  @SafeVarargs
+  @SuppressWarnings("varargs") // The array is only copied.
+  public static <K, V extends @Nullable Object> Tree<K, V> of(
+      K key, V value, Tree<K, V>... children) {
+    return children.length == 0
+        ? new Tree<>(key, value, Children.empty())
+        : ofAll(key, value, Arrays.asList(children));
+  }
+
+  /**
+   * A node with these children, in order. O(w), or O(1) given another tree's {@link #children()}.
+   *
+   * @throws TreeException {@code DUPLICATE_KEY} if two children have one key
+   */
+  public static <K, V extends @Nullable Object> Tree<K, V> ofAll(
+      K key, V value, Iterable<? extends Tree<K, V>> children) {
+    requireNonNull(key, "a key is null");
+    return new Tree<>(key, value, Assembly.collect(key, Children.empty(), children));
+  }
+
+  /**
+   * A node whose value is null. O(w).
+   *
+   * @throws TreeException {@code DUPLICATE_KEY} if two children have one key
+   */
+  @SafeVarargs
+  @SuppressWarnings("varargs") // The array is only copied.
+  public static <K, V> Tree<K, @Nullable V> node(K key, Tree<K, @Nullable V>... children) {
+    return Tree.<K, @Nullable V>of(key, null, children);
+  }
+
+  /**
+   * The tree of any hierarchy, such as files or your own node class. Each function is called once
+   * for each node, in pre-order. O(n).
+   *
+   * @throws TreeException {@code DUPLICATE_KEY} if two siblings have one key, or {@code CYCLE} if a
+   *     source <em>instance</em> is its own ancestor
+   */
+  public static <K, V extends @Nullable Object, S> Tree<K, V> unfold(
+      S root,
+      Function<? super S, ? extends K> key,
+      Function<? super S, ? extends V> value,
+      Function<? super S, ? extends Iterable<? extends S>> children) {
+    return Unfold.<K, V, S>byInstance(Unfold.keyedBy(key), value, children).from(root);
+  }
+
+  /**
+   * Like the other {@code unfold}, for sources that are made afresh at each step, as with linked
+   * folders or a graph of ids. O(n).
+   *
+   * @throws TreeException {@code DUPLICATE_KEY} if two siblings have one key, or {@code CYCLE} if a
+   *     source's {@code id} equals an ancestor's
+   */
+  public static <K, V extends @Nullable Object, S> Tree<K, V> unfold(
+      S root,
+      Function<? super S, ? extends K> key,
+      Function<? super S, ? extends V> value,
+      Function<? super S, ? extends Iterable<? extends S>> children,
+      Function<? super S, ?> id) {
+    return Unfold.<K, V, S>byId(Unfold.keyedBy(key), value, children, id).from(root);
+  }
+
+  /**
+   * The tree of a hierarchy without keys. A node's key is its position now, and stays when later
+   * edits shift it; the root's is 0. O(n).
+   *
+   * @throws TreeException {@code CYCLE} if a source instance is its own ancestor
+   */
+  public static <V extends @Nullable Object, S> Tree<Integer, V> unfoldIndexed(
+      S root,
+      Function<? super S, ? extends V> value,
+      Function<? super S, ? extends Iterable<? extends S>> children) {
+    return Unfold.<Integer, V, S>byInstance((source, index) -> index, value, children).from(root);
+  }
+
+  // Reads
+
+  /** This node's key. O(1). */
+  @Override
+  public K key() {
+    return key;
+  }
+
+  /** This node's value, which may be null. O(1). */
+  public V value() {
+    return value;
+  }
+
+  /** Whether the value is not null. O(1). */
+  public boolean hasValue() {
+    return value != null;
+  }
+
+  /** Whether there are no children. O(1). */
+  public boolean isLeaf() {
+    return children.count() == 0;
+  }
+
+  /** The number of nodes, this one included; a subtree at two places counts twice. O(1). */
+  @Override
+  public int size() {
+    return children.weight() + 1;
+  }
+
+  /** The number of edges on the longest way down; a leaf's height is 0. O(n). */
+  public int height() {
+    return walk().greatestDepth();
+  }
+
+  /** The number of this node's children. O(1). */
+  public int childCount() {
+    return children.count();
+  }
+
+  /** The greatest number of children that any node in this tree has. O(n). */
+  public int maxChildCount() {
+    return walk().stream().mapToInt(Tree::childCount).reduce(0, Math::max);
+  }
+
+  /** The children, as an unmodifiable view. O(1); its {@code get} is O(log w). */
+  public List<Tree<K, V>> children() {
+    return children.asList();
+  }
+
+  /** The child with this key, if there is one. O(log w). */
+  public Option<Tree<K, V>> child(K key) {
+    return Option.of(children.find(requireNonNull(key, "key")));
+  }
+
+  /**
+   * The child at a position, counted from 0. O(log w).
+   *
+   * @throws IndexOutOfBoundsException if there is none
+   */
+  public Tree<K, V> childAt(int index) {
+    return children.at(children.placeAt(Objects.checkIndex(index, childCount())));
+  }
+
+  /** The position of the child with this key, or -1. O(log w). */
+  public int indexOf(K key) {
+    return children.indexOf(requireNonNull(key, "key"));
+  }
+
+  /**
+   * The subtree at a path. O(d log w).
+   *
+   * @throws TreeException {@code NO_SUCH_PATH} if there is none
+   */
+  public Tree<K, V> get(KeyPath<K> path) {
+    Tree<K, V> node = findOrNull(path);
+    if (node == null) {
+      throw Refusals.noSuchPath(path, Spine.toward(this, path).depth());
+    }
+    return node;
+  }
+
+  /** The subtree at a path, if there is one. O(d log w). */
+  public Option<Tree<K, V>> find(KeyPath<K> path) {
+    return Option.of(findOrNull(path));
+  }
+
+  /** Whether a node is at this path. O(d log w). */
+  public boolean contains(KeyPath<K> path) {
+    return findOrNull(path) != null;
+  }
+
+  private @Nullable Tree<K, V> findOrNull(KeyPath<K> path) {
+    Tree<K, V> node = this;
+    for (Object step : path.array()) {
+      node = node.children.find(step);
+      if (node == null) {
+        return null;
+      }
+    }
+    return node;
+  }
+
+  // Edits of this node
+
+  /** This node under another key. O(1). */
+  public Tree<K, V> withKey(K key) {
+    return this.key.equals(key) ? this : new Tree<>(key, value, children);
+  }
+
+  /** This node with another value. O(1). */
+  public Tree<K, V> withValue(V value) {
+    return this.value == value ? this : new Tree<>(key, value, children);
+  }
+
+  /**
+   * This node with these children in the stead of its own. O(w).
+   *
+   * @throws TreeException {@code DUPLICATE_KEY} if two of them have one key
+   */
+  public Tree<K, V> withChildren(Iterable<? extends Tree<K, V>> children) {
+    return with(Assembly.collect(key, this.children, children));
+  }
+
+  /** This node as a leaf. O(1). */
+  public Tree<K, V> withoutChildren() {
+    return with(Children.empty());
+  }
+
+  /**
+   * Adds a last child. O(log w).
+   *
+   * @throws TreeException {@code DUPLICATE_KEY} if a child has its key
+   */
+  public Tree<K, V> add(Tree<K, V> child) {
+    return add(KeyPath.root(), child);
+  }
+
+  // Edits at a path
+
+  /**
+   * Adds a last child to the node at {@code parent}. O(d log w).
+   *
+   * @throws TreeException {@code DUPLICATE_KEY} if a child there has its key
+   */
+  public Tree<K, V> add(KeyPath<K> parent, Tree<K, V> child) {
+    requireNonNull(child, "child");
+    Spine<K, V> spine = Spine.to(this, parent);
+    return spine.insert(spine.node().childCount(), child);
+  }
+
+  /**
+   * Inserts a child under {@code parent} at a position from 0 to its child count. O(d log w).
+   *
+   * @throws TreeException {@code BAD_INDEX}, or {@code DUPLICATE_KEY} if a child there has its key
+   */
+  public Tree<K, V> insert(KeyPath<K> parent, int index, Tree<K, V> child) {
+    requireNonNull(child, "child");
+    return Spine.to(this, parent).insert(index, child);
+  }
+
+  /**
+   * Removes a node and all below it. O(d log w).
+   *
+   * @throws TreeException {@code ROOT} for the empty path
+   */
+  public Tree<K, V> remove(KeyPath<K> path) {
+    return Spine.to(this, path).remove();
+  }
+
+  /**
+   * Removes a node and puts its children in its place: unwrapping {@code a} in {@code r(a(x, y),
+   * b)} gives {@code r(x, y, b)}. O((d + c) log w) for a node with c children.
+   *
+   * @throws TreeException {@code ROOT} for the empty path, or {@code DUPLICATE_KEY} if one of its
+   *     children has the key of one of its siblings
+   */
+  public Tree<K, V> unwrap(KeyPath<K> path) {
+    return Regraft.unwrap(this, path);
+  }
+
+  /**
+   * Gives a node, which may be the root, another key. It keeps its position. O(d log w).
+   *
+   * @throws TreeException {@code DUPLICATE_KEY} if a sibling has that key
+   */
+  public Tree<K, V> rename(KeyPath<K> path, K key) {
+    requireNonNull(key, "key");
+    return update(path, node -> node.withKey(key));
+  }
+
+  /**
+   * Puts a subtree in the position of a node, which may be the root. The subtree keeps its own key,
+   * so this may also rename. O(d log w).
+   *
+   * @throws TreeException {@code DUPLICATE_KEY} if a sibling has that key
+   */
+  public Tree<K, V> replace(KeyPath<K> path, Tree<K, V> subtree) {
+    requireNonNull(subtree, "subtree");
+    return Spine.to(this, path).replace(subtree);
+  }
+
+  /**
+   * Makes a subtree the last child of {@code newParent}, which may be its present parent. O(d log
+   * w).
+   *
+   * @throws TreeException {@code ROOT} for the empty path, {@code CYCLE} if {@code newParent} is in
+   *     the subtree, or {@code DUPLICATE_KEY} if another child there has its key
+   */
+  public Tree<K, V> move(KeyPath<K> path, KeyPath<K> newParent) {
+    return Regraft.move(this, path, newParent, last -> last);
+  }
+
+  /**
+   * Moves a subtree so that it ends up at position {@code index} under {@code newParent}: moving
+   * {@code a} to 2 in {@code r(a, b, c)} gives {@code r(b, c, a)}. Both paths are read in this
+   * tree. O(d log w).
+   *
+   * @throws TreeException {@code BAD_INDEX}, or as {@link #move(KeyPath, KeyPath)} does
+   */
+  public Tree<K, V> move(KeyPath<K> path, KeyPath<K> newParent, int index) {
+    return Regraft.move(this, path, newParent, last -> index);
+  }
+
+  /** Sets the value of a node that exists; {@link #put} also creates one. O(d log w). */
+  public Tree<K, V> setValue(KeyPath<K> path, V value) {
+    Spine<K, V> spine = Spine.to(this, path);
+    return spine.replace(spine.node().withValue(value));
+  }
+
+  /** Sets the value of a node to {@code f} of its value. O(d log w). */
+  public Tree<K, V> updateValue(KeyPath<K> path, Function<? super V, ? extends V> f) {
+    requireNonNull(f, "f");
+    return update(path, node -> node.withValue(f.apply(node.value)));
+  }
+
+  /**
+   * Replaces a subtree by {@code f} of it, as {@link #replace} does. O(d log w).
+   *
+   * @throws TreeException {@code DUPLICATE_KEY} if the result has the key of a sibling
+   */
+  public Tree<K, V> update(KeyPath<K> path, Function<? super Tree<K, V>, Tree<K, V>> f) {
+    requireNonNull(f, "f");
+    Spine<K, V> spine = Spine.to(this, path);
+    return spine.replace(requireNonNull(f.apply(spine.node()), "f returned null"));
+  }
+
+  /**
+   * Sets the value at a path, keeping any children there. Missing nodes are added as last children,
+   * and missing ancestors get {@code filler}: putting 1 at {@code a/b} in {@code r}, with the
+   * filler 0, gives {@code r(a=0(b=1))}. O(d log w).
+   */
+  public Tree<K, V> put(KeyPath<K> path, V value, V filler) {
+    return Regraft.put(this, path, value, filler);
+  }
+
+  /**
+   * Adds the nodes of {@code other} whose paths this tree lacks, as last children in their order.
+   * Where both have a node, this tree's value wins, even if null. Shared parts are skipped; at most
+   * O(n log w) in the size of {@code other}.
+   *
+   * @throws TreeException {@code KEY_MISMATCH} if the roots' keys differ
+   */
+  public Tree<K, V> merge(Tree<K, V> other) {
+    return Union.of(this, other, null);
+  }
+
+  /**
+   * Like {@link #merge(Tree)}, but the value at every path that both trees have, shared or not, is
+   * {@code resolve} of ours and theirs. O(n log w) in the size of {@code other}.
+   *
+   * @throws TreeException {@code KEY_MISMATCH} if the roots' keys differ
+   */
+  public Tree<K, V> merge(Tree<K, V> other, BinaryOperator<V> resolve) {
+    return Union.of(this, other, requireNonNull(resolve, "resolve"));
+  }
+
+  // Bulk transforms
+
+  /** The same shape with {@code f} of each value, null ones too, asked in pre-order. O(n). */
+  public <W extends @Nullable Object> Tree<K, W> mapValues(Function<? super V, ? extends W> f) {
+    return Transforms.<K, V, W>mapValues(this, requireNonNull(f, "f"));
+  }
+
+  /**
+   * The same shape with {@code f} of each key, the root's too, asked in pre-order. O(n).
+   *
+   * @throws TreeException {@code DUPLICATE_KEY} if two siblings get one key
+   */
+  public <L> Tree<L, V> mapKeys(Function<? super K, ? extends L> f) {
+    return Transforms.mapKeys(this, requireNonNull(f, "f"));
+  }
+
+  /**
+   * Cuts off each node that matches, with all below it. It works top-down, so nothing below a match
+   * is tested. The root is not tested, and stays. O(n).
+   */
+  public Tree<K, V> prune(Predicate<? super Tree<K, V>> drop) {
+    return Transforms.prune(this, requireNonNull(drop, "drop"));
+  }
+
+  /**
+   * Keeps only the nodes that match and their ancestors, as a search box does. {@code keep} sees
+   * the nodes as they are in this tree. The root is not tested, and stays. O(n).
+   */
+  public Tree<K, V> retain(Predicate<? super Tree<K, V>> keep) {
+    return Transforms.retain(this, requireNonNull(keep, "keep"));
+  }
+
+  /**
+   * Replaces every node by {@code f} of it, bottom-up, so {@code f} sees rewritten children. O(n).
+   *
+   * @throws TreeException {@code DUPLICATE_KEY} if two siblings get one key
+   */
+  public Tree<K, V> transform(Function<? super Tree<K, V>, Tree<K, V>> f) {
+    return Transforms.transform(this, requireNonNull(f, "f"));
+  }
+
+  /**
+   * Sorts this node's children; ties keep their order. For all levels use {@code transform(n ->
+   * n.sortChildren(order))}. O(w log w).
+   */
+  public Tree<K, V> sortChildren(Comparator<? super Tree<K, V>> order) {
+    return withChildren(children().stream().sorted(requireNonNull(order, "order")).toList());
+  }
+
+  // Folds and views
+
+  /**
+   * Folds top-down: the same shape, in which a node's value is {@code f} of its parent's new value
+   * and the node. The root is given {@code seed}. O(n).
+   */
+  public <A extends @Nullable Object> Tree<K, A> accumulate(
+      A seed, BiFunction<? super A, ? super Tree<K, V>, ? extends A> f) {
+    return Transforms.<K, V, A>accumulate(this, seed, requireNonNull(f, "f"));
+  }
+
+  /**
+   * Folds bottom-up: {@code f} of this node and of the results for its children, which come in
+   * order in an unmodifiable list. O(n).
+   */
+  public <R extends @Nullable Object> R aggregate(
+      BiFunction<? super Tree<K, V>, ? super List<R>, ? extends R> f) {
+    return walk().<R>aggregate(f).get(0);
+  }
+
+  /** A lazy walk over all nodes in pre-order, which its methods refine. O(1). */
+  public Walk<K, V> walk() {
+    return zipper().walk();
+  }
+
+  /** A zipper at the root. O(1). */
+  public Zipper<K, V> zipper() {
+    return new Zipper<>(this);
+  }
+
+  /** A zipper at a path. O(d log w). */
+  public Zipper<K, V> zipper(KeyPath<K> path) {
+    return zipper()
+        .find(path)
+        .getOrElseThrow(() -> Refusals.noSuchPath(path, Spine.toward(this, path).depth()));
+  }
+
+  /**
+   * Compares paths by when a walk of this tree in that order meets them. A comparison is O(d log
+   * w), and throws {@code NO_SUCH_PATH} for a path that this tree lacks.
+   */
+  public Comparator<KeyPath<K>> pathOrder(Order order) {
+    return new PathOrder<>(this, requireNonNull(order, "order"));
+  }
+
+  /**
+   * Whether {@code other} is a tree with an equal key, an equal value and equal children in the
+   * same order. O(n), but parts that the two share are skipped.
+   */
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Tree<?, ?> tree && Equality.equal(this, tree);
+  }
+
+  /** A hash of the keys, the values and the shape. O(n) at every call. */
+  @Override
+  public int hashCode() {
+    return Equality.hash(this);
+  }
+
+  /**
+   * One line such as {@code r=1(a, b=2(c))}, which leaves null values out, and is cut short with
+   * {@code ...} after about 1,000 characters.
+   */
+  @Override
+  public String toString() {
+    return OneLine.of(this);
+  }
+
+  Tree<K, V> with(Children<Tree<K, V>> edited) {
+    return edited == children ? this : new Tree<>(key, value, edited);
+  }
+
+  @Serial
+  private Object writeReplace() {
+    return new SerialTree(this);
+  }
+
+  @Serial
+  private void readObject(ObjectInputStream in) throws InvalidObjectException {
+    throw new InvalidObjectException("a Tree is read only through its serial form");
+  }
+}

@@ -1,0 +1,55 @@
+package dev.coppice;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.Serial;
+
+/** A refused edit or input. Every tree is as it was before. */
+public final class TreeException extends IllegalArgumentException {
+  @Serial private static final long serialVersionUID = 1;
+
+  /** What was wrong, and what {@link TreeException#path()} then names. */
+  public enum Reason {
+    /** No node is at the path. */
+    NO_SUCH_PATH,
+    /** Two siblings would have one key; the path ends in that key. */
+    DUPLICATE_KEY,
+    /** A position is out of range among the children of the node at the path. */
+    BAD_INDEX,
+    /** The root cannot be removed, unwrapped, moved or given a sibling. */
+    ROOT,
+    /** The node at the path would be its own ancestor. */
+    CYCLE,
+    /** The roots of a merge have different keys. */
+    KEY_MISMATCH,
+    /** An edit at the path would give more than {@link Integer#MAX_VALUE} nodes. */
+    TOO_LARGE,
+    /** What a patch recorded at the path is not what the tree has there. */
+    STALE,
+    /** Text, rows or maps do not describe a tree or a path, or a tree does not fit a form. */
+    BAD_INPUT
+  }
+
+  /** What was wrong. */
+  private final Reason reason;
+
+  /** Where it was wrong. */
+  private final KeyPath<?> path;
+
+  /** Creates a refusal, as an importer or a validating edit of your own may. */
+  public TreeException(Reason reason, KeyPath<?> path, String message) {
+    super(requireNonNull(message, "message"));
+    this.reason = requireNonNull(reason, "reason");
+    this.path = requireNonNull(path, "path");
+  }
+
+  /** What was wrong. */
+  public Reason reason() {
+    return reason;
+  }
+
+  /** Where it was wrong, in full; the message may shorten it. The root's if there is no place. */
+  public KeyPath<?> path() {
+    return path;
+  }
+}

@@ -1,0 +1,101 @@
+package dev.coppice;
+
+import dev.coppice.internal.Cursor;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.function.BiFunction;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A node as one run of a walk meets it. The walk's filters are asked here, as late as possible and
+ * at most once.
+ *
+ * @param <C> what reported nodes hand down to the nodes below them
+ */
+final class Visit<K, V extends @Nullable Object, C extends @Nullable Object> {
+  /** What all visits of a run have in common. Without {@code carry}, the seed is handed down. */
+  record Run<K, V extends @Nullable Object, C extends @Nullable Object>(
+      WalkPlan<K, V> plan,
+      C seed,
+      @Nullable BiFunction<? super C, ? super Tree<K, V>, ? extends C> carry) {
+    Visit<K, V, C> start() {
+      return new Visit<>(this, null, plan.start().focus(), 0, 0);
+    }
+  }
+
+  final Run<K, V, C> run;
+  final @Nullable Visit<K, V, C> parent;
+  final Tree<K, V> node;
+  final int depth;
+  final C carried;
+  private final long place;
+  private final int index;
+  private @Nullable Boolean reported;
+  private @Nullable Zipper<K, V> zipper;
+
+  private Visit(
+      Run<K, V, C> run, @Nullable Visit<K, V, C> parent, Tree<K, V> node, long place, int index) {
+    this.run = run;
+    this.parent = parent;
+    this.node = node;
+    this.place = place;
+    this.index = index;
+    depth = parent == null ? 0 : parent.depth + 1;
+    carried = run.carry != null && isReported() ? run.carry.apply(inherited(), node) : inherited();
+  }
+
+  /** What the nearest reported ancestor handed down. */
+  C inherited() {
+    return parent == null ? run.seed : parent.carried;
+  }
+
+  boolean isReported() {
+    if (reported == null) {
+      var select = run.plan.select();
+      reported = !isLeftOutRoot() && (select == null || select.test(node));
+    }
+    return reported;
+  }
+
+  /** Whether the walk looks at this node's children. It must be asked only once. */
+  boolean descends() {
+    if (node.isLeaf() || depth >= run.plan.maxDepth()) {
+      return false;
+    }
+    var descend = run.plan.descend();
+    return isLeftOutRoot()
+        || (!(run.plan.has(WalkPlan.TOPMOST) && isReported())
+            && (descend == null || descend.test(node)));
+  }
+
+  private boolean isLeftOutRoot() {
+    return parent == null && run.plan.has(WalkPlan.WITHOUT_ROOT);
+  }
+
+  /** Steps through a range of the children in the walk's direction. */
+  Cursor<Tree<K, V>> children(int from, int to) {
+    return new Cursor<>(node.children, from, to, run.plan.has(WalkPlan.RIGHT_TO_LEFT));
+  }
+
+  Visit<K, V, C> nextChild(Cursor<Tree<K, V>> children) {
+    return new Visit<>(run, this, children.next(), children.place(), children.index());
+  }
+
+  /** Made on demand and kept, so a search pays for one line of zippers only. */
+  Zipper<K, V> zipper() {
+    Deque<Visit<K, V, C>> missing = new ArrayDeque<>(2);
+    Visit<K, V, C> visit = this;
+    Zipper<K, V> known = zipper;
+    while (known == null && visit.parent != null) {
+      missing.push(visit);
+      visit = visit.parent;
+      known = visit.zipper;
+    }
+    Zipper<K, V> result = known == null ? run.plan.start() : known;
+    for (Visit<K, V, C> below : missing) {
+      result = result.down(below.place, below.index);
+      below.zipper = result;
+    }
+    return result;
+  }
+}

@@ -1,0 +1,243 @@
+package dev.coppice;
+
+import static java.util.Objects.requireNonNull;
+
+import com.google.errorprone.annotations.CheckReturnValue;
+import io.vavr.Tuple;
+import io.vavr.Tuple2;
+import io.vavr.control.Option;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Spliterator;
+import java.util.Spliterators;
+import java.util.function.BiFunction;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import java.util.stream.StreamSupport;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An immutable, lazy and repeatable description of a traversal. Options give a new walk in O(1),
+ * and may be given in any order; the other methods run it.
+ *
+ * <p>Two filters are separate: {@link #select} says which nodes are <em>reported</em>, and {@link
+ * #descendIf} whose children are looked at. A run asks each predicate at most once for a node, and
+ * goes no further than its consumer needs. It costs O(1) for each node that it meets.
+ *
+ * @param <K> the type of keys
+ * @param <V> the type of values
+ */
+@CheckReturnValue
+public final class Walk<K, V extends @Nullable Object> implements Iterable<Tree<K, V>> {
+  private final WalkPlan<K, V> plan;
+
+  Walk(WalkPlan<K, V> plan) {
+    this.plan = plan;
+  }
+
+  // Options
+
+  /** Meets nodes in this order; by default {@link Order#PRE}. The last one given holds. */
+  public Walk<K, V> order(Order order) {
+    return new Walk<>(plan.in(requireNonNull(order, "order")));
+  }
+
+  /** Takes each node's children from the last to the first. */
+  public Walk<K, V> rightToLeft() {
+    return new Walk<>(plan.with(WalkPlan.RIGHT_TO_LEFT));
+  }
+
+  /**
+   * Goes no deeper than this; the start is at depth 0. The least one given holds.
+   *
+   * @throws IllegalArgumentException if it is negative
+   */
+  public Walk<K, V> maxDepth(int depth) {
+    if (depth < 0) {
+      throw new IllegalArgumentException("maxDepth is negative: " + depth);
+    }
+    return new Walk<>(plan.downTo(depth));
+  }
+
+  /** Reports only nodes that match, but still looks below the others. Several must all match. */
+  public Walk<K, V> select(Predicate<? super Tree<K, V>> p) {
+    return new Walk<>(plan.selecting(requireNonNull(p, "p")::test));
+  }
+
+  /** Reports only nodes without children. */
+  public Walk<K, V> leaves() {
+    return select(Tree::isLeaf);
+  }
+
+  /**
+   * Looks only below nodes that match, whether they are reported or not. Several must all match.
+   */
+  public Walk<K, V> descendIf(Predicate<? super Tree<K, V>> p) {
+    return new Walk<>(plan.descendingIf(requireNonNull(p, "p")::test));
+  }
+
+  /** Does not look below a reported node. */
+  public Walk<K, V> topmost() {
+    return new Walk<>(plan.with(WalkPlan.TOPMOST));
+  }
+
+  /** Neither tests nor reports the start, and looks below it whatever the predicates would say. */
+  public Walk<K, V> withoutRoot() {
+    return new Walk<>(plan.with(WalkPlan.WITHOUT_ROOT));
+  }
+
+  // Runs
+
+  /** The reported nodes. It does not support removal. */
+  @Override
+  public Iterator<Tree<K, V>> iterator() {
+    return Spliterators.iterator(spliterator());
+  }
+
+  /** The reported nodes, split as {@link #stream} says. */
+  @Override
+  public Spliterator<Tree<K, V>> spliterator() {
+    return new WalkSpliterator<>(plan.run(), visit -> visit.node);
+  }
+
+  /** Gives each reported node to {@code action}. This is the fastest way to run a walk. */
+  @Override
+  public void forEach(Consumer<? super Tree<K, V>> action) {
+    requireNonNull(action, "action");
+    spliterator().forEachRemaining(action);
+  }
+
+  /**
+   * The reported nodes. In parallel, a depth-first walk is split into halves by subtree size, and a
+   * breadth-first one into batches; predicates may then run on several threads.
+   */
+  public Stream<Tree<K, V>> stream() {
+    return StreamSupport.stream(spliterator(), false);
+  }
+
+  /** A zipper at each reported node. An edit through one is not seen by the others. */
+  public Stream<Zipper<K, V>> zippers() {
+    return visits(plan.run()).map(Visit::zipper);
+  }
+
+  /** A zipper at the first reported node, if there is one. */
+  public Option<Zipper<K, V>> first() {
+    return Option.ofOptional(zippers().findFirst());
+  }
+
+  /** The reported nodes of each depth that has any, from the top. It ignores {@link #order}. */
+  public Stream<List<Tree<K, V>>> levels() {
+    return StreamSupport.stream(new Levels<>(plan), false);
+  }
+
+  /** Each reported node, second, with its nearest reported ancestor, if it has one. */
+  public Stream<Tuple2<Option<Tree<K, V>>, Tree<K, V>>> edges() {
+    return Walk.<K, V, Option<Tree<K, V>>>visits(
+            new Visit.Run<>(plan, Option.none(), (above, node) -> Option.some(node)))
+        .map(visit -> Tuple.of(visit.inherited(), visit.node));
+  }
+
+  /**
+   * Among the reported nodes, each pair {@code (u, l)} in which {@code l} matches {@code lower} but
+   * not {@code upper}, and {@code u}, its nearest ancestor that matches either, matches {@code
+   * upper}. For example: each section with its top-level notes.
+   */
+  public Stream<Tuple2<Tree<K, V>, Tree<K, V>>> pairs(
+      Predicate<? super Tree<K, V>> upper, Predicate<? super Tree<K, V>> lower) {
+    requireNonNull(upper, "upper");
+    requireNonNull(lower, "lower");
+    BiFunction<Match<K, V>, Tree<K, V>, Match<K, V>> nearest =
+        (above, node) -> {
+          if (upper.test(node)) {
+            return new Match<>(node, null);
+          }
+          Tree<K, V> open = above.upper;
+          return open != null && lower.test(node)
+              ? new Match<>(null, Tuple.of(open, node))
+              : new Match<>(open, null);
+        };
+    return visits(new Visit.Run<>(plan, new Match<K, V>(null, null), nearest))
+        .filter(visit -> visit.carried.pair != null)
+        .map(visit -> requireNonNull(visit.carried.pair));
+  }
+
+  /** The upper node that the nodes below may pair with, and the pair that this node completes. */
+  private record Match<K, V extends @Nullable Object>(
+      @Nullable Tree<K, V> upper, @Nullable Tuple2<Tree<K, V>, Tree<K, V>> pair) {}
+
+  /** Folds the reported nodes into one result, in the walk's order. */
+  public <R extends @Nullable Object> R fold(
+      R zero, BiFunction<? super R, ? super Tree<K, V>, ? extends R> f) {
+    requireNonNull(f, "f");
+    R result = zero;
+    for (Tree<K, V> node : this) {
+      result = f.apply(result, node);
+    }
+    return result;
+  }
+
+  /**
+   * Each reported node, in pre-order, with {@code f} of its nearest reported ancestor's result and
+   * the node. A node without such an ancestor is given {@code seed}.
+   */
+  public <A extends @Nullable Object> Stream<Tuple2<Tree<K, V>, A>> accumulate(
+      A seed, BiFunction<? super A, ? super Tree<K, V>, ? extends A> f) {
+    return visits(new Visit.Run<K, V, A>(plan.in(Order.PRE), seed, requireNonNull(f, "f")))
+        .map(visit -> Tuple.of(visit.node, visit.carried));
+  }
+
+  /**
+   * Folds bottom-up: a reported node's result is {@code f} of it and of the results of its nearest
+   * reported descendants. It gives one result for each topmost reported node, and ignores {@link
+   * #order}. All lists are unmodifiable.
+   */
+  public <R extends @Nullable Object> List<R> aggregate(
+      BiFunction<? super Tree<K, V>, ? super List<R>, ? extends R> f) {
+    requireNonNull(f, "f");
+    List<R> topmost = new ArrayList<>();
+    Visit.Run<K, V, List<R>> run =
+        new Visit.Run<>(plan.in(Order.POST), topmost, (above, node) -> new ArrayList<>(0));
+    visits(run)
+        .forEachOrdered(
+            visit ->
+                visit
+                    .inherited()
+                    .add(f.apply(visit.node, Collections.unmodifiableList(visit.carried))));
+    return Collections.unmodifiableList(topmost);
+  }
+
+  /** Enters and leaves each reported node, depth first. It ignores {@link #order}. */
+  public void visit(Visitor<K, V> visitor) {
+    requireNonNull(visitor, "visitor");
+    var traversal = new Traversal<>(plan.in(Order.PRE).run().start());
+    while (traversal.step()) {
+      var visit = traversal.current();
+      if (!visit.isReported()) {
+        continue;
+      }
+      if (traversal.hasLeft()) {
+        visitor.leave(visit.zipper());
+        continue;
+      }
+      switch (requireNonNull(visitor.enter(visit.zipper()), "enter returned null")) {
+        case CONTINUE -> {}
+        case SKIP -> traversal.skip();
+        case STOP -> {
+          return;
+        }
+      }
+    }
+  }
+
+  int greatestDepth() {
+    return visits(plan.run()).mapToInt(visit -> visit.depth).reduce(0, Math::max);
+  }
+
+  private static <K, V extends @Nullable Object, C extends @Nullable Object>
+      Stream<Visit<K, V, C>> visits(Visit.Run<K, V, C> run) {
+    return StreamSupport.stream(new WalkSpliterator<>(run, visit -> visit), false);
+  }
+}

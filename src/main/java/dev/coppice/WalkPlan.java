@@ -1,0 +1,62 @@
+package dev.coppice;
+
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/** The options of a {@link Walk}. A null predicate lets every node pass. */
+record WalkPlan<K, V extends @Nullable Object>(
+    Zipper<K, V> start,
+    Order order,
+    int flags,
+    int maxDepth,
+    @Nullable Predicate<Tree<K, V>> select,
+    @Nullable Predicate<Tree<K, V>> descend) {
+  static final int RIGHT_TO_LEFT = 1;
+  static final int TOPMOST = 2;
+  static final int WITHOUT_ROOT = 4;
+
+  static <K, V extends @Nullable Object> WalkPlan<K, V> from(Zipper<K, V> start) {
+    return new WalkPlan<>(start, Order.PRE, 0, Integer.MAX_VALUE, null, null);
+  }
+
+  WalkPlan<K, V> in(Order newOrder) {
+    return new WalkPlan<>(start, newOrder, flags, maxDepth, select, descend);
+  }
+
+  WalkPlan<K, V> with(int flag) {
+    return new WalkPlan<>(start, order, flags | flag, maxDepth, select, descend);
+  }
+
+  WalkPlan<K, V> downTo(int depth) {
+    return new WalkPlan<>(start, order, flags, Math.min(maxDepth, depth), select, descend);
+  }
+
+  WalkPlan<K, V> selecting(Predicate<Tree<K, V>> p) {
+    return new WalkPlan<>(
+        start, order, flags, maxDepth, select == null ? p : select.and(p), descend);
+  }
+
+  WalkPlan<K, V> descendingIf(Predicate<Tree<K, V>> p) {
+    return new WalkPlan<>(
+        start, order, flags, maxDepth, select, descend == null ? p : descend.and(p));
+  }
+
+  /** A run in which nothing is handed down. */
+  Visit.Run<K, V, Boolean> run() {
+    return new Visit.Run<>(this, false, null);
+  }
+
+  boolean has(int flag) {
+    return (flags & flag) != 0;
+  }
+
+  /** Whether every node below the start is reported, so that sizes tell how many will be. */
+  boolean isUnfiltered() {
+    return select == null && descend == null && maxDepth == Integer.MAX_VALUE && !has(TOPMOST);
+  }
+
+  /** How many nodes are reported at most. */
+  int greatestCount() {
+    return start.focus().size() - (has(WITHOUT_ROOT) ? 1 : 0);
+  }
+}

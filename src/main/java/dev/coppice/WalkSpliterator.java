@@ -1,0 +1,141 @@
+package dev.coppice;
+
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.Spliterator;
+import java.util.Spliterators;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Something for each node that a walk reports. Depth first, what remains is a row of pieces; a
+ * split opens the piece that straddles the middle until half of the nodes lie on each side,
+ * whatever the tree's shape. Breadth first, subtrees interleave, so a split takes a batch, as
+ * inherited.
+ */
+final class WalkSpliterator<K, V extends @Nullable Object, C extends @Nullable Object, T>
+    extends Spliterators.AbstractSpliterator<T> {
+
+  /** The subtrees of a range of a node's children; or, if the range is empty, the node alone. */
+  private record Piece<K, V extends @Nullable Object, C extends @Nullable Object>(
+      Visit<K, V, C> owner, int from, int to) {
+    int size() {
+      var children = owner.node.children;
+      return from == to ? 1 : children.weightBefore(to) - children.weightBefore(from);
+    }
+  }
+
+  private final Visit.Run<K, V, C> run;
+  private final Function<Visit<K, V, C>, T> result;
+  private final Deque<Piece<K, V, C>> pieces = new ArrayDeque<>();
+  private @Nullable Traversal<K, V, C> underWay;
+  private boolean started;
+
+  /** The number of nodes in the pieces and the traversal under way; exact if none is filtered. */
+  private long remaining;
+
+  WalkSpliterator(Visit.Run<K, V, C> run, Function<Visit<K, V, C>, T> result) {
+    super(
+        run.plan().greatestCount(),
+        ORDERED | NONNULL | IMMUTABLE | (run.plan().isUnfiltered() ? SIZED : 0));
+    this.run = run;
+    this.result = result;
+    remaining = run.plan().greatestCount();
+  }
+
+  @Override
+  public boolean tryAdvance(Consumer<? super T> action) {
+    Visit<K, V, C> next = next();
+    if (next != null) {
+      remaining--;
+      action.accept(result.apply(next));
+    }
+    return next != null;
+  }
+
+  private @Nullable Visit<K, V, C> next() {
+    if (!started) {
+      started = true;
+      underWay = new Traversal<>(run.start());
+    }
+    while (true) {
+      Visit<K, V, C> next = underWay == null ? null : underWay.nextReported();
+      if (next != null || pieces.isEmpty()) {
+        return next;
+      }
+      Piece<K, V, C> piece = pieces.pop();
+      if (piece.from < piece.to) {
+        underWay = new Traversal<>(piece.owner, piece.from, piece.to);
+      } else if (piece.owner.isReported()) {
+        return piece.owner;
+      } else {
+        remaining--;
+      }
+    }
+  }
+
+  @Override
+  public @Nullable Spliterator<T> trySplit() {
+    if (underWay != null || run.plan().order() == Order.LEVEL) {
+      return super.trySplit();
+    }
+    if (!started) {
+      started = true;
+      remaining = 0;
+      pushSubtree(run.start());
+    }
+    WalkSpliterator<K, V, C, T> prefix = new WalkSpliterator<>(run, result);
+    prefix.started = true;
+    prefix.remaining = 0;
+    while (remaining - prefix.remaining > 1) {
+      Piece<K, V, C> piece = pieces.pop();
+      int size = piece.size();
+      remaining -= size;
+      if (prefix.remaining + size <= remaining) {
+        prefix.pieces.addLast(piece);
+        prefix.remaining += size;
+      } else {
+        pushParts(piece);
+      }
+    }
+    return prefix.pieces.isEmpty() ? null : prefix;
+  }
+
+  private void pushParts(Piece<K, V, C> piece) {
+    Visit<K, V, C> owner = piece.owner;
+    if (piece.to - piece.from == 1) {
+      pushSubtree(owner.nextChild(owner.children(piece.from, piece.to)));
+      return;
+    }
+    int middle = (piece.from + piece.to) >>> 1;
+    Piece<K, V, C> left = new Piece<>(owner, piece.from, middle);
+    Piece<K, V, C> right = new Piece<>(owner, middle, piece.to);
+    boolean rightToLeft = run.plan().has(WalkPlan.RIGHT_TO_LEFT);
+    push(rightToLeft ? left : right);
+    push(rightToLeft ? right : left);
+  }
+
+  private void pushSubtree(Visit<K, V, C> visit) {
+    boolean listed = visit.parent != null || !run.plan().has(WalkPlan.WITHOUT_ROOT);
+    if (listed && run.plan().order() == Order.POST) {
+      push(new Piece<>(visit, 0, 0));
+    }
+    if (visit.descends()) {
+      push(new Piece<>(visit, 0, visit.node.childCount()));
+    }
+    if (listed && run.plan().order() == Order.PRE) {
+      push(new Piece<>(visit, 0, 0));
+    }
+  }
+
+  private void push(Piece<K, V, C> piece) {
+    pieces.push(piece);
+    remaining += piece.size();
+  }
+
+  @Override
+  public long estimateSize() {
+    return remaining;
+  }
+}
