@@ -1,0 +1,171 @@
+package dev.coppice.convert;
+
+import static java.util.Objects.requireNonNull;
+
+import com.google.errorprone.annotations.CheckReturnValue;
+import dev.coppice.KeyPath;
+import dev.coppice.Tree;
+import dev.coppice.TreeException;
+import dev.coppice.Zipper;
+import dev.coppice.internal.Text;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Trees to and from maps of maps, such as parsed JSON or YAML. A non-empty map is a branch, and
+ * anything else, lists too, is a leaf's value. The outermost map holds the root's children. Order
+ * is kept, and each conversion is O(n).
+ */
+@CheckReturnValue
+public final class NestedMaps {
+  private NestedMaps() {}
+
+  /**
+   * The tree of a map. Branches have null values.
+   *
+   * @throws TreeException {@code BAD_INPUT} for a key that is null or no {@code keyType}, or {@code
+   *     CYCLE} for a map that contains itself
+   */
+  public static <K> Tree<K, @Nullable Object> toTree(K rootKey, Map<?, ?> map, Class<K> keyType) {
+    return read(rootKey, map, keyType, null);
+  }
+
+  /**
+   * The tree of a map in which the entry for {@code valueKey} holds a branch's own value.
+   *
+   * @throws TreeException as the other {@code toTree} does, or {@code BAD_INPUT} if such an entry
+   *     is a non-empty map
+   */
+  public static <K> Tree<K, @Nullable Object> toTree(
+      K rootKey, Map<?, ?> map, Class<K> keyType, K valueKey) {
+    return read(rootKey, map, keyType, requireNonNull(valueKey, "valueKey"));
+  }
+
+  /**
+   * The root's children as unmodifiable maps. The root's key is left out.
+   *
+   * @throws TreeException {@code BAD_INPUT} if the root or a branch has a value other than an empty
+   *     map, or if a value is a non-empty map
+   */
+  public static <K> Map<K, @Nullable Object> fromTree(Tree<K, ?> tree) {
+    return write(tree, null);
+  }
+
+  /**
+   * The root's children as unmodifiable maps, with the value of the root or a branch, unless it is
+   * null, under {@code valueKey}.
+   *
+   * @throws TreeException {@code BAD_INPUT} if a child has that key, or a value is a non-empty map
+   */
+  public static <K> Map<K, @Nullable Object> fromTree(Tree<K, ?> tree, K valueKey) {
+    return write(tree, requireNonNull(valueKey, "valueKey"));
+  }
+
+  /** An entry. It is equal to another only if both hold one map, which is how cycles are found. */
+  private record Source<K>(KeyPath<K> path, @Nullable Object content) {
+    @Override
+    public boolean equals(@Nullable Object other) {
+      return other instanceof Source<?> source && source.content == content;
+    }
+
+    @Override
+    public int hashCode() {
+      return System.identityHashCode(content);
+    }
+  }
+
+  private static <K> Tree<K, @Nullable Object> read(
+      K rootKey, Map<?, ?> map, Class<K> keyType, @Nullable K valueKey) {
+    requireNonNull(rootKey, "rootKey");
+    requireNonNull(keyType, "keyType");
+    Function<Source<K>, @Nullable Object> value = source -> ownValue(source, valueKey);
+    return Tree.<K, @Nullable Object, Source<K>>unfold(
+        new Source<>(KeyPath.root(), requireNonNull(map, "map")),
+        source -> source.path.last().getOrElse(rootKey),
+        value,
+        source -> children(source, keyType, valueKey),
+        source -> source);
+  }
+
+  private static <K> @Nullable Object ownValue(Source<K> source, @Nullable K valueKey) {
+    Object value = source.content;
+    if (value instanceof Map<?, ?> map && (!map.isEmpty() || source.path.isRoot())) {
+      value = null;
+      // Not map.get: a sorted map may throw on a foreign key, or match an unequal one.
+      for (Map.Entry<?, ?> entry : map.entrySet()) {
+        if (valueKey != null && valueKey.equals(entry.getKey())) {
+          value = entry.getValue();
+        }
+      }
+      checkIsNoBranch(source.path, value);
+    }
+    // The caller might fill an empty map later.
+    return value instanceof Map ? Map.of() : value;
+  }
+
+  private static <K> List<Source<K>> children(
+      Source<K> source, Class<K> keyType, @Nullable K valueKey) {
+    List<Source<K>> children = new ArrayList<>(0);
+    if (source.content instanceof Map<?, ?> map) {
+      for (Map.Entry<?, ?> entry : map.entrySet()) {
+        Object key = entry.getKey();
+        if (!keyType.isInstance(key)) {
+          String type = key == null ? "" : " of type " + key.getClass().getName();
+          throw refusal(
+              source.path, "has the key " + Text.quote(key) + type + ", not " + keyType.getName());
+        }
+        if (!key.equals(valueKey)) {
+          children.add(new Source<>(source.path.child(keyType.cast(key)), entry.getValue()));
+        }
+      }
+    }
+    return children;
+  }
+
+  private static <K, V extends @Nullable Object> Map<K, @Nullable Object> write(
+      Tree<K, V> tree, @Nullable K valueKey) {
+    List<Map<K, @Nullable Object>> byDepth = new ArrayList<>();
+    tree.walk().zippers().forEachOrdered(node -> writeNode(node, byDepth, valueKey));
+    return Collections.unmodifiableMap(byDepth.get(0));
+  }
+
+  /** {@code byDepth} starts with the maps of the node's ancestors. */
+  private static <K, V extends @Nullable Object> void writeNode(
+      Zipper<K, V> node, List<Map<K, @Nullable Object>> byDepth, @Nullable K valueKey) {
+    Object content = node.value();
+    checkIsNoBranch(node.path(), content);
+    if (node.isRoot() || !node.focus().isLeaf()) {
+      Map<K, @Nullable Object> branch = new LinkedHashMap<>();
+      if (valueKey != null && content != null) {
+        branch.put(valueKey, content);
+      } else if (content != null && !(content instanceof Map)) {
+        throw refusal(node.path(), "is a branch with a value; give a valueKey to keep it");
+      }
+      byDepth.subList(node.depth(), byDepth.size()).clear();
+      byDepth.add(branch);
+      content = Collections.unmodifiableMap(branch);
+    }
+    if (!node.isRoot()) {
+      if (node.key().equals(valueKey)) {
+        throw refusal(node.path(), "has the valueKey as its key");
+      }
+      byDepth.get(node.depth() - 1).put(node.key(), content);
+    }
+  }
+
+  private static void checkIsNoBranch(KeyPath<?> path, @Nullable Object value) {
+    if (value instanceof Map<?, ?> map && !map.isEmpty()) {
+      throw refusal(path, "has a non-empty map as its value, which would read as children");
+    }
+  }
+
+  private static TreeException refusal(KeyPath<?> path, String what) {
+    return new TreeException(
+        TreeException.Reason.BAD_INPUT, path, Text.path(path.keys()) + " " + what);
+  }
+}

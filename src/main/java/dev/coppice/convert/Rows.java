@@ -1,0 +1,94 @@
+package dev.coppice.convert;
+
+import static java.util.Objects.requireNonNull;
+
+import com.google.errorprone.annotations.CheckReturnValue;
+import dev.coppice.Tree;
+import dev.coppice.TreeException;
+import io.vavr.Tuple2;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Spliterator;
+import java.util.Spliterators;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import java.util.stream.StreamSupport;
+import org.jspecify.annotations.Nullable;
+
+/** Trees to and from rows that have an id and a parent id, as in a database table. */
+@CheckReturnValue
+public final class Rows {
+  /**
+   * One node as a row.
+   *
+   * @param <K> the type of keys
+   * @param <V> the type of values
+   * @param id the node's position in pre-order, from 0
+   * @param parentId the id of its parent; null for the root
+   * @param key its key
+   * @param value its value
+   */
+  public record Row<K, V extends @Nullable Object>(
+      int id, @Nullable Integer parentId, K key, V value) {
+    /** Checks that there is a key. */
+    public Row {
+      requireNonNull(key, "key");
+    }
+  }
+
+  private Rows() {}
+
+  /**
+   * One tree for each row whose parent id is null. Rows may come in any order, which roots and
+   * siblings keep. No row is ever dropped, and a refusal names the first few ids. O(n).
+   *
+   * @throws TreeException {@code BAD_INPUT} for a null id or key, a repeated id or a missing
+   *     parent; {@code CYCLE} for rows that are their own ancestors; {@code DUPLICATE_KEY} for
+   *     siblings with one key
+   */
+  public static <K, V extends @Nullable Object, R, I> List<Tree<K, V>> toForest(
+      Iterable<? extends R> rows,
+      Function<? super R, ? extends I> id,
+      Function<? super R, ? extends @Nullable I> parentId,
+      Function<? super R, ? extends K> key,
+      Function<? super R, ? extends V> value) {
+    return Table.<K, V, R>read(rows, id, parentId, key, value).forest();
+  }
+
+  /**
+   * Like {@link #toForest}, for rows that have exactly one root. O(n).
+   *
+   * @throws TreeException as {@link #toForest} does, or {@code BAD_INPUT} for no rows or several
+   *     roots
+   */
+  public static <K, V extends @Nullable Object, R, I> Tree<K, V> toTree(
+      Iterable<? extends R> rows,
+      Function<? super R, ? extends I> id,
+      Function<? super R, ? extends @Nullable I> parentId,
+      Function<? super R, ? extends K> key,
+      Function<? super R, ? extends V> value) {
+    return Table.<K, V, R>read(rows, id, parentId, key, value).onlyTree();
+  }
+
+  /** A row for each node, lazily and in pre-order, so a parent comes before its children. O(n). */
+  public static <K, V extends @Nullable Object> Stream<Row<K, V>> fromTree(Tree<K, V> tree) {
+    AtomicInteger ids = new AtomicInteger();
+    // Through an iterator, so that the numbering stays in order on a parallel stream.
+    Iterator<Row<K, V>> rows =
+        tree.walk()
+            .accumulate(
+                new Row<K, V>(-1, null, tree.key(), tree.value()),
+                (parent, node) ->
+                    new Row<K, V>(
+                        ids.getAndIncrement(),
+                        parent.id < 0 ? null : parent.id,
+                        node.key(),
+                        node.value()))
+            .map(Tuple2::_2)
+            .iterator();
+    return StreamSupport.stream(
+        Spliterators.spliterator(rows, tree.size(), Spliterator.ORDERED | Spliterator.NONNULL),
+        false);
+  }
+}

@@ -1,0 +1,57 @@
+package dev.coppice.render;
+
+import com.google.errorprone.annotations.CheckReturnValue;
+import dev.coppice.Tree;
+import java.io.IOException;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A tree as source for Graphviz's {@code dot}. It is immutable; options give a new one. Nodes get
+ * generated ids, and any label stays text, in which a line break starts a new line. O(n).
+ *
+ * @param <K> the type of keys
+ * @param <V> the type of values
+ */
+@CheckReturnValue
+public final class Dot<K, V extends @Nullable Object> {
+  private final Drawing<K, V> drawing;
+
+  private Dot(Drawing<K, V> drawing) {
+    this.drawing = drawing;
+  }
+
+  /** The graph of a whole tree. A label is the key, and {@code =value} unless that is null. */
+  public static <K, V extends @Nullable Object> Dot<K, V> of(Tree<K, V> tree) {
+    return new Dot<>(Drawing.of(tree));
+  }
+
+  /** Labels each node with what {@code label} gives. */
+  public Dot<K, V> label(Function<? super Tree<K, V>, String> label) {
+    return new Dot<>(drawing.labelled(label));
+  }
+
+  /**
+   * Draws no deeper than this, the root being at 0. A dashed edge leads to the number left out.
+   *
+   * @throws IllegalArgumentException if it is negative
+   */
+  public Dot<K, V> maxDepth(int depth) {
+    return new Dot<>(drawing.downTo(depth));
+  }
+
+  /**
+   * Writes the source line by line.
+   *
+   * @throws IOException if {@code out} does
+   */
+  public void writeTo(Appendable out) throws IOException {
+    new DotSyntax().write(drawing, out);
+  }
+
+  /** The whole source. */
+  @Override
+  public String toString() {
+    return Drawing.text(this::writeTo);
+  }
+}

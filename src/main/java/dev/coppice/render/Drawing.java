@@ -1,0 +1,81 @@
+package dev.coppice.render;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.coppice.Tree;
+import dev.coppice.Walk;
+import dev.coppice.internal.Text;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** What every kind of drawing has: a tree, the labels of its nodes, and a depth limit. */
+record Drawing<K, V extends @Nullable Object>(
+    Tree<K, V> tree, Function<? super Tree<K, V>, String> labels, int maxDepth) {
+
+  /** The {@code writeTo} of a drawing. */
+  interface Writer {
+    void writeTo(Appendable out) throws IOException;
+  }
+
+  Drawing {
+    requireNonNull(tree, "tree");
+    requireNonNull(labels, "label");
+    if (maxDepth < 0) {
+      throw new IllegalArgumentException("maxDepth is negative: " + maxDepth);
+    }
+  }
+
+  static <K, V extends @Nullable Object> Drawing<K, V> of(Tree<K, V> tree) {
+    return new Drawing<>(
+        tree, node -> node.key() + (node.hasValue() ? "=" + node.value() : ""), Integer.MAX_VALUE);
+  }
+
+  static String text(Writer writer) {
+    StringBuilder text = new StringBuilder();
+    try {
+      writer.writeTo(text);
+    } catch (IOException impossible) {
+      throw new UncheckedIOException(impossible);
+    }
+    return text.toString();
+  }
+
+  Drawing<K, V> labelled(Function<? super Tree<K, V>, String> label) {
+    return new Drawing<>(tree, label, maxDepth);
+  }
+
+  Drawing<K, V> downTo(int depth) {
+    return new Drawing<>(tree, labels, depth);
+  }
+
+  Walk<K, V> walk() {
+    return tree.walk().maxDepth(maxDepth);
+  }
+
+  /** How many nodes the depth limit hides below a node that is at this depth. */
+  int hiddenBelow(Tree<K, V> node, int depth) {
+    return depth == maxDepth ? node.size() - 1 : 0;
+  }
+
+  /** The label on one line, with all control characters spelled out. */
+  String line(Tree<K, V> node) {
+    return spelledOut(label(node));
+  }
+
+  /** The label's lines, with the other control characters spelled out. */
+  List<String> lines(Tree<K, V> node) {
+    return Arrays.stream(label(node).split("\r?\n", -1)).map(Drawing::spelledOut).toList();
+  }
+
+  private String label(Tree<K, V> node) {
+    return requireNonNull(labels.apply(node), "label returned null");
+  }
+
+  private static String spelledOut(String text) {
+    return Text.line(text, Integer.MAX_VALUE);
+  }
+}

@@ -1,0 +1,57 @@
+package dev.coppice.render;
+
+import com.google.errorprone.annotations.CheckReturnValue;
+import dev.coppice.Tree;
+import java.io.IOException;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A tree as the source of a Mermaid flowchart. It is immutable; options give a new one. Nodes get
+ * generated ids, and any label stays text, in which a line break starts a new line. O(n).
+ *
+ * @param <K> the type of keys
+ * @param <V> the type of values
+ */
+@CheckReturnValue
+public final class Mermaid<K, V extends @Nullable Object> {
+  private final Drawing<K, V> drawing;
+
+  private Mermaid(Drawing<K, V> drawing) {
+    this.drawing = drawing;
+  }
+
+  /** The graph of a whole tree. A label is the key, and {@code =value} unless that is null. */
+  public static <K, V extends @Nullable Object> Mermaid<K, V> of(Tree<K, V> tree) {
+    return new Mermaid<>(Drawing.of(tree));
+  }
+
+  /** Labels each node with what {@code label} gives. */
+  public Mermaid<K, V> label(Function<? super Tree<K, V>, String> label) {
+    return new Mermaid<>(drawing.labelled(label));
+  }
+
+  /**
+   * Draws no deeper than this, the root being at 0. A dashed edge leads to the number left out.
+   *
+   * @throws IllegalArgumentException if it is negative
+   */
+  public Mermaid<K, V> maxDepth(int depth) {
+    return new Mermaid<>(drawing.downTo(depth));
+  }
+
+  /**
+   * Writes the source line by line.
+   *
+   * @throws IOException if {@code out} does
+   */
+  public void writeTo(Appendable out) throws IOException {
+    new MermaidSyntax().write(drawing, out);
+  }
+
+  /** The whole source. */
+  @Override
+  public String toString() {
+    return Drawing.text(this::writeTo);
+  }
+}

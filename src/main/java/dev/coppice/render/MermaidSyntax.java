@@ -1,0 +1,63 @@
+package dev.coppice.render;
+
+import static java.util.stream.Collectors.joining;
+
+import java.util.List;
+
+/**
+ * Mermaid's flowchart language. A label passes through its lexer, Markdown and HTML, so all but
+ * plainly harmless characters are written as entities.
+ */
+final class MermaidSyntax extends GraphSyntax {
+  /** A letter, but the start of Mermaid's own placeholder for entities. */
+  private static final int FL_LIGATURE = 0xFB02;
+
+  @Override
+  String opening() {
+    return "flowchart TD\n";
+  }
+
+  @Override
+  String node(String id, List<String> lines) {
+    String label = lines.stream().map(MermaidSyntax::escaped).collect(joining("<br>"));
+    // An empty string is a syntax error.
+    return "  " + id + "[\"" + (label.isEmpty() ? "#32;" : label) + "\"]\n";
+  }
+
+  @Override
+  String edge(String from, String to) {
+    return "  " + from + " --> " + to + "\n";
+  }
+
+  @Override
+  String omission(String from, String id, String text) {
+    return "  " + from + " -.-> " + id + "([\"" + text + "\"])\n";
+  }
+
+  @Override
+  String closing() {
+    return "";
+  }
+
+  private static String escaped(String line) {
+    StringBuilder escaped = new StringBuilder();
+    for (int i = 0; i < line.length(); i += Character.charCount(line.codePointAt(i))) {
+      int c = line.codePointAt(i);
+      if (c == ' ' ? isPlainSpace(line, i) : isPlain(c)) {
+        escaped.appendCodePoint(c);
+      } else {
+        escaped.append('#').append(c).append(';');
+      }
+    }
+    return escaped.toString();
+  }
+
+  private static boolean isPlain(int c) {
+    return c == '=' || c == ',' || (Character.isLetterOrDigit(c) && c != FL_LIGATURE);
+  }
+
+  /** Leading spaces are Markdown, and the lexer finds "direction LR" even within quotes. */
+  private static boolean isPlainSpace(String line, int index) {
+    return index > 0 && !line.startsWith("direction", index - "direction".length());
+  }
+}

@@ -1,0 +1,140 @@
+package dev.coppice.render;
+
+import com.google.errorprone.annotations.CheckReturnValue;
+import dev.coppice.Tree;
+import java.io.IOException;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.Iterator;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A tree as text, in the style of the {@code tree} command. It is immutable; options give a new
+ * one.
+ *
+ * <pre>
+ * r
+ * ├── a=1
+ * │   └── x
+ * └── b
+ * </pre>
+ *
+ * <p>Each node takes one line, which ends in {@code \n}; control characters in a label are spelled
+ * out. The cost is that of the text, which for a chain is quadratic in its length.
+ *
+ * @param <K> the type of keys
+ * @param <V> the type of values
+ */
+@CheckReturnValue
+public final class Outline<K, V extends @Nullable Object> {
+  private record Strokes(String fork, String lastFork, String stem) {}
+
+  private static final Strokes BOX = new Strokes("├── ", "└── ", "│   ");
+  private static final Strokes ASCII = new Strokes("|-- ", "`-- ", "|   ");
+  private static final String BLANK = "    ";
+
+  private final Drawing<K, V> drawing;
+  private final Strokes strokes;
+  private final int maxChildren;
+
+  private Outline(Drawing<K, V> drawing, Strokes strokes, int maxChildren) {
+    this.drawing = drawing;
+    this.strokes = strokes;
+    this.maxChildren = maxChildren;
+  }
+
+  /** The outline of a whole tree. A label is the key, and {@code =value} unless that is null. */
+  public static <K, V extends @Nullable Object> Outline<K, V> of(Tree<K, V> tree) {
+    return new Outline<>(Drawing.of(tree), BOX, Integer.MAX_VALUE);
+  }
+
+  /** Labels each node with what {@code label} gives. */
+  public Outline<K, V> label(Function<? super Tree<K, V>, String> label) {
+    return new Outline<>(drawing.labelled(label), strokes, maxChildren);
+  }
+
+  /**
+   * Draws no deeper than this, the root being at 0. A node that hides 12 is marked {@code [+12
+   * below]}.
+   *
+   * @throws IllegalArgumentException if it is negative
+   */
+  public Outline<K, V> maxDepth(int depth) {
+    return new Outline<>(drawing.downTo(depth), strokes, maxChildren);
+  }
+
+  /**
+   * Draws only so many children of a node, and then a line such as {@code ... 5 more}.
+   *
+   * @throws IllegalArgumentException if it is negative
+   */
+  public Outline<K, V> maxChildren(int count) {
+    if (count < 0) {
+      throw new IllegalArgumentException("maxChildren is negative: " + count);
+    }
+    return new Outline<>(drawing, strokes, count);
+  }
+
+  /** Draws the branches with ASCII characters only. Labels stay as they are. */
+  public Outline<K, V> ascii() {
+    return new Outline<>(drawing, ASCII, maxChildren);
+  }
+
+  /**
+   * Writes the outline line by line.
+   *
+   * @throws IOException if {@code out} does
+   */
+  public void writeTo(Appendable out) throws IOException {
+    Deque<Siblings> open = new ArrayDeque<>();
+    StringBuilder indent = new StringBuilder();
+    writeNode(out, drawing.tree(), open);
+    while (!open.isEmpty()) {
+      Siblings siblings = open.element();
+      indent.setLength((open.size() - 1) * BLANK.length());
+      if (siblings.left == 0) {
+        open.pop();
+      } else if (siblings.drawn == maxChildren) {
+        out.append(indent + strokes.lastFork + "... " + siblings.left + " more\n");
+        open.pop();
+      } else {
+        Tree<K, V> node = siblings.take();
+        out.append(indent + (siblings.left == 0 ? strokes.lastFork : strokes.fork));
+        indent.append(siblings.left == 0 ? BLANK : strokes.stem);
+        writeNode(out, node, open);
+      }
+    }
+  }
+
+  private void writeNode(Appendable out, Tree<K, V> node, Deque<Siblings> open) throws IOException {
+    int hidden = drawing.hiddenBelow(node, open.size());
+    out.append(drawing.line(node)).append(hidden == 0 ? "\n" : " [+" + hidden + " below]\n");
+    if (hidden == 0 && !node.isLeaf()) {
+      open.push(new Siblings(node));
+    }
+  }
+
+  /** The whole outline. */
+  @Override
+  public String toString() {
+    return Drawing.text(this::writeTo);
+  }
+
+  private final class Siblings {
+    private final Iterator<Tree<K, V>> nodes;
+    int drawn;
+    int left;
+
+    Siblings(Tree<K, V> parent) {
+      nodes = parent.children().iterator();
+      left = parent.childCount();
+    }
+
+    Tree<K, V> take() {
+      drawn++;
+      left--;
+      return nodes.next();
+    }
+  }
+}
