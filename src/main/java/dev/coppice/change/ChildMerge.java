@@ -1,0 +1,182 @@
+package dev.coppice.change;
+
+import dev.coppice.KeyPath;
+import dev.coppice.Tree;
+import dev.coppice.change.Conflict.Kind;
+import dev.coppice.change.Conflict.Resolution;
+import dev.coppice.change.Conflict.Resolution.Choice;
+import dev.coppice.change.Conflict.Version;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Settles which children a merged node has. It starts from the children of the <em>leading</em>
+ * side, whose order holds, and repeats on them what the <em>following</em> side did.
+ */
+final class ChildMerge<K, V extends @Nullable Object> {
+  private final Merge<K, V> merge;
+  private final Side<K, V> ours;
+  private final Side<K, V> theirs;
+  private final Side<K, V> leading;
+  private final Side<K, V> following;
+
+  /** Children still to insert, by their position on the following side. */
+  private final SortedMap<Integer, Tree<K, V>> insertions = new TreeMap<>();
+
+  private Tree<K, V> merged;
+
+  ChildMerge(Merge<K, V> merge, Side<K, V> ours, Side<K, V> theirs, boolean ourOrder) {
+    this.merge = merge;
+    this.ours = ours;
+    this.theirs = theirs;
+    leading = ourOrder ? ours : theirs;
+    following = ourOrder ? theirs : ours;
+    merged = leading.delta.after;
+  }
+
+  /**
+   * A node with the merged children. Those that both sides changed are still the leading side's.
+   */
+  Tree<K, V> run() {
+    for (End<K, V> gone : ours.delta.removed) {
+      mergeDeparture(gone, ours, theirs);
+    }
+    for (End<K, V> gone : theirs.delta.removed) {
+      if (!ours.removed.containsKey(gone.key())) {
+        mergeDeparture(gone, theirs, ours);
+      }
+    }
+    for (Delta<K, V> child : following.delta.below) {
+      K key = child.after.key();
+      if (!leading.changed.containsKey(key) && !leading.removed.containsKey(key)) {
+        merged = merged.replace(KeyPath.of(key), child.after);
+      }
+    }
+    following.delta.added.forEach(this::mergeArrival);
+    return new Interleaving<>(leading, following, leading == ours).insert(merged, insertions);
+  }
+
+  private void mergeDeparture(End<K, V> gone, Side<K, V> side, Side<K, V> other) {
+    K key = gone.key();
+    End<K, V> alsoGone = other.removed.get(key);
+    boolean clashes =
+        alsoGone != null
+            ? !wentTheSameWay(gone, alsoGone)
+            : other.changed.containsKey(key)
+                || (gone.moveTwin() != null && other.reordered(gone.index));
+    if (clashes) {
+      settleDeparture(gone, side, other);
+    } else if (side == following && alsoGone == null) {
+      End<K, V> renamed = gone.renameTwin();
+      merged =
+          renamed == null || leading.added.containsKey(renamed.key())
+              ? merged.remove(KeyPath.of(key))
+              : merged.replace(KeyPath.of(key), renamed.subtree);
+    }
+  }
+
+  private boolean wentTheSameWay(End<K, V> one, End<K, V> other) {
+    if (one.twin != null && other.twin != null) {
+      return one.twin.path().equals(other.twin.path());
+    }
+    // One side's move may be the other's too, only not inferred there because of a look-alike.
+    End<K, V> arrival = one.twin != null ? one.twin : other.twin;
+    return arrival == null || merge.bothHave(arrival);
+  }
+
+  private void settleDeparture(End<K, V> gone, Side<K, V> side, Side<K, V> other) {
+    K key = gone.key();
+    End<K, V> alsoGone = other.removed.get(key);
+    Kind kind = gone.twin == null && alsoGone == null ? Kind.REMOVED_AND_CHANGED : Kind.MOVE;
+    Resolution<K, V> resolution = resolve(kind, key);
+    Side<K, V> winner = winner(resolution);
+    Tree<K, V> kept =
+        outcome(resolution, key, other.delta.after.child(key).getOrElse(gone.subtree));
+
+    if (winner != side) {
+      merge.relocations.reject(gone);
+    }
+    if (winner != other && alsoGone != null) {
+      merge.relocations.reject(alsoGone);
+    }
+    if (winner != other && resolution.choice != Choice.VALUE && other.changed.containsKey(key)) {
+      boolean movesOn = winner == side && gone.twin != null;
+      merge.relocations.overrule(other.deltaOf(key), movesOn ? gone.subtree : kept);
+    }
+
+    if (!leading.removed.containsKey(key)) {
+      replaceOrRemove(key, kept);
+    } else if (kept != null && alsoGone == null) {
+      insertions.put(following.delta.after.indexOf(key), kept);
+    } else if (kept != null) {
+      merged = Interleaving.putBack(merged, gone, kept);
+    }
+  }
+
+  private void mergeArrival(End<K, V> arrival) {
+    K key = arrival.key();
+    End<K, V> rival = leading.added.get(key);
+    if (rival == null) {
+      boolean renamedInPlace = merged.child(key).isDefined();
+      if (!renamedInPlace) {
+        insertions.put(arrival.index, arrival.subtree);
+      }
+    } else if (!arrival.subtree.equals(rival.subtree) || haveTwoOrigins(arrival, rival)) {
+      settleArrivals(arrival, rival);
+    } else if (arrival.twin == null || rival.twin == null) {
+      merge.relocations.confirm(arrival.twin == null ? rival : arrival);
+    }
+  }
+
+  /** Equal subtrees from two places are still two, and would silently become one. */
+  private static boolean haveTwoOrigins(End<?, ?> one, End<?, ?> other) {
+    return one.twin != null && other.twin != null && !one.twin.path().equals(other.twin.path());
+  }
+
+  private void settleArrivals(End<K, V> arrival, End<K, V> rival) {
+    K key = arrival.key();
+    Resolution<K, V> resolution = resolve(Kind.BOTH_ADDED, key);
+    replaceOrRemove(key, outcome(resolution, key, ours.delta.after.child(key).get()));
+    if (resolution.choice == Choice.REPLACE) {
+      merge.relocations.confirm(arrival);
+      merge.relocations.confirm(rival);
+      return;
+    }
+    Side<K, V> winner = resolution.choice == Choice.VALUE ? ours : winner(resolution);
+    if (winner != following) {
+      merge.relocations.discard(arrival);
+    }
+    if (winner != leading) {
+      merge.relocations.discard(rival);
+    }
+  }
+
+  private Resolution<K, V> resolve(Kind kind, K key) {
+    Version<K, V> base = new Version<>(ours.delta.path.child(key), ours.delta.before.child(key));
+    return merge.resolve(new Conflict<>(kind, base, ours.version(key), theirs.version(key)));
+  }
+
+  private @Nullable Side<K, V> winner(Resolution<K, V> resolution) {
+    return switch (resolution.choice) {
+      case OURS -> ours;
+      case THEIRS -> theirs;
+      case VALUE, REPLACE, REMOVE -> null;
+    };
+  }
+
+  /** What a resolution leaves under this key, if anything; a new value goes to {@code survivor}. */
+  private @Nullable Tree<K, V> outcome(Resolution<K, V> resolution, K key, Tree<K, V> survivor) {
+    return switch (resolution.choice) {
+      case OURS -> ours.delta.after.child(key).getOrNull();
+      case THEIRS -> theirs.delta.after.child(key).getOrNull();
+      case VALUE -> survivor.withValue(resolution.value.get());
+      case REPLACE, REMOVE -> resolution.subtree;
+    };
+  }
+
+  private void replaceOrRemove(K key, @Nullable Tree<K, V> child) {
+    merged =
+        child == null ? merged.remove(KeyPath.of(key)) : merged.replace(KeyPath.of(key), child);
+  }
+}

@@ -1,0 +1,164 @@
+package dev.coppice.change;
+
+import static java.util.Objects.requireNonNull;
+
+import com.google.errorprone.annotations.CheckReturnValue;
+import dev.coppice.KeyPath;
+import dev.coppice.Tree;
+import io.vavr.control.Option;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Edits of two sides that a {@link ThreeWay} merge cannot both keep. It is an immutable value, and
+ * its accessors are O(1).
+ *
+ * @param <K> the type of keys
+ * @param <V> the type of values
+ */
+@CheckReturnValue
+public final class Conflict<K, V extends @Nullable Object> {
+  /** What the two sides did. */
+  public enum Kind {
+    /** They gave one node different values. */
+    VALUE,
+    /** They added, moved or renamed different subtrees to one path. */
+    BOTH_ADDED,
+    /** One removed a subtree in which the other changed something. */
+    REMOVED_AND_CHANGED,
+    /** One moved or renamed a subtree that the other changed, removed or moved elsewhere. */
+    MOVE,
+    /** They reordered one node's children differently. */
+    ORDER,
+    /** They gave the root different keys. */
+    ROOT_KEY
+  }
+
+  /**
+   * How to settle a conflict. Every resolution suits every kind.
+   *
+   * @param <K> the type of keys
+   * @param <V> the type of values
+   */
+  public static final class Resolution<K, V extends @Nullable Object> {
+    enum Choice {
+      OURS,
+      THEIRS,
+      VALUE,
+      REPLACE,
+      REMOVE
+    }
+
+    final Choice choice;
+    final Option<V> value;
+    final @Nullable Tree<K, V> subtree;
+
+    private Resolution(Choice choice, Option<V> value, @Nullable Tree<K, V> subtree) {
+      this.choice = choice;
+      this.value = value;
+      this.subtree = subtree;
+    }
+
+    /**
+     * Keeps what our side did. For {@code VALUE}, {@code ORDER} and {@code ROOT_KEY} it settles
+     * only that matter, and edits below are still merged.
+     */
+    public static <K, V extends @Nullable Object> Resolution<K, V> ours() {
+      return new Resolution<>(Choice.OURS, Option.none(), null);
+    }
+
+    /** Keeps what their side did, as {@link #ours} does for ours. */
+    public static <K, V extends @Nullable Object> Resolution<K, V> theirs() {
+      return new Resolution<>(Choice.THEIRS, Option.none(), null);
+    }
+
+    /**
+     * Keeps the node at the conflict's path, with this value. If a side removed or moved it, it has
+     * the other side's edits; otherwise the rest is settled as by {@link #ours}.
+     */
+    public static <K, V extends @Nullable Object> Resolution<K, V> value(V value) {
+      return new Resolution<>(Choice.VALUE, Option.some(value), null);
+    }
+
+    /**
+     * Puts this subtree at the conflict's path, whatever the sides did at or below it. With another
+     * key it also renames, and the merge throws {@code DUPLICATE_KEY} if a sibling has that key.
+     */
+    public static <K, V extends @Nullable Object> Resolution<K, V> replace(Tree<K, V> subtree) {
+      return new Resolution<>(Choice.REPLACE, Option.none(), requireNonNull(subtree, "subtree"));
+    }
+
+    /** Leaves the node out. At the root the merge throws {@code ROOT}. */
+    public static <K, V extends @Nullable Object> Resolution<K, V> remove() {
+      return new Resolution<>(Choice.REMOVE, Option.none(), null);
+    }
+  }
+
+  /** A version of the node, and where that is. */
+  record Version<K, V extends @Nullable Object>(KeyPath<K> path, Option<Tree<K, V>> node) {}
+
+  private final Kind kind;
+  private final Version<K, V> base;
+  private final Version<K, V> ours;
+  private final Version<K, V> theirs;
+
+  Conflict(Kind kind, Version<K, V> base, Version<K, V> ours, Version<K, V> theirs) {
+    this.kind = kind;
+    this.base = base;
+    this.ours = ours;
+    this.theirs = theirs;
+  }
+
+  /** What the two sides did. */
+  public Kind kind() {
+    return kind;
+  }
+
+  /** The node's path in the base, or, if both sides added it, the path that they gave it. */
+  public KeyPath<K> path() {
+    return base.path;
+  }
+
+  /** The node in the base; none if both sides added it. */
+  public Option<Tree<K, V>> base() {
+    return base.node;
+  }
+
+  /** The node on our side, wherever we moved it; none if we removed it. */
+  public Option<Tree<K, V>> ours() {
+    return ours.node;
+  }
+
+  /** The node on their side, wherever they moved it; none if they removed it. */
+  public Option<Tree<K, V>> theirs() {
+    return theirs.node;
+  }
+
+  /** Whether {@code other} is a conflict of this kind over equal nodes at equal places. */
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Conflict<?, ?> conflict
+        && kind == conflict.kind
+        && base.equals(conflict.base)
+        && ours.equals(conflict.ours)
+        && theirs.equals(conflict.theirs);
+  }
+
+  /** A hash of the kind and the path. */
+  @Override
+  public int hashCode() {
+    return Objects.hash(kind.name(), path());
+  }
+
+  /** One short line for people, which also says where a side moved the node. */
+  @Override
+  public String toString() {
+    return "%s at %s: base %s; ours %s; theirs %s"
+        .formatted(kind, Changes.name(path()), describe(base), describe(ours), describe(theirs));
+  }
+
+  private String describe(Version<K, V> version) {
+    return version.node.map(Changes::brief).getOrElse("none")
+        + (version.path.equals(path()) ? "" : " at " + Changes.name(version.path));
+  }
+}

@@ -1,0 +1,142 @@
+package dev.coppice.change;
+
+import static java.util.Objects.requireNonNull;
+
+import com.google.errorprone.annotations.CheckReturnValue;
+import dev.coppice.KeyPath;
+import dev.coppice.Tree;
+import dev.coppice.TreeException;
+import io.vavr.collection.Vector;
+import io.vavr.control.Either;
+import io.vavr.control.Option;
+import java.io.InvalidObjectException;
+import java.io.ObjectInputStream;
+import java.io.Serial;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * {@link Change}s that are applied in order. It is an immutable value, equal by its changes. In
+ * costs, <i>c</i> is the number of changes, and the other letters are as on {@link Tree}.
+ *
+ * @param <K> the type of keys
+ * @param <V> the type of values
+ */
+@CheckReturnValue
+public final class Patch<K, V extends @Nullable Object> implements Serializable {
+  @Serial private static final long serialVersionUID = 1;
+
+  private final transient Vector<Change<K, V>> changes;
+
+  private Patch(Vector<Change<K, V>> changes) {
+    this.changes = changes;
+  }
+
+  /**
+   * The patch that turns {@code before} into {@code after}; empty if they are equal. Whatever the
+   * two share is skipped, so between versions of one tree it costs O(c d log w). Between unrelated
+   * trees it costs O(n log n).
+   *
+   * <p>Nodes are matched by key, and siblings are reordered with the fewest moves. Nodes have no
+   * identity, so a move or a rename is inferred only where one removed and one added subtree are
+   * equal (for a rename: but for their own key, under one parent) and no other is. A subtree that
+   * was both moved and edited shows as a removal and an addition.
+   */
+  public static <K, V extends @Nullable Object> Patch<K, V> between(
+      Tree<K, V> before, Tree<K, V> after) {
+    requireNonNull(before, "before");
+    requireNonNull(after, "after");
+    return new Patch<>(Vector.ofAll(Script.between(before, after)));
+  }
+
+  /** The patch of these changes, which are not checked against each other. O(c). */
+  public static <K, V extends @Nullable Object> Patch<K, V> ofAll(
+      Iterable<? extends Change<K, V>> changes) {
+    List<Change<K, V>> copy = new ArrayList<>();
+    changes.forEach(change -> copy.add(requireNonNull(change, "a change is null")));
+    return new Patch<>(Vector.ofAll(copy));
+  }
+
+  /** The changes in order, as an unmodifiable view. O(1). */
+  public List<Change<K, V>> changes() {
+    return Collections.unmodifiableList(changes.asJava());
+  }
+
+  /** Whether there are no changes. O(1). */
+  public boolean isEmpty() {
+    return changes.isEmpty();
+  }
+
+  /** The patch that undoes this one. O(c). */
+  public Patch<K, V> invert() {
+    List<Change<K, V>> inverse = new ArrayList<>(changes.size());
+    changes.forEach(change -> inverse.add(Changes.invert(change)));
+    Collections.reverse(inverse);
+    return new Patch<>(Vector.ofAll(inverse));
+  }
+
+  /** This patch's changes, then those of {@code next}; none cancel out. Linear in {@code next}. */
+  public Patch<K, V> andThen(Patch<K, V> next) {
+    return new Patch<>(changes.appendAll(next.changes));
+  }
+
+  /**
+   * The tree after all changes. O(c d log w), and the comparison of each removed subtree.
+   *
+   * @throws TreeException {@code STALE}, with the path and what was expected, unless every value,
+   *     key, position and subtree that a change records matches
+   */
+  public Tree<K, V> apply(Tree<K, V> tree) {
+    return new Applier<>(tree).apply(changes);
+  }
+
+  /** Like {@link #apply}, but gives a refusal as the left side. */
+  public Either<TreeException, Tree<K, V>> tryApply(Tree<K, V> tree) {
+    try {
+      return Either.right(apply(tree));
+    } catch (TreeException refusal) {
+      return Either.left(refusal);
+    }
+  }
+
+  /**
+   * Where the node at {@code path} is after this patch, following moves and renames of it and of
+   * its ancestors; none if it is removed. Use it to keep a selection. O(c d).
+   */
+  public Option<KeyPath<K>> track(KeyPath<K> path) {
+    return changes.foldLeft(
+        Option.some(requireNonNull(path, "path")),
+        (tracked, change) -> tracked.flatMap(at -> Changes.track(change, at)));
+  }
+
+  /** Whether {@code other} is a patch of equal changes in the same order. */
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Patch<?, ?> patch && changes.equals(patch.changes);
+  }
+
+  /** A hash of the changes, with their subtrees. */
+  @Override
+  public int hashCode() {
+    return changes.hashCode();
+  }
+
+  /** A line for each change, for people: long paths, values and subtrees are cut short. */
+  @Override
+  public String toString() {
+    return changes.iterator().map(Changes::describe).mkString("\n");
+  }
+
+  @Serial
+  private Object writeReplace() {
+    return new SerialPatch(this);
+  }
+
+  @Serial
+  private void readObject(ObjectInputStream in) throws InvalidObjectException {
+    throw new InvalidObjectException("a Patch is read only through its serial form");
+  }
+}

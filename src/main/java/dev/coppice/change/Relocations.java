@@ -1,0 +1,95 @@
+package dev.coppice.change;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.coppice.Tree;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Keeps each move and rename whole. The merge treats the two ends as a removal and an addition, and
+ * notes here when a resolution goes against one. At the end the other is undone as well, so that no
+ * subtree is lost or doubled. Ends without a twin are ignored.
+ */
+final class Relocations<K, V extends @Nullable Object> {
+  // Each relocation is known by its arrival.
+  private final Set<End<K, V>> neverLeft = new LinkedHashSet<>();
+  private final Set<End<K, V>> neverArrived = new LinkedHashSet<>();
+  private final Set<End<K, V>> confirmed = new HashSet<>();
+
+  /** Something else becomes of the subtree than this departure. */
+  void reject(End<K, V> departure) {
+    if (departure.twin != null) {
+      neverLeft.add(departure.twin);
+    }
+  }
+
+  /** This arrival is not in the result. */
+  void discard(End<K, V> arrival) {
+    if (arrival.twin != null) {
+      neverArrived.add(arrival);
+    }
+  }
+
+  /** What stands at this arrival's path is wanted for another reason too, and must stay. */
+  void confirm(End<K, V> arrival) {
+    confirmed.add(arrival);
+  }
+
+  /** All that a side did at a node gives way to {@code outcome}, or to nothing. */
+  void overrule(Delta<K, V> node, @Nullable Tree<K, V> outcome) {
+    List<Delta<K, V>> deltas = node.preOrder();
+    Set<Delta<K, V>> inside = new HashSet<>(deltas);
+    for (Delta<K, V> delta : deltas) {
+      for (End<K, V> end : delta.removed) {
+        if (leadsOut(end, inside) && holds(outcome, node, end)) {
+          reject(end);
+        }
+      }
+      for (End<K, V> end : delta.added) {
+        if (leadsOut(end, inside) && !holds(outcome, node, end)) {
+          discard(end);
+        }
+      }
+    }
+  }
+
+  private boolean leadsOut(End<K, V> end, Set<Delta<K, V>> inside) {
+    return end.twin != null && !inside.contains(end.twin.parent);
+  }
+
+  private boolean holds(@Nullable Tree<K, V> outcome, Delta<K, V> node, End<K, V> end) {
+    return outcome != null && outcome.contains(node.path.relativize(end.path()).get());
+  }
+
+  Tree<K, V> complete(Tree<K, V> merged) {
+    Tree<K, V> tree = merged;
+    List<End<K, V>> stranded = new ArrayList<>();
+    for (End<K, V> arrival : neverArrived) {
+      if (!neverLeft.contains(arrival)) {
+        stranded.add(requireNonNull(arrival.twin));
+      }
+    }
+    // From the left, so that each finds its predecessor at once.
+    stranded.sort(Comparator.comparingInt(departure -> departure.index));
+    for (End<K, V> gone : stranded) {
+      if (tree.contains(gone.parent.path) && !tree.contains(gone.path())) {
+        tree =
+            tree.update(gone.parent.path, node -> Interleaving.putBack(node, gone, gone.subtree));
+      }
+    }
+    for (End<K, V> arrival : neverLeft) {
+      if (!neverArrived.contains(arrival)
+          && !confirmed.contains(arrival)
+          && tree.contains(arrival.path())) {
+        tree = tree.remove(arrival.path());
+      }
+    }
+    return tree;
+  }
+}

@@ -1,0 +1,93 @@
+package dev.coppice.change;
+
+import static java.util.Objects.requireNonNull;
+
+import com.google.errorprone.annotations.CheckReturnValue;
+import dev.coppice.KeyPath;
+import dev.coppice.Tree;
+import dev.coppice.TreeException;
+import dev.coppice.change.Totals.Total;
+import java.util.function.BinaryOperator;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A total at every node of one version of a tree, such as folder sizes, which {@link #update}
+ * carries over to another version at the cost of the change. A node's result is its measure
+ * combined with its children's results, in order. It is immutable. Costs are as defined on {@link
+ * Tree}.
+ *
+ * @param <K> the type of keys
+ * @param <V> the type of values
+ * @param <R> the type of results
+ */
+@CheckReturnValue
+public final class Rollup<K, V extends @Nullable Object, R extends @Nullable Object> {
+  private final Function<? super Tree<K, V>, ? extends R> measure;
+  private final Totals<K, V, R> totals;
+  private final Total<K, V, R> root;
+
+  private Rollup(
+      Function<? super Tree<K, V>, ? extends R> measure,
+      Totals<K, V, R> totals,
+      Tree<K, V> tree,
+      @Nullable Total<K, V, R> old) {
+    this.measure = measure;
+    this.totals = totals;
+    this.root = new Recount<K, V, R>(measure, totals, old, tree).run();
+  }
+
+  /**
+   * Totals a tree. O(n).
+   *
+   * @param tree the first version
+   * @param measure a node's own share; it must depend on nothing but the node
+   * @param combine must be associative and leave its arguments unchanged; it need not commute
+   */
+  public static <K, V extends @Nullable Object, R extends @Nullable Object> Rollup<K, V, R> of(
+      Tree<K, V> tree,
+      Function<? super Tree<K, V>, ? extends R> measure,
+      BinaryOperator<R> combine) {
+    return new Rollup<K, V, R>(
+        requireNonNull(measure, "measure"),
+        new Totals<>(requireNonNull(combine, "combine")),
+        requireNonNull(tree, "tree"),
+        null);
+  }
+
+  /**
+   * The totals of another tree, usually an edit of this one. Each edit, a move or a rename too,
+   * costs O(d log w) time and calls, and each new node O(1) more.
+   */
+  @SuppressWarnings("ReferenceEquality")
+  public Rollup<K, V, R> update(Tree<K, V> newTree) {
+    return requireNonNull(newTree, "newTree") == root.node
+        ? this
+        : new Rollup<K, V, R>(measure, totals, newTree, root);
+  }
+
+  /** The root's result. O(1). */
+  public R result() {
+    return root.result;
+  }
+
+  /**
+   * The result of the node at a path. O(d log w).
+   *
+   * @throws TreeException {@code NO_SUCH_PATH} if there is none
+   */
+  public R at(KeyPath<K> path) {
+    var unused = root.node.get(path);
+    Total<K, V, R> total = root;
+    for (K key : path.keys()) {
+      total = total.child(total.node.indexOf(key));
+    }
+    return total.result;
+  }
+
+  /** The tree's shape with each node's result as its value. It calls neither function. O(n). */
+  public Tree<K, R> results() {
+    return Tree.<K, R, Total<K, V, R>>unfold(
+        root, total -> total.node.key(), total -> total.result, Total::children);
+  }
+}

@@ -1,0 +1,95 @@
+package dev.coppice.change;
+
+import dev.coppice.Tree;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Infers moves, and then renames: a removed and an added subtree are twins if they are alike and no
+ * third is. Hashing a whole subtree would cost its size, while comparing skips shared parts; so
+ * hashing is the last resort.
+ */
+final class Twins {
+  private static final int GLANCE_NODES = 16;
+  private static final int ROUNDS_BEFORE_HASHING = 8;
+
+  private Twins() {}
+
+  static <K, V extends @Nullable Object> void pairUp(List<Delta<K, V>> deltas) {
+    List<End<K, V>> all = new ArrayList<>();
+    for (Delta<K, V> delta : deltas) {
+      all.addAll(delta.removed);
+      all.addAll(delta.added);
+    }
+    candidates(all, End::key).forEach(Twins::pairAlike);
+    for (Delta<K, V> delta : deltas) {
+      if (!delta.removed.isEmpty() && !delta.added.isEmpty()) {
+        List<End<K, V>> single = new ArrayList<>(delta.removed);
+        single.addAll(delta.added);
+        single.removeIf(end -> end.twin != null);
+        candidates(single, end -> end.subtree.value()).forEach(Twins::pairAlike);
+      }
+    }
+  }
+
+  private static <K, V extends @Nullable Object> void pairAlike(List<End<K, V>> ends) {
+    for (List<End<K, V>> similar : candidates(ends, end -> hash(end.subtree, GLANCE_NODES))) {
+      List<End<K, V>> rest = compare(similar, ROUNDS_BEFORE_HASHING);
+      for (List<End<K, V>> same : candidates(rest, end -> hash(end.subtree, Integer.MAX_VALUE))) {
+        compare(same, Integer.MAX_VALUE);
+      }
+    }
+  }
+
+  /** Each round settles all that are like the first. Returns those that are left. */
+  private static <K, V extends @Nullable Object> List<End<K, V>> compare(
+      List<End<K, V>> ends, int rounds) {
+    List<End<K, V>> rest = ends;
+    for (int round = 0; round < rounds && !rest.isEmpty(); round++) {
+      End<K, V> first = rest.get(0);
+      List<End<K, V>> alike = new ArrayList<>();
+      List<End<K, V>> unlike = new ArrayList<>();
+      for (End<K, V> end : rest.subList(1, rest.size())) {
+        (end.subtree.withKey(first.key()).equals(first.subtree) ? alike : unlike).add(end);
+      }
+      if (alike.size() == 1 && alike.get(0).added != first.added) {
+        first.twin = alike.get(0);
+        alike.get(0).twin = first;
+      }
+      rest = unlike;
+    }
+    return rest;
+  }
+
+  /** The groups of one label that have both a removed and an added end. */
+  private static <K, V extends @Nullable Object> Collection<List<End<K, V>>> candidates(
+      List<End<K, V>> ends, Function<End<K, V>, @Nullable Object> label) {
+    if (!isMixed(ends)) {
+      return List.of();
+    }
+    Map<@Nullable Object, List<End<K, V>>> groups = new HashMap<>();
+    for (End<K, V> end : ends) {
+      groups.computeIfAbsent(label.apply(end), unused -> new ArrayList<>(2)).add(end);
+    }
+    groups.values().removeIf(group -> !isMixed(group));
+    return groups.values();
+  }
+
+  private static boolean isMixed(List<? extends End<?, ?>> ends) {
+    return ends.size() > 1 && ends.stream().anyMatch(end -> end.added != ends.get(0).added);
+  }
+
+  /** A hash of the value, the size and the first nodes below; not of the subtree's own key. */
+  private static int hash(Tree<?, ?> subtree, int maxNodes) {
+    return subtree.walk().withoutRoot().stream()
+        .limit(maxNodes)
+        .mapToInt(node -> Objects.hash(node.key(), node.value(), node.size()))
+        .reduce(Objects.hash(subtree.value(), subtree.size()), (a, b) -> a * 0x9E3779B1 + b);
+  }
+}

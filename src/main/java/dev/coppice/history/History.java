@@ -1,0 +1,246 @@
+package dev.coppice.history;
+
+import static java.util.Objects.requireNonNull;
+
+import com.google.errorprone.annotations.CheckReturnValue;
+import dev.coppice.internal.StoredHistory;
+import dev.coppice.internal.Text;
+import io.vavr.collection.LinkedHashMap;
+import io.vavr.control.Option;
+import java.io.InvalidObjectException;
+import java.io.ObjectInputStream;
+import java.io.Serial;
+import java.io.Serializable;
+import java.util.Collections;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A present state with steps to undo and redo, and named checkpoints. It is an immutable value. The
+ * state is a tree, or anything immutable that holds one, say with a selection; versions of a tree
+ * share structure, so a step costs only what it changed.
+ *
+ * <p>Each operation takes effectively constant time for one step, with a cap too; a commit also
+ * compares the new state with the present. A history is {@code Serializable} if its states are.
+ *
+ * @param <S> the type of states
+ */
+@CheckReturnValue
+public final class History<S> implements Serializable {
+  @Serial private static final long serialVersionUID = 1;
+
+  static {
+    StoredHistory.register(new Packing());
+  }
+
+  final transient Timeline<S> timeline;
+  final transient LinkedHashMap<String, S> checkpoints;
+
+  /** The group of the last step, while more commits may join it. */
+  private final transient @Nullable Object group;
+
+  History(Timeline<S> timeline, LinkedHashMap<String, S> checkpoints, @Nullable Object group) {
+    this.timeline = timeline;
+    this.checkpoints = checkpoints;
+    this.group = group;
+  }
+
+  /** A history without steps, and without a cap. */
+  public static <S> History<S> of(S initial) {
+    return of(initial, Integer.MAX_VALUE);
+  }
+
+  /**
+   * A history that keeps the latest {@code maxUndo} steps, and lets older states be collected.
+   *
+   * @throws IllegalArgumentException if {@code maxUndo} is negative
+   */
+  public static <S> History<S> of(S initial, int maxUndo) {
+    return new History<>(
+        Timeline.of(requireNonNull(initial, "initial"), maxUndo), LinkedHashMap.empty(), null);
+  }
+
+  /** The present state. */
+  public S present() {
+    return timeline.present();
+  }
+
+  /**
+   * Makes {@code next} the present, as a step that can be undone, and drops what could be redone. A
+   * state equal to the present is taken as the present, but adds no step and drops nothing.
+   */
+  public History<S> commit(S next) {
+    return step(next, null, null);
+  }
+
+  /** Like {@link #commit(Object)}, with a label such as a menu shows after "Undo". */
+  public History<S> commit(S next, String label) {
+    return step(next, requireNonNull(label, "label"), null);
+  }
+
+  /**
+   * Like {@link #commit(Object, String)}, but consecutive commits with equal groups are one step,
+   * as for a drag or a run of typing. That step has the first label. An undo or redo ends a group.
+   */
+  public History<S> commit(S next, String label, Object group) {
+    return step(next, requireNonNull(label, "label"), requireNonNull(group, "group"));
+  }
+
+  /** Commits {@code f} of the present. */
+  public History<S> edit(Function<? super S, ? extends S> f) {
+    return commit(f.apply(present()));
+  }
+
+  /** Commits {@code f} of the present, with a label. */
+  public History<S> edit(String label, Function<? super S, ? extends S> f) {
+    requireNonNull(label, "label");
+    return commit(f.apply(present()), label);
+  }
+
+  @SuppressWarnings("ReferenceEquality")
+  private History<S> step(S next, @Nullable String label, @Nullable Object nextGroup) {
+    if (requireNonNull(next, "the next state is null") == present()) {
+      return this;
+    }
+    if (next.equals(present()) || (nextGroup != null && nextGroup.equals(group))) {
+      return new History<>(timeline.withPresent(next), checkpoints, group);
+    }
+    return new History<>(timeline.push(next, label), checkpoints, nextGroup);
+  }
+
+  /** Goes back one step; returns this history if there is none. */
+  public History<S> undo() {
+    return undo(1);
+  }
+
+  /**
+   * Goes back so many steps, or as many as there are.
+   *
+   * @throws IllegalArgumentException if {@code steps} is negative
+   */
+  public History<S> undo(int steps) {
+    return travel(-Math.min(checkSteps(steps), undoCount()));
+  }
+
+  /** Goes forward one undone step; returns this history if there is none. */
+  public History<S> redo() {
+    return redo(1);
+  }
+
+  /**
+   * Goes forward so many undone steps, or as many as there are.
+   *
+   * @throws IllegalArgumentException if {@code steps} is negative
+   */
+  public History<S> redo(int steps) {
+    return travel(Math.min(checkSteps(steps), redoCount()));
+  }
+
+  private static int checkSteps(int steps) {
+    if (steps < 0) {
+      throw new IllegalArgumentException("steps is negative: " + steps);
+    }
+    return steps;
+  }
+
+  private History<S> travel(int steps) {
+    return steps == 0 ? this : new History<>(timeline.travel(steps), checkpoints, null);
+  }
+
+  /** Whether there is a step to undo. */
+  public boolean canUndo() {
+    return undoCount() > 0;
+  }
+
+  /** Whether there is a step to redo. */
+  public boolean canRedo() {
+    return redoCount() > 0;
+  }
+
+  /** The number of steps to undo. */
+  public int undoCount() {
+    return timeline.past().size();
+  }
+
+  /** The number of steps to redo. */
+  public int redoCount() {
+    return timeline.futureSize();
+  }
+
+  /** The label of the step that {@link #undo()} would take back; none without a step or a label. */
+  public Option<String> undoLabel() {
+    return timeline.lastPast().flatMap(step -> Option.of(step.label()));
+  }
+
+  /** The label of the step that {@link #redo()} would repeat; none without a step or a label. */
+  public Option<String> redoLabel() {
+    return timeline.future().headOption().flatMap(step -> Option.of(step.label()));
+  }
+
+  /** Keeps the present under a name, in the stead of any state that had it. It outlives the cap. */
+  public History<S> checkpoint(String name) {
+    return new History<>(timeline, checkpoints.put(requireNonNull(name, "name"), present()), group);
+  }
+
+  /**
+   * Commits a checkpoint's state, as a step that can be undone and is labelled with its name.
+   *
+   * @throws IllegalArgumentException if there is no such checkpoint
+   */
+  public History<S> restore(String name) {
+    S state =
+        checkpoints
+            .get(requireNonNull(name, "name"))
+            .getOrElseThrow(
+                () -> new IllegalArgumentException("no checkpoint " + Text.quote(name)));
+    return commit(state, name);
+  }
+
+  /** Drops a checkpoint; returns this history if there is none of that name. */
+  public History<S> forget(String name) {
+    return checkpoints.containsKey(requireNonNull(name, "name"))
+        ? new History<>(timeline, checkpoints.remove(name), group)
+        : this;
+  }
+
+  /** The checkpoints, oldest name first, as an unmodifiable map. Linear in their number. */
+  public Map<String, S> checkpoints() {
+    return Collections.unmodifiableMap(checkpoints.toJavaMap());
+  }
+
+  /**
+   * Whether {@code other} is a history with equal states, labels, checkpoints and cap, at the same
+   * step. An open group does not count. It compares every state.
+   */
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof History<?> history
+        && timeline.isLike(history.timeline)
+        && checkpoints().equals(history.checkpoints());
+  }
+
+  /** A hash of the present and the numbers of steps. */
+  @Override
+  public int hashCode() {
+    return Objects.hash(present(), undoCount(), redoCount());
+  }
+
+  /** The present, cut short, and the numbers of steps. */
+  @Override
+  public String toString() {
+    return "History(%s to undo, %s to redo, at %s)"
+        .formatted(undoCount(), redoCount(), Text.quote(present()));
+  }
+
+  @Serial
+  private Object writeReplace() {
+    return new SerialHistory(this);
+  }
+
+  @Serial
+  private void readObject(ObjectInputStream in) throws InvalidObjectException {
+    throw new InvalidObjectException("a History is read only through its serial form");
+  }
+}

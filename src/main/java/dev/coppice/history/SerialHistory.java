@@ -1,0 +1,86 @@
+package dev.coppice.history;
+
+import dev.coppice.internal.SerialForms;
+import dev.coppice.internal.StoredHistory;
+import dev.coppice.internal.StoredHistory.Checkpoint;
+import dev.coppice.internal.StoredHistory.Step;
+import java.io.IOException;
+import java.io.InvalidObjectException;
+import java.io.ObjectInputStream;
+import java.io.ObjectOutputStream;
+import java.io.Serial;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.List;
+
+/** The serial form of a {@link History}. Stored streams hold this class's name. */
+final class SerialHistory implements Serializable {
+  @Serial private static final long serialVersionUID = 1;
+
+  private transient History<?> history;
+
+  SerialHistory(History<?> history) {
+    this.history = history;
+  }
+
+  @Serial
+  private void writeObject(ObjectOutputStream out) throws IOException {
+    StoredHistory stored = new Packing().pack(history);
+    out.defaultWriteObject();
+    SerialForms.writeVersion(out);
+    out.writeBoolean(stored.patched());
+    out.writeInt(stored.maxUndo());
+    out.writeInt(stored.present());
+    out.writeObject(stored.first());
+    out.writeInt(stored.steps().size());
+    for (Step step : stored.steps()) {
+      out.writeBoolean(step.label() != null);
+      if (step.label() != null) {
+        out.writeObject(step.label());
+      }
+      out.writeObject(step.content());
+    }
+    out.writeInt(stored.checkpoints().size());
+    for (Checkpoint checkpoint : stored.checkpoints()) {
+      out.writeObject(checkpoint.name());
+      out.writeInt(checkpoint.from());
+      out.writeObject(checkpoint.content());
+    }
+  }
+
+  @Serial
+  private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {
+    in.defaultReadObject();
+    SerialForms.readVersion(in, "History");
+    boolean patched = in.readBoolean();
+    int maxUndo = in.readInt();
+    int present = in.readInt();
+    Object first = content(in);
+    List<Step> steps = new ArrayList<>();
+    for (int left = SerialForms.readCount(in, "a number of steps"); left > 0; left--) {
+      String label = in.readBoolean() ? SerialForms.read(in, String.class, "a label") : null;
+      steps.add(new Step(label, content(in)));
+    }
+    List<Checkpoint> checkpoints = new ArrayList<>();
+    for (int left = SerialForms.readCount(in, "a number of checkpoints"); left > 0; left--) {
+      String name = SerialForms.read(in, String.class, "a checkpoint's name");
+      checkpoints.add(new Checkpoint(name, in.readInt(), content(in)));
+    }
+    try {
+      history =
+          new Packing()
+              .unpack(new StoredHistory(patched, maxUndo, first, steps, present, checkpoints));
+    } catch (IllegalArgumentException e) {
+      throw SerialForms.invalid(e);
+    }
+  }
+
+  private static Object content(ObjectInputStream in) throws IOException, ClassNotFoundException {
+    return SerialForms.read(in, Object.class, "a state of a history");
+  }
+
+  @Serial
+  private Object readResolve() throws InvalidObjectException {
+    return SerialForms.resolved(history, "History");
+  }
+}

@@ -1,0 +1,87 @@
+package dev.coppice.history;
+
+import io.vavr.collection.HashMap;
+import io.vavr.collection.List;
+import io.vavr.control.Option;
+import java.util.ArrayList;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The states of a history in a row. The past is a map by serial number, because the cap drops from
+ * its far end: a persistent queue is only amortised, and a vector may hold on to what it dropped.
+ *
+ * @param now the serial number that the present gets when it becomes the past
+ */
+record Timeline<S>(
+    HashMap<Long, Step<S>> past,
+    long now,
+    S present,
+    List<Step<S>> future,
+    int futureSize,
+    int maxUndo) {
+
+  /** A state, and the label of the step between it and its neighbour towards the present. */
+  record Step<S>(S state, @Nullable String label) {}
+
+  static <S> Timeline<S> of(S initial, int maxUndo) {
+    if (maxUndo < 0) {
+      throw new IllegalArgumentException("maxUndo is negative: " + maxUndo);
+    }
+    return new Timeline<>(HashMap.empty(), 0, initial, List.empty(), 0, maxUndo);
+  }
+
+  Timeline<S> withPresent(S state) {
+    return new Timeline<>(past, now, state, future, futureSize, maxUndo);
+  }
+
+  Timeline<S> push(S next, @Nullable String label) {
+    HashMap<Long, Step<S>> grown = past.put(now, new Step<>(present, label));
+    HashMap<Long, Step<S>> capped = grown.size() > maxUndo ? grown.remove(now - maxUndo) : grown;
+    return new Timeline<>(capped, now + 1, next, List.empty(), 0, maxUndo);
+  }
+
+  /** Forward or, if negative, back by a number of steps that there are. */
+  Timeline<S> travel(int steps) {
+    Timeline<S> timeline = this;
+    for (int i = 0; i < Math.abs(steps); i++) {
+      timeline = steps < 0 ? timeline.back() : timeline.forward();
+    }
+    return timeline;
+  }
+
+  private Timeline<S> back() {
+    Step<S> step = lastPast().get();
+    List<Step<S>> undone = future.prepend(new Step<>(present, step.label));
+    return new Timeline<>(
+        past.remove(now - 1), now - 1, step.state, undone, futureSize + 1, maxUndo);
+  }
+
+  private Timeline<S> forward() {
+    Step<S> step = future.head();
+    HashMap<Long, Step<S>> redone = past.put(now, new Step<>(present, step.label));
+    return new Timeline<>(redone, now + 1, step.state, future.tail(), futureSize - 1, maxUndo);
+  }
+
+  Option<Step<S>> lastPast() {
+    return past.get(now - 1);
+  }
+
+  /** Every state, oldest first, each with the label of the step that led to it. */
+  java.util.List<Step<S>> all() {
+    java.util.List<Step<S>> all = new ArrayList<>();
+    String label = null;
+    for (long serial = now - past.size(); serial < now; serial++) {
+      Step<S> step = past.get(serial).get();
+      all.add(new Step<>(step.state, label));
+      label = step.label;
+    }
+    all.add(new Step<>(present, label));
+    future.forEach(all::add);
+    return all;
+  }
+
+  /** Equality, but for the serial numbers. */
+  boolean isLike(Timeline<?> other) {
+    return maxUndo == other.maxUndo && futureSize == other.futureSize && all().equals(other.all());
+  }
+}

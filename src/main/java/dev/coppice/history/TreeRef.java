@@ -1,0 +1,160 @@
+package dev.coppice.history;
+
+import static java.util.Objects.requireNonNull;
+
+import com.google.errorprone.annotations.CanIgnoreReturnValue;
+import com.google.errorprone.annotations.CheckReturnValue;
+import dev.coppice.KeyPath;
+import dev.coppice.Tree;
+import dev.coppice.change.Conflict;
+import dev.coppice.change.ThreeWay;
+import io.vavr.collection.Vector;
+import io.vavr.control.Either;
+import io.vavr.control.Option;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.BiConsumer;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The current version of a tree that threads share; the one mutable type of this library. It takes
+ * no locks: a read never waits, and a commit that loses a race tries again.
+ *
+ * @param <K> the type of keys
+ * @param <V> the type of values
+ */
+@CheckReturnValue
+public final class TreeRef<K, V extends @Nullable Object> {
+  /** A listener's registration. */
+  public interface Subscription extends AutoCloseable {
+    /**
+     * Ends the registration; no delivery starts after this returns. To be sure of that, it waits
+     * while another thread runs this listener, but not while that thread is blocked or waiting. It
+     * may be called again, and from a listener.
+     */
+    @Override
+    void close();
+  }
+
+  private record Commit<K, V extends @Nullable Object>(
+      Tree<K, V> before, Tree<K, V> after, Vector<Watch<K, V>> watches) {}
+
+  /**
+   * All in one reference, so that a commit and its place in the queue are one atomic step. A commit
+   * stays queued until it is delivered; whoever queues the first delivers until none is left.
+   */
+  private record State<K, V extends @Nullable Object>(
+      Tree<K, V> tree, Vector<Watch<K, V>> watches, Vector<Commit<K, V>> queue) {
+    State<K, V> committing(Tree<K, V> next) {
+      return new State<>(
+          next,
+          watches,
+          watches.isEmpty() ? queue : queue.append(new Commit<>(tree, next, watches)));
+    }
+  }
+
+  private final AtomicReference<State<K, V>> state;
+
+  private TreeRef(Tree<K, V> initial) {
+    state = new AtomicReference<>(new State<>(initial, Vector.empty(), Vector.empty()));
+  }
+
+  /** A reference that holds this tree. */
+  public static <K, V extends @Nullable Object> TreeRef<K, V> of(Tree<K, V> initial) {
+    return new TreeRef<>(requireNonNull(initial, "initial"));
+  }
+
+  /** The current tree, a snapshot that never changes. O(1). */
+  public Tree<K, V> get() {
+    return current().tree;
+  }
+
+  /** Commits {@code next} if the current tree is the very instance {@code expected}. O(1). */
+  @SuppressWarnings("ReferenceEquality")
+  public boolean compareAndSet(Tree<K, V> expected, Tree<K, V> next) {
+    requireNonNull(expected, "expected");
+    requireNonNull(next, "next");
+    for (State<K, V> seen = current(); seen.tree == expected; seen = current()) {
+      if (next == expected) {
+        return true;
+      }
+      if (state.compareAndSet(seen, seen.committing(next))) {
+        if (!seen.watches.isEmpty() && seen.queue.isEmpty()) {
+          deliverAll();
+        }
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /**
+   * Atomically commits {@code f} of the current tree, and returns that. If another thread commits
+   * first, {@code f} runs again, so it should have no side effects. If it throws, nothing changes.
+   */
+  @CanIgnoreReturnValue
+  public Tree<K, V> update(Function<? super Tree<K, V>, Tree<K, V>> f) {
+    while (true) {
+      Tree<K, V> seen = get();
+      Tree<K, V> next = requireNonNull(f.apply(seen), "f returned null");
+      if (compareAndSet(seen, next)) {
+        return next;
+      }
+    }
+  }
+
+  /**
+   * Atomically commits an edit of an earlier snapshot, by a {@link ThreeWay} merge in which the
+   * current tree is "ours" and {@code edited} is "theirs". It gives the new tree or, having changed
+   * nothing, the conflicts. Equal edits merge into one, so count with {@link #update} instead.
+   */
+  public Either<List<Conflict<K, V>>, Tree<K, V>> commit(Tree<K, V> base, Tree<K, V> edited) {
+    while (true) {
+      Tree<K, V> seen = get();
+      Either<List<Conflict<K, V>>, Tree<K, V>> merged = ThreeWay.merge(base, seen, edited);
+      if (merged.isLeft() || compareAndSet(seen, merged.get())) {
+        return merged;
+      }
+    }
+  }
+
+  /**
+   * Calls {@code listener} with the subtree at {@code path} before and after each later commit that
+   * leaves it unequal; none stands for a missing node. Each watch adds a lookup and a comparison to
+   * every commit.
+   *
+   * <p>Listeners run in commit order, one at a time, on a committing thread and outside any lock. A
+   * commit made while they run, by a listener too, has its events queued and may return before they
+   * are delivered. What a listener throws goes to the thread's uncaught-exception handler, and
+   * harms neither the commit nor other listeners.
+   */
+  @CanIgnoreReturnValue
+  public Subscription watch(
+      KeyPath<K> path,
+      BiConsumer<? super Option<Tree<K, V>>, ? super Option<Tree<K, V>>> listener) {
+    Watch<K, V> watch =
+        new Watch<>(requireNonNull(path, "path"), requireNonNull(listener, "listener"));
+    state.updateAndGet(s -> new State<>(s.tree, s.watches.append(watch), s.queue));
+    return () -> {
+      state.updateAndGet(s -> new State<>(s.tree, s.watches.remove(watch), s.queue));
+      watch.close();
+    };
+  }
+
+  private void deliverAll() {
+    Vector<Commit<K, V>> batch = current().queue;
+    while (!batch.isEmpty()) {
+      for (Commit<K, V> commit : batch) {
+        commit.watches.forEach(watch -> watch.deliver(commit.before, commit.after));
+      }
+      int delivered = batch.size();
+      batch =
+          state.updateAndGet(s -> new State<>(s.tree, s.watches, s.queue.drop(delivered))).queue;
+    }
+  }
+
+  private State<K, V> current() {
+    return requireNonNull(state.get());
+  }
+}

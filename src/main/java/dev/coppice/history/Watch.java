@@ -1,0 +1,77 @@
+package dev.coppice.history;
+
+import dev.coppice.KeyPath;
+import dev.coppice.Tree;
+import io.vavr.control.Option;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.BiConsumer;
+import org.jspecify.annotations.Nullable;
+
+/** One listener of a {@link TreeRef}. Only one thread at a time delivers. */
+final class Watch<K, V extends @Nullable Object> {
+  private static final long POLL_NANOS = 50_000;
+
+  private final KeyPath<K> path;
+  private final BiConsumer<? super Option<Tree<K, V>>, ? super Option<Tree<K, V>>> listener;
+  private volatile boolean closed;
+
+  /** The thread that is in the listener, or about to enter it. */
+  private volatile @Nullable Thread caller;
+
+  Watch(
+      KeyPath<K> path,
+      BiConsumer<? super Option<Tree<K, V>>, ? super Option<Tree<K, V>>> listener) {
+    this.path = path;
+    this.listener = listener;
+  }
+
+  /** Never throws, or the commits queued behind this one would not be delivered. */
+  void deliver(Tree<K, V> oldRoot, Tree<K, V> newRoot) {
+    try {
+      Option<Tree<K, V>> before = oldRoot.find(path);
+      Option<Tree<K, V>> after = newRoot.find(path);
+      if (!before.equals(after)) {
+        call(before, after);
+      }
+    } catch (Throwable failure) {
+      report(failure);
+    }
+  }
+
+  private void call(Option<Tree<K, V>> before, Option<Tree<K, V>> after) {
+    caller = Thread.currentThread();
+    try {
+      if (!closed) {
+        listener.accept(before, after);
+      }
+    } finally {
+      caller = null;
+    }
+  }
+
+  private static void report(Throwable failure) {
+    Thread thread = Thread.currentThread();
+    try {
+      thread.getUncaughtExceptionHandler().uncaughtException(thread, failure);
+    } catch (Throwable ignored) {
+      // The JVM, too, ignores what a handler throws.
+    }
+  }
+
+  /**
+   * A caller that is running may have passed its check and not yet reached the listener. One that
+   * is blocked is inside it, and may well be waiting for this thread.
+   */
+  void close() {
+    closed = true;
+    for (Thread thread = caller; isRunningElsewhere(thread); thread = caller) {
+      LockSupport.parkNanos(POLL_NANOS);
+    }
+  }
+
+  private static boolean isRunningElsewhere(@Nullable Thread thread) {
+    return thread != null
+        && !thread.equals(Thread.currentThread())
+        && thread.getState() == Thread.State.RUNNABLE;
+  }
+}
