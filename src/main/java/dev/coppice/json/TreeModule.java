@@ -1,0 +1,72 @@
+package dev.coppice.json;
+
+import com.google.errorprone.annotations.CheckReturnValue;
+import tools.jackson.core.Version;
+import tools.jackson.databind.JacksonModule;
+
+/**
+ * Teaches a Jackson 3 mapper to write and read {@code Tree}, {@code KeyPath}, {@code Patch} and
+ * {@code History}, with any keys and values that the mapper knows. It is immutable.
+ *
+ * <pre>{@code
+ * JsonMapper mapper = JsonMapper.builder().addModule(new TreeModule()).build();
+ * Tree<String, Integer> tree = mapper.readValue(json, new TypeReference<>() {});
+ * }</pre>
+ *
+ * <p>Both ways stream, in linear time and without recursion, but within the mapper's nesting limit.
+ * Bad input gives a {@code JacksonException} that names the cause and the place; for duplicate keys
+ * or a stale patch, its cause is a {@code TreeException}.
+ */
+@CheckReturnValue
+@SuppressWarnings("exports") // Jackson is optional, so only its users can be made to read it.
+public final class TreeModule extends JacksonModule {
+  private final Dialect dialect;
+
+  /** Nodes are {@code {"key": .., "value": .., "children": [..]}}; only the key is needed. */
+  public TreeModule() {
+    this(Dialect.STANDARD);
+  }
+
+  private TreeModule(Dialect dialect) {
+    this.dialect = dialect;
+  }
+
+  /**
+   * Nodes have these field names; d3's are {@code "name", "value", "children"}.
+   *
+   * @throws IllegalArgumentException if two are the same
+   */
+  public static TreeModule withFields(String key, String value, String children) {
+    return new TreeModule(new Dialect(key, value, children, false, false));
+  }
+
+  /** Nodes are as RubyTree writes them. Their {@code json_class} never loads a class. */
+  public static TreeModule rubyTree() {
+    return new TreeModule(Dialect.RUBY_TREE);
+  }
+
+  /** A module like this one that skips unknown fields. Otherwise they are errors, on any mapper. */
+  public TreeModule ignoringUnknownFields() {
+    return new TreeModule(dialect.lenient());
+  }
+
+  /** The name by which a mapper tells modules apart; of two with one name it keeps the later. */
+  @Override
+  public String getModuleName() {
+    return "dev.coppice";
+  }
+
+  /** Unknown; mappers do not use it. */
+  @Override
+  public Version version() {
+    return Version.unknownVersion();
+  }
+
+  /** Called by the mapper. */
+  @Override
+  public void setupModule(SetupContext context) {
+    Bindings bindings = new Bindings(dialect);
+    context.addSerializers(bindings);
+    context.addDeserializers(bindings);
+  }
+}
