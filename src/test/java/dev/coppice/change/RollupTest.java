@@ -1,0 +1,131 @@
+package dev.coppice.change;
+
+import static dev.coppice.TreeException.Reason.NO_SUCH_PATH;
+import static dev.coppice.testing.Trees.ROOT;
+import static dev.coppice.testing.Trees.bushy;
+import static dev.coppice.testing.Trees.path;
+import static dev.coppice.testing.Trees.refused;
+import static dev.coppice.testing.Trees.tree;
+import static dev.coppice.testing.Trees.wide;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertSame;
+
+import dev.coppice.KeyPath;
+import dev.coppice.Tree;
+import dev.coppice.testing.RandomTrees;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.Collectors;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class RollupTest {
+  private final AtomicInteger measured = new AtomicInteger();
+  private final AtomicInteger combined = new AtomicInteger();
+
+  private static String label(Tree<String, Integer> node) {
+    return node.key() + "=" + node.value() + "/" + node.size() + " ";
+  }
+
+  @Tag("layout")
+  @Property(seed = "1", tries = 200)
+  void itAgreesWithAggregateThoughCombineDoesNotCommute(@ForAll long seed, @ForAll boolean unique) {
+    RandomTrees trees = new RandomTrees(seed, unique);
+    List<Tree<String, Integer>> versions = new ArrayList<>(List.of(trees.tree()));
+    var rollups =
+        new ArrayList<>(List.of(Rollup.of(versions.get(0), RollupTest::label, String::concat)));
+    for (int i = 0; i < 8; i++) {
+      int from = trees.random().nextInt(versions.size());
+      versions.add(i == 4 ? trees.tree() : trees.edits(versions.get(from), 1 + i % 4));
+      rollups.add(rollups.get(i % 2 == 0 ? from : i).update(versions.get(i + 1)));
+    }
+    for (int i = 0; i < versions.size(); i++) {
+      Tree<String, String> expected =
+          versions
+              .get(i)
+              .aggregate(
+                  (node, below) ->
+                      Tree.ofAll(
+                          node.key(),
+                          label(node)
+                              + below.stream().map(Tree::value).collect(Collectors.joining()),
+                          below));
+      KeyPath<String> path = trees.path(versions.get(i));
+      assertEquals(expected, rollups.get(i).results());
+      assertEquals(expected.value(), rollups.get(i).result());
+      assertEquals(expected.get(path).value(), rollups.get(i).at(path));
+    }
+  }
+
+  private Rollup<String, Integer, Integer> counting(Tree<String, Integer> tree) {
+    return Rollup.of(
+        tree,
+        node -> Integer.signum(measured.incrementAndGet()),
+        (a, b) -> Integer.signum(combined.incrementAndGet()) * (a + b));
+  }
+
+  private Rollup<String, Integer, Integer> assertCalls(
+      Rollup<String, Integer, Integer> rollup,
+      Tree<String, Integer> edited,
+      int measures,
+      int combines) {
+    measured.set(0);
+    combined.set(0);
+    Rollup<String, Integer, Integer> updated = rollup.update(edited);
+    assertEquals(edited.size(), updated.result());
+    assertThat(measured.get()).isLessThanOrEqualTo(measures);
+    assertThat(combined.get()).isLessThanOrEqualTo(combines);
+    return updated;
+  }
+
+  @Test
+  void oneEditOfADeepTreeCostsItsDepth() {
+    Tree<String, Integer> tree = bushy(10, 5);
+    Rollup<String, Integer, Integer> rollup = counting(tree);
+    assertCalls(rollup, tree.setValue(path("k1/k2/k3/k4/k5"), 0), 6, 25);
+    assertCalls(rollup, tree.rename(path("k1"), "z"), 2, 8);
+    assertCalls(rollup, tree.rename(path("k9"), "z").move(path("z"), path("k1/k2/k3"), 0), 5, 30);
+    assertCalls(rollup, tree.update(path("k1"), node -> Tree.of("wrapper", 0, node)), 2, 8);
+    assertCalls(rollup, tree.update(path("k1"), node -> Tree.of("k1", 0, node.withKey("z"))), 3, 8);
+    assertSame(rollup, rollup.update(tree));
+  }
+
+  @Test
+  void anUnwrapKeepsTheTotalsOfTheChildren() {
+    Tree<String, Integer> inner = Tree.ofAll("inner", 0, wide(100).children()).add(bushy(10, 4));
+    Tree<String, Integer> tree = Tree.of("top", 0, tree("a"), inner);
+    assertCalls(counting(tree), tree.unwrap(path("inner")), 102, 120);
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {0, 1, 2, 3})
+  void editsOfAWideNodeStayLogarithmicWhereverTheyPileUp(int spot) {
+    Tree<String, Integer> tree = wide(1 << 14);
+    Rollup<String, Integer, Integer> rollup = counting(tree);
+    Random random = new Random(1);
+    for (int i = 0; i < 6000; i++) {
+      int last = tree.childCount() - 1;
+      int index = spot == 3 ? random.nextInt(last) : spot * last / 2;
+      tree =
+          i < 4000
+              ? tree.insert(ROOT, index, Tree.of("n" + i, 0))
+              : tree.remove(KeyPath.of(tree.childAt(index).key()));
+      rollup = assertCalls(rollup, tree, 2, 30);
+    }
+  }
+
+  @Test
+  void aMissingPathIsRefusedAndNullResultsAreNot() {
+    Rollup<String, Integer, Integer> first =
+        Rollup.of(tree("r(a, b=2)"), Tree::value, (a, b) -> a == null ? b : a);
+    assertEquals(tree("r=2(a, b=2)"), first.results());
+    refused(NO_SUCH_PATH, "a/q", () -> first.at(path("a/q")));
+  }
+}

@@ -1,0 +1,209 @@
+package dev.coppice.change;
+
+import static dev.coppice.TreeException.Reason.DUPLICATE_KEY;
+import static dev.coppice.testing.Trees.path;
+import static dev.coppice.testing.Trees.refused;
+import static dev.coppice.testing.Trees.tree;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import com.google.common.testing.EqualsTester;
+import dev.coppice.Tree;
+import dev.coppice.TreeException;
+import dev.coppice.change.Conflict.Kind;
+import dev.coppice.change.Conflict.Resolution;
+import io.vavr.Tuple;
+import io.vavr.control.Either;
+import io.vavr.control.Option;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class ThreeWayTest {
+  private static Either<List<Conflict<String, Integer>>, Tree<String, Integer>> merge(
+      String base, String ours, String theirs) {
+    return ThreeWay.merge(tree(base), tree(ours), tree(theirs));
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          # base           | ours               | theirs             | merged
+          r(a, b)          | r(a=1, b)          | r(a, b=2)          | r(a=1, b=2)
+          r(a)             | r(a=1)             | r(a(x))            | r(a=1(x))
+          r(a, b)          | r(a=1, b=2)        | r(a=1, b)          | r(a=1, b=2)
+          r(a)             | q(a)               | r=1(a=2)           | q=1(a=2)
+          r(a)             | r=1(a)             | q(a)               | q=1(a)
+          r(a)             | q(a=1)             | q(a, b)            | q(a=1, b)
+          r(a, b, c)       | r(b, c)            | r(b)               | r(b)
+          r(a, b)          | r(a, x, b)         | r(a, y, b)         | r(a, x, y, b)
+          r(a)             | r(w, a, x)         | r(y, a, z1, z2)    | r(w, y, a, x, z1, z2)
+          r                | r(x)               | r(y)               | r(x, y)
+          r(a, b=1, c)     | r(a, x, c)         | r(a, b=1, y, c)    | r(a, x, y, c)
+          r(a, b=1, c)     | r(a, b=1, x, c)    | r(a, y, c)         | r(a, x, y, c)
+          r(a)             | r(s, t, a)         | r(s, y, t, z, a)   | r(s, y, t, z, a)
+          r(a, b, c)       | r(c, a, b)         | r(a, b, c, y)      | r(c, a, b, y)
+          r(a, b, c)       | r(a, b, c, x)      | r(c, a, b, y)      | r(c, a, b, x, y)
+          r(a, b, c)       | r(a, x, b, c)      | r(c, a, y, b)      | r(c, a, x, y, b)
+          r(a, b, c)       | r(c, a, b, x)      | r(c, y, a, b)      | r(c, y, a, b, x)
+          r(a, b, c)       | r(a=1, c)          | r(c, b, a)         | r(c, a=1)
+          r(a, b, c, d)    | r(b, a, c, d)      | r(b, d, c)         | r(b, d, c)
+          r(a=1, b, c)     | r(z=1, b, c)       | r(b, c, a=1)       | r(b, c, z=1)
+          r(a=1, b, c)     | r(b, c, a=1)       | r(z=1, b, c)       | r(b, c, z=1)
+          r(a=1, b)        | r(z=1, b)          | r(a=1, y, b)       | r(z=1, y, b)
+          r(a=1, b)        | r(z=1, b)          | r(z=1, b=2)        | r(z=1, b=2)
+          r(a=1, b)        | r(z=1, b)          | r(z=1, y=1, b)     | r(z=1, y=1, b)
+          r(a=1, b)        | r(a=1, z=1, b)     | r(z=1, b)          | r(z=1, b)
+          r(a=1, p)        | r(p(a=1))          | r(a=1, p=2(y))     | r(p=2(a=1, y))
+          r(a=1, p)        | r(p(a=1))          | r(p=2(a=1))        | r(p=2(a=1))
+          r(a=1, b, p)     | r(b, p(a=1))       | r(b, a=1, p)       | r(b, p(a=1))
+          """)
+  void cleanMerges(String base, String ours, String theirs, String merged) {
+    assertEquals(Either.right(tree(merged)), merge(base, ours, theirs));
+  }
+
+  /** The last five columns are the results of each resolution; the replacement is worth 8. */
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          # kind              | at | base | ours | theirs | ours() | theirs() | value(9) | replace | remove()
+          VALUE               | a | r(a=0(x), b) | r(a=1(x), b) | r(a=2(x=3), b) | r(a=1(x=3), b) | r(a=2(x=3), b) | r(a=9(x=3), b) | r(a=8, b) | r(b)
+          BOTH_ADDED          | n | r(a) | r(n=1(x), a) | r(a, n=2(y)) | r(n=1(x), a) | r(n=2(y), a) | r(n=9(x), a) | r(n=8, a) | r(a)
+          BOTH_ADDED          | n | r(a=1, b) | r(n=1, b) | r(a=1, b, n=2) | r(n=1, b) | r(a=1, n=2, b) | r(n=9, b) | r(n=8, b) | r(a=1, b)
+          BOTH_ADDED          | n | r(p(n), q(n)) | r(p, q(n), n) | r(p(n), q, n) | r(p, q(n), n) | r(p(n), q, n) | r(p, q(n), n=9) | r(p, q, n=8) | r(p(n), q(n))
+          REMOVED_AND_CHANGED | b | r(a, b(x), c) | r(a, c) | r(a, b(x=1), c) | r(a, c) | r(a, b(x=1), c) | r(a, b=9(x=1), c) | r(a, b=8, c) | r(a, c)
+          REMOVED_AND_CHANGED | b | r(a, b(x), c) | r(a, b(x=1), c) | r(a, c) | r(a, b(x=1), c) | r(a, c) | r(a, b=9(x=1), c) | r(a, b=8, c) | r(a, c)
+          REMOVED_AND_CHANGED | p | r(a, b=1, c, p) | r(a, c, p(b=1)) | r(a, b=1, c) | r(a, c, p(b=1)) | r(a, b=1, c) | r(a, c, p=9(b=1)) | r(a, b=1, c, p=8) | r(a, b=1, c)
+          MOVE                | a | r(p, a(x), q) | r(p(a(x)), q) | r(p, q(a(x))) | r(p(a(x)), q) | r(p, q(a(x))) | r(p, a=9(x), q) | r(p, a=8, q) | r(p, q)
+          MOVE                | a | r(a(x), p) | r(p(a(x))) | r(a(x=1), p) | r(p(a(x))) | r(a(x=1), p) | r(a=9(x=1), p) | r(a=8, p) | r(p)
+          MOVE                | a | r(a(x), p) | r(a(x=1), p) | r(z(x), p) | r(a(x=1), p) | r(z(x), p) | r(a=9(x=1), p) | r(a=8, p) | r(p)
+          MOVE                | a | r(a(x), p) | r(p) | r(p(a(x))) | r(p) | r(p(a(x))) | r(a=9(x), p) | r(a=8, p) | r(p)
+          MOVE                | a | r(a(x), p) | r(y(x), p) | r(z(x), p) | r(y(x), p) | r(z(x), p) | r(a=9(x), p) | r(a=8, p) | r(p)
+          MOVE                | a | r(a, b, c, p) | r(b, c, p(a)) | r(b, c, a, p) | r(b, c, p(a)) | r(b, c, a, p) | r(b, c, a=9, p) | r(b, c, a=8, p) | r(b, c, p)
+          MOVE                | p | r(p(x=1), q, s) | r(p, q(x=1), s) | r(q, s(p(x=1))) | r(p, q(x=1), s) | r(q, s(p(x=1))) | r(p=9, q(x=1), s) | r(p=8, q(x=1), s) | r(q(x=1), s)
+          MOVE                | a | r(a(x), p) | r(p(a(x))) | r(a(x=1), p(a(x))) | r(p(a(x))) | r(a(x=1), p(a(x))) | r(a=9(x=1), p(a(x))) | r(a=8, p(a(x))) | r(p(a(x)))
+          ORDER               | p | r(p(a, b, c)) | r(p(c, a=1, b)) | r(p(b=2, a, c)) | r(p(c, a=1, b=2)) | r(p(b=2, a=1, c)) | r(p=9(c, a=1, b=2)) | r(p=8) | r
+          VALUE               | p | r(p(x=1), s(y=2)) | r(p=1(y=2), s(x=1)) | r(p=2(x=1), s(y=2)) | r(p=1(y=2), s(x=1)) | r(p=2(y=2), s(x=1)) | r(p=9(y=2), s(x=1)) | r(p=8, s(y=2, x=1)) | r(s(y=2, x=1))
+          ROOT_KEY            | '' | r(a) | p(a=1) | q(a, b) | p(a=1, b) | q(a=1, b) | p=9(a=1, b) | r=8 | refused
+          """)
+  void everyKindWithEveryResolution(
+      Kind kind,
+      String at,
+      String base,
+      String ours,
+      String theirs,
+      String keepingOurs,
+      String keepingTheirs,
+      String withValue,
+      String replaced,
+      String removed) {
+    assertThat(merge(base, ours, theirs).getLeft())
+        .extracting(conflict -> Tuple.of(conflict.kind(), conflict.path()))
+        .containsExactly(Tuple.of(kind, path(at)));
+    Function<Resolution<String, Integer>, Tree<String, Integer>> resolved =
+        resolution -> ThreeWay.merge(tree(base), tree(ours), tree(theirs), conflict -> resolution);
+    assertEquals(tree(keepingOurs), resolved.apply(Resolution.ours()));
+    assertEquals(tree(keepingTheirs), resolved.apply(Resolution.theirs()));
+    assertEquals(tree(withValue), resolved.apply(Resolution.value(9)));
+    assertEquals(
+        tree(replaced), resolved.apply(Resolution.replace(Tree.of(at.isEmpty() ? "r" : at, 8))));
+    if (removed.equals("refused")) {
+      refused(TreeException.Reason.ROOT, "", () -> resolved.apply(Resolution.remove()));
+    } else {
+      assertEquals(tree(removed), resolved.apply(Resolution.remove()));
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "true, true, 'r(b=2(a=1))'",
+    "false, false, 'r(a=1(b=2))'",
+    "true, false, 'r(a=1, b=2)'",
+    "false, true, 'r(a=1, b=2)'"
+  })
+  void movesUnderEachOtherNeverLoseOrDoubleASubtree(
+      boolean oursAtA, boolean oursAtB, String merged) {
+    assertThat(merge("r(a=1, b=2)", "r(b=2(a=1))", "r(a=1(b=2))").getLeft())
+        .extracting(Conflict::kind)
+        .containsExactly(Kind.MOVE, Kind.MOVE);
+    assertEquals(
+        tree(merged),
+        ThreeWay.merge(
+            tree("r(a=1, b=2)"),
+            tree("r(b=2(a=1))"),
+            tree("r(a=1(b=2))"),
+            c ->
+                (c.path().equals(path("a")) ? oursAtA : oursAtB)
+                    ? Resolution.ours()
+                    : Resolution.theirs()));
+  }
+
+  @Test
+  void allConflictsAreListedWithTheirVersions() {
+    List<Conflict<String, Integer>> conflicts =
+        merge(
+                "r=0(a=0(x=0), b, c=5, p)",
+                "r=1(a=1(x=1), n=1, p(c=5))",
+                "r=2(a=2(x=2), b=2, n=2, p)")
+            .getLeft();
+    assertThat(conflicts)
+        .extracting(c -> c.kind() + " " + c.path())
+        .containsExactly(
+            "VALUE ", "REMOVED_AND_CHANGED b", "MOVE c", "BOTH_ADDED n", "VALUE a", "VALUE a/x");
+    Conflict<String, Integer> removal = conflicts.get(1);
+    assertEquals(
+        List.of(Option.some(tree("b")), Option.none(), Option.some(tree("b=2"))),
+        List.of(removal.base(), removal.ours(), removal.theirs()));
+    assertThat(conflicts.get(2)).hasToString("MOVE at c: base c=5; ours c=5 at p/c; theirs none");
+    assertThat(conflicts.get(3)).hasToString("BOTH_ADDED at n: base none; ours n=1; theirs n=2");
+  }
+
+  @Test
+  void nothingIsAskedAboutANodeOnceItIsReplaced() {
+    List<Kind> asked = new ArrayList<>();
+    Tree<String, Integer> merged =
+        ThreeWay.merge(
+            tree("r=0(a=0, b, c)"),
+            tree("p=1(b, a=1, c)"),
+            tree("q=2(c, a=2, b)"),
+            conflict -> {
+              asked.add(conflict.kind());
+              return Resolution.replace(tree("z"));
+            });
+    assertEquals(tree("z"), merged);
+    assertEquals(List.of(Kind.ROOT_KEY), asked);
+  }
+
+  @Test
+  void aReplacementWithAnotherKeyRenames() {
+    Function<String, Tree<String, Integer>> resolved =
+        key ->
+            ThreeWay.merge(
+                tree("r(p(a, b))"),
+                tree("r(p(a=1, b))"),
+                tree("r(p(a=2, b, c))"),
+                conflict -> Resolution.replace(tree(key)));
+    assertEquals(tree("r(p(z, b, c))"), resolved.apply("z"));
+    refused(DUPLICATE_KEY, "p/c", () -> resolved.apply("c"));
+  }
+
+  @Test
+  void conflictsAreValues() {
+    new EqualsTester()
+        .addEqualityGroup(
+            merge("r", "r=1", "r=2").getLeft().get(0), merge("r", "r=1", "r=2").getLeft().get(0))
+        .addEqualityGroup(merge("r=0", "r=1", "r=2").getLeft().get(0))
+        .addEqualityGroup(merge("r", "r=3", "r=2").getLeft().get(0))
+        .addEqualityGroup(merge("r", "r=1", "r=3").getLeft().get(0))
+        .addEqualityGroup(merge("r", "p=1", "q=2").getLeft().get(0))
+        .addEqualityGroup(merge("r", "p=1", "q=2").getLeft().get(1))
+        .testEquals();
+  }
+}

@@ -1,0 +1,183 @@
+package dev.coppice.history;
+
+import static dev.coppice.testing.Trees.tree;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertSame;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+
+import com.google.common.testing.EqualsTester;
+import com.google.common.testing.GcFinalization;
+import dev.coppice.Tree;
+import dev.coppice.testing.Streams;
+import java.lang.ref.WeakReference;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.constraints.IntRange;
+import org.junit.jupiter.api.Test;
+
+class HistoryTest {
+  private record Step(int state, String label) {}
+
+  /** Two plain stacks. */
+  private static final class Model {
+    final Deque<Step> undo = new ArrayDeque<>();
+    final Deque<Step> redo = new ArrayDeque<>();
+    final Map<String, Integer> checkpoints = new LinkedHashMap<>();
+    int present;
+    Object group;
+
+    void commit(int next, String label, Object nextGroup, int cap) {
+      if (next == present) {
+        return;
+      }
+      if (nextGroup == null || !nextGroup.equals(group)) {
+        undo.push(new Step(present, label));
+        if (undo.size() > cap) {
+          undo.removeLast();
+        }
+      }
+      redo.clear();
+      group = nextGroup;
+      present = next;
+    }
+
+    void travel(Deque<Step> from, Deque<Step> to, int steps) {
+      for (int i = 0; i < steps && !from.isEmpty(); i++) {
+        Step step = from.pop();
+        to.push(new Step(present, step.label));
+        present = step.state;
+        group = null;
+      }
+    }
+  }
+
+  @Property(seed = "1", tries = 300)
+  void itAgreesWithTwoStacks(@ForAll long seed, @ForAll @IntRange(max = 8) int limit) {
+    Random random = new Random(seed);
+    int cap = limit == 8 ? Integer.MAX_VALUE : limit;
+    History<Integer> history = limit == 8 ? History.of(0) : History.of(0, cap);
+    Model model = new Model();
+    for (int i = 0; i < 80; i++) {
+      int n = random.nextInt(4);
+      String name = "name" + random.nextInt(3);
+      switch (random.nextInt(11)) {
+        case 0 -> {
+          history = history.edit(state -> state + n);
+          model.commit(model.present + n, null, null, cap);
+        }
+        case 1 -> {
+          history = history.edit(name, state -> n);
+          model.commit(n, name, null, cap);
+        }
+        case 2, 3, 4 -> {
+          history = history.commit(n, name, List.of(i / 8));
+          model.commit(n, name, i / 8, cap);
+        }
+        case 5, 6 -> {
+          history = n == 1 ? history.undo() : history.undo(n);
+          model.travel(model.undo, model.redo, n);
+        }
+        case 7 -> {
+          history = n == 1 ? history.redo() : history.redo(n);
+          model.travel(model.redo, model.undo, n);
+        }
+        case 8 -> {
+          history = history.checkpoint(name);
+          model.checkpoints.put(name, model.present);
+        }
+        case 9 -> {
+          history = history.forget(name);
+          model.checkpoints.remove(name);
+        }
+        default -> {
+          if (model.checkpoints.containsKey(name)) {
+            history = history.restore(name);
+            model.commit(model.checkpoints.get(name), name, null, cap);
+          }
+        }
+      }
+      assertEquals(model.present, history.present());
+      assertEquals(model.undo.size(), history.undoCount());
+      assertEquals(model.redo.size(), history.redoCount());
+      assertEquals(!model.undo.isEmpty(), history.canUndo());
+      assertEquals(!model.redo.isEmpty(), history.canRedo());
+      assertEquals(
+          model.undo.isEmpty() ? null : model.undo.peek().label, history.undoLabel().getOrNull());
+      assertEquals(
+          model.redo.isEmpty() ? null : model.redo.peek().label, history.redoLabel().getOrNull());
+      assertThat(history.checkpoints()).containsExactlyEntriesOf(model.checkpoints);
+    }
+    assertEquals(history, Streams.roundTrip(history));
+  }
+
+  @Test
+  void anEqualStateIsTakenButIsNoStep() {
+    History<Tree<String, Integer>> history =
+        History.of(tree("r")).commit(tree("r=1")).commit(tree("r=2")).undo();
+    Tree<String, Integer> equal = tree("r=1");
+    History<Tree<String, Integer>> after = history.commit(equal);
+    assertSame(equal, after.present());
+    assertEquals(1, after.undoCount());
+    assertEquals(tree("r=2"), after.redo().present());
+    assertSame(after, after.commit(equal));
+  }
+
+  @Test
+  void aCheckpointOutlivesTheCap() {
+    History<Integer> history = History.of(0, 2).checkpoint("start");
+    for (int i = 1; i <= 5; i++) {
+      history = history.commit(i);
+    }
+    assertEquals(2, history.undoCount());
+    assertEquals(3, history.undo(99).present());
+    assertEquals(0, history.restore("start").present());
+    assertEquals(5, history.restore("start").undo().present());
+  }
+
+  @Test
+  void aCappedHistoryLetsEveryOlderStateBeCollected() {
+    List<WeakReference<Object>> states = new ArrayList<>();
+    History<Object> history = History.of("start", 40);
+    for (int i = 0; i < 100; i++) {
+      history = history.commit(new Object());
+      states.add(new WeakReference<>(history.present()));
+    }
+    GcFinalization.awaitClear(states.get(58));
+    assertThat(states.subList(0, 59)).allMatch(state -> state.get() == null);
+    assertSame(states.get(59).get(), history.undo(40).present());
+  }
+
+  @Test
+  void badArgumentsAreNamed() {
+    History<Integer> history = History.of(0);
+    assertThat(assertThrows(IllegalArgumentException.class, () -> history.restore("x")))
+        .hasMessage("no checkpoint \"x\"");
+    assertThrows(IllegalArgumentException.class, () -> History.of(0, -1));
+    assertThrows(IllegalArgumentException.class, () -> history.undo(-1));
+    assertThrows(IllegalArgumentException.class, () -> history.redo(-1));
+    assertThrows(NullPointerException.class, () -> history.edit(state -> null));
+    assertSame(history, history.undo().redo().forget("x"));
+  }
+
+  @Test
+  void historiesAreValues() {
+    new EqualsTester()
+        .addEqualityGroup(History.of(1, 1).commit(2), History.of(0, 1).commit(1).commit(2))
+        .addEqualityGroup(History.of(1).commit(2))
+        .addEqualityGroup(History.of(0).commit(2))
+        .addEqualityGroup(
+            History.of(1).commit(2, "label"), History.of(1).commit(2, "label", "group"))
+        .addEqualityGroup(History.of(1).commit(2).undo())
+        .addEqualityGroup(History.of(1).commit(2).checkpoint("c"))
+        .testEquals();
+    assertEquals("History(1 to undo, 0 to redo, at 2)", History.of(1).commit(2).toString());
+  }
+}

@@ -1,0 +1,234 @@
+package dev.coppice.history;
+
+import static dev.coppice.testing.Trees.ROOT;
+import static dev.coppice.testing.Trees.path;
+import static dev.coppice.testing.Trees.tree;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import dev.coppice.Tree;
+import dev.coppice.TreeException;
+import dev.coppice.change.Conflict;
+import dev.coppice.testing.RandomTrees;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+
+@Timeout(60)
+class TreeRefTest {
+  private final TreeRef<String, Integer> ref = TreeRef.of(tree("r(a=0, b=0)"));
+  private final List<String> events = new CopyOnWriteArrayList<>();
+  private final ExecutorService pool = Executors.newCachedThreadPool();
+
+  @AfterEach
+  void stopThreads() {
+    pool.shutdownNow();
+  }
+
+  private void increment(String key) {
+    ref.update(tree -> tree.updateValue(path(key), value -> value + 1));
+  }
+
+  private TreeRef.Subscription log(String key) {
+    return ref.watch(
+        path(key), (before, after) -> events.add(before.getOrNull() + ">" + after.getOrNull()));
+  }
+
+  private void inParallel(int times, Runnable... tasks) throws Exception {
+    List<Future<?>> running = new ArrayList<>();
+    for (Runnable task : tasks) {
+      running.add(pool.submit(() -> IntStream.range(0, times).forEach(i -> task.run())));
+    }
+    for (Future<?> future : running) {
+      future.get();
+    }
+  }
+
+  @Test
+  void noUpdateIsLostAndEventsComeInOrderOneAtATime() throws Exception {
+    List<Tree<String, Integer>> seen = new ArrayList<>(List.of(ref.get()));
+    AtomicInteger inside = new AtomicInteger();
+    ref.watch(
+        ROOT,
+        (before, after) -> {
+          if (inside.incrementAndGet() == 1 && before.get().equals(seen.get(seen.size() - 1))) {
+            seen.add(after.get());
+          }
+          inside.decrementAndGet();
+        });
+    inParallel(10_000, () -> increment("a"), () -> increment("b"));
+    assertEquals(tree("r(a=10000, b=10000)"), ref.get());
+    assertThat(seen).hasSize(20_001);
+  }
+
+  @Test
+  void staleEditsOfUnrelatedNodesAllMerge() throws Exception {
+    Consumer<String> edit =
+        key -> {
+          Tree<String, Integer> base = ref.get();
+          assertTrue(ref.commit(base, base.updateValue(path(key), value -> value + 1)).isRight());
+        };
+    inParallel(5000, () -> edit.accept("a"), () -> edit.accept("b"));
+    assertEquals(tree("r(a=5000, b=5000)"), ref.get());
+  }
+
+  @Test
+  void aConflictingCommitChangesNothing() {
+    Tree<String, Integer> base = ref.get();
+    increment("a");
+    Conflict<String, Integer> conflict = ref.commit(base, tree("r(a=7, b=7)")).getLeft().get(0);
+    assertEquals(
+        List.of(tree("a=1"), tree("a=7")), List.of(conflict.ours().get(), conflict.theirs().get()));
+    assertEquals(tree("r(a=1, b=0)"), ref.get());
+  }
+
+  @Test
+  void compareAndSetGoesByIdentityAndAFailedUpdateChangesNothing() {
+    Tree<String, Integer> start = ref.get();
+    assertFalse(ref.compareAndSet(tree("r(a=0, b=0)"), tree("q")));
+    assertThrows(TreeException.class, () -> increment("missing"));
+    assertThrows(NullPointerException.class, () -> ref.update(tree -> null));
+    assertTrue(ref.compareAndSet(start, start));
+    assertTrue(ref.compareAndSet(start, tree("q")));
+    assertEquals(tree("q=1"), ref.update(tree -> tree.withValue(1)));
+  }
+
+  @Test
+  void aWatchFiresOnlyWhenItsSubtreeIsNoLongerEqual() {
+    TreeRef.Subscription subscription = log("a");
+    increment("b");
+    ref.update(RandomTrees::copy);
+    assertEquals(List.of(), events);
+    for (String next : List.of("q(a=1)", "q", "q(a)")) {
+      ref.update(tree -> tree(next));
+    }
+    subscription.close();
+    subscription.close();
+    ref.update(tree -> tree("r"));
+    assertEquals(List.of("a=0>a=1", "a=1>null", "null>a"), events);
+  }
+
+  @Test
+  void anUpdateMadeByAListenerIsQueued() {
+    ref.watch(
+        path("a"),
+        (before, after) -> {
+          increment("b");
+          events.add("updated");
+        });
+    log("b");
+    log("a");
+    increment("a");
+    assertEquals(List.of("updated", "a=0>a=1", "b=0>b=1"), events);
+  }
+
+  @Test
+  void aListenerThatThrowsHarmsNothingEvenIfTheHandlerThrowsToo() throws Exception {
+    ref.watch(
+        ROOT,
+        (before, after) -> {
+          throw new AssertionError("boom");
+        });
+    log("a");
+    Thread thread =
+        new Thread(
+            () -> {
+              increment("a");
+              increment("a");
+            });
+    thread.setUncaughtExceptionHandler(
+        (t, failure) -> {
+          events.add(failure.getMessage());
+          throw new IllegalStateException();
+        });
+    thread.start();
+    thread.join();
+    assertEquals(List.of("boom", "a=0>a=1", "boom", "a=1>a=2"), events);
+  }
+
+  @Test
+  void aBlockedListenerHoldsUpNoReadCommitOrClose() throws Exception {
+    CountDownLatch entered = new CountDownLatch(1);
+    Semaphore release = new Semaphore(0);
+    TreeRef.Subscription slow =
+        ref.watch(
+            ROOT,
+            (before, after) -> {
+              entered.countDown();
+              release.acquireUninterruptibly();
+              events.add("slow");
+            });
+    Future<?> first = pool.submit(() -> increment("a"));
+    entered.await();
+    increment("a");
+    log("a");
+    increment("a");
+    assertEquals(tree("r(a=3, b=0)"), ref.get());
+    slow.close();
+    release.release();
+    first.get();
+    assertEquals(List.of("slow", "a=2>a=3"), events);
+  }
+
+  @Test
+  void aListenerMayCloseItself() {
+    AtomicReference<TreeRef.Subscription> own = new AtomicReference<>();
+    own.set(
+        ref.watch(
+            ROOT,
+            (before, after) -> {
+              increment("b");
+              own.get().close();
+              events.add("once");
+            }));
+    increment("a");
+    assertEquals(List.of("once"), events);
+  }
+
+  @Test
+  void noDeliveryStartsAfterCloseReturns() throws Exception {
+    AtomicBoolean done = new AtomicBoolean();
+    Future<?> writer =
+        pool.submit(
+            () -> {
+              while (!done.get()) {
+                increment("a");
+              }
+            });
+    for (int i = 0; i < 500; i++) {
+      AtomicBoolean closed = new AtomicBoolean();
+      CountDownLatch called = new CountDownLatch(1);
+      TreeRef.Subscription subscription =
+          ref.watch(
+              ROOT,
+              (before, after) -> {
+                if (closed.get()) {
+                  events.add("late");
+                }
+                called.countDown();
+              });
+      called.await();
+      subscription.close();
+      closed.set(true);
+    }
+    done.set(true);
+    writer.get();
+    assertEquals(List.of(), events);
+  }
+}
