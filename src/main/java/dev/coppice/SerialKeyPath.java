@@ -38,6 +38,7 @@ final class SerialKeyPath implements Serializable {
     for (int left = SerialForms.readCount(in, "a path's length"); left > 0; left--) {
       keys.add(SerialForms.read(in, Object.class, "a key of a path"));
     }
+    SerialForms.readEnd(in, "KeyPath");
     path = KeyPath.ofAll(keys);
   }
 

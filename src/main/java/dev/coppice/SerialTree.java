@@ -51,6 +51,7 @@ final class SerialTree implements Serializable {
       nodes.add(node);
       announced += node.childCount;
     }
+    SerialForms.readEnd(in, "Tree");
     try {
       tree = assemble(nodes.iterator());
     } catch (TreeException e) {

@@ -121,6 +121,19 @@ class SerialFormTest {
   }
 
   @Test
+  void aCountThatIsTooLowDropsNothingSilently() throws IOException {
+    Patch<String, Integer> patch = Patch.between(tree("r"), tree("r=1"));
+    for (byte[] bytes :
+        List.of(
+            edited(tree("zz(a, b)"), "zzpw\4\0\0\0\2", "zzpw\4\0\0\0\1"),
+            edited(path("a/b"), "\0\0\0\1\0\0\0\2", "\0\0\0\1\0\0\0\1"),
+            edited(patch, "\0\1\0\0\0\1\3", "\0\1\0\0\0\0\3"),
+            edited(History.of("zz").checkpoint("c"), "\0\0\0\1t\0\1c", "\0\0\0\0t\0\1c"))) {
+      assertThat(refusal(bytes)).endsWith("has more data than its counts announce");
+    }
+  }
+
+  @Test
   void nothingIsAllocatedOnTheWordOfACount() throws IOException {
     String most = "\177\377\377\377";
     for (byte[] bytes :
@@ -158,11 +171,13 @@ class SerialFormTest {
     int accepted = 0;
     for (Object sample : new TreeMap<>(SAMPLES).values()) {
       byte[] good = serialize(sample);
+      // The outermost class descriptor ends in "xp". The JDK reads it before any code of ours runs.
+      int ours = new String(good, ISO_8859_1).indexOf("xp") + 2;
       for (int i = 0; i < 4000; i++) {
         byte[] bytes =
-            Arrays.copyOf(good, i % 20 == 0 ? 1 + random.nextInt(good.length) : good.length);
+            Arrays.copyOf(good, i % 20 == 0 ? random.nextInt(ours + 1, good.length) : good.length);
         for (int changes = 1 + random.nextInt(2); changes > 0; changes--) {
-          int at = random.nextInt(bytes.length);
+          int at = random.nextInt(ours, bytes.length);
           bytes[at] =
               (byte)
                   (random.nextBoolean() ? random.nextInt(256) : bytes[at] + random.nextInt(5) - 2);
@@ -171,11 +186,6 @@ class SerialFormTest {
         try {
           value = deserialize(bytes);
         } catch (IOException | ClassNotFoundException refused) {
-          continue;
-        } catch (IllegalStateException e) {
-          // The JDK's answer to a bad flag in the outermost descriptor, outside any code of ours.
-          assertThat(e).hasMessage("unread block data");
-          assertThat(e.getStackTrace()).noneMatch(at -> at.getClassName().matches("dev\\.coppice.*Serial(Tree|KeyPath|Patch|History)"));
           continue;
         }
         accepted++;

@@ -67,6 +67,7 @@ final class SerialPatch implements Serializable {
     } catch (TreeException e) {
       throw SerialForms.invalid(e);
     }
+    SerialForms.readEnd(in, "Patch");
     patch = Patch.ofAll(changes);
   }
 
@@ -133,7 +134,7 @@ final class SerialPatch implements Serializable {
       this.in = in;
     }
 
-    Change<Object, @Nullable Object> change() throws IOException, ClassNotFoundException {
+    Change<Object, @Nullable Object> change() throws IOException {
       int tag = in.readByte();
       return switch (tag) {
         case ADDED -> new Added<Object, @Nullable Object>(path(), in.readInt(), subtree());
@@ -147,7 +148,7 @@ final class SerialPatch implements Serializable {
       };
     }
 
-    private KeyPath<Object> path() throws IOException, ClassNotFoundException {
+    private KeyPath<Object> path() throws IOException {
       for (int up = SerialForms.readCount(in, "a number of steps up"); up > 0; up--) {
         last =
             last.parent()
@@ -159,12 +160,12 @@ final class SerialPatch implements Serializable {
       return last;
     }
 
-    private Object key() throws IOException, ClassNotFoundException {
+    private Object key() throws IOException {
       return SerialForms.read(in, Object.class, "a key in a change");
     }
 
     @SuppressWarnings("unchecked") // Trees are immutable, so covariant.
-    private Tree<Object, @Nullable Object> subtree() throws IOException, ClassNotFoundException {
+    private Tree<Object, @Nullable Object> subtree() throws IOException {
       return (Tree<Object, @Nullable Object>)
           SerialForms.read(in, Tree.class, "a change's subtree");
     }

@@ -66,6 +66,7 @@ final class SerialHistory implements Serializable {
       String name = SerialForms.read(in, String.class, "a checkpoint's name");
       checkpoints.add(new Checkpoint(name, in.readInt(), content(in)));
     }
+    SerialForms.readEnd(in, "History");
     try {
       history =
           new Packing()
@@ -75,7 +76,7 @@ final class SerialHistory implements Serializable {
     }
   }
 
-  private static Object content(ObjectInputStream in) throws IOException, ClassNotFoundException {
+  private static Object content(ObjectInputStream in) throws IOException {
     return SerialForms.read(in, Object.class, "a state of a history");
   }
 

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.InvalidObjectException;
 import java.io.ObjectInputStream;
 import java.io.ObjectOutputStream;
+import java.io.OptionalDataException;
 import org.jspecify.annotations.Nullable;
 
 /** What all serial proxies write first, and the checks with which they read. */
@@ -36,25 +37,37 @@ public final class SerialForms {
   }
 
   /** Reads any object, or null. */
-  public static @Nullable Object readValue(ObjectInputStream in)
-      throws IOException, ClassNotFoundException {
+  public static @Nullable Object readValue(ObjectInputStream in) throws IOException {
     try {
       return in.readObject();
-    } catch (RuntimeException e) {
-      // The JDK answers some corrupt streams with a bare NullPointerException or the like.
+    } catch (ClassNotFoundException | RuntimeException e) {
+      // The JDK answers some corrupt streams with a bare NullPointerException or the like, and
+      // after
+      // a missing class it would read on through them.
       throw invalid(new IllegalArgumentException("a key, value or state is unreadable: " + e, e));
     }
   }
 
   /** Reads an object that must be of the given type, and not null. */
-  public static <T> T read(ObjectInputStream in, Class<T> type, String what)
-      throws IOException, ClassNotFoundException {
+  public static <T> T read(ObjectInputStream in, Class<T> type, String what) throws IOException {
     Object object = readValue(in);
     if (!type.isInstance(object)) {
       throw new InvalidObjectException(
           what + (object == null ? " is null" : " is a " + object.getClass().getName()));
     }
     return type.cast(object);
+  }
+
+  /** Refuses data that is left over, which the JDK would skip: a count must have been too low. */
+  public static void readEnd(ObjectInputStream in, String type) throws IOException {
+    try {
+      readValue(in);
+    } catch (OptionalDataException e) {
+      if (e.eof) {
+        return;
+      }
+    }
+    throw new InvalidObjectException("a " + type + " has more data than its counts announce");
   }
 
   /** What a proxy has read; there is nothing if the stream left the proxy's data out. */
