@@ -22,7 +22,7 @@ final class Regraft {
     if (path.isRoot()) {
       throw Refusals.root("move");
     }
-    Spine<K, V> source = Spine.to(root, path);
+    Tree<K, V> subtree = root.get(path);
     Tree<K, V> target = root.get(newParent);
     if (path.equals(newParent) || path.isAncestorOf(newParent)) {
       throw Refusals.moveBelowItself(path, newParent);
@@ -32,7 +32,7 @@ final class Regraft {
     if (reorder && index == target.indexOf(path.lastKey())) {
       return root;
     }
-    return source.remove().insert(newParent, index, source.node());
+    return root.remove(path).insert(newParent, index, subtree);
   }
 
   static <K, V extends @Nullable Object> Tree<K, V> unwrap(Tree<K, V> root, KeyPath<K> path) {
@@ -65,15 +65,15 @@ final class Regraft {
 
   static <K, V extends @Nullable Object> Tree<K, V> put(
       Tree<K, V> root, KeyPath<K> path, V value, V filler) {
-    Spine<K, V> spine = Spine.toward(root, path);
-    if (spine.depth() == path.length()) {
-      return spine.replace(spine.node().withValue(value));
+    int reach = PathEdits.reach(root, path);
+    if (reach == path.length()) {
+      return root.setValue(path, value);
     }
     List<K> keys = path.keys();
     Tree<K, V> missing = Tree.of(path.lastKey(), value);
-    for (int i = keys.size() - 2; i >= spine.depth(); i--) {
+    for (int i = keys.size() - 2; i >= reach; i--) {
       missing = Tree.of(keys.get(i), filler, missing);
     }
-    return spine.insert(spine.node().childCount(), missing);
+    return root.add(path.upTo(reach), missing);
   }
 }

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import com.google.errorprone.annotations.CheckReturnValue;
 import dev.coppice.internal.Children;
+import dev.coppice.internal.Descent;
 import dev.coppice.internal.Keyed;
 import io.vavr.control.Option;
 import java.io.InvalidObjectException;
@@ -229,7 +230,7 @@ public final class Tree<K, V extends @Nullable Object> implements Keyed, Seriali
   public Tree<K, V> get(KeyPath<K> path) {
     Tree<K, V> node = findOrNull(path);
     if (node == null) {
-      throw Refusals.noSuchPath(path, Spine.toward(this, path).depth());
+      throw Refusals.noSuchPath(path, PathEdits.reach(this, path));
     }
     return node;
   }
@@ -298,9 +299,7 @@ public final class Tree<K, V extends @Nullable Object> implements Keyed, Seriali
    * @throws TreeException {@code DUPLICATE_KEY} if a child there has its key
    */
   public Tree<K, V> add(KeyPath<K> parent, Tree<K, V> child) {
-    requireNonNull(child, "child");
-    Spine<K, V> spine = Spine.to(this, parent);
-    return spine.insert(spine.node().childCount(), child);
+    return PathEdits.insert(this, parent, last -> last, child);
   }
 
   /**
@@ -309,8 +308,7 @@ public final class Tree<K, V extends @Nullable Object> implements Keyed, Seriali
    * @throws TreeException {@code BAD_INDEX}, or {@code DUPLICATE_KEY} if a child there has its key
    */
   public Tree<K, V> insert(KeyPath<K> parent, int index, Tree<K, V> child) {
-    requireNonNull(child, "child");
-    return Spine.to(this, parent).insert(index, child);
+    return PathEdits.insert(this, parent, last -> index, child);
   }
 
   /**
@@ -319,7 +317,7 @@ public final class Tree<K, V extends @Nullable Object> implements Keyed, Seriali
    * @throws TreeException {@code ROOT} for the empty path
    */
   public Tree<K, V> remove(KeyPath<K> path) {
-    return Spine.to(this, path).remove();
+    return PathEdits.remove(this, path);
   }
 
   /**
@@ -351,7 +349,7 @@ public final class Tree<K, V extends @Nullable Object> implements Keyed, Seriali
    */
   public Tree<K, V> replace(KeyPath<K> path, Tree<K, V> subtree) {
     requireNonNull(subtree, "subtree");
-    return Spine.to(this, path).replace(subtree);
+    return update(path, node -> subtree);
   }
 
   /**
@@ -378,8 +376,7 @@ public final class Tree<K, V extends @Nullable Object> implements Keyed, Seriali
 
   /** Sets the value of a node that exists; {@link #put} also creates one. O(d log w). */
   public Tree<K, V> setValue(KeyPath<K> path, V value) {
-    Spine<K, V> spine = Spine.to(this, path);
-    return spine.replace(spine.node().withValue(value));
+    return PathEdits.setValue(this, path, value);
   }
 
   /** Sets the value of a node to {@code f} of its value. O(d log w). */
@@ -394,9 +391,7 @@ public final class Tree<K, V extends @Nullable Object> implements Keyed, Seriali
    * @throws TreeException {@code DUPLICATE_KEY} if the result has the key of a sibling
    */
   public Tree<K, V> update(KeyPath<K> path, Function<? super Tree<K, V>, Tree<K, V>> f) {
-    requireNonNull(f, "f");
-    Spine<K, V> spine = Spine.to(this, path);
-    return spine.replace(requireNonNull(f.apply(spine.node()), "f returned null"));
+    return PathEdits.update(this, path, requireNonNull(f, "f"));
   }
 
   /**
@@ -495,7 +490,7 @@ public final class Tree<K, V extends @Nullable Object> implements Keyed, Seriali
    */
   public <R extends @Nullable Object> R aggregate(
       BiFunction<? super Tree<K, V>, ? super List<R>, ? extends R> f) {
-    return walk().<R>aggregate(f).get(0);
+    return Descent.run(new Aggregation<K, V, R>(this, requireNonNull(f, "f")));
   }
 
   /** A lazy walk over all nodes in pre-order, which its methods refine. O(1). */
@@ -512,7 +507,7 @@ public final class Tree<K, V extends @Nullable Object> implements Keyed, Seriali
   public Zipper<K, V> zipper(KeyPath<K> path) {
     return zipper()
         .find(path)
-        .getOrElseThrow(() -> Refusals.noSuchPath(path, Spine.toward(this, path).depth()));
+        .getOrElseThrow(() -> Refusals.noSuchPath(path, PathEdits.reach(this, path)));
   }
 
   /**

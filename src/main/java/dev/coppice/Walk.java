@@ -107,7 +107,11 @@ public final class Walk<K, V extends @Nullable Object> implements Iterable<Tree<
   @Override
   public void forEach(Consumer<? super Tree<K, V>> action) {
     requireNonNull(action, "action");
-    spliterator().forEachRemaining(action);
+    if (plan.isPlain()) {
+      new PlainWalk<K, V>(action).accept(plan.start().focus());
+    } else {
+      spliterator().forEachRemaining(action);
+    }
   }
 
   /**

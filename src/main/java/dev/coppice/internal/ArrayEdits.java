@@ -2,29 +2,28 @@ package dev.coppice.internal;
 
 import java.util.Arrays;
 
-/** Copies of small arrays with one change. */
+/**
+ * Copies of small arrays with one change. They start with {@code copyOf}, for which the JIT leaves
+ * out the collector's write barriers.
+ */
 final class ArrayEdits {
   private ArrayEdits() {}
 
   static Object[] replaced(Object[] array, int index, Object element) {
-    // Not clone(): with the array's exact type known, the store needs no check.
-    Object[] copy = new Object[array.length];
-    System.arraycopy(array, 0, copy, 0, array.length);
+    Object[] copy = Arrays.copyOf(array, array.length, Object[].class);
     copy[index] = element;
     return copy;
   }
 
   static Object[] inserted(Object[] array, int index, Object element) {
-    Object[] copy = new Object[array.length + 1];
-    System.arraycopy(array, 0, copy, 0, index);
+    Object[] copy = Arrays.copyOf(array, array.length + 1, Object[].class);
     System.arraycopy(array, index, copy, index + 1, array.length - index);
     copy[index] = element;
     return copy;
   }
 
   static Object[] removed(Object[] array, int index) {
-    Object[] copy = new Object[array.length - 1];
-    System.arraycopy(array, 0, copy, 0, index);
+    Object[] copy = Arrays.copyOf(array, array.length - 1, Object[].class);
     System.arraycopy(array, index + 1, copy, index, copy.length - index);
     return copy;
   }

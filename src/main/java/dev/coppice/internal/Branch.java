@@ -48,8 +48,7 @@ final class Branch<E extends Keyed> extends Span<E> {
   /** This branch with one span replaced by a later version of it. */
   Branch<E> with(int slot, Span<E> span) {
     Span<E> old = spans[slot];
-    Span<E>[] copy = newSpans(spans.length);
-    System.arraycopy(spans, 0, copy, 0, spans.length);
+    Span<E>[] copy = spans.clone();
     copy[slot] = span;
     return new Branch<>(
         copy, ids, shift, count + span.count - old.count, weight + span.weight - old.weight);
@@ -66,20 +65,22 @@ final class Branch<E extends Keyed> extends Span<E> {
         ArrayEdits.spliced(ids, from, length, other.ids));
   }
 
-  @Override
-  public @Nullable E find(Object key) {
-    long place = placeOf(key);
-    return place == ABSENT ? null : at(place);
+  @Nullable E find(Object key, int hash) {
+    for (Span<E> span : spans) {
+      E found = span instanceof Chunk<E> chunk ? chunk.find(key, hash) : span.find(key);
+      if (found != null) {
+        return found;
+      }
+    }
+    return null;
   }
 
-  @Override
-  public long placeOf(Object key) {
-    int hash = hash(key);
+  long placeOf(Object key, int hash) {
     for (int slot = 0; slot < spans.length; slot++) {
       long below =
           spans[slot] instanceof Chunk<E> chunk
               ? chunk.offsetOf(key, hash)
-              : spans[slot].placeOf(key);
+              : ((Branch<E>) spans[slot]).placeOf(key, hash);
       if (below != ABSENT) {
         return ((long) slot << shift) | below;
       }
@@ -87,10 +88,13 @@ final class Branch<E extends Keyed> extends Span<E> {
     return ABSENT;
   }
 
-  @Override
-  public Branch<E> set(long place, E item, int growth) {
+  Branch<E> with(long place, E item, int growth) {
     int slot = slot(place);
-    return with(slot, spans[slot].set(place, item, growth));
+    Span<E> edited =
+        spans[slot] instanceof Chunk<E> chunk
+            ? chunk.with(place, item, growth)
+            : ((Branch<E>) spans[slot]).with(place, item, growth);
+    return with(slot, edited);
   }
 
   @Override

@@ -1,6 +1,7 @@
 package dev.coppice.internal;
 
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -88,6 +89,20 @@ public abstract sealed class Children<E extends Keyed> permits Span, Indexed {
     return new ChildList<>(this);
   }
 
+  /** Gives each child to {@code action}, in order; faster than a {@link Cursor}. */
+  public final void forEach(Consumer<? super E> action) {
+    if (root() instanceof Branch<E> branch) {
+      for (Span<E> span : branch.spans) {
+        span.forEach(action);
+      }
+    } else {
+      Chunk<E> chunk = (Chunk<E>) this;
+      for (int offset = 0; offset < chunk.items.length; offset++) {
+        action.accept(chunk.item(offset));
+      }
+    }
+  }
+
   /** The number of children. */
   public final int count() {
     return count;
@@ -99,10 +114,27 @@ public abstract sealed class Children<E extends Keyed> permits Span, Indexed {
   }
 
   /** The child with this key, or null. */
-  public abstract @Nullable E find(Object key);
+  public final @Nullable E find(Object key) {
+    // Tests of the class, here and below, let the JIT inline what a call of three forms would not.
+    int hash = hash(key);
+    if (this instanceof Chunk<E> chunk) {
+      return chunk.find(key, hash);
+    }
+    return this instanceof Indexed<E> indexed
+        ? indexed.find(key, hash)
+        : ((Branch<E>) this).find(key, hash);
+  }
 
   /** The place of this key, or {@link #ABSENT}. */
-  public abstract long placeOf(Object key);
+  public final long placeOf(Object key) {
+    int hash = hash(key);
+    if (this instanceof Chunk<E> chunk) {
+      return chunk.offsetOf(key, hash);
+    }
+    return this instanceof Indexed<E> indexed
+        ? indexed.placeOf(key, hash)
+        : ((Branch<E>) this).placeOf(key, hash);
+  }
 
   /** The position of this key, or -1. */
   public final int indexOf(Object key) {
@@ -111,7 +143,7 @@ public abstract sealed class Children<E extends Keyed> permits Span, Indexed {
   }
 
   /** The child at a place. */
-  public E at(long place) {
+  public final E at(long place) {
     return root().chunkAt(place).item(Span.offset(place));
   }
 
@@ -141,7 +173,13 @@ public abstract sealed class Children<E extends Keyed> permits Span, Indexed {
   }
 
   /** Replaces a child by one with an equal key, whose size is greater by {@code growth}. */
-  public abstract Children<E> set(long place, E item, int growth);
+  public final Children<E> set(long place, E item, int growth) {
+    if (this instanceof Chunk<E> chunk) {
+      return chunk.with(place, item, growth);
+    }
+    Branch<E> root = ((Branch<E>) root()).with(place, item, growth);
+    return this instanceof Indexed<E> indexed ? new Indexed<>(root, indexed.directory) : root;
+  }
 
   /** Replaces a child by one whose key is not present. */
   public abstract Children<E> rekey(long place, E item);
@@ -178,7 +216,9 @@ public abstract sealed class Children<E extends Keyed> permits Span, Indexed {
 
   abstract Children<E> withItems(Object[] sameKeys);
 
-  abstract Span<E> root();
+  final Span<E> root() {
+    return this instanceof Indexed<E> indexed ? indexed.root : (Span<E>) this;
+  }
 
   /** Spreads a key's hash code over the high bits, which tags and the index use. One-to-one. */
   static int hash(Object key) {

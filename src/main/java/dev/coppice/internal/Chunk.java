@@ -68,6 +68,11 @@ final class Chunk<E extends Keyed> extends Span<E> {
     return bytes >= 8 ? -1 : (1L << (8 * Math.max(bytes, 0))) - 1;
   }
 
+  @Nullable E find(Object key, int hash) {
+    int offset = offsetOf(key, hash);
+    return offset < 0 ? null : item(offset);
+  }
+
   int offsetOf(Object key, int hash) {
     return search(items, count, lowTags, highTags, key, hash);
   }
@@ -82,24 +87,7 @@ final class Chunk<E extends Keyed> extends Span<E> {
     return 0;
   }
 
-  @Override
-  public @Nullable E find(Object key) {
-    int offset = offsetOf(key, hash(key));
-    return offset < 0 ? null : item(offset);
-  }
-
-  @Override
-  public long placeOf(Object key) {
-    return offsetOf(key, hash(key));
-  }
-
-  @Override
-  public E at(long place) {
-    return item(offset(place));
-  }
-
-  @Override
-  public Chunk<E> set(long place, E item, int growth) {
+  Chunk<E> with(long place, E item, int growth) {
     return new Chunk<>(
         ArrayEdits.replaced(items, offset(place), item), weight + growth, lowTags, highTags);
   }

@@ -4,7 +4,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The children of a wide node: an order tree, and a directory that finds keys in it. */
 final class Indexed<E extends Keyed> extends Children<E> {
-  private final Branch<E> root;
+  final Branch<E> root;
   final Directory directory;
 
   Indexed(Branch<E> root, Directory directory) {
@@ -13,29 +13,16 @@ final class Indexed<E extends Keyed> extends Children<E> {
     this.directory = directory;
   }
 
-  @Override
-  Branch<E> root() {
-    return root;
+  @Nullable E find(Object key, int hash) {
+    E found = findAlong(directory.likelyRoute(hash), key, hash);
+    return found != null ? found : findAlong(directory.collidedRoute(key), key, hash);
   }
 
-  @Override
-  public @Nullable E find(Object key) {
-    int hash = hash(key);
-    long route = directory.likelyRoute(hash);
-    if (route != ABSENT) {
-      Chunk<E> chunk = root.chunkAt(route);
-      int offset = chunk.offsetOf(key, hash);
-      if (offset >= 0) {
-        return chunk.item(offset);
-      }
-    }
-    long place = search(directory.collidedRoute(key), key, hash);
-    return place == ABSENT ? null : at(place);
+  private @Nullable E findAlong(long route, Object key, int hash) {
+    return route == ABSENT ? null : root.chunkAt(route).find(key, hash);
   }
 
-  @Override
-  public long placeOf(Object key) {
-    int hash = hash(key);
+  long placeOf(Object key, int hash) {
     long place = search(directory.likelyRoute(hash), key, hash);
     return place != ABSENT ? place : search(directory.collidedRoute(key), key, hash);
   }
@@ -43,16 +30,6 @@ final class Indexed<E extends Keyed> extends Children<E> {
   private long search(long route, Object key, int hash) {
     // An offset of -1 sets every bit, which is ABSENT.
     return route == ABSENT ? ABSENT : route | root.chunkAt(route).offsetOf(key, hash);
-  }
-
-  @Override
-  public E at(long place) {
-    return root.chunkAt(place).at(place);
-  }
-
-  @Override
-  public Children<E> set(long place, E item, int growth) {
-    return new Indexed<>(root.set(place, item, growth), directory);
   }
 
   @Override

@@ -14,20 +14,12 @@ abstract sealed class Span<E extends Keyed> extends Children<E> permits Chunk, B
   /** The number of branches on the way down to a chunk. */
   abstract int height();
 
-  @Override
-  public abstract Span<E> set(long place, E item, int growth);
-
   /** This span with its children replaced by those of {@code sameKeys} from {@code from} on. */
   abstract Span<E> withItems(Object[] sameKeys, int from);
 
   @Override
   final Span<E> withItems(Object[] sameKeys) {
     return withItems(sameKeys, 0);
-  }
-
-  @Override
-  final Span<E> root() {
-    return this;
   }
 
   final Chunk<E> chunkAt(long place) {

@@ -1,0 +1,34 @@
+package dev.coppice.benchmarks;
+
+/** The contestants. */
+public enum Library {
+  COPPICE("Coppice"),
+  KOTLINX("kotlinx"),
+  CLOJURE("Clojure"),
+  SCALA("Scala"),
+  VAVR("Vavr"),
+  PCOLLECTIONS("PCollections"),
+  JDK("JDK, mutable");
+
+  final String title;
+
+  Library(String title) {
+    this.title = title;
+  }
+
+  boolean isPersistentPeer() {
+    return this != COPPICE && this != JDK;
+  }
+
+  Contestant<?, ?> contestant() {
+    return switch (this) {
+      case COPPICE -> new CoppiceTrees();
+      case KOTLINX -> new KotlinxTrees();
+      case CLOJURE -> new ClojureTrees();
+      case SCALA -> new ScalaTrees();
+      case VAVR -> new VavrTrees();
+      case PCOLLECTIONS -> new PCollectionsTrees();
+      case JDK -> new JdkTrees();
+    };
+  }
+}

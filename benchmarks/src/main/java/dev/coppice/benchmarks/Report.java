@@ -1,0 +1,176 @@
+package dev.coppice.benchmarks;
+
+import java.io.IOException;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** Writes a run's tables between the marks in {@code performance.md}, and its chart beside it. */
+final class Report {
+  static final List<String> OPERATIONS =
+      List.of("get", "setValue", "add", "remove", "walk", "build", "bytes");
+
+  private static final String START = "<!-- measured -->\n";
+  private static final String END = "<!-- /measured -->";
+  private static final List<Integer> SIZES = List.of(1000, 10_000, 100_000, 1_000_000);
+
+  private final Scores scores;
+  private final StringBuilder text = new StringBuilder();
+
+  Report(Scores scores) {
+    this.scores = scores;
+  }
+
+  void write(Path docs) throws IOException {
+    for (Shape shape : Shape.values()) {
+      for (Library library : Library.values()) {
+        scores.put(Footprints.bytesPerNode(library, shape), "bytes", shape, library);
+      }
+    }
+    text.append(
+        "\nMeasured on %s, %s cores, %s, JDK %s.\n"
+            .formatted(
+                processor(),
+                Runtime.getRuntime().availableProcessors(),
+                System.getProperty("os.name"),
+                Runtime.version()));
+    leads();
+    costs();
+    growth();
+    versions();
+    Path page = docs.resolve("performance.md");
+    String old = Files.readString(page);
+    Files.writeString(
+        page,
+        old.substring(0, old.indexOf(START))
+            + START
+            + text
+            + "\n"
+            + old.substring(old.indexOf(END)));
+    Files.writeString(docs.resolve("performance.svg"), Chart.of(scores));
+  }
+
+  private static String processor() throws IOException {
+    Path info = Path.of("/proc/cpuinfo");
+    List<String> lines = Files.exists(info) ? Files.readAllLines(info) : List.of();
+    return lines.stream()
+        .filter(line -> line.startsWith("model name"))
+        .map(line -> line.replaceFirst(".*: ", ""))
+        .findFirst()
+        .orElse(System.getProperty("os.arch"));
+  }
+
+  private void leads() {
+    table(
+        "The best persistent peer's cost divided by ours. Above 1, Coppice leads.",
+        "shape",
+        OPERATIONS);
+    for (Shape shape : Shape.values()) {
+      row(
+          name(shape),
+          OPERATIONS.stream()
+              .map(op -> ratio(scores.lead(op, shape)) + " " + scores.bestPeer(op, shape).title));
+    }
+  }
+
+  private void costs() {
+    table("Time for one operation, and bytes a node.", "shape, library", OPERATIONS);
+    for (Shape shape : Shape.values()) {
+      for (Library library : Library.values()) {
+        row(
+            name(shape) + ", " + library.title,
+            OPERATIONS.stream()
+                .map(
+                    op ->
+                        op.equals("bytes")
+                            ? rounded(scores.get(op, shape, library))
+                            : time(scores.get(op, shape, library))));
+      }
+    }
+  }
+
+  private void growth() {
+    List<String> columns = new ArrayList<>();
+    SIZES.forEach(size -> columns.add(String.format(Locale.ROOT, "%,d", size)));
+    columns.add("worst growth over 100×");
+    table(
+        "Growth with the number of leaves. Diff, merge and rollup follow one `setValue` a side.",
+        "operation",
+        columns);
+    for (String op : List.of("insert", "indexOf", "rename", "move")) {
+      growthRow(op + ", wide", size -> scores.get(op, size));
+    }
+    for (String op : List.of("diff", "merge", "rollup")) {
+      for (Shape shape : List.of(Shape.BUSHY, Shape.WIDE)) {
+        growthRow(op + ", " + name(shape), size -> scores.get(op, shape, size));
+      }
+    }
+    growthRow("zipper tour, bushy", size -> scores.get("zipper", size));
+    growthRow("the same with `clojure.zip`", size -> scores.get("clojureZip", size));
+    growthRow("aggregate, bushy", size -> scores.get("aggregate", size));
+    growthRow("the same by plain recursion", size -> scores.get("recursion", size));
+  }
+
+  private void growthRow(String title, Function<Integer, Double> cost) {
+    List<Double> costs = SIZES.stream().map(cost).toList();
+    double worst = Math.max(costs.get(2) / costs.get(0), costs.get(3) / costs.get(1));
+    row(title, Stream.concat(costs.stream().map(Report::time), Stream.of(rounded(worst) + "×")));
+  }
+
+  private void versions() {
+    table(
+        "Bytes kept for each undo step, over 10,000 steps.",
+        "shape",
+        List.of("setValue", "setValue, insert and remove in turn"));
+    for (Shape shape : List.of(Shape.BUSHY, Shape.WIDE)) {
+      row(
+          name(shape),
+          Stream.of(false, true).map(mixed -> rounded(Footprints.bytesPerUndoStep(shape, mixed))));
+    }
+    table(
+        "One update of the shared bushy tree, as each thread sees it.",
+        "threads",
+        List.of("`TreeRef`", "`AtomicReference`"));
+    for (String threads : List.of("1", "2")) {
+      row(threads, Stream.of("treeRef", "atomic").map(ref -> time(scores.get(ref + threads))));
+    }
+  }
+
+  private void table(String caption, String first, List<String> columns) {
+    text.append('\n').append(caption).append("\n\n");
+    row(first, columns.stream());
+    row("---", columns.stream().map(column -> "--:"));
+  }
+
+  private void row(String first, Stream<String> cells) {
+    text.append(cells.collect(Collectors.joining(" | ", "| " + first + " | ", " |\n")));
+  }
+
+  static String name(Shape shape) {
+    return shape.name().toLowerCase(Locale.ROOT);
+  }
+
+  static String ratio(double ratio) {
+    return String.format(Locale.ROOT, "%.2f", ratio);
+  }
+
+  private static String time(double nanos) {
+    if (Double.isNaN(nanos)) {
+      return "";
+    }
+    return nanos < 1e3
+        ? rounded(nanos) + " ns"
+        : nanos < 1e6 ? rounded(nanos / 1e3) + " µs" : rounded(nanos / 1e6) + " ms";
+  }
+
+  private static String rounded(double number) {
+    return BigDecimal.valueOf(number).round(new MathContext(3)).toPlainString();
+  }
+}

@@ -1,0 +1,122 @@
+package dev.coppice;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.coppice.internal.Children;
+import java.util.function.Function;
+import java.util.function.IntUnaryOperator;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/** Edits at the end of a path, which copy the nodes on that path and no others. */
+@SuppressWarnings("ReferenceEquality") // The same instance means that nothing was edited.
+final class PathEdits {
+  /** Up to this length a path is followed by recursion, which is faster than a zipper. */
+  private static final int MAX_RECURSION = 64;
+
+  private PathEdits() {}
+
+  static <K, V extends @Nullable Object> Tree<K, V> setValue(
+      Tree<K, V> root, KeyPath<K> path, V value) {
+    return edit(root, path, path.length(), node -> node.withValue(value));
+  }
+
+  /** {@code position} is given the last position that the child could take. */
+  static <K, V extends @Nullable Object> Tree<K, V> insert(
+      Tree<K, V> root, KeyPath<K> parent, IntUnaryOperator position, Tree<K, V> child) {
+    requireNonNull(child, "child");
+    return edit(
+        root,
+        parent,
+        parent.length(),
+        node ->
+            ChildEdits.insert(
+                () -> parent, node, position.applyAsInt(node.childCount()), child, root.size()));
+  }
+
+  static <K, V extends @Nullable Object> Tree<K, V> remove(Tree<K, V> root, KeyPath<K> path) {
+    if (path.isRoot()) {
+      throw Refusals.root("remove");
+    }
+    return edit(
+        root,
+        path,
+        path.length() - 1,
+        parent -> parent.with(parent.children.remove(placeOfLast(parent, path))));
+  }
+
+  static <K, V extends @Nullable Object> Tree<K, V> update(
+      Tree<K, V> root, KeyPath<K> path, Function<? super Tree<K, V>, Tree<K, V>> f) {
+    if (path.isRoot()) {
+      return requireNonNull(f.apply(root), "f returned null");
+    }
+    return edit(
+        root,
+        path,
+        path.length() - 1,
+        parent -> {
+          long place = placeOfLast(parent, path);
+          Tree<K, V> old = parent.children.at(place);
+          Tree<K, V> subtree = requireNonNull(f.apply(old), "f returned null");
+          if (!ChildEdits.haveOneKey(old, subtree)) {
+            ChildEdits.checkKeyIsFree(path::up, parent, subtree.key());
+          }
+          ChildEdits.checkSize(() -> path, root.size(), subtree.size() - old.size());
+          return subtree == old ? parent : ChildEdits.replace(parent, place, old, subtree);
+        });
+  }
+
+  /** How many of a path's keys lead to a node. */
+  static <K> int reach(Tree<K, ?> root, KeyPath<K> path) {
+    Object[] keys = path.array();
+    Tree<K, ?> node = root;
+    int depth = 0;
+    while (depth < keys.length && (node = node.children.find(keys[depth])) != null) {
+      depth++;
+    }
+    return depth;
+  }
+
+  private static <K> long placeOfLast(Tree<K, ?> parent, KeyPath<K> path) {
+    return placeOf(parent, path.lastKey(), path, path.length() - 1);
+  }
+
+  private static long placeOf(Tree<?, ?> parent, Object key, KeyPath<?> path, int depth) {
+    long place = parent.children.placeOf(key);
+    if (place == Children.ABSENT) {
+      throw Refusals.noSuchPath(path, depth);
+    }
+    return place;
+  }
+
+  /** Applies {@code f}, which must keep the key, to the node at the first {@code length} keys. */
+  private static <K, V extends @Nullable Object> Tree<K, V> edit(
+      Tree<K, V> root, KeyPath<K> path, int length, UnaryOperator<Tree<K, V>> f) {
+    if (length <= MAX_RECURSION) {
+      return descend(root, path, path.array(), 0, length, f);
+    }
+    return root.zipper()
+        .find(path.upTo(length))
+        .getOrElseThrow(() -> Refusals.noSuchPath(path, reach(root, path)))
+        .update(f)
+        .toTree();
+  }
+
+  private static <K, V extends @Nullable Object> Tree<K, V> descend(
+      Tree<K, V> node,
+      KeyPath<K> path,
+      Object[] keys,
+      int depth,
+      int length,
+      UnaryOperator<Tree<K, V>> f) {
+    if (depth == length) {
+      return f.apply(node);
+    }
+    long place = placeOf(node, keys[depth], path, depth);
+    Tree<K, V> old = node.children.at(place);
+    Tree<K, V> edited = descend(old, path, keys, depth + 1, length, f);
+    return edited == old
+        ? node
+        : node.with(node.children.set(place, edited, edited.size() - old.size()));
+  }
+}

@@ -1,0 +1,37 @@
+package dev.coppice;
+
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The shortcut for {@code forEach} on a walk without options: plain recursion, which allocates
+ * nothing. What lies too deep for the stack goes to the {@link Traversal}.
+ */
+final class PlainWalk<K, V extends @Nullable Object> implements Consumer<Tree<K, V>> {
+  private static final int MAX_DEPTH = 32;
+
+  private final Consumer<? super Tree<K, V>> action;
+  private int depth;
+
+  PlainWalk(Consumer<? super Tree<K, V>> action) {
+    this.action = action;
+  }
+
+  @Override
+  public void accept(Tree<K, V> node) {
+    action.accept(node);
+    if (!node.isLeaf()) {
+      walkBelow(node);
+    }
+  }
+
+  private void walkBelow(Tree<K, V> node) {
+    if (depth == MAX_DEPTH) {
+      node.walk().withoutRoot().forEach(action);
+    } else {
+      depth++;
+      node.children.forEach(this);
+      depth--;
+    }
+  }
+}
