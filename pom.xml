@@ -10,6 +10,7 @@
 
   <name>Coppice</name>
   <description>Persistent trees for Java, with zippers, folds, diff, three-way merge and undo.</description>
+  <inceptionYear>2026</inceptionYear>
   <licenses>
     <license>
       <name>MIT</name>
@@ -176,6 +177,32 @@
         <version>3.5.1</version>
       </plugin>
       <plugin>
+        <artifactId>maven-source-plugin</artifactId>
+        <version>3.4.0</version>
+        <executions>
+          <execution>
+            <goals>
+              <goal>jar-no-fork</goal>
+            </goals>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-javadoc-plugin</artifactId>
+        <version>3.12.0</version>
+        <configuration>
+          <doclint>all,-missing</doclint>
+          <quiet>true</quiet>
+        </configuration>
+        <executions>
+          <execution>
+            <goals>
+              <goal>jar</goal>
+            </goals>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
         <artifactId>maven-install-plugin</artifactId>
         <version>3.2.0</version>
       </plugin>
@@ -259,6 +286,82 @@
                 </configuration>
               </execution>
             </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <profile>
+      <!-- Searches the interleavings of TreeRef: mvn -Plincheck test -->
+      <id>lincheck</id>
+      <properties>
+        <test>TreeRefLincheck</test>
+      </properties>
+      <dependencies>
+        <dependency>
+          <groupId>org.jetbrains.lincheck</groupId>
+          <artifactId>lincheck</artifactId>
+          <version>3.7</version>
+          <scope>test</scope>
+        </dependency>
+      </dependencies>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>build-helper-maven-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>lincheck</id>
+                <goals>
+                  <goal>add-test-source</goal>
+                </goals>
+                <configuration>
+                  <sources>
+                    <source>src/test/lincheck</source>
+                  </sources>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-surefire-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>tiny-layout</id>
+                <phase>none</phase>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+        <directory>target/lincheck</directory>
+      </build>
+    </profile>
+    <profile>
+      <!-- Mutation testing: mvn -Ppit test-compile pitest:mutationCoverage -->
+      <id>pit</id>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.pitest</groupId>
+            <artifactId>pitest-maven</artifactId>
+            <version>1.30.2</version>
+            <dependencies>
+              <dependency>
+                <groupId>org.pitest</groupId>
+                <artifactId>pitest-junit5-plugin</artifactId>
+                <version>1.2.3</version>
+              </dependency>
+            </dependencies>
+            <configuration>
+              <excludedClasses>dev.coppice.convert.*,dev.coppice.history.*,dev.coppice.json.*,dev.coppice.render.*</excludedClasses>
+              <excludedTestClasses>*.ScaleTest,*.WideNodeTest,*.ArchitectureTest,*.DocsTest,*.ExamplesTest,*.TreeRefTest,*.BadJsonTest,*.TreeModuleTest</excludedTestClasses>
+              <parseSurefireConfig>false</parseSurefireConfig>
+              <parseSurefireArgLine>false</parseSurefireArgLine>
+              <jvmArgs>-Xmx1g,-XX:+UseSerialGC,-XX:TieredStopAtLevel=1</jvmArgs>
+              <timeoutConstant>1500</timeoutConstant>
+              <threads>2</threads>
+              <outputFormats>CSV,HTML</outputFormats>
+            </configuration>
           </plugin>
         </plugins>
       </build>

@@ -1,0 +1,77 @@
+package dev.coppice.history;
+
+import static dev.coppice.testing.Trees.ROOT;
+import static dev.coppice.testing.Trees.path;
+import static dev.coppice.testing.Trees.tree;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import dev.coppice.KeyPath;
+import dev.coppice.Tree;
+import java.util.ArrayList;
+import java.util.List;
+import org.jetbrains.lincheck.Lincheck;
+import org.jetbrains.lincheck.datastructures.ModelCheckingOptions;
+import org.jetbrains.lincheck.datastructures.Operation;
+import org.junit.jupiter.api.Test;
+
+/** Lincheck makes an instance for each run, and switches threads at every shared access. */
+public class TreeRefLincheck {
+  private static final KeyPath<String> A = path("a");
+  private static final Tree<String, Integer> START = tree("r=0(a=0)");
+
+  private final TreeRef<String, Integer> ref = TreeRef.of(START);
+
+  @Operation
+  public int get() {
+    Tree<String, Integer> tree = ref.get();
+    return 100 * tree.value() + tree.get(A).value();
+  }
+
+  @Operation
+  public int update() {
+    return ref.update(tree -> tree.withValue(tree.value() + 1)).value();
+  }
+
+  @Operation
+  public boolean compareAndSet() {
+    return ref.compareAndSet(START, START.setValue(A, 1));
+  }
+
+  @Operation
+  public int commit() {
+    return ref.commit(START, START.setValue(A, 2)).map(Tree::value).getOrElse(-1);
+  }
+
+  @Test
+  void operationsAreLinearizableAndNeverWait() {
+    new ModelCheckingOptions()
+        .iterations(15)
+        .invocationsPerIteration(300)
+        .actorsBefore(1)
+        .actorsPerThread(2)
+        .actorsAfter(1)
+        .checkObstructionFreedom(true)
+        .check(TreeRefLincheck.class);
+  }
+
+  @Test
+  void everyCommitIsDeliveredOnceAndInOrder() {
+    Lincheck.runConcurrentTest(
+        2000,
+        () -> {
+          TreeRefLincheck shared = new TreeRefLincheck();
+          List<Integer> seen = new ArrayList<>();
+          shared.ref.watch(ROOT, (before, after) -> seen.add(after.get().value()));
+          Thread other = new Thread(shared::update);
+          other.start();
+          shared.update();
+          shared.update();
+          try {
+            other.join();
+          } catch (InterruptedException e) {
+            throw new AssertionError(e);
+          }
+          assertEquals(List.of(1, 2, 3), seen);
+        });
+  }
+}
