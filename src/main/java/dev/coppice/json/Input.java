@@ -1,6 +1,7 @@
 package dev.coppice.json;
 
 import dev.coppice.internal.Text;
+import java.io.Serial;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntFunction;
@@ -8,13 +9,14 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.core.JsonParser;
 import tools.jackson.core.JsonToken;
+import tools.jackson.core.TokenStreamLocation;
 import tools.jackson.databind.DatabindException;
 import tools.jackson.databind.DeserializationContext;
 import tools.jackson.databind.JavaType;
 import tools.jackson.databind.ValueDeserializer;
 import tools.jackson.databind.exc.MismatchedInputException;
 
-/** Where a form is read from. Jackson adds the line and column to each refusal. */
+/** Where a form is read from. */
 record Input(JsonParser parser, DeserializationContext context, Dialect dialect) {
 
   /** Reads the value at the current token. */
@@ -98,10 +100,29 @@ record Input(JsonParser parser, DeserializationContext context, Dialect dialect)
   }
 
   DatabindException refusal(String message) {
-    return MismatchedInputException.from(parser, (Class<?>) null, message);
+    return MismatchedInputException.from(
+        parser, (Class<?>) null, located(message, parser.currentTokenLocation()));
   }
 
   DatabindException refusal(IllegalArgumentException cause) {
-    return DatabindException.from(parser, String.valueOf(cause.getMessage()), cause);
+    return refusal(cause, parser.currentTokenLocation());
+  }
+
+  DatabindException refusal(IllegalArgumentException cause, TokenStreamLocation location) {
+    return new Refusal(located(String.valueOf(cause.getMessage()), location), location, cause);
+  }
+
+  /** For a file, Jackson's own message gives only a byte offset. */
+  private static String located(String message, TokenStreamLocation location) {
+    return location.getLineNr() > 0 ? "line " + location.getLineNr() + ": " + message : message;
+  }
+
+  /** Jackson's factories take no location but the present one. */
+  private static final class Refusal extends DatabindException {
+    @Serial private static final long serialVersionUID = 1;
+
+    Refusal(String message, TokenStreamLocation location, Throwable cause) {
+      super(message, location, cause);
+    }
   }
 }

@@ -14,7 +14,6 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.core.JsonToken;
 import tools.jackson.core.TokenStreamLocation;
-import tools.jackson.databind.DatabindException;
 import tools.jackson.databind.JavaType;
 
 /** Reads one tree from a stream of tokens. */
@@ -43,19 +42,10 @@ final class TreeReader {
       String name = parent.isEmpty() ? Text.quote(duplicate.parent.key) : Text.path(parent);
       String message = "duplicate key " + Text.quote(duplicate.key) + " under " + name;
       KeyPath<Object> path = KeyPath.ofAll(parent).child(duplicate.key);
-      throw new DuplicateKeyException(
+      throw in.refusal(
           new TreeException(TreeException.Reason.DUPLICATE_KEY, path, message), duplicate.location);
     }
     return tree;
-  }
-
-  /** Jackson's factories give only the present location. */
-  private static final class DuplicateKeyException extends DatabindException {
-    private static final long serialVersionUID = 1;
-
-    DuplicateKeyException(TreeException cause, TokenStreamLocation endOfParent) {
-      super(cause.getMessage(), endOfParent, cause);
-    }
   }
 
   private final class Node implements Descent<Tree<Object, @Nullable Object>> {

@@ -9,8 +9,11 @@ import java.util.List;
  * plainly harmless characters are written as entities.
  */
 final class MermaidSyntax extends GraphSyntax {
-  /** A letter, but the start of Mermaid's own placeholder for entities. */
-  private static final int FL_LIGATURE = 0xFB02;
+  /** These start Mermaid's own placeholders, which it replaces even in the finished picture. */
+  private static final String PLACEHOLDER_STARTS = "ﬂ¶";
+
+  /** Invisible. */
+  private static final String WORD_JOINER = "#8288;";
 
   @Override
   String opening() {
@@ -47,13 +50,16 @@ final class MermaidSyntax extends GraphSyntax {
         escaped.appendCodePoint(c);
       } else {
         escaped.append('#').append(c).append(';');
+        escaped.append(PLACEHOLDER_STARTS.indexOf(c) < 0 ? "" : WORD_JOINER);
       }
     }
     return escaped.toString();
   }
 
   private static boolean isPlain(int c) {
-    return c == '=' || c == ',' || (Character.isLetterOrDigit(c) && c != FL_LIGATURE);
+    return c == '='
+        || c == ','
+        || (Character.isLetterOrDigit(c) && PLACEHOLDER_STARTS.indexOf(c) < 0);
   }
 
   /** Leading spaces are Markdown, and the lexer finds "direction LR" even within quotes. */

@@ -81,7 +81,7 @@ class BadJsonTest {
   void aDuplicateKeyHasItsPathEvenIfKeysComeLast() {
     String json = "{`children`:[{`children`:[{`key`:`a`},{`key`:`a`}],`key`:`p`}],`key`:`r`}";
     JacksonException refusal = refusal(JSON, json, TREE);
-    assertEquals("duplicate key \"a\" under p", refusal.getOriginalMessage());
+    assertEquals("line 2: duplicate key \"a\" under p", refusal.getOriginalMessage());
     TreeException cause = (TreeException) refusal.getCause();
     assertEquals(List.of(DUPLICATE_KEY, path("p/a")), List.of(cause.reason(), cause.path()));
   }
@@ -136,7 +136,7 @@ class BadJsonTest {
                 JSON,
                 JSON.writeValueAsString(Samples.HISTORY),
                 new TypeReference<History<String>>() {}))
-        .isEqualTo("the history holds trees, not states of type java.lang.String");
+        .isEqualTo("line 2: the history holds trees, not states of type java.lang.String");
   }
 
   /** Swaps, drops and repeats tokens, which keeps much of the input well formed. */

@@ -96,7 +96,7 @@ class RenderTest {
         .allMatch(piece -> piece.length() < 2100);
   }
 
-  /** Mermaid draws this text as five nodes and four edges, with these very labels. */
+  /** Mermaid 11.17 draws this text as five nodes and four edges, with these very labels. */
   @Test
   void mermaidLabelsStayText() {
     assertEquals(
@@ -113,6 +113,12 @@ class RenderTest {
           n3 --> n4
         """,
         Mermaid.of(namesakes).label(node -> NASTY.get(node.value())).toString());
+  }
+
+  @Test
+  void mermaidsOwnPlaceholdersAreBrokenUp() {
+    assertThat(Mermaid.of(Tree.node(" ﬂ°°35¶ß")).toString())
+        .contains("[\"#32;#64258;#8288;#176;#176;35#182;#8288;ß\"]");
   }
 
   @Test
