@@ -60,6 +60,12 @@ final class ChildMerge<K, V extends @Nullable Object> {
   private void mergeDeparture(End<K, V> gone, Side<K, V> side, Side<K, V> other) {
     K key = gone.key();
     End<K, V> alsoGone = other.removed.get(key);
+    if (alsoGone != null || other.changed.containsKey(key)) {
+      findWrapping(gone, side);
+    }
+    if (alsoGone != null) {
+      findWrapping(alsoGone, other);
+    }
     boolean clashes =
         alsoGone != null
             ? !wentTheSameWay(gone, alsoGone)
@@ -74,6 +80,10 @@ final class ChildMerge<K, V extends @Nullable Object> {
               ? merged.remove(KeyPath.of(key))
               : merged.replace(KeyPath.of(key), renamed.subtree);
     }
+  }
+
+  private void findWrapping(End<K, V> gone, Side<K, V> side) {
+    (side == ours ? merge.ourWrappings : merge.theirWrappings).pairUp(gone);
   }
 
   private boolean wentTheSameWay(End<K, V> one, End<K, V> other) {
@@ -94,6 +104,10 @@ final class ChildMerge<K, V extends @Nullable Object> {
     Tree<K, V> kept =
         outcome(resolution, key, other.delta.after.child(key).getOrElse(gone.subtree));
 
+    merge.relocations.follow(gone);
+    if (alsoGone != null) {
+      merge.relocations.follow(alsoGone);
+    }
     if (winner != side) {
       merge.relocations.reject(gone);
     }

@@ -15,11 +15,33 @@ final class End<K, V extends @Nullable Object> {
   final Tree<K, V> subtree;
   @Nullable End<K, V> twin;
 
+  /** For an arrival under a new node, its path; the parent and index are then that node's. */
+  private final @Nullable KeyPath<K> wrappedAt;
+
   End(Delta<K, V> parent, boolean added, int index, Tree<K, V> subtree) {
+    this(parent, added, index, subtree, null);
+  }
+
+  private End(
+      Delta<K, V> parent,
+      boolean added,
+      int index,
+      Tree<K, V> subtree,
+      @Nullable KeyPath<K> wrappedAt) {
+    this.wrappedAt = wrappedAt;
     this.parent = parent;
     this.added = added;
     this.index = index;
     this.subtree = subtree;
+  }
+
+  /** The arrival of a subtree that lies inside this one. */
+  End<K, V> wrapping(KeyPath<K> path, Tree<K, V> inner) {
+    return new End<>(parent, added, index, inner, path);
+  }
+
+  boolean isWrapped() {
+    return wrappedAt != null;
   }
 
   K key() {
@@ -27,16 +49,16 @@ final class End<K, V extends @Nullable Object> {
   }
 
   KeyPath<K> path() {
-    return parent.path.child(key());
+    return wrappedAt != null ? wrappedAt : parent.path.child(key());
   }
 
   /** The other end, if this is a rename. */
   @Nullable End<K, V> renameTwin() {
-    return twin != null && twin.parent == parent ? twin : null;
+    return twin != null && twin.parent == parent && !twin.isWrapped() ? twin : null;
   }
 
   /** The other end, if this is a move to another parent. */
   @Nullable End<K, V> moveTwin() {
-    return twin != null && twin.parent != parent ? twin : null;
+    return renameTwin() == null ? twin : null;
   }
 }

@@ -17,6 +17,8 @@ import org.jspecify.annotations.Nullable;
  */
 final class Merge<K, V extends @Nullable Object> {
   final Relocations<K, V> relocations = new Relocations<>();
+  final Wrappings<K, V> ourWrappings;
+  final Wrappings<K, V> theirWrappings;
 
   private final Delta<K, V> ours;
   private final Delta<K, V> theirs;
@@ -32,6 +34,8 @@ final class Merge<K, V extends @Nullable Object> {
     this.ours = ours;
     this.theirs = theirs;
     this.resolver = resolver;
+    ourWrappings = new Wrappings<>(ours);
+    theirWrappings = new Wrappings<>(theirs);
   }
 
   Tree<K, V> run() {

@@ -22,6 +22,15 @@ final class Relocations<K, V extends @Nullable Object> {
   private final Set<End<K, V>> neverArrived = new LinkedHashSet<>();
   private final Set<End<K, V>> confirmed = new HashSet<>();
 
+  private final List<End<K, V>> wrapped = new ArrayList<>(0);
+
+  /** The merge never visits an arrival under a new node, so its fate is read off the result. */
+  void follow(End<K, V> departure) {
+    if (departure.twin != null && departure.twin.isWrapped()) {
+      wrapped.add(departure.twin);
+    }
+  }
+
   /** Something else becomes of the subtree than this departure. */
   void reject(End<K, V> departure) {
     if (departure.twin != null) {
@@ -68,6 +77,13 @@ final class Relocations<K, V extends @Nullable Object> {
   }
 
   Tree<K, V> complete(Tree<K, V> merged) {
+    for (End<K, V> arrival : wrapped) {
+      if (!merged.contains(arrival.path())) {
+        discard(arrival);
+      } else if (!merged.get(arrival.path()).equals(arrival.subtree)) {
+        confirm(arrival);
+      }
+    }
     Tree<K, V> tree = merged;
     List<End<K, V>> stranded = new ArrayList<>();
     for (End<K, V> arrival : neverArrived) {

@@ -14,7 +14,9 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Merges two versions that were edited apart from one base. It costs what {@link Patch#between}
- * costs for the two sides, and infers moves and renames in the same way.
+ * costs for the two sides, and infers moves and renames in the same way. Where one side lacks a
+ * subtree that the other also removed or edited, it reads what that side added as well, to find a
+ * move under a new node.
  *
  * <ul>
  *   <li>An edit that one side made, or both made alike, is kept. All else is a {@link Conflict}.

@@ -127,4 +127,24 @@ class ThreeWayLawsTest {
                   default -> Resolution.remove();
                 }));
   }
+
+  @Property(seed = "6", tries = 1000)
+  void aSubtreeThatBothSidesWrapIsThereOnce(@ForAll long seed, @ForAll boolean oursWin) {
+    RandomTrees trees = new RandomTrees(seed, true);
+    Tree<String, Integer> base = trees.tree().add(Tree.of("last", -1));
+    KeyPath<String> chosen = trees.path(base);
+    KeyPath<String> path = chosen.isRoot() ? KeyPath.of("last") : chosen;
+    Tree<String, Integer> rest = base.remove(path);
+    KeyPath<String> p = trees.path(rest);
+    KeyPath<String> q = trees.path(rest);
+    Tree<String, Integer> ours = rest.add(p, Tree.of("ours", -2, base.get(path)));
+    Tree<String, Integer> theirs = rest.add(q, Tree.of("theirs", -3, base.get(path)));
+    Tree<String, Integer> expected =
+        oursWin ? ours.add(q, Tree.of("theirs", -3)) : theirs.add(p, Tree.of("ours", -2));
+    assertEquals(
+        PathMaps.fromTree(expected),
+        PathMaps.fromTree(
+            ThreeWay.merge(
+                base, ours, theirs, c -> oursWin ? Resolution.ours() : Resolution.theirs())));
+  }
 }

@@ -61,6 +61,12 @@ class ThreeWayTest {
           r(a=1, b)        | r(a=1, z=1, b)     | r(z=1, b)          | r(z=1, b)
           r(a=1, p)        | r(p(a=1))          | r(a=1, p=2(y))     | r(p=2(a=1, y))
           r(a=1, p)        | r(p(a=1))          | r(p=2(a=1))        | r(p=2(a=1))
+          r(a=1, b)        | r(p(a=1), b)       | r(p(a=1), b=2)     | r(p(a=1), b=2)
+          r(a=1, b)        | r(p(a=1), b)       | r(a=1, b=2)        | r(p(a=1), b=2)
+          r(a=1)           | r(p(a=2))          | r                  | r(p(a=2))
+          r(a)             | r(p(a), q(a))      | r                  | r(p(a), q(a))
+          r(u(x), v(x))    | r(u, w=1(x))       | r(u, v(x))         | r(u, w=1(x))
+          r(a(x))          | r(p(a=1(x)))       | r(q(a=2(x)))       | r(p(a=1(x)), q(a=2(x)))
           r(a=1, b, p)     | r(b, p(a=1))       | r(b, a=1, p)       | r(b, p(a=1))
           """)
   void cleanMerges(String base, String ours, String theirs, String merged) {
@@ -89,6 +95,10 @@ class ThreeWayTest {
           MOVE                | a | r(a, b, c, p) | r(b, c, p(a)) | r(b, c, a, p) | r(b, c, p(a)) | r(b, c, a, p) | r(b, c, a=9, p) | r(b, c, a=8, p) | r(b, c, p)
           MOVE                | p | r(p(x=1), q, s) | r(p, q(x=1), s) | r(q, s(p(x=1))) | r(p, q(x=1), s) | r(q, s(p(x=1))) | r(p=9, q(x=1), s) | r(p=8, q(x=1), s) | r(q(x=1), s)
           MOVE                | a | r(a(x), p) | r(p(a(x))) | r(a(x=1), p(a(x))) | r(p(a(x))) | r(a(x=1), p(a(x))) | r(a=9(x=1), p(a(x))) | r(a=8, p(a(x))) | r(p(a(x)))
+          MOVE                | a | r(a(x), b) | r(p(a(x)), b) | r(b, q(s(a(x)))) | r(p(a(x)), b, q(s)) | r(p, b, q(s(a(x)))) | r(a=9(x), p, b, q(s)) | r(a=8, p, b, q(s)) | r(p, b, q(s))
+          MOVE                | a | r(a(x), b) | r(b(a(x))) | r(b, q(a(x))) | r(b(a(x)), q) | r(b, q(a(x))) | r(a=9(x), b, q) | r(a=8, b, q) | r(b, q)
+          MOVE                | a | r(a(x)) | r(p(a(x))) | r | r(p(a(x))) | r(p) | r(a=9(x), p) | r(a=8, p) | r(p)
+          MOVE                | a | r(a(x)) | r(a(x=1)) | r(p(a(x))) | r(p, a(x=1)) | r(p(a(x))) | r(p, a=9(x=1)) | r(p, a=8) | r(p)
           ORDER               | p | r(p(a, b, c)) | r(p(c, a=1, b)) | r(p(b=2, a, c)) | r(p(c, a=1, b=2)) | r(p(b=2, a=1, c)) | r(p=9(c, a=1, b=2)) | r(p=8) | r
           VALUE               | p | r(p(x=1), s(y=2)) | r(p=1(y=2), s(x=1)) | r(p=2(x=1), s(y=2)) | r(p=1(y=2), s(x=1)) | r(p=2(y=2), s(x=1)) | r(p=9(y=2), s(x=1)) | r(p=8, s(y=2, x=1)) | r(s(y=2, x=1))
           ROOT_KEY            | '' | r(a) | p(a=1) | q(a, b) | p(a=1, b) | q(a=1, b) | p=9(a=1, b) | r=8 | refused
@@ -205,5 +215,27 @@ class ThreeWayTest {
         .addEqualityGroup(merge("r", "p=1", "q=2").getLeft().get(0))
         .addEqualityGroup(merge("r", "p=1", "q=2").getLeft().get(1))
         .testEquals();
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "'r(p(b))', true, true, 'r(p(a(x)))'",
+    "'r(p(b))', true, false, 'r(a(x), p(b))'",
+    "'r(p(b))', false, true, 'r(p)'",
+    "'r(p(b))', false, false, 'r(p(b))'",
+    "'r(p(a(y)))', false, false, 'r(p(a(y)))'"
+  })
+  void aMoveUnderANewNodeIsKeptOrUndoneWhole(
+      String theirs, boolean ourMove, boolean ourParent, String merged) {
+    assertEquals(
+        tree(merged),
+        ThreeWay.merge(
+            tree("r(a(x))"),
+            tree("r(p(a(x)))"),
+            tree(theirs),
+            conflict ->
+                (conflict.kind() == Kind.MOVE ? ourMove : ourParent)
+                    ? Resolution.ours()
+                    : Resolution.theirs()));
   }
 }
