@@ -26,7 +26,8 @@ final class Fields {
       } else if (values.containsKey(name)) {
         throw in.repeated(name, owner);
       } else {
-        values.put(name, in.parser().hasToken(JsonToken.VALUE_NULL) ? null : reader.read());
+        values.put(
+            name, in.parser().hasToken(JsonToken.VALUE_NULL) ? reader.readNull() : reader.read());
       }
     }
   }

@@ -22,13 +22,29 @@ record Input(JsonParser parser, DeserializationContext context, Dialect dialect)
   /** Reads the value at the current token. */
   interface Reader {
     @Nullable Object read();
+
+    /** What a null token stands for; Jackson gives an empty {@code Optional}, for one. */
+    default @Nullable Object readNull() {
+      return null;
+    }
   }
 
   /** For users' keys, values or states of one declared type. */
   Reader reader(JavaType declared) {
     ValueDeserializer<Object> deserializer = context.findRootValueDeserializer(declared);
-    return () ->
-        parser.hasToken(JsonToken.VALUE_NULL) ? null : deserializer.deserialize(parser, context);
+    return new Reader() {
+      @Override
+      public @Nullable Object read() {
+        return parser.hasToken(JsonToken.VALUE_NULL)
+            ? readNull()
+            : deserializer.deserialize(parser, context);
+      }
+
+      @Override
+      public @Nullable Object readNull() {
+        return deserializer.getNullValue(context);
+      }
+    };
   }
 
   /** For one of our own types, with the given parameters. */

@@ -4,6 +4,7 @@ import static dev.coppice.testing.Trees.chain;
 import static dev.coppice.testing.Trees.tree;
 import static dev.coppice.testing.Trees.unshared;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertSame;
 import static org.junit.jupiter.api.Assertions.assertThrows;
@@ -25,6 +26,7 @@ import java.time.Duration;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Supplier;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -35,6 +37,7 @@ import tools.jackson.core.exc.StreamConstraintsException;
 import tools.jackson.core.json.JsonFactory;
 import tools.jackson.core.type.TypeReference;
 import tools.jackson.databind.DefaultTyping;
+import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.ObjectMapper;
 import tools.jackson.databind.json.JsonMapper;
 import tools.jackson.databind.jsontype.BasicPolymorphicTypeValidator;
@@ -220,5 +223,49 @@ class TreeModuleTest {
           assertEquals(sample._1, JSON.readValue(stored, sample._2));
           assertEquals(JSON.readTree(stored), JSON.readTree(JSON.writeValueAsBytes(sample._1)));
         });
+  }
+
+  @Test
+  void valuesThatJacksonWritesAsNullComeBack() {
+    Tree<String, Optional<Integer>> tree =
+        Tree.node("r", Tree.of("a", Optional.empty()), Tree.of("b", Optional.of(1)));
+    History<Tree<String, Optional<Integer>>> history =
+        History.of(tree)
+            .commit(tree.setValue(KeyPath.of("b"), Optional.empty()).withValue(Optional.of(2)));
+    assertEquals(
+        history,
+        JSON.readValue(
+            JSON.writeValueAsString(history),
+            new TypeReference<History<Tree<String, Optional<Integer>>>>() {}));
+    Tree<String, JsonNode> nodes = Tree.of("r", JSON.nullNode());
+    assertEquals(
+        nodes,
+        JSON.readValue(
+            JSON.writeValueAsString(nodes), new TypeReference<Tree<String, JsonNode>>() {}));
+  }
+
+  @Test
+  void aHistoryLoadsThoughItsValuesLackEquals() {
+    Tree<String, int[]> tree =
+        Tree.node("r", Tree.of("a", new int[] {1}), Tree.node("b", Tree.of("c", new int[] {2})));
+    String json =
+        JSON.writeValueAsString(
+            History.of(tree)
+                .edit(t -> t.setValue(KeyPath.of("a"), new int[] {3}).remove(KeyPath.of("b")))
+                .checkpoint("saved")
+                .edit(t -> t.remove(KeyPath.of("a"))));
+    TypeReference<History<Tree<String, int[]>>> type = new TypeReference<>() {};
+    History<Tree<String, int[]>> loaded = JSON.readValue(json, type);
+    assertThat(loaded.undo().present().childAt(0).value()).containsExactly(3);
+    assertEquals(json, JSON.writeValueAsString(loaded));
+    assertThatThrownBy(() -> JSON.readValue(json.replaceFirst("\"c\"", "\"z\""), type))
+        .hasMessageContaining("in step 0, change 0 is stale at b");
+  }
+
+  @Test
+  void aHistoryWhosePlainValuesDoNotFitIsRefused() {
+    String json = JSON.writeValueAsString(History.of(Tree.of("r", 1)).commit(Tree.of("r", 2)));
+    assertThatThrownBy(() -> JSON.readValue(json.replace("\"before\":1", "\"before\":7"), HISTORY))
+        .hasMessageContaining("expected the value 7, found 1");
   }
 }
