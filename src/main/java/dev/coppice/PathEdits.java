@@ -66,6 +66,11 @@ final class PathEdits {
         });
   }
 
+  static <K> TreeException noSuchPath(Tree<K, ?> root, KeyPath<K> path) {
+    int found = reach(root, path);
+    return Refusals.noSuchPath(path, found, root.get(path.upTo(found)).key());
+  }
+
   /** How many of a path's keys lead to a node. */
   static <K> int reach(Tree<K, ?> root, KeyPath<K> path) {
     Object[] keys = path.array();
@@ -84,7 +89,7 @@ final class PathEdits {
   private static long placeOf(Tree<?, ?> parent, Object key, KeyPath<?> path, int depth) {
     long place = parent.children.placeOf(key);
     if (place == Children.ABSENT) {
-      throw Refusals.noSuchPath(path, depth);
+      throw Refusals.noSuchPath(path, depth, parent.key());
     }
     return place;
   }
@@ -97,7 +102,7 @@ final class PathEdits {
     }
     return root.zipper()
         .find(path.upTo(length))
-        .getOrElseThrow(() -> Refusals.noSuchPath(path, reach(root, path)))
+        .getOrElseThrow(() -> noSuchPath(root, path))
         .update(f)
         .toTree();
   }

@@ -8,12 +8,19 @@ import java.util.List;
 final class Refusals {
   private Refusals() {}
 
-  /** The first {@code found} keys of the path lead to a node, which lacks the next. */
-  static TreeException noSuchPath(KeyPath<?> path, int found) {
+  /**
+   * The first {@code found} keys of the path lead to a node, keyed {@code lastFound}, which lacks
+   * the next.
+   */
+  static TreeException noSuchPath(KeyPath<?> path, int found, Object lastFound) {
     List<?> keys = path.keys();
     String message =
         "no child " + Text.quote(keys.get(found)) + " under " + Text.path(keys.subList(0, found));
-    return new TreeException(Reason.NO_SUCH_PATH, path, message);
+    boolean namesRoot = found == 0 && keys.get(0).equals(lastFound);
+    return new TreeException(
+        Reason.NO_SUCH_PATH,
+        path,
+        namesRoot ? message + " (a path leaves out the root's own key)" : message);
   }
 
   /** A root is named by its key, since it may be on its way into a larger tree. */

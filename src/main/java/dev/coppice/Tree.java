@@ -230,7 +230,7 @@ public final class Tree<K, V extends @Nullable Object> implements Keyed, Seriali
   public Tree<K, V> get(KeyPath<K> path) {
     Tree<K, V> node = findOrNull(path);
     if (node == null) {
-      throw Refusals.noSuchPath(path, PathEdits.reach(this, path));
+      throw PathEdits.noSuchPath(this, path);
     }
     return node;
   }
@@ -505,9 +505,7 @@ public final class Tree<K, V extends @Nullable Object> implements Keyed, Seriali
 
   /** A zipper at a path. O(d log w). */
   public Zipper<K, V> zipper(KeyPath<K> path) {
-    return zipper()
-        .find(path)
-        .getOrElseThrow(() -> Refusals.noSuchPath(path, PathEdits.reach(this, path)));
+    return zipper().find(path).getOrElseThrow(() -> PathEdits.noSuchPath(this, path));
   }
 
   /**

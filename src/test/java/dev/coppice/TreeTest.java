@@ -353,4 +353,13 @@ class TreeTest {
     assertEquals("r[a[x[]], b[]]", tree.<String>aggregate((node, below) -> node.key() + below));
     assertNull(tree.aggregate((node, below) -> null));
   }
+
+  @Test
+  void aPathThatStartsWithTheRootsKeyGetsAHint() {
+    String hint = "no child \"r\" under the root (a path leaves out the root's own key)";
+    assertEquals(hint, refused(NO_SUCH_PATH, "r/a", () -> sample.get(path("r/a"))));
+    assertEquals(hint, refused(NO_SUCH_PATH, "r/a", () -> sample.remove(path("r/a"))));
+    assertEquals(
+        "no child \"a\" under a", refused(NO_SUCH_PATH, "a/a", () -> sample.get(path("a/a"))));
+  }
 }

@@ -80,7 +80,7 @@ final class Applier<K, V extends @Nullable Object> {
   private void setValue(ValueChanged<K, V> change) {
     goTo(change.path());
     if (!Objects.equals(zipper.value(), change.before())) {
-      throw stale(at, "the value " + Text.quote(change.before()), Text.quote(zipper.value()));
+      throw unequal("the value ", change.before(), zipper.value());
     }
     zipper = zipper.withValue(change.after());
   }
@@ -88,7 +88,7 @@ final class Applier<K, V extends @Nullable Object> {
   private void rename(Renamed<K, V> change) {
     goTo(change.path());
     if (!zipper.key().equals(change.before())) {
-      throw stale(at, "the key " + Text.quote(change.before()), Text.quote(zipper.key()));
+      throw unequal("the key ", change.before(), zipper.key());
     }
     at = Changes.destination(change);
     if (!zipper.isRoot() && !change.after().equals(change.before())) {
@@ -114,6 +114,17 @@ final class Applier<K, V extends @Nullable Object> {
             .find(common.relativize(path).get())
             .getOrElseThrow(() -> stale(path, "a node", "none"));
     at = path;
+  }
+
+  /** Where the two read alike, as an Integer and a Long may, their classes are the news. */
+  private TreeException unequal(String what, @Nullable Object expected, @Nullable Object found) {
+    String wanted = Text.quote(expected);
+    return expected != null && found != null && wanted.equals(Text.quote(found))
+        ? stale(
+            at,
+            what + wanted + " (" + expected.getClass().getName() + ")",
+            "an unequal " + wanted + " (" + found.getClass().getName() + ")")
+        : stale(at, what + wanted, Text.quote(found));
   }
 
   private TreeException stale(KeyPath<K> path, String expected, Object found) {

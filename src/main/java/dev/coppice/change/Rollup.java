@@ -41,7 +41,8 @@ public final class Rollup<K, V extends @Nullable Object, R extends @Nullable Obj
    * Totals a tree. O(n).
    *
    * @param tree the first version
-   * @param measure a node's own share; it must depend on nothing but the node
+   * @param measure a node's own share; it must depend on nothing but the node, whose value may be
+   *     null
    * @param combine must be associative and leave its arguments unchanged; it need not commute
    */
   public static <K, V extends @Nullable Object, R extends @Nullable Object> Rollup<K, V, R> of(

@@ -30,8 +30,8 @@ public final class TreeRef<K, V extends @Nullable Object> {
   public interface Subscription extends AutoCloseable {
     /**
      * Ends the registration; no delivery starts after this returns. To be sure of that, it waits
-     * while another thread runs this listener, but not while that thread is blocked or waiting. It
-     * may be called again, and from a listener.
+     * while another thread runs this listener, but not while that thread is blocked, waiting or in
+     * native code, as for I/O. It may be called again, and from a listener.
      */
     @Override
     void close();
@@ -126,8 +126,9 @@ public final class TreeRef<K, V extends @Nullable Object> {
    *
    * <p>Listeners run in commit order, one at a time, on a committing thread and outside any lock. A
    * commit made while they run, by a listener too, has its events queued and may return before they
-   * are delivered. What a listener throws goes to the thread's uncaught-exception handler, and
-   * harms neither the commit nor other listeners.
+   * are delivered; the thread that is delivering returns only when the queue is empty. What a
+   * listener throws goes to the thread's uncaught-exception handler, and harms neither the commit
+   * nor other listeners.
    */
   @CanIgnoreReturnValue
   public Subscription watch(

@@ -66,6 +66,9 @@ final class Watch<K, V extends @Nullable Object> {
     closed = true;
     for (Thread thread = caller; isRunningElsewhere(thread); thread = caller) {
       LockSupport.parkNanos(POLL_NANOS);
+      if (isInNativeCode(caller)) {
+        return;
+      }
     }
   }
 
@@ -73,5 +76,14 @@ final class Watch<K, V extends @Nullable Object> {
     return thread != null
         && !thread.equals(Thread.currentThread())
         && thread.getState() == Thread.State.RUNNABLE;
+  }
+
+  /** A thread that waits for input or output counts as running. */
+  private static boolean isInNativeCode(@Nullable Thread thread) {
+    if (thread == null) {
+      return false;
+    }
+    StackTraceElement[] stack = thread.getStackTrace();
+    return stack.length > 0 && stack[0].isNativeMethod();
   }
 }

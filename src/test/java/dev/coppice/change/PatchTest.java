@@ -186,4 +186,12 @@ class PatchTest {
         .testEquals();
     assertNotEquals(between("r=1", "r=2").hashCode(), between("r=1", "r=3").hashCode());
   }
+
+  @Test
+  void staleValuesThatReadAlikeAreToldApartByClass() {
+    Patch<String, Number> patch = Patch.between(Tree.of("r", 5), Tree.of("r", 6));
+    assertThat(patch.tryApply(Tree.of("r", 5L)).getLeft())
+        .hasMessageEndingWith(
+            "expected the value 5 (java.lang.Integer), found an unequal 5 (java.lang.Long)");
+  }
 }

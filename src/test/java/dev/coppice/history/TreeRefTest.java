@@ -13,6 +13,10 @@ import dev.coppice.Tree;
 import dev.coppice.TreeException;
 import dev.coppice.change.Conflict;
 import dev.coppice.testing.RandomTrees;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
+import java.nio.channels.Pipe;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
@@ -230,5 +234,31 @@ class TreeRefTest {
     done.set(true);
     writer.get();
     assertEquals(List.of(), events);
+  }
+
+  @Test
+  void closeDoesNotWaitForAListenerThatWaitsForInput() throws Exception {
+    CountDownLatch entered = new CountDownLatch(1);
+    Pipe pipe = Pipe.open();
+    try (Pipe.SourceChannel source = pipe.source();
+        Pipe.SinkChannel sink = pipe.sink()) {
+      TreeRef.Subscription reading =
+          ref.watch(
+              ROOT,
+              (before, after) -> {
+                entered.countDown();
+                try {
+                  events.add("read " + source.read(ByteBuffer.allocate(1)));
+                } catch (IOException e) {
+                  throw new UncheckedIOException(e);
+                }
+              });
+      Future<?> commit = pool.submit(() -> increment("a"));
+      entered.await();
+      reading.close();
+      sink.write(ByteBuffer.allocate(1));
+      commit.get();
+    }
+    assertEquals(List.of("read 1"), events);
   }
 }
