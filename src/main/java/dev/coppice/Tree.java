@@ -269,7 +269,7 @@ public final class Tree<K, V extends @Nullable Object> implements Keyed, Seriali
   }
 
   /**
-   * This node with these children in the stead of its own. O(w).
+   * This node with these children in place of its own. O(w).
    *
    * @throws TreeException {@code DUPLICATE_KEY} if two of them have one key
    */

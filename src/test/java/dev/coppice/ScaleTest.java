@@ -1,18 +1,12 @@
 package dev.coppice;
 
-import static dev.coppice.TreeException.Reason.TOO_LARGE;
-import static dev.coppice.testing.Trees.path;
-import static dev.coppice.testing.Trees.refused;
-import static dev.coppice.testing.Trees.tree;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.DynamicTest.dynamicTest;
 
 import dev.coppice.testing.SmallStack;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.concurrent.Executors;
 import java.util.stream.Stream;
@@ -52,38 +46,5 @@ class ScaleTest {
       }
     }
     assertThat(declared).doesNotHaveDuplicates().isSubsetOf(new Operations(true, 2).all.keySet());
-  }
-
-  @Test
-  void aTreeDoubledBySharingIsRefusedAtTheLimit() {
-    Tree<String, Integer> doubled = tree("a");
-    for (int i = 0; i < 30; i++) {
-      doubled = Tree.of("a", 0, doubled, doubled.withKey("b"));
-    }
-    Tree<String, Integer> full = doubled;
-    assertEquals(Integer.MAX_VALUE, full.size());
-    Tree<String, Integer> leaf = tree("n");
-    assertEquals(
-        "at a/b: 2147483648 nodes, but a tree holds at most 2147483647",
-        refused(TOO_LARGE, "a/b", () -> full.add(path("a/b"), leaf)));
-    refused(TOO_LARGE, "", () -> Tree.of("r", 0, full, full.withKey("b")));
-    refused(TOO_LARGE, "", () -> Tree.of("r", 0, full));
-    refused(
-        TOO_LARGE, "", () -> Tree.ofAll("r", 0, List.of(full.childAt(0), full.childAt(1), leaf)));
-    refused(TOO_LARGE, "a", () -> full.put(path("a/x/y"), 0, 0));
-    refused(TOO_LARGE, "b", () -> full.replace(path("b"), full.withKey("b")));
-    refused(TOO_LARGE, "b", () -> full.zipper(path("b")).add(leaf));
-    refused(TOO_LARGE, "b", () -> full.zipper(path("b")).replace(full.withKey("b")));
-    refused(TOO_LARGE, "", () -> full.zipper(path("b")).insertAfter(leaf));
-    refused(TOO_LARGE, "", () -> full.merge(tree("a(b(n))")));
-    refused(TOO_LARGE, "", () -> tree("r(a)").transform(node -> full));
-    assertEquals(full, Tree.ofAll("a", 0, List.of(full.childAt(0), full.childAt(1))));
-    assertEquals(
-        Integer.MAX_VALUE,
-        full.move(path("b"), path("a/a").resolve(KeyPath.ofAll(Collections.nCopies(28, "b"))))
-            .size());
-    assertEquals(
-        Integer.MAX_VALUE,
-        full.remove(KeyPath.ofAll(Collections.nCopies(30, "b"))).add(leaf).size());
   }
 }

@@ -362,4 +362,18 @@ class TreeTest {
     assertEquals(
         "no child \"a\" under a", refused(NO_SUCH_PATH, "a/a", () -> sample.get(path("a/a"))));
   }
+
+  @Test
+  void childrenMayComeFromAnIterableThatIsNoCollection() {
+    Iterable<Tree<String, Integer>> children = () -> List.of(tree("a"), tree("b")).iterator();
+    assertEquals(tree("r=1(a, b)"), Tree.ofAll("r", 1, children));
+  }
+
+  @Test
+  void aViewOfTheSameChildrenChangesNothingAndOneOfOthersDoes() {
+    Tree<String, Integer> parent = tree("r(a, b)");
+    assertSame(
+        parent, parent.withChildren(Tree.ofAll("q", 0, List.copyOf(parent.children())).children()));
+    assertEquals(tree("r(a, c)"), parent.withChildren(tree("q(a, c)").children()));
+  }
 }

@@ -149,4 +149,15 @@ class WalkTest {
     refused(NO_SUCH_PATH, "q", () -> tree.pathOrder(order).compare(path("q"), ROOT));
     refused(NO_SUCH_PATH, "q", () -> tree.pathOrder(order).compare(ROOT, path("q")));
   }
+
+  @Test
+  void forEachKeepsPreOrderAtAnyDepth() {
+    Tree<String, Integer> comb = Tree.of("end", 0);
+    for (int depth = 100; depth > 0; depth--) {
+      comb = Tree.of("spine", depth, Tree.of("left", depth), comb, Tree.of("right", depth));
+    }
+    List<Tree<String, Integer>> met = new ArrayList<>();
+    comb.walk().forEach(met::add);
+    assertEquals(comb.walk().stream().toList(), met);
+  }
 }

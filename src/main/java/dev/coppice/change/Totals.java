@@ -116,7 +116,7 @@ record Totals<K, V extends @Nullable Object, R extends @Nullable Object>(
     return concat(of(totals, from, middle), of(totals, middle, to));
   }
 
-  /** Puts {@code middle} in the stead of the positions from {@code from} up to {@code to}. */
+  /** Puts {@code middle} in place of the positions from {@code from} up to {@code to}. */
   @Nullable Sum<K, V, R> splice(
       @Nullable Sum<K, V, R> sum, int from, int to, @Nullable Sum<K, V, R> middle) {
     if (sum == null || to - from == sum.count()) {

@@ -179,7 +179,7 @@ public final class History<S> implements Serializable {
     return timeline.future().headOption().flatMap(step -> Option.of(step.label()));
   }
 
-  /** Keeps the present under a name, in the stead of any state that had it. It outlives the cap. */
+  /** Keeps the present under a name, in place of any state that had it. It outlives the cap. */
   public History<S> checkpoint(String name) {
     return new History<>(timeline, checkpoints.put(requireNonNull(name, "name"), present()), group);
   }

@@ -28,7 +28,7 @@ final class ArrayEdits {
     return copy;
   }
 
-  /** Puts {@code elements} in the stead of {@code length} elements from {@code from} on. */
+  /** Puts {@code elements} in place of {@code length} elements from {@code from} on. */
   static <T> T[] spliced(T[] array, int from, int length, T[] elements) {
     T[] copy = Arrays.copyOf(array, array.length - length + elements.length);
     System.arraycopy(elements, 0, copy, from, elements.length);

@@ -58,7 +58,7 @@ final class Branch<E extends Keyed> extends Span<E> {
     return of(Arrays.copyOfRange(spans, from, to), Arrays.copyOfRange(ids, from, to));
   }
 
-  /** This branch with the spans of {@code other} in the stead of {@code length} of its own. */
+  /** This branch with the spans of {@code other} in place of {@code length} of its own. */
   Branch<E> splice(int from, int length, Branch<E> other) {
     return of(
         ArrayEdits.spliced(spans, from, length, other.spans),

@@ -42,8 +42,7 @@ public final class SerialForms {
       return in.readObject();
     } catch (ClassNotFoundException | RuntimeException e) {
       // The JDK answers some corrupt streams with a bare NullPointerException or the like, and
-      // after
-      // a missing class it would read on through them.
+      // after a missing class it would read on through them.
       throw invalid(new IllegalArgumentException("a key, value or state is unreadable: " + e, e));
     }
   }

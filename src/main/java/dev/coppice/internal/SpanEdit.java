@@ -134,7 +134,7 @@ final class SpanEdit<E extends Keyed> {
     return parent.splice(first, length, Branch.of(branches, ids));
   }
 
-  /** The ids for {@code wanted} spans that take the stead of {@code length}; each is 1 or 2. */
+  /** The ids for {@code wanted} spans that take the place of {@code length}; each is 1 or 2. */
   private int[] resizeIds(Branch<E> parent, int first, int length, int wanted) {
     int[] ids = Arrays.copyOfRange(parent.ids, first, first + wanted);
     if (directory != null && wanted != length) {

@@ -29,6 +29,7 @@ import io.vavr.control.Either;
 import io.vavr.control.Option;
 import java.util.List;
 import java.util.concurrent.atomic.LongAdder;
+import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -193,5 +194,28 @@ class PatchTest {
     assertThat(patch.tryApply(Tree.of("r", 5L)).getLeft())
         .hasMessageEndingWith(
             "expected the value 5 (java.lang.Integer), found an unequal 5 (java.lang.Long)");
+  }
+
+  @Test
+  void manyMovedNamesakesAreNotComparedPairwise() {
+    LongAdder looks = new LongAdder();
+    int count = 2000;
+    Function<String, Tree<String, Counted>> under =
+        holder ->
+            Tree.ofAll(
+                "r",
+                null,
+                IntStream.range(0, count)
+                    .mapToObj(
+                        i ->
+                            Tree.<String, Counted>node("n" + i, Tree.node("from"), Tree.node("to"))
+                                .add(
+                                    path(holder),
+                                    Tree.node("x", Tree.of("y", new Counted(i, i, looks)))))
+                    .toList());
+    assertThat(Patch.between(under.apply("from"), under.apply("to")).changes())
+        .hasSize(count)
+        .allMatch(Change.Moved.class::isInstance);
+    assertThat(looks.sum()).isLessThan(20L * count);
   }
 }

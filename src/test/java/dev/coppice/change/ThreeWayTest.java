@@ -12,6 +12,7 @@ import dev.coppice.Tree;
 import dev.coppice.TreeException;
 import dev.coppice.change.Conflict.Kind;
 import dev.coppice.change.Conflict.Resolution;
+import dev.coppice.convert.PathMaps;
 import io.vavr.Tuple;
 import io.vavr.control.Either;
 import io.vavr.control.Option;
@@ -67,6 +68,10 @@ class ThreeWayTest {
           r(a)             | r(p(a), q(a))      | r                  | r(p(a), q(a))
           r(u(x), v(x))    | r(u, w=1(x))       | r(u, v(x))         | r(u, w=1(x))
           r(a(x))          | r(p(a=1(x)))       | r(q(a=2(x)))       | r(p(a=1(x)), q(a=2(x)))
+          r(a, b=1, c, p)  | r(a, c, p(b=1))    | r(b=1, c, p, a)    | r(c, p(b=1), a)
+          r(a, b, c, d, e) | r(a, b, e, d)      | r(a, b, d, e, c)   | r(a, b, e, d)
+          r(a, b, c, d, e) | r(b, d, a, e)      | r(b, c, d, a, e)   | r(b, d, a, e)
+          r(a, b, c)       | r(c, a, b)         | r(a, x, b, c, y)   | r(c, a, x, b, y)
           r(a=1, b, p)     | r(b, p(a=1))       | r(b, a=1, p)       | r(b, p(a=1))
           """)
   void cleanMerges(String base, String ours, String theirs, String merged) {
@@ -99,6 +104,7 @@ class ThreeWayTest {
           MOVE                | a | r(a(x), b) | r(b(a(x))) | r(b, q(a(x))) | r(b(a(x)), q) | r(b, q(a(x))) | r(a=9(x), b, q) | r(a=8, b, q) | r(b, q)
           MOVE                | a | r(a(x)) | r(p(a(x))) | r | r(p(a(x))) | r(p) | r(a=9(x), p) | r(a=8, p) | r(p)
           MOVE                | a | r(a(x)) | r(a(x=1)) | r(p(a(x))) | r(p, a(x=1)) | r(p(a(x))) | r(p, a=9(x=1)) | r(p, a=8) | r(p)
+          MOVE                | a | r(a=1, b=5(a=1)) | r(c=5(a=1), p(a=1)) | r(b=5(a=1)) | r(c=5(a=1), p(a=1)) | r(c=5(a=1), p) | r(a=9, c=5(a=1), p) | r(a=8, c=5(a=1), p) | r(c=5(a=1), p)
           ORDER               | p | r(p(a, b, c)) | r(p(c, a=1, b)) | r(p(b=2, a, c)) | r(p(c, a=1, b=2)) | r(p(b=2, a=1, c)) | r(p=9(c, a=1, b=2)) | r(p=8) | r
           VALUE               | p | r(p(x=1), s(y=2)) | r(p=1(y=2), s(x=1)) | r(p=2(x=1), s(y=2)) | r(p=1(y=2), s(x=1)) | r(p=2(y=2), s(x=1)) | r(p=9(y=2), s(x=1)) | r(p=8, s(y=2, x=1)) | r(s(y=2, x=1))
           ROOT_KEY            | '' | r(a) | p(a=1) | q(a, b) | p(a=1, b) | q(a=1, b) | p=9(a=1, b) | r=8 | refused
@@ -124,6 +130,15 @@ class ThreeWayTest {
     assertEquals(tree(withValue), resolved.apply(Resolution.value(9)));
     assertEquals(
         tree(replaced), resolved.apply(Resolution.replace(Tree.of(at.isEmpty() ? "r" : at, 8))));
+    Function<Resolution<String, Integer>, Object> mirrored =
+        resolution ->
+            PathMaps.fromTree(
+                ThreeWay.merge(tree(base), tree(theirs), tree(ours), conflict -> resolution));
+    assertEquals(PathMaps.fromTree(tree(keepingOurs)), mirrored.apply(Resolution.theirs()));
+    assertEquals(PathMaps.fromTree(tree(keepingTheirs)), mirrored.apply(Resolution.ours()));
+    assertEquals(
+        PathMaps.fromTree(tree(replaced)),
+        mirrored.apply(Resolution.replace(Tree.of(at.isEmpty() ? "r" : at, 8))));
     if (removed.equals("refused")) {
       refused(TreeException.Reason.ROOT, "", () -> resolved.apply(Resolution.remove()));
     } else {
@@ -237,5 +252,39 @@ class ThreeWayTest {
                 (conflict.kind() == Kind.MOVE ? ourMove : ourParent)
                     ? Resolution.ours()
                     : Resolution.theirs()));
+    assertEquals(
+        PathMaps.fromTree(tree(merged)),
+        PathMaps.fromTree(
+            ThreeWay.merge(
+                tree("r(a(x))"),
+                tree(theirs),
+                tree("r(p(a(x)))"),
+                conflict ->
+                    (conflict.kind() == Kind.MOVE ? ourMove : ourParent)
+                        ? Resolution.theirs()
+                        : Resolution.ours())));
+  }
+
+  @Test
+  void aReplacementOutlivesTheUndoingOfAMoveToItsPath() {
+    Tree<String, Integer> base = tree("r(a=1)");
+    Tree<String, Integer> renamed = tree("r(n=1)");
+    Tree<String, Integer> edited = tree("r(a=2, n=3)");
+    Function<Conflict<String, Integer>, Resolution<String, Integer>> resolve =
+        conflict ->
+            conflict.kind() == Kind.MOVE ? Resolution.value(9) : Resolution.replace(tree("n=8"));
+    assertEquals(tree("r(a=9, n=8)"), ThreeWay.merge(base, renamed, edited, resolve));
+    assertEquals(tree("r(a=9, n=8)"), ThreeWay.merge(base, edited, renamed, resolve));
+  }
+
+  @Test
+  void aReplacementIsNotAlteredByMovesWithinWhatItReplaces() {
+    assertEquals(
+        tree("r(p(q))"),
+        ThreeWay.merge(
+            tree("r(p(a=1, q))"),
+            tree("r(p=1(q(a=1)))"),
+            tree("r(p=2(a=1, q))"),
+            conflict -> Resolution.replace(tree("p(q)"))));
   }
 }
