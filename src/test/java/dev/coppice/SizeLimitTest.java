@@ -42,5 +42,7 @@ class SizeLimitTest {
     assertEquals(
         Integer.MAX_VALUE,
         full.remove(KeyPath.ofAll(Collections.nCopies(30, "b"))).add(leaf).size());
+    KeyPath<String> last = KeyPath.ofAll(Collections.nCopies(30, "b"));
+    assertEquals(Integer.MAX_VALUE, full.remove(last).merge(tree("a").put(last, 0, 0)).size());
   }
 }
