@@ -4,8 +4,11 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.openjdk.jmh.annotations.Mode;
 import org.openjdk.jmh.results.RunResult;
@@ -20,15 +23,11 @@ import org.openjdk.jmh.runner.options.VerboseMode;
 
 /** What {@code benchmarks/run} starts, from the project's root. */
 public final class Main {
-  private static final String EDITS = "Peers\\.(setValue|add|remove)";
-
-  private static final String READS = "Peers\\.(get|walk|build)";
-
-  /** Those that decide the ratios run in several rounds, since a machine's speed drifts. */
-  private static final List<Library> CONTENDERS =
-      List.of(Library.COPPICE, Library.KOTLINX, Library.CLOJURE);
-
-  private static final int ROUNDS = 3;
+  private static final String SIZES = "1000+10000+100000+1000000";
+  private static final String TOURS = "zipper+clojureZip+aggregate+recursion";
+  private static final int WARM_UP_ROUNDS = 20;
+  private static final int ROUNDS = 15;
+  private static final TimeValue TURN = TimeValue.milliseconds(25);
 
   private Main() {}
 
@@ -51,38 +50,48 @@ public final class Main {
         .mode(Mode.AverageTime)
         .timeUnit(TimeUnit.NANOSECONDS)
         .shouldFailOnError(true)
-        .forks(1)
-        .jvmArgs("-Xms1g", "-Xmx1g", "-XX:+UseG1GC", "-XX:+AlwaysPreTouch")
-        .warmupIterations(3)
-        .warmupTime(TimeValue.milliseconds(400))
-        .measurementIterations(4)
-        .measurementTime(TimeValue.milliseconds(250));
+        .jvmArgs("-Xms2g", "-Xmx2g", "-XX:+UseG1GC", "-XX:+AlwaysPreTouch");
   }
 
   private static void compare() throws RunnerException, IOException {
     checkAgreement();
     Scores scores = new Scores();
-    for (int round = 0; round < ROUNDS; round++) {
-      for (Shape shape : Shape.values()) {
-        List<Library> libraries = round == 0 ? List.of(Library.values()) : CONTENDERS;
-        scores.addAll(peers(READS, shape, libraries.stream()));
-        scores.addAll(peers(EDITS, shape, libraries.stream().filter(l -> l != Library.JDK)));
-      }
-    }
-    scores.addAll(new Runner(options().exclude("Peers").warmupIterations(6).build()).run());
+    Library[] all = Library.values();
+    scores.addAll(inTurns("Peers", 3, joined(Stream.of(all)), "get", "walk", "build"));
+    scores.addAll(
+        inTurns(
+            "Peers",
+            3,
+            joined(Stream.of(all).filter(l -> l != Library.JDK)),
+            "setValue",
+            "add",
+            "remove"));
+    scores.addAll(inTurns("Positions|Versions", 1, SIZES));
+    scores.addAll(inTurns("Tours", 1, TOURS));
+    scores.addAll(inTurns("Refs", 2, "treeRef+atomic"));
     new Report(scores).write(Path.of("docs"));
   }
 
-  /** One shape at a time, so that the contestants of a cell run back to back. */
-  private static Collection<RunResult> peers(
-      String benchmarks, Shape shape, Stream<Library> libraries) throws RunnerException {
-    String[] names = libraries.map(Library::name).toArray(String[]::new);
+  private static String joined(Stream<Library> libraries) {
+    return libraries.map(Library::name).collect(Collectors.joining("+"));
+  }
+
+  private static Collection<RunResult> inTurns(
+      String benchmarks, int jvms, String turns, String... operations) throws RunnerException {
+    System.out.println("Measuring " + benchmarks + " " + String.join(" ", operations));
+    int rivals = Turns.names(turns).size();
+    ChainedOptionsBuilder options =
+        options()
+            .include(benchmarks)
+            .param("turns", turns)
+            .forks(jvms)
+            .warmupIterations(WARM_UP_ROUNDS * rivals)
+            .warmupTime(TURN)
+            .measurementIterations(ROUNDS * rivals)
+            .measurementTime(TURN)
+            .verbosity(VerboseMode.SILENT);
     return new Runner(
-            options()
-                .include(benchmarks)
-                .param("shape", shape.name())
-                .param("library", names)
-                .build())
+            (operations.length == 0 ? options : options.param("operation", operations)).build())
         .run();
   }
 
@@ -90,14 +99,8 @@ public final class Main {
     checkAgreement();
     ChainedOptionsBuilder once =
         options().mode(Mode.SingleShotTime).forks(0).warmupIterations(0).measurementIterations(1);
-    int count =
-        new Runner(
-                once.param("size", "1000")
-                    .param("library", "COPPICE")
-                    .verbosity(VerboseMode.SILENT)
-                    .build())
-            .run()
-            .size();
+    once.param("size", "1000").verbosity(VerboseMode.SILENT);
+    int count = new Runner(once.build()).run().size();
     System.out.println("All contestants agree, and " + count + " benchmarks ran.");
   }
 
@@ -114,11 +117,14 @@ public final class Main {
     }
     Tours tours = new Tours();
     tours.size = 1000;
+    tours.turns = TOURS;
     tours.prepare();
-    if (Stream.of(tours.zipper(), tours.clojureZip(), tours.aggregate(), tours.recursion())
-            .distinct()
-            .count()
-        > 1) {
+    Set<Long> sums = new HashSet<>();
+    for (int turn = 0; turn < Turns.names(TOURS).size(); turn++) {
+      tours.takeTurn();
+      sums.add(tours.tour());
+    }
+    if (sums.size() > 1) {
       throw new IllegalStateException("the tours disagree");
     }
   }

@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * What a user writes without Coppice: a map in a record, with the path copied by hand. Leaves share
- * one empty map. A benchmark's JVM loads one subclass, so the JIT inlines its methods.
+ * one empty map. A contestant's class loader loads one subclass, so the JIT inlines its methods.
  */
 abstract class MapTrees implements Contestant<MapTrees.Node, String[]> {
   /** The type of {@code children} is the subclass's map from keys to nodes. */

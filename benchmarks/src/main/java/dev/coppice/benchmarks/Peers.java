@@ -1,6 +1,16 @@
 package dev.coppice.benchmarks;
 
+import java.io.File;
+import java.io.IOException;
+import java.net.URL;
+import java.net.URLClassLoader;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.Function;
 import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.Level;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
@@ -10,44 +20,81 @@ import org.openjdk.jmh.infra.Blackhole;
 /** The common operations, for every contestant and shape. */
 @State(Scope.Thread)
 public class Peers {
-  @Param public Shape shape;
-  @Param public Library library;
+  private static final long REFILL_NANOS = 5_000_000;
 
-  private Workload<?, ?> workload;
+  @Param({"get", "setValue", "add", "remove", "walk", "build"})
+  public String operation;
+
+  @Param public Shape shape;
+
+  @Param("COPPICE")
+  public String turns;
+
+  private Turns<Function<Consumer<Integer>, Object>> rivals;
+  private Function<Consumer<Integer>, Object> rival;
 
   @Setup
   public void prepare() {
-    workload = new Workload<>(library.contestant(), shape.spec());
-    System.gc();
+    rivals = new Turns<>(turns, this::isolated);
+  }
+
+  /** The rival before has had the processor's caches, so the first calls are not timed. */
+  @Setup(Level.Iteration)
+  public void takeTurn(Blackhole sink) {
+    rival = rivals.next();
+    for (long start = System.nanoTime(); System.nanoTime() - start < REFILL_NANOS; ) {
+      sink.consume(peer(sink));
+    }
   }
 
   @Benchmark
-  public Object get() {
-    return workload.get();
+  public Object peer(Blackhole sink) {
+    return rival.apply(sink::consume);
   }
 
-  @Benchmark
-  public Object setValue() {
-    return workload.setValue();
+  /**
+   * Each contestant has its own copy of every class, so the JIT compiles it as if it were alone.
+   */
+  @SuppressWarnings("unchecked") // It is what operation() returns.
+  private Function<Consumer<Integer>, Object> isolated(String library) {
+    try {
+      List<URL> classPath = new ArrayList<>();
+      for (String entry : System.getProperty("java.class.path").split(File.pathSeparator, -1)) {
+        classPath.add(Path.of(entry).toUri().toURL());
+      }
+      ClassLoader loader =
+          new URLClassLoader(classPath.toArray(URL[]::new), ClassLoader.getPlatformClassLoader());
+      // Clojure finds its own classes through the thread.
+      Thread.currentThread().setContextClassLoader(loader);
+      return (Function<Consumer<Integer>, Object>)
+          loader
+              .loadClass(Peers.class.getName())
+              .getMethod("operation", String.class, String.class, String.class)
+              .invoke(null, library, shape.name(), operation);
+    } catch (IOException | ReflectiveOperationException e) {
+      throw new IllegalStateException("cannot load " + library, e);
+    } finally {
+      Thread.currentThread().setContextClassLoader(Peers.class.getClassLoader());
+    }
   }
 
-  @Benchmark
-  public Object add() {
-    return workload.add();
-  }
-
-  @Benchmark
-  public Object remove() {
-    return workload.remove();
-  }
-
-  @Benchmark
-  public void walk(Blackhole sink) {
-    workload.walk(sink::consume);
-  }
-
-  @Benchmark
-  public Object build() {
-    return workload.build();
+  /** An operation as a function of what a walk feeds. It uses only types that loaders share. */
+  public static Function<Consumer<Integer>, Object> operation(
+      String library, String shape, String name) {
+    Workload<?, ?> workload =
+        new Workload<>(Library.valueOf(library).contestant(), Shape.valueOf(shape).spec());
+    return switch (name) {
+      case "get" -> sink -> workload.get();
+      case "setValue" -> sink -> workload.setValue();
+      case "add" -> sink -> workload.add();
+      case "remove" -> sink -> workload.remove();
+      case "build" -> sink -> workload.build();
+      case "walk" ->
+          sink -> {
+            workload.walk(sink);
+            return workload;
+          };
+      default -> throw new IllegalArgumentException("no operation " + name);
+    };
   }
 }

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.Level;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
@@ -16,51 +17,66 @@ import org.openjdk.jmh.annotations.State;
 public class Positions {
   private static final int PATHS = Workload.PATHS;
 
-  @Param({"1000", "10000", "100000", "1000000"})
-  public int size;
+  /** The widths. */
+  @Param("100000")
+  public String turns;
 
-  private Tree<String, Integer> tree;
-  private List<String> keys;
-  private List<KeyPath<String>> paths;
-  private List<Tree<String, Integer>> leaves;
-  private int[] positions;
-  private int turn;
+  private record Wide(
+      Tree<String, Integer> tree,
+      List<String> keys,
+      List<KeyPath<String>> paths,
+      List<Integer> positions) {
+    static Wide of(int width) {
+      Spec spec = Spec.wide(width);
+      List<String> keys = spec.randomPaths(PATHS).stream().map(path -> path.get(0)).toList();
+      return new Wide(
+          new CoppiceTrees().build(spec),
+          keys,
+          keys.stream().map(KeyPath::of).toList(),
+          new Random(2).ints(PATHS, 0, width).boxed().toList());
+    }
+  }
+
+  private final List<Tree<String, Integer>> leaves =
+      IntStream.range(0, PATHS).mapToObj(i -> Tree.of("new" + i, i)).toList();
+  private Turns<Wide> widths;
+  private Wide wide;
+  private int calls;
 
   @Setup
   public void prepare() {
-    Spec spec = Spec.wide(size);
-    tree = new CoppiceTrees().build(spec);
-    keys = spec.randomPaths(PATHS).stream().map(path -> path.get(0)).toList();
-    paths = keys.stream().map(KeyPath::of).toList();
-    leaves = IntStream.range(0, PATHS).mapToObj(i -> Tree.of("new" + i, i)).toList();
-    positions = new Random(2).ints(PATHS, 0, size).toArray();
-    System.gc();
+    widths = new Turns<>(turns, width -> Wide.of(Integer.parseInt(width)));
+  }
+
+  @Setup(Level.Iteration)
+  public void takeTurn() {
+    wide = widths.next();
   }
 
   private int next() {
-    return turn++ & (PATHS - 1);
+    return calls++ & (PATHS - 1);
   }
 
   @Benchmark
   public Object insert() {
     int i = next();
-    return tree.insert(KeyPath.root(), positions[i], leaves.get(i));
+    return wide.tree.insert(KeyPath.root(), wide.positions.get(i), leaves.get(i));
   }
 
   @Benchmark
   public int indexOf() {
-    return tree.indexOf(keys.get(next()));
+    return wide.tree.indexOf(wide.keys.get(next()));
   }
 
   @Benchmark
   public Object rename() {
     int i = next();
-    return tree.rename(paths.get(i), leaves.get(i).key());
+    return wide.tree.rename(wide.paths.get(i), leaves.get(i).key());
   }
 
   @Benchmark
   public Object move() {
     int i = next();
-    return tree.move(paths.get(i), KeyPath.root(), positions[i]);
+    return wide.tree.move(wide.paths.get(i), KeyPath.root(), wide.positions.get(i));
   }
 }

@@ -7,7 +7,10 @@ import java.util.List;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.UnaryOperator;
 import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.Level;
+import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
+import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.Threads;
 
@@ -33,25 +36,31 @@ public class Refs {
   private final TreeRef<String, Integer> treeRef = TreeRef.of(start);
   private final AtomicReference<Tree<String, Integer>> bare = new AtomicReference<>(start);
 
-  @Benchmark
-  public Object treeRef1(Edits edits) {
-    return treeRef.update(edits.next());
+  /** "treeRef" or "atomic". */
+  @Param("treeRef")
+  public String turns;
+
+  private Turns<Boolean> rivals;
+  private boolean isBare;
+
+  @Setup
+  public void prepare() {
+    rivals = new Turns<>(turns, "atomic"::equals);
+  }
+
+  @Setup(Level.Iteration)
+  public void takeTurn() {
+    isBare = rivals.next();
   }
 
   @Benchmark
-  public Object atomic1(Edits edits) {
-    return bare.updateAndGet(edits.next());
+  public Object update1(Edits edits) {
+    return isBare ? bare.updateAndGet(edits.next()) : treeRef.update(edits.next());
   }
 
   @Benchmark
   @Threads(2)
-  public Object treeRef2(Edits edits) {
-    return treeRef1(edits);
-  }
-
-  @Benchmark
-  @Threads(2)
-  public Object atomic2(Edits edits) {
-    return atomic1(edits);
+  public Object update2(Edits edits) {
+    return update1(edits);
   }
 }

@@ -1,5 +1,6 @@
 package dev.coppice.benchmarks;
 
+import dev.coppice.benchmarks.Scores.Series;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -31,7 +32,7 @@ final class Report {
   void write(Path docs) throws IOException {
     for (Shape shape : Shape.values()) {
       for (Library library : Library.values()) {
-        scores.put(Footprints.bytesPerNode(library, shape), "bytes", shape, library);
+        scores.of(library, "bytes", shape).rounds().add(Footprints.bytesPerNode(library, shape));
       }
     }
     text.append(
@@ -44,6 +45,7 @@ final class Report {
     leads();
     costs();
     growth();
+    tours();
     versions();
     Path page = docs.resolve("performance.md");
     String old = Files.readString(page);
@@ -90,15 +92,14 @@ final class Report {
                 .map(
                     op ->
                         op.equals("bytes")
-                            ? rounded(scores.get(op, shape, library))
-                            : time(scores.get(op, shape, library))));
+                            ? rounded(scores.of(library, op, shape).median())
+                            : time(scores.of(library, op, shape).median())));
       }
     }
   }
 
   private void growth() {
-    List<String> columns = new ArrayList<>();
-    SIZES.forEach(size -> columns.add(String.format(Locale.ROOT, "%,d", size)));
+    List<String> columns = new ArrayList<>(sizes());
     columns.add("worst growth over 100×");
     table(
         "Growth with the number of leaves. Diff, merge and rollup follow one `setValue` a side.",
@@ -112,16 +113,31 @@ final class Report {
         growthRow(op + ", " + name(shape), size -> scores.get(op, shape, size));
       }
     }
-    growthRow("zipper tour, bushy", size -> scores.get("zipper", size));
-    growthRow("the same with `clojure.zip`", size -> scores.get("clojureZip", size));
-    growthRow("aggregate, bushy", size -> scores.get("aggregate", size));
-    growthRow("the same by plain recursion", size -> scores.get("recursion", size));
   }
 
-  private void growthRow(String title, Function<Integer, Double> cost) {
-    List<Double> costs = SIZES.stream().map(cost).toList();
-    double worst = Math.max(costs.get(2) / costs.get(0), costs.get(3) / costs.get(1));
-    row(title, Stream.concat(costs.stream().map(Report::time), Stream.of(rounded(worst) + "×")));
+  private void growthRow(String title, Function<Integer, Series> cost) {
+    List<Series> costs = SIZES.stream().map(cost).toList();
+    double worst = Math.max(costs.get(2).over(costs.get(0)), costs.get(3).over(costs.get(1)));
+    row(
+        title,
+        Stream.concat(
+            costs.stream().map(each -> time(each.median())), Stream.of(rounded(worst) + "×")));
+  }
+
+  private void tours() {
+    table("One pass over a bushy tree with so many leaves.", "pass", sizes());
+    tourRow("zipper tour", "zipper");
+    tourRow("the same with `clojure.zip`", "clojureZip");
+    tourRow("`aggregate`", "aggregate");
+    tourRow("the same by plain recursion", "recursion");
+  }
+
+  private void tourRow(String title, String rival) {
+    row(title, SIZES.stream().map(size -> time(scores.get("tour", size, rival).median())));
+  }
+
+  private static List<String> sizes() {
+    return SIZES.stream().map(size -> String.format(Locale.ROOT, "%,d", size)).toList();
   }
 
   private void versions() {
@@ -139,7 +155,10 @@ final class Report {
         "threads",
         List.of("`TreeRef`", "`AtomicReference`"));
     for (String threads : List.of("1", "2")) {
-      row(threads, Stream.of("treeRef", "atomic").map(ref -> time(scores.get(ref + threads))));
+      row(
+          threads,
+          Stream.of("treeRef", "atomic")
+              .map(ref -> time(scores.get("update" + threads, ref).median())));
     }
   }
 

@@ -1,11 +1,16 @@
 package dev.coppice.benchmarks;
 
+import static java.util.Objects.requireNonNull;
+
 import clojure.java.api.Clojure;
 import clojure.lang.IFn;
 import dev.coppice.Tree;
 import io.vavr.control.Option;
+import java.util.Map;
+import java.util.function.LongSupplier;
 import java.util.stream.Stream;
 import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.Level;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
@@ -27,6 +32,11 @@ public class Tours {
   @Param({"1000", "10000", "100000", "1000000"})
   public int size;
 
+  @Param("zipper")
+  public String turns;
+
+  private Turns<LongSupplier> rivals;
+  private LongSupplier rival;
   private Tree<String, Integer> tree;
   private Object vectors;
   private IFn clojureTour;
@@ -40,11 +50,30 @@ public class Tours {
             (node, below) ->
                 vec.invoke(Stream.concat(Stream.of(node.value()), below.stream()).toList()));
     clojureTour = (IFn) Clojure.var("clojure.core", "load-string").invoke(CLOJURE_TOUR);
-    System.gc();
+    Map<String, LongSupplier> all =
+        Map.of(
+            "zipper",
+            this::zipper,
+            "clojureZip",
+            this::clojureZip,
+            "aggregate",
+            this::aggregate,
+            "recursion",
+            this::recursion);
+    rivals = new Turns<>(turns, name -> requireNonNull(all.get(name), name));
+  }
+
+  @Setup(Level.Iteration)
+  public void takeTurn() {
+    rival = rivals.next();
   }
 
   @Benchmark
-  public long zipper() {
+  public long tour() {
+    return rival.getAsLong();
+  }
+
+  private long zipper() {
     long sum = 0;
     for (var at = Option.some(tree.zipper()); at.isDefined(); at = at.get().next()) {
       sum += at.get().value();
@@ -52,13 +81,11 @@ public class Tours {
     return sum;
   }
 
-  @Benchmark
-  public long clojureZip() {
+  private long clojureZip() {
     return (Long) clojureTour.invoke(vectors);
   }
 
-  @Benchmark
-  public long aggregate() {
+  private long aggregate() {
     return tree.<Long>aggregate(
         (node, below) -> {
           long sum = node.value();
@@ -69,8 +96,7 @@ public class Tours {
         });
   }
 
-  @Benchmark
-  public long recursion() {
+  private long recursion() {
     return sum(tree);
   }
 

@@ -7,6 +7,7 @@ import dev.coppice.change.Rollup;
 import dev.coppice.change.ThreeWay;
 import java.util.List;
 import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.Level;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
@@ -20,42 +21,55 @@ public class Versions {
   @Param({"BUSHY", "WIDE"})
   public Shape shape;
 
-  @Param({"1000", "10000", "100000", "1000000"})
-  public int size;
+  /** The numbers of leaves. */
+  @Param("100000")
+  public String turns;
 
-  private Tree<String, Integer> base;
-  private Rollup<String, Integer, Integer> totals;
-  private List<Tree<String, Integer>> edited;
-  private int turn;
+  private record Family(
+      Tree<String, Integer> base,
+      Rollup<String, Integer, Integer> totals,
+      List<Tree<String, Integer>> edited) {
+    static Family of(Spec spec) {
+      Tree<String, Integer> base = new CoppiceTrees().build(spec);
+      return new Family(
+          base,
+          Rollup.of(base, Tree::value, Integer::sum),
+          spec.randomPaths(EDITS).stream()
+              .map(keys -> base.setValue(KeyPath.ofAll(keys), -1))
+              .toList());
+    }
+  }
+
+  private Turns<Family> sizes;
+  private Family family;
+  private int calls;
 
   @Setup
   public void prepare() {
-    Spec spec = shape.withLeaves(size);
-    base = new CoppiceTrees().build(spec);
-    totals = Rollup.of(base, Tree::value, Integer::sum);
-    edited =
-        spec.randomPaths(EDITS).stream()
-            .map(keys -> base.setValue(KeyPath.ofAll(keys), -1))
-            .toList();
-    System.gc();
+    sizes = new Turns<>(turns, size -> Family.of(shape.withLeaves(Integer.parseInt(size))));
+  }
+
+  @Setup(Level.Iteration)
+  public void takeTurn() {
+    family = sizes.next();
   }
 
   private Tree<String, Integer> next() {
-    return edited.get(turn++ & (EDITS - 1));
+    return family.edited.get(calls++ & (EDITS - 1));
   }
 
   @Benchmark
   public Object diff() {
-    return Patch.between(base, next());
+    return Patch.between(family.base, next());
   }
 
   @Benchmark
   public Object merge() {
-    return ThreeWay.merge(base, next(), next()).get();
+    return ThreeWay.merge(family.base, next(), next()).get();
   }
 
   @Benchmark
   public Object rollup() {
-    return totals.update(next());
+    return family.totals.update(next());
   }
 }
