@@ -50,7 +50,7 @@ public final class Main {
         .mode(Mode.AverageTime)
         .timeUnit(TimeUnit.NANOSECONDS)
         .shouldFailOnError(true)
-        .jvmArgs("-Xms2g", "-Xmx2g", "-XX:+UseG1GC", "-XX:+AlwaysPreTouch");
+        .jvmArgs("-Xms2g", "-Xmx2g", "-Xmn512m", "-XX:+UseG1GC", "-XX:+AlwaysPreTouch");
   }
 
   private static void compare() throws RunnerException, IOException {

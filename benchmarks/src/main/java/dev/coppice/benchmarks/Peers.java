@@ -81,14 +81,15 @@ public class Peers {
   /** An operation as a function of what a walk feeds. It uses only types that loaders share. */
   public static Function<Consumer<Integer>, Object> operation(
       String library, String shape, String name) {
-    Workload<?, ?> workload =
-        new Workload<>(Library.valueOf(library).contestant(), Shape.valueOf(shape).spec());
+    Contestant<?, ?> contestant = Library.valueOf(library).contestant();
+    Spec spec = Shape.valueOf(shape).spec();
+    Workload<?, ?> workload = new Workload<>(contestant, spec);
     return switch (name) {
       case "get" -> sink -> workload.get();
       case "setValue" -> sink -> workload.setValue();
       case "add" -> sink -> workload.add();
       case "remove" -> sink -> workload.remove();
-      case "build" -> sink -> workload.build();
+      case "build" -> sink -> contestant.build(spec);
       case "walk" ->
           sink -> {
             workload.walk(sink);

@@ -1,5 +1,6 @@
 package dev.coppice.benchmarks;
 
+import java.lang.ref.WeakReference;
 import java.util.List;
 import java.util.function.Function;
 
@@ -9,12 +10,26 @@ import java.util.function.Function;
  * its rivals in the parameter {@code turns}, joined by "+"; with one name it is a plain benchmark.
  */
 final class Turns<T> {
+  /** Not private, so that the JIT cannot drop the allocation. */
+  static byte[] garbage = {};
+
   private final List<T> rivals;
   private int taken;
 
   Turns(String turns, Function<String, T> prepare) {
-    rivals = names(turns).stream().map(prepare).toList();
+    rivals = names(turns).stream().map(prepare.andThen(Turns::aged)).toList();
+  }
+
+  /**
+   * Lays a rival's data out as long-lived data is: copied by a young collection, then promoted.
+   * Left to chance, that layout can change a lookup's cost threefold.
+   */
+  private static <T> T aged(T rival) {
+    for (var canary = new WeakReference<>(new Object()); !canary.refersTo(null); ) {
+      garbage = new byte[1 << 16];
+    }
     System.gc();
+    return rival;
   }
 
   static List<String> names(String turns) {

@@ -12,7 +12,7 @@ final class Workload<T, P> {
   private static final Integer VALUE = -1;
 
   private final Contestant<T, P> contestant;
-  private final Spec spec;
+
   private final T tree;
   private final List<P> paths = new ArrayList<>();
   private final List<P> parents = new ArrayList<>();
@@ -21,7 +21,7 @@ final class Workload<T, P> {
 
   Workload(Contestant<T, P> contestant, Spec spec) {
     this.contestant = contestant;
-    this.spec = spec;
+
     tree = contestant.build(spec);
     for (List<String> keys : spec.randomPaths(PATHS)) {
       paths.add(contestant.path(keys));
@@ -53,10 +53,6 @@ final class Workload<T, P> {
 
   void walk(Consumer<Integer> action) {
     contestant.walk(tree, action);
-  }
-
-  T build() {
-    return contestant.build(spec);
   }
 
   /** What a few rounds of all operations give; sorted values, if order is not to count. */
