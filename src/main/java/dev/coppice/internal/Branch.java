@@ -48,10 +48,19 @@ final class Branch<E extends Keyed> extends Span<E> {
   /** This branch with one span replaced by a later version of it. */
   Branch<E> with(int slot, Span<E> span) {
     Span<E> old = spans[slot];
-    Span<E>[] copy = spans.clone();
-    copy[slot] = span;
     return new Branch<>(
-        copy, ids, shift, count + span.count - old.count, weight + span.weight - old.weight);
+        spansWith(slot, span),
+        ids,
+        shift,
+        count + span.count - old.count,
+        weight + span.weight - old.weight);
+  }
+
+  @SuppressWarnings("unchecked") // Java cannot name a generic array's class.
+  private Span<E>[] spansWith(int slot, Span<E> span) {
+    Span<E>[] copy = (Span<E>[]) Arrays.copyOf(spans, spans.length, Span[].class);
+    copy[slot] = span;
+    return copy;
   }
 
   Branch<E> slice(int from, int to) {
@@ -94,7 +103,7 @@ final class Branch<E extends Keyed> extends Span<E> {
         spans[slot] instanceof Chunk<E> chunk
             ? chunk.with(place, item, growth)
             : ((Branch<E>) spans[slot]).with(place, item, growth);
-    return with(slot, edited);
+    return new Branch<>(spansWith(slot, edited), ids, shift, count, weight + growth);
   }
 
   @Override

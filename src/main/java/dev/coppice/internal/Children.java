@@ -144,7 +144,8 @@ public abstract sealed class Children<E extends Keyed> permits Span, Indexed {
 
   /** The child at a place. */
   public final E at(long place) {
-    return root().chunkAt(place).item(Span.offset(place));
+    return (this instanceof Chunk<E> chunk ? chunk : root().chunkAt(place))
+        .item(Span.offset(place));
   }
 
   /** The place of a position, which must be in range. */
@@ -222,7 +223,6 @@ public abstract sealed class Children<E extends Keyed> permits Span, Indexed {
 
   /** Spreads a key's hash code over the high bits, which tags and the index use. One-to-one. */
   static int hash(Object key) {
-    int mixed = key.hashCode() * 0x9E3779B9;
-    return (mixed ^ (mixed >>> 15)) * 0x85EBCA6B;
+    return key.hashCode() * 0x9E3779B9;
   }
 }

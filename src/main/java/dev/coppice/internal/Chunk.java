@@ -8,7 +8,7 @@ final class Chunk<E extends Keyed> extends Span<E> {
   static final Chunk<?> EMPTY = new Chunk<>(new Object[0], 0, 0, 0);
 
   private static final long EACH_BYTE = 0x0101010101010101L;
-  private static final long LOW_SEVEN_BITS = 0x7F7F7F7F7F7F7F7FL;
+  private static final long TOP_BITS = 0x8080808080808080L;
 
   final Object[] items;
   final long lowTags;
@@ -58,9 +58,12 @@ final class Chunk<E extends Keyed> extends Span<E> {
     return -1;
   }
 
-  /** Sets the top bit of each byte that is zero, and no other bit. */
+  /**
+   * Sets the top bit of each byte that is zero, and rarely of one above it; keys are compared
+   * anyway.
+   */
   private static long zeroBytes(long word) {
-    return ~(((word & LOW_SEVEN_BITS) + LOW_SEVEN_BITS) | word | LOW_SEVEN_BITS);
+    return (word - EACH_BYTE) & ~word & TOP_BITS;
   }
 
   /** A mask of the first {@code bytes} bytes of a word; there may be under 0 or over 8. */
@@ -74,7 +77,7 @@ final class Chunk<E extends Keyed> extends Span<E> {
   }
 
   int offsetOf(Object key, int hash) {
-    return search(items, count, lowTags, highTags, key, hash);
+    return search(items, items.length, lowTags, highTags, key, hash);
   }
 
   @SuppressWarnings("unchecked") // Only E is stored; an Object[] spares the store checks.

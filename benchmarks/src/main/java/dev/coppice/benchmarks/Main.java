@@ -2,14 +2,15 @@ package dev.coppice.benchmarks;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.openjdk.jmh.annotations.Mode;
 import org.openjdk.jmh.results.RunResult;
 import org.openjdk.jmh.runner.Runner;
@@ -45,35 +46,45 @@ public final class Main {
     }
   }
 
+  /**
+   * One collector thread, and regions in which no array is "humongous", lay data out alike for
+   * every rival and in every run.
+   */
   private static ChainedOptionsBuilder options() {
     return new OptionsBuilder()
         .mode(Mode.AverageTime)
         .timeUnit(TimeUnit.NANOSECONDS)
         .shouldFailOnError(true)
-        .jvmArgs("-Xms2g", "-Xmx2g", "-Xmn512m", "-XX:+UseG1GC", "-XX:+AlwaysPreTouch");
+        .jvmArgs(
+            "-Xms2g",
+            "-Xmx2g",
+            "-Xmn512m",
+            "-XX:+UseG1GC",
+            "-XX:ParallelGCThreads=1",
+            "-XX:G1HeapRegionSize=16m",
+            "-XX:+AlwaysPreTouch");
   }
 
   private static void compare() throws RunnerException, IOException {
     checkAgreement();
     Scores scores = new Scores();
-    Library[] all = Library.values();
-    scores.addAll(inTurns("Peers", 3, joined(Stream.of(all)), "get", "walk", "build"));
-    scores.addAll(
-        inTurns(
-            "Peers",
-            3,
-            joined(Stream.of(all).filter(l -> l != Library.JDK)),
-            "setValue",
-            "add",
-            "remove"));
-    scores.addAll(inTurns("Positions|Versions", 1, SIZES));
+    List<Library> all = List.of(Library.values());
+    List<Library> persistent = all.stream().filter(library -> library != Library.JDK).toList();
+    // Each JVM has another order, in case a place in it is an advantage.
+    for (int shift = 0; shift < 6; shift += 2) {
+      scores.addAll(inTurns("Peers", 1, rotated(all, shift), "get", "walk", "build"));
+      scores.addAll(inTurns("Peers", 1, rotated(persistent, shift), "setValue", "add", "remove"));
+    }
+    scores.addAll(inTurns("Positions|Versions", 2, SIZES));
     scores.addAll(inTurns("Tours", 1, TOURS));
     scores.addAll(inTurns("Refs", 2, "treeRef+atomic"));
     new Report(scores).write(Path.of("docs"));
   }
 
-  private static String joined(Stream<Library> libraries) {
-    return libraries.map(Library::name).collect(Collectors.joining("+"));
+  private static String rotated(List<Library> libraries, int shift) {
+    List<Library> order = new ArrayList<>(libraries);
+    Collections.rotate(order, shift);
+    return order.stream().map(Library::name).collect(Collectors.joining("+"));
   }
 
   private static Collection<RunResult> inTurns(
