@@ -26,7 +26,11 @@ import org.openjdk.jmh.runner.options.VerboseMode;
 public final class Main {
   private static final String SIZES = "1000+10000+100000+1000000";
   private static final String TOURS = "zipper+clojureZip+aggregate+recursion";
-  private static final int WARM_UP_ROUNDS = 20;
+  private static final int WARM_UP = 20;
+
+  /** With few rivals a round is short, and the JIT needs more of them. */
+  private static final int LONG_WARM_UP = 70;
+
   private static final int ROUNDS = 15;
   private static final TimeValue TURN = TimeValue.milliseconds(25);
 
@@ -72,12 +76,13 @@ public final class Main {
     List<Library> persistent = all.stream().filter(library -> library != Library.JDK).toList();
     // Each JVM has another order, in case a place in it is an advantage.
     for (int shift = 0; shift < 6; shift += 2) {
-      scores.addAll(inTurns("Peers", 1, rotated(all, shift), "get", "walk", "build"));
-      scores.addAll(inTurns("Peers", 1, rotated(persistent, shift), "setValue", "add", "remove"));
+      scores.addAll(inTurns("Peers", WARM_UP, rotated(all, shift), "get", "walk", "build"));
+      scores.addAll(
+          inTurns("Peers", WARM_UP, rotated(persistent, shift), "setValue", "add", "remove"));
     }
-    scores.addAll(inTurns("Positions|Versions", 2, SIZES));
-    scores.addAll(inTurns("Tours", 1, TOURS));
-    scores.addAll(inTurns("Refs", 2, "treeRef+atomic"));
+    scores.addAll(inTurns("Positions|Versions", LONG_WARM_UP, SIZES));
+    scores.addAll(inTurns("Tours", WARM_UP, TOURS));
+    scores.addAll(inTurns("Refs", LONG_WARM_UP, "treeRef+atomic"));
     new Report(scores).write(Path.of("docs"));
   }
 
@@ -88,15 +93,16 @@ public final class Main {
   }
 
   private static Collection<RunResult> inTurns(
-      String benchmarks, int jvms, String turns, String... operations) throws RunnerException {
+      String benchmarks, int warmUpRounds, String turns, String... operations)
+      throws RunnerException {
     System.out.println("Measuring " + benchmarks + " " + String.join(" ", operations));
     int rivals = Turns.names(turns).size();
     ChainedOptionsBuilder options =
         options()
             .include(benchmarks)
             .param("turns", turns)
-            .forks(jvms)
-            .warmupIterations(WARM_UP_ROUNDS * rivals)
+            .forks(1)
+            .warmupIterations(warmUpRounds * rivals)
             .warmupTime(TURN)
             .measurementIterations(ROUNDS * rivals)
             .measurementTime(TURN)
