@@ -153,7 +153,7 @@ final class Report {
     table(
         "One update of the shared bushy tree, as each thread sees it.",
         "threads",
-        List.of("`TreeRef`", "`AtomicReference`"));
+        List.of("`TreeRef`", "bare `AtomicReference`"));
     for (String threads : List.of("1", "2")) {
       row(
           threads,
