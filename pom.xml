@@ -153,7 +153,8 @@
         <version>3.5.6</version>
         <configuration>
           <useModulePath>false</useModulePath>
-          <argLine>-Xms2g -Xmx2g -XX:+UseParallelGC</argLine>
+          <!-- Huge pages, where the system has them, shorten the tests of a million nodes. -->
+          <argLine>-Xms2g -Xmx2g -XX:+UseParallelGC -XX:+IgnoreUnrecognizedVMOptions -XX:+UseTransparentHugePages</argLine>
         </configuration>
         <executions>
           <execution>

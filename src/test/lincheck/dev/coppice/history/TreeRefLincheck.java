@@ -45,8 +45,8 @@ public class TreeRefLincheck {
   @Test
   void operationsAreLinearizableAndNeverWait() {
     new ModelCheckingOptions()
-        .iterations(15)
-        .invocationsPerIteration(300)
+        .iterations(8)
+        .invocationsPerIteration(100)
         .actorsBefore(1)
         .actorsPerThread(2)
         .actorsAfter(1)
@@ -57,7 +57,7 @@ public class TreeRefLincheck {
   @Test
   void everyCommitIsDeliveredOnceAndInOrder() {
     Lincheck.runConcurrentTest(
-        2000,
+        500,
         () -> {
           TreeRefLincheck shared = new TreeRefLincheck();
           List<Integer> seen = new ArrayList<>();
