@@ -3,10 +3,12 @@ package dev.coppice.history;
 import static dev.coppice.testing.Trees.ROOT;
 import static dev.coppice.testing.Trees.path;
 import static dev.coppice.testing.Trees.tree;
+import static org.jetbrains.lincheck.datastructures.ManagedStrategyGuaranteeKt.forClasses;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import dev.coppice.KeyPath;
 import dev.coppice.Tree;
+import dev.coppice.change.ThreeWay;
 import java.util.ArrayList;
 import java.util.List;
 import org.jetbrains.lincheck.Lincheck;
@@ -51,6 +53,9 @@ public class TreeRefLincheck {
         .actorsPerThread(2)
         .actorsAfter(1)
         .checkObstructionFreedom(true)
+        // Trees are immutable, so a switch of threads inside their code shows nothing.
+        .addGuarantee(
+            forClasses(Tree.class.getName(), ThreeWay.class.getName()).allMethods().ignore())
         .check(TreeRefLincheck.class);
   }
 
