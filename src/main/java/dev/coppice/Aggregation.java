@@ -1,7 +1,7 @@
 package dev.coppice;
 
-import dev.coppice.internal.Cursor;
 import dev.coppice.internal.Descent;
+import dev.coppice.internal.children.Cursor;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;

@@ -2,8 +2,8 @@ package dev.coppice;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.coppice.internal.Children;
-import dev.coppice.internal.Gap;
+import dev.coppice.internal.children.Children;
+import dev.coppice.internal.children.Gap;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;

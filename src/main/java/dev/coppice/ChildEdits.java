@@ -1,6 +1,6 @@
 package dev.coppice;
 
-import dev.coppice.internal.Children;
+import dev.coppice.internal.children.Children;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 

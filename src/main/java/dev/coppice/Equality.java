@@ -1,8 +1,8 @@
 package dev.coppice;
 
-import dev.coppice.internal.Children;
-import dev.coppice.internal.Cursor;
-import dev.coppice.internal.Gap;
+import dev.coppice.internal.children.Children;
+import dev.coppice.internal.children.Cursor;
+import dev.coppice.internal.children.Gap;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.Objects;

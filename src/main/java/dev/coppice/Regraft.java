@@ -2,7 +2,7 @@ package dev.coppice;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.coppice.internal.Children;
+import dev.coppice.internal.children.Children;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntUnaryOperator;

@@ -2,9 +2,9 @@ package dev.coppice;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.coppice.internal.Children;
-import dev.coppice.internal.Cursor;
 import dev.coppice.internal.Descent;
+import dev.coppice.internal.children.Children;
+import dev.coppice.internal.children.Cursor;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 

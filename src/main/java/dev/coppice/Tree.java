@@ -3,9 +3,9 @@ package dev.coppice;
 import static java.util.Objects.requireNonNull;
 
 import com.google.errorprone.annotations.CheckReturnValue;
-import dev.coppice.internal.Children;
 import dev.coppice.internal.Descent;
 import dev.coppice.internal.Keyed;
+import dev.coppice.internal.children.Children;
 import io.vavr.control.Option;
 import java.io.InvalidObjectException;
 import java.io.ObjectInputStream;

@@ -2,8 +2,8 @@ package dev.coppice;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.coppice.internal.Children;
 import dev.coppice.internal.Descent;
+import dev.coppice.internal.children.Children;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashSet;

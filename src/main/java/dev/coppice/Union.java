@@ -1,9 +1,9 @@
 package dev.coppice;
 
-import dev.coppice.internal.Children;
-import dev.coppice.internal.Cursor;
 import dev.coppice.internal.Descent;
-import dev.coppice.internal.Gap;
+import dev.coppice.internal.children.Children;
+import dev.coppice.internal.children.Cursor;
+import dev.coppice.internal.children.Gap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.function.BinaryOperator;

@@ -1,6 +1,6 @@
 package dev.coppice;
 
-import dev.coppice.internal.Cursor;
+import dev.coppice.internal.children.Cursor;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.function.BiFunction;

@@ -3,9 +3,9 @@ package dev.coppice;
 import static java.util.Objects.requireNonNull;
 
 import com.google.errorprone.annotations.CheckReturnValue;
-import dev.coppice.internal.Children;
-import dev.coppice.internal.Cursor;
 import dev.coppice.internal.Text;
+import dev.coppice.internal.children.Children;
+import dev.coppice.internal.children.Cursor;
 import io.vavr.control.Option;
 import java.util.ArrayDeque;
 import java.util.ArrayList;

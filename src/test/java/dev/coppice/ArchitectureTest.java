@@ -2,51 +2,58 @@ package dev.coppice;
 
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.fields;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
-import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class ArchitectureTest {
+  /** Each package, and those that it may use beside the three at the bottom. */
+  @ParameterizedTest
+  @CsvSource({
+    "internal.diff, ''",
+    "internal.merge, internal.diff",
+    "internal.totals, ''",
+    "change, internal.diff internal.merge internal.totals",
+    "history, change",
+    "convert, change internal.diff",
+    "render, ''",
+    "json, change history"
+  })
+  void enginesKnowNoFaces(String name, String allowed) {
+    assertThat(uses("dev.coppice." + name))
+        .isNotEmpty()
+        .isSubsetOf(
+            Stream.of(("internal internal.children  " + allowed).split(" ", -1))
+                .map(each -> each.isEmpty() ? "dev.coppice" : "dev.coppice." + each)
+                .toList());
+  }
+
   @Test
   void packagesDependOneWay() {
-    layeredArchitecture()
-        .consideringOnlyDependenciesInLayers()
-        .ensureAllClassesAreContainedInArchitecture()
-        .layer("internal")
-        .definedBy("dev.coppice.internal")
-        .layer("core")
-        .definedBy("dev.coppice")
-        .layer("change")
-        .definedBy("dev.coppice.change")
-        .layer("history")
-        .definedBy("dev.coppice.history")
-        .layer("convert")
-        .definedBy("dev.coppice.convert")
-        .layer("render")
-        .definedBy("dev.coppice.render")
-        .layer("json")
-        .definedBy("dev.coppice.json")
-        .whereLayer("internal")
-        .mayNotAccessAnyLayer()
-        .whereLayer("core")
-        .mayOnlyAccessLayers("internal")
-        .whereLayer("change")
-        .mayOnlyAccessLayers("internal", "core")
-        .whereLayer("convert")
-        .mayOnlyAccessLayers("internal", "core")
-        .whereLayer("render")
-        .mayOnlyAccessLayers("internal", "core")
-        .whereLayer("history")
-        .mayOnlyAccessLayers("internal", "core", "change")
-        .whereLayer("json")
-        .mayOnlyAccessLayers("internal", "core", "change", "history")
-        .check(PublicApi.CLASSES);
+    assertThat(uses("dev.coppice.internal")).isEmpty();
+    assertThat(uses("dev.coppice.internal.children")).containsOnly("dev.coppice.internal");
+    assertThat(uses("dev.coppice"))
+        .containsOnly("dev.coppice.internal", "dev.coppice.internal.children");
+    slices().matching("dev.(**)").should().beFreeOfCycles().check(PublicApi.CLASSES);
+  }
+
+  private static List<String> uses(String name) {
+    return PublicApi.CLASSES.getPackage(name).getClasses().stream()
+        .flatMap(type -> type.getDirectDependenciesFromSelf().stream())
+        .map(dependency -> dependency.getTargetClass().getPackageName())
+        .filter(used -> used.startsWith("dev.coppice") && !used.equals(name))
+        .distinct()
+        .toList();
   }
 
   @Test
@@ -70,7 +77,7 @@ class ArchitectureTest {
             PublicApi.types().stream()
                     .map(type -> Pattern.quote(type.getName()))
                     .collect(Collectors.joining("|"))
-                + "|.*\\.(Children|Chunk|Branch|Indexed|Directory|Links|Collisions|Totals.*)")
+                + "|.*\\.(Children|Chunk|Branch|Indexed|Directory|Links|Collisions|Totals(\\$.*)?)")
         .and()
         .doNotHaveFullName("dev.coppice.Zipper.path")
         .should()

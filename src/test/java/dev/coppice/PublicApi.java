@@ -24,7 +24,7 @@ final class PublicApi {
 
   static List<Class<?>> types() {
     return CLASSES.stream()
-        .filter(type -> !type.getPackageName().endsWith(".internal"))
+        .filter(type -> !type.getPackageName().startsWith("dev.coppice.internal"))
         .<Class<?>>map(JavaClass::reflect)
         .filter(PublicApi::isVisible)
         .sorted(Comparator.comparing(Class::getName))

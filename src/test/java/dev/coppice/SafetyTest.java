@@ -24,7 +24,7 @@ import dev.coppice.convert.NestedMaps;
 import dev.coppice.convert.PathMaps;
 import dev.coppice.convert.Rows;
 import dev.coppice.history.TreeRef;
-import dev.coppice.internal.Invariants;
+import dev.coppice.internal.children.Invariants;
 import dev.coppice.json.TreeModule;
 import dev.coppice.render.Dot;
 import dev.coppice.render.Mermaid;

@@ -16,7 +16,7 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 
 import dev.coppice.change.Patch;
 import dev.coppice.history.History;
-import dev.coppice.internal.Invariants;
+import dev.coppice.internal.children.Invariants;
 import dev.coppice.testing.RandomTrees;
 import dev.coppice.testing.Samples;
 import dev.coppice.testing.Streams;

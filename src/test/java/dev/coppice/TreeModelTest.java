@@ -3,7 +3,7 @@ package dev.coppice;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
-import dev.coppice.internal.Invariants;
+import dev.coppice.internal.children.Invariants;
 import dev.coppice.testing.Trees;
 import java.util.ArrayList;
 import java.util.List;

@@ -9,7 +9,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import dev.coppice.change.Patch;
 import dev.coppice.change.ThreeWay;
-import dev.coppice.internal.Invariants;
+import dev.coppice.internal.children.Invariants;
 import dev.coppice.testing.Counted;
 import dev.coppice.testing.RandomTrees;
 import java.lang.reflect.Array;

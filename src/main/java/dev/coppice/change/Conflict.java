@@ -5,6 +5,10 @@ import static java.util.Objects.requireNonNull;
 import com.google.errorprone.annotations.CheckReturnValue;
 import dev.coppice.KeyPath;
 import dev.coppice.Tree;
+import dev.coppice.internal.merge.Clash;
+import dev.coppice.internal.merge.Clash.Version;
+import dev.coppice.internal.merge.Verdict;
+import dev.coppice.internal.merge.Verdict.Choice;
 import io.vavr.control.Option;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -41,22 +45,10 @@ public final class Conflict<K, V extends @Nullable Object> {
    * @param <V> the type of values
    */
   public static final class Resolution<K, V extends @Nullable Object> {
-    enum Choice {
-      OURS,
-      THEIRS,
-      VALUE,
-      REPLACE,
-      REMOVE
-    }
+    final Verdict<K, V> verdict;
 
-    final Choice choice;
-    final Option<V> value;
-    final @Nullable Tree<K, V> subtree;
-
-    private Resolution(Choice choice, Option<V> value, @Nullable Tree<K, V> subtree) {
-      this.choice = choice;
-      this.value = value;
-      this.subtree = subtree;
+    private Resolution(Verdict<K, V> verdict) {
+      this.verdict = verdict;
     }
 
     /**
@@ -64,12 +56,12 @@ public final class Conflict<K, V extends @Nullable Object> {
      * only that matter, and edits below are still merged.
      */
     public static <K, V extends @Nullable Object> Resolution<K, V> ours() {
-      return new Resolution<>(Choice.OURS, Option.none(), null);
+      return new Resolution<>(Verdict.<K, V>of(Choice.OURS));
     }
 
     /** Keeps what their side did, as {@link #ours} does for ours. */
     public static <K, V extends @Nullable Object> Resolution<K, V> theirs() {
-      return new Resolution<>(Choice.THEIRS, Option.none(), null);
+      return new Resolution<>(Verdict.<K, V>of(Choice.THEIRS));
     }
 
     /**
@@ -77,7 +69,7 @@ public final class Conflict<K, V extends @Nullable Object> {
      * the other side's edits; otherwise the rest is settled as by {@link #ours}.
      */
     public static <K, V extends @Nullable Object> Resolution<K, V> value(V value) {
-      return new Resolution<>(Choice.VALUE, Option.some(value), null);
+      return new Resolution<>(Verdict.<K, V>value(value));
     }
 
     /**
@@ -85,28 +77,25 @@ public final class Conflict<K, V extends @Nullable Object> {
      * key it also renames, and the merge throws {@code DUPLICATE_KEY} if a sibling has that key.
      */
     public static <K, V extends @Nullable Object> Resolution<K, V> replace(Tree<K, V> subtree) {
-      return new Resolution<>(Choice.REPLACE, Option.none(), requireNonNull(subtree, "subtree"));
+      return new Resolution<>(Verdict.replace(requireNonNull(subtree, "subtree")));
     }
 
     /** Leaves the node out. At the root the merge throws {@code ROOT}. */
     public static <K, V extends @Nullable Object> Resolution<K, V> remove() {
-      return new Resolution<>(Choice.REMOVE, Option.none(), null);
+      return new Resolution<>(Verdict.<K, V>of(Choice.REMOVE));
     }
   }
-
-  /** A version of the node, and where that is. */
-  record Version<K, V extends @Nullable Object>(KeyPath<K> path, Option<Tree<K, V>> node) {}
 
   private final Kind kind;
   private final Version<K, V> base;
   private final Version<K, V> ours;
   private final Version<K, V> theirs;
 
-  Conflict(Kind kind, Version<K, V> base, Version<K, V> ours, Version<K, V> theirs) {
-    this.kind = kind;
-    this.base = base;
-    this.ours = ours;
-    this.theirs = theirs;
+  Conflict(Clash<K, V> clash) {
+    kind = Kind.valueOf(clash.kind().name());
+    base = clash.base();
+    ours = clash.ours();
+    theirs = clash.theirs();
   }
 
   /** What the two sides did. */
@@ -116,22 +105,22 @@ public final class Conflict<K, V extends @Nullable Object> {
 
   /** The node's path in the base, or, if both sides added it, the path that they gave it. */
   public KeyPath<K> path() {
-    return base.path;
+    return base.path();
   }
 
   /** The node in the base; none if both sides added it. */
   public Option<Tree<K, V>> base() {
-    return base.node;
+    return base.node();
   }
 
   /** The node on our side, wherever we moved it; none if we removed it. */
   public Option<Tree<K, V>> ours() {
-    return ours.node;
+    return ours.node();
   }
 
   /** The node on their side, wherever they moved it; none if they removed it. */
   public Option<Tree<K, V>> theirs() {
-    return theirs.node;
+    return theirs.node();
   }
 
   /** Whether {@code other} is a conflict of this kind over equal nodes at equal places. */
@@ -158,7 +147,7 @@ public final class Conflict<K, V extends @Nullable Object> {
   }
 
   private String describe(Version<K, V> version) {
-    return version.node.map(Changes::brief).getOrElse("none")
-        + (version.path.equals(path()) ? "" : " at " + Changes.name(version.path));
+    return version.node().map(Changes::brief).getOrElse("none")
+        + (version.path().equals(path()) ? "" : " at " + Changes.name(version.path()));
   }
 }

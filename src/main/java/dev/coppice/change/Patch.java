@@ -6,6 +6,7 @@ import com.google.errorprone.annotations.CheckReturnValue;
 import dev.coppice.KeyPath;
 import dev.coppice.Tree;
 import dev.coppice.TreeException;
+import dev.coppice.internal.diff.PatchWriter;
 import io.vavr.collection.Vector;
 import io.vavr.control.Either;
 import io.vavr.control.Option;
@@ -49,7 +50,9 @@ public final class Patch<K, V extends @Nullable Object> implements Serializable 
       Tree<K, V> before, Tree<K, V> after) {
     requireNonNull(before, "before");
     requireNonNull(after, "after");
-    return new Patch<>(Vector.ofAll(Script.between(before, after)));
+    List<Change<K, V>> changes = new ArrayList<>();
+    PatchWriter.write(before, after, new ChangeList<>(changes));
+    return new Patch<>(Vector.ofAll(changes));
   }
 
   /** The patch of these changes, which are not checked against each other. O(c). */

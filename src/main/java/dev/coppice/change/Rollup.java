@@ -6,7 +6,9 @@ import com.google.errorprone.annotations.CheckReturnValue;
 import dev.coppice.KeyPath;
 import dev.coppice.Tree;
 import dev.coppice.TreeException;
-import dev.coppice.change.Totals.Total;
+import dev.coppice.internal.totals.Totals;
+import dev.coppice.internal.totals.Totals.Total;
+import dev.coppice.internal.totals.TotalsUpdate;
 import java.util.function.BinaryOperator;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -34,7 +36,7 @@ public final class Rollup<K, V extends @Nullable Object, R extends @Nullable Obj
       @Nullable Total<K, V, R> old) {
     this.measure = measure;
     this.totals = totals;
-    this.root = new Recount<K, V, R>(measure, totals, old, tree).run();
+    this.root = new TotalsUpdate<K, V, R>(measure, totals, old, tree).run();
   }
 
   /**

@@ -6,6 +6,7 @@ import com.google.errorprone.annotations.CheckReturnValue;
 import dev.coppice.Tree;
 import dev.coppice.TreeException;
 import dev.coppice.change.Conflict.Resolution;
+import dev.coppice.internal.merge.Merge;
 import io.vavr.control.Either;
 import java.util.ArrayList;
 import java.util.List;
@@ -64,11 +65,11 @@ public final class ThreeWay {
     requireNonNull(ours, "ours");
     requireNonNull(theirs, "theirs");
     requireNonNull(resolve, "resolve");
-    Delta<K, V> theirDelta = Delta.between(base, theirs);
-    if (theirDelta.isEmpty()) {
-      return ours;
-    }
-    Delta<K, V> ourDelta = Delta.between(base, ours);
-    return ourDelta.isEmpty() ? theirs : new Merge<>(ourDelta, theirDelta, resolve).run();
+    return Merge.of(
+        base,
+        ours,
+        theirs,
+        clash ->
+            requireNonNull(resolve.apply(new Conflict<>(clash)), "resolve returned null").verdict);
   }
 }

@@ -1,6 +1,6 @@
 package dev.coppice.internal;
 
-/** What {@link Children} needs to know about a child. */
+/** What the container needs to know about a child. */
 public interface Keyed {
   /** The key, which never changes. */
   Object key();

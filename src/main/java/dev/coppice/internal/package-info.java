@@ -1,4 +1,4 @@
-/** The children container and small shared helpers. Not exported, and no part of the API. */
+/** Small helpers that all packages share. Not exported, and no part of the API. */
 @NullMarked
 package dev.coppice.internal;
 

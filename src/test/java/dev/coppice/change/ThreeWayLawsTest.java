@@ -6,7 +6,7 @@ import dev.coppice.KeyPath;
 import dev.coppice.Tree;
 import dev.coppice.change.Conflict.Resolution;
 import dev.coppice.convert.PathMaps;
-import dev.coppice.internal.Invariants;
+import dev.coppice.internal.children.Invariants;
 import dev.coppice.testing.RandomTrees;
 import io.vavr.control.Either;
 import java.util.ArrayList;

@@ -15,7 +15,7 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import dev.coppice.Tree;
 import dev.coppice.TreeException;
 import dev.coppice.history.History;
-import dev.coppice.internal.Invariants;
+import dev.coppice.internal.children.Invariants;
 import dev.coppice.testing.Samples;
 import java.util.ArrayList;
 import java.util.List;

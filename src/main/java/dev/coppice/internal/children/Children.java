@@ -1,0 +1,235 @@
+package dev.coppice.internal.children;
+
+import dev.coppice.internal.Keyed;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A persistent sequence of children with unique keys. Every step by key or by position is O(log w)
+ * in the worst case, so it holds on any old version.
+ *
+ * <h2>Design</h2>
+ *
+ * <p>Order is kept by a counted B-tree. Its leaves are {@link Chunk}s of up to 16 children, each
+ * with one byte of every key's hash, so that a lookup touches only the child it finds. Its inner
+ * nodes are {@link Branch}es of up to 32 spans. There are three forms:
+ *
+ * <ul>
+ *   <li>up to 16 children: one {@code Chunk};
+ *   <li>up to 128: a {@code Branch}, searched by scanning its chunks' tags;
+ *   <li>more: an {@link Indexed}, which is a {@code Branch} and a {@link Directory}.
+ * </ul>
+ *
+ * <p>The directory must lead from a key to its position, though one insertion shifts all later
+ * positions. So it stores nothing that shifts far. Every span has an id, which outlives copying:
+ *
+ * <pre>
+ * key --HashIndex--&gt; chunk id --Links--&gt; (parent id, slot) --Links--&gt; ... (root, slot)
+ * </pre>
+ *
+ * <p>The slots, packed into a {@code long} with the offset in the chunk, are the child's
+ * <em>place</em>: the way down from the root. Adding up the counts to the left of that way gives
+ * the position. A place stays valid across {@link #set}, but not across an insertion or a removal.
+ *
+ * <p>Replacing a child leaves the directory alone. An insertion or removal changes one entry of the
+ * hash index. A split or join re-files one chunk's keys and, at each level it reaches, the links of
+ * one or two branches. Nothing is ever renumbered or rehashed as a whole, except the 129 children
+ * of a node that just outgrew scanning.
+ *
+ * <h2>Invariants</h2>
+ *
+ * <ol>
+ *   <li>Keys are unique. The caller checks this, and that the weight fits an {@code int}.
+ *   <li>All chunks lie at one depth. Below the root, spans are at least a quarter full, except that
+ *       the last chunk may hold a single child. A root branch has at least two spans.
+ *   <li>A span's count and weight are the sums over its children; unused tags are zero.
+ *   <li>The directory files every key, and no other, under the id of its chunk, and links every
+ *       span but the root to its parent and slot. Ids are unique within a level.
+ *   <li>Spans that two versions share stand in the same order in both; {@link Gap} relies on this
+ *       for speed.
+ *   <li>All fields are final, and no array is written once it is reachable from one.
+ * </ol>
+ */
+public abstract sealed class Children<E extends Keyed> permits Span, Indexed {
+  /** The place of a key that is not there. */
+  public static final long ABSENT = -1;
+
+  final int count;
+  final int weight;
+
+  Children(int count, int weight) {
+    this.count = count;
+    this.weight = weight;
+  }
+
+  /** No children. */
+  @SuppressWarnings("unchecked") // It holds no E.
+  public static <E extends Keyed> Children<E> empty() {
+    return (Children<E>) Chunk.EMPTY;
+  }
+
+  /**
+   * Builds from an {@code Object[]} of {@code E}, which the caller gives up. If a key repeats,
+   * throws what {@code refusal} makes of the later child.
+   */
+  public static <E extends Keyed> Children<E> of(
+      Object[] items, Function<E, RuntimeException> refusal) {
+    return items.length == 0 ? empty() : BulkBuild.build(items, refusal);
+  }
+
+  /** The container behind a {@link #asList} view, or null for any other object. */
+  @SuppressWarnings("unchecked") // Containers are immutable, so covariant.
+  public static <E extends Keyed> @Nullable Children<E> behind(Iterable<? extends E> items) {
+    return items instanceof ChildList<?> view ? (Children<E>) view.children : null;
+  }
+
+  /** The container behind a node's {@code children()}, which shows what two versions share. */
+  public static <E extends Keyed> Children<E> ofView(List<E> view) {
+    return Objects.requireNonNull(Children.<E>behind(view));
+  }
+
+  /** An unmodifiable view. */
+  public final List<E> asList() {
+    return new ChildList<>(this);
+  }
+
+  /** Gives each child to {@code action}, in order; faster than a {@link Cursor}. */
+  public final void forEach(Consumer<? super E> action) {
+    if (root() instanceof Branch<E> branch) {
+      for (Span<E> span : branch.spans) {
+        span.forEach(action);
+      }
+    } else {
+      Chunk<E> chunk = (Chunk<E>) this;
+      for (int offset = 0; offset < chunk.items.length; offset++) {
+        action.accept(chunk.item(offset));
+      }
+    }
+  }
+
+  /** The number of children. */
+  public final int count() {
+    return count;
+  }
+
+  /** The sum of the children's sizes. */
+  public final int weight() {
+    return weight;
+  }
+
+  /** The child with this key, or null. */
+  public final @Nullable E find(Object key) {
+    // Tests of the class, here and below, let the JIT inline what a call of three forms would not.
+    int hash = hash(key);
+    if (this instanceof Chunk<E> chunk) {
+      return chunk.find(key, hash);
+    }
+    return this instanceof Indexed<E> indexed
+        ? indexed.find(key, hash)
+        : ((Branch<E>) this).find(key, hash);
+  }
+
+  /** The place of this key, or {@link #ABSENT}. */
+  public final long placeOf(Object key) {
+    int hash = hash(key);
+    if (this instanceof Chunk<E> chunk) {
+      return chunk.offsetOf(key, hash);
+    }
+    return this instanceof Indexed<E> indexed
+        ? indexed.placeOf(key, hash)
+        : ((Branch<E>) this).placeOf(key, hash);
+  }
+
+  /** The position of this key, or -1. */
+  public final int indexOf(Object key) {
+    long place = placeOf(key);
+    return place == ABSENT ? -1 : indexAt(place);
+  }
+
+  /** The child at a place. */
+  public final E at(long place) {
+    return (this instanceof Chunk<E> chunk ? chunk : root().chunkAt(place))
+        .item(Span.offset(place));
+  }
+
+  /** The place of a position, which must be in range. */
+  public final long placeAt(int index) {
+    return Places.ofIndex(root(), index);
+  }
+
+  /** The position of a place. */
+  public final int indexAt(long place) {
+    return Places.toIndex(root(), place);
+  }
+
+  /** The place after one that is not the last. */
+  public final long placeAfter(long place) {
+    return Places.after(root(), place);
+  }
+
+  /** The place before one that is not the first. */
+  public final long placeBefore(long place) {
+    return Places.before(root(), place);
+  }
+
+  /** The sum of the sizes of the children before a position, which may be {@link #count}. */
+  public final int weightBefore(int index) {
+    return index == count ? weight : Places.weightBefore(root(), placeAt(index));
+  }
+
+  /** Replaces a child by one with an equal key, whose size is greater by {@code growth}. */
+  public final Children<E> set(long place, E item, int growth) {
+    if (this instanceof Chunk<E> chunk) {
+      return chunk.with(place, item, growth);
+    }
+    Branch<E> root = ((Branch<E>) root()).with(place, item, growth);
+    return this instanceof Indexed<E> indexed ? new Indexed<>(root, indexed.directory) : root;
+  }
+
+  /** Replaces a child by one whose key is not present. */
+  public abstract Children<E> rekey(long place, E item);
+
+  /** Inserts a child whose key is not present, at a position from 0 to {@link #count}. */
+  public abstract Children<E> insert(int index, E item);
+
+  /** Removes the child at a place. */
+  public abstract Children<E> remove(long place);
+
+  /**
+   * Like {@link #of}, but if the keys are this container's, in order, the result shares the
+   * directory and every unchanged chunk; if nothing differs, it is this container.
+   */
+  @SuppressWarnings("unchecked") // Every child of the result comes from items.
+  public final <F extends Keyed> Children<F> replaceAll(
+      Object[] items, Function<F, RuntimeException> refusal) {
+    return hasKeysOf(items) ? (Children<F>) withItems(items) : of(items, refusal);
+  }
+
+  private boolean hasKeysOf(Object[] items) {
+    if (items.length != count) {
+      return false;
+    }
+    Cursor<E> cursor = new Cursor<>(this);
+    for (Object item : items) {
+      E old = cursor.next();
+      if (old != item && !old.key().equals(((Keyed) item).key())) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  abstract Children<E> withItems(Object[] sameKeys);
+
+  final Span<E> root() {
+    return this instanceof Indexed<E> indexed ? indexed.root : (Span<E>) this;
+  }
+
+  /** Spreads a key's hash code over the high bits, which tags and the index use. One-to-one. */
+  static int hash(Object key) {
+    return key.hashCode() * 0x9E3779B9;
+  }
+}

@@ -1,0 +1,75 @@
+package dev.coppice.internal.children;
+
+import dev.coppice.internal.Keyed;
+import java.util.Iterator;
+import java.util.NoSuchElementException;
+
+/** Steps through a range of children, either way, going down the order tree once a chunk. */
+public final class Cursor<E extends Keyed> implements Iterator<E> {
+  private final Span<E> root;
+  private final int step;
+  private final int last;
+  private Chunk<E> chunk;
+  private long route;
+  private int offset;
+  private int index;
+
+  /** Over all children, first to last. */
+  public Cursor(Children<E> children) {
+    this(children, 0, children.count, false);
+  }
+
+  /** Over the positions from {@code from} up to, and without, {@code to}. */
+  public Cursor(Children<E> children, int from, int to, boolean backwards) {
+    root = children.root();
+    step = backwards ? -1 : 1;
+    last = backwards ? from : to - 1;
+    int first = backwards ? to - 1 : from;
+    long place = from == to ? 0 : root.placeAt(first);
+    chunk = root.chunkAt(place);
+    route = place - Span.offset(place);
+    offset = Span.offset(place) - step;
+    index = first - step;
+  }
+
+  @Override
+  public boolean hasNext() {
+    return index != last;
+  }
+
+  @Override
+  public E next() {
+    if (index == last) {
+      throw new NoSuchElementException();
+    }
+    int next = offset + step;
+    if (next < 0 || next >= chunk.count) {
+      next = enterNextChunk();
+    }
+    offset = next;
+    index += step;
+    return chunk.item(next);
+  }
+
+  private int enterNextChunk() {
+    long place = step > 0 ? root.placeAfter(place()) : root.placeBefore(place());
+    chunk = root.chunkAt(place);
+    route = place - Span.offset(place);
+    return Span.offset(place);
+  }
+
+  /** The child last returned. */
+  public E current() {
+    return chunk.item(offset);
+  }
+
+  /** The position of the child last returned. */
+  public int index() {
+    return index;
+  }
+
+  /** The place of the child last returned. */
+  public long place() {
+    return route + offset;
+  }
+}

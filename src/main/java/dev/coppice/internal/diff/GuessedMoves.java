@@ -1,0 +1,96 @@
+package dev.coppice.internal.diff;
+
+import dev.coppice.Tree;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Infers moves, and then renames: a removed and an added subtree are twins if they are alike and no
+ * third is. Hashing a whole subtree would cost its size, while comparing skips shared parts; so
+ * hashing is the last resort.
+ */
+final class GuessedMoves {
+  private static final int GLANCE_NODES = 16;
+  private static final int ROUNDS_BEFORE_HASHING = 8;
+
+  private GuessedMoves() {}
+
+  static <K, V extends @Nullable Object> void pairUp(List<Delta<K, V>> deltas) {
+    List<LoneChild<K, V>> all = new ArrayList<>();
+    for (Delta<K, V> delta : deltas) {
+      all.addAll(delta.removed);
+      all.addAll(delta.added);
+    }
+    candidates(all, LoneChild::key).forEach(GuessedMoves::pairAlike);
+    for (Delta<K, V> delta : deltas) {
+      if (!delta.removed.isEmpty() && !delta.added.isEmpty()) {
+        List<LoneChild<K, V>> single = new ArrayList<>(delta.removed);
+        single.addAll(delta.added);
+        single.removeIf(end -> end.twin != null);
+        candidates(single, end -> end.subtree.value()).forEach(GuessedMoves::pairAlike);
+      }
+    }
+  }
+
+  private static <K, V extends @Nullable Object> void pairAlike(List<LoneChild<K, V>> ends) {
+    for (List<LoneChild<K, V>> similar : candidates(ends, end -> hash(end.subtree, GLANCE_NODES))) {
+      List<LoneChild<K, V>> rest = compare(similar, ROUNDS_BEFORE_HASHING);
+      for (List<LoneChild<K, V>> same :
+          candidates(rest, end -> hash(end.subtree, Integer.MAX_VALUE))) {
+        compare(same, Integer.MAX_VALUE);
+      }
+    }
+  }
+
+  /** Each round settles all that are like the first. Returns those that are left. */
+  private static <K, V extends @Nullable Object> List<LoneChild<K, V>> compare(
+      List<LoneChild<K, V>> ends, int rounds) {
+    List<LoneChild<K, V>> rest = ends;
+    for (int round = 0; round < rounds && !rest.isEmpty(); round++) {
+      LoneChild<K, V> first = rest.get(0);
+      List<LoneChild<K, V>> alike = new ArrayList<>();
+      List<LoneChild<K, V>> unlike = new ArrayList<>();
+      for (LoneChild<K, V> end : rest.subList(1, rest.size())) {
+        (end.subtree.withKey(first.key()).equals(first.subtree) ? alike : unlike).add(end);
+      }
+      if (alike.size() == 1 && alike.get(0).added != first.added) {
+        first.twin = alike.get(0);
+        alike.get(0).twin = first;
+      }
+      rest = unlike;
+    }
+    return rest;
+  }
+
+  /** The groups of one label that have both a removed and an added end. */
+  private static <K, V extends @Nullable Object> Collection<List<LoneChild<K, V>>> candidates(
+      List<LoneChild<K, V>> ends, Function<LoneChild<K, V>, @Nullable Object> label) {
+    if (!isMixed(ends)) {
+      return List.of();
+    }
+    Map<@Nullable Object, List<LoneChild<K, V>>> groups = new HashMap<>();
+    for (LoneChild<K, V> end : ends) {
+      groups.computeIfAbsent(label.apply(end), unused -> new ArrayList<>(2)).add(end);
+    }
+    groups.values().removeIf(group -> !isMixed(group));
+    return groups.values();
+  }
+
+  private static boolean isMixed(List<? extends LoneChild<?, ?>> ends) {
+    return ends.size() > 1 && ends.stream().anyMatch(end -> end.added != ends.get(0).added);
+  }
+
+  /** A hash of the value, the size and the first nodes below; not of the subtree's own key. */
+  private static int hash(Tree<?, ?> subtree, int maxNodes) {
+    return subtree.walk().withoutRoot().stream()
+        .limit(maxNodes)
+        .mapToInt(node -> Objects.hash(node.key(), node.value(), node.size()))
+        .reduce(Objects.hash(subtree.value(), subtree.size()), (a, b) -> a * 0x9E3779B1 + b);
+  }
+}

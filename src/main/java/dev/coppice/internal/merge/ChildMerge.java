@@ -1,0 +1,197 @@
+package dev.coppice.internal.merge;
+
+import dev.coppice.KeyPath;
+import dev.coppice.Tree;
+import dev.coppice.internal.diff.Delta;
+import dev.coppice.internal.diff.LoneChild;
+import dev.coppice.internal.merge.Clash.Kind;
+import dev.coppice.internal.merge.Clash.Version;
+import dev.coppice.internal.merge.Verdict.Choice;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Settles which children a merged node has. It starts from the children of the <em>leading</em>
+ * side, whose order holds, and repeats on them what the <em>following</em> side did.
+ */
+final class ChildMerge<K, V extends @Nullable Object> {
+  private final Merge<K, V> merge;
+  private final SideEdits<K, V> ours;
+  private final SideEdits<K, V> theirs;
+  private final SideEdits<K, V> leading;
+  private final SideEdits<K, V> following;
+
+  /** Children still to insert, by their position on the following side. */
+  private final SortedMap<Integer, Tree<K, V>> insertions = new TreeMap<>();
+
+  private Tree<K, V> merged;
+
+  ChildMerge(Merge<K, V> merge, SideEdits<K, V> ours, SideEdits<K, V> theirs, boolean ourOrder) {
+    this.merge = merge;
+    this.ours = ours;
+    this.theirs = theirs;
+    leading = ourOrder ? ours : theirs;
+    following = ourOrder ? theirs : ours;
+    merged = leading.delta.after;
+  }
+
+  /**
+   * A node with the merged children. Those that both sides changed are still the leading side's.
+   */
+  Tree<K, V> run() {
+    for (LoneChild<K, V> gone : ours.delta.removed) {
+      mergeDeparture(gone, ours, theirs);
+    }
+    for (LoneChild<K, V> gone : theirs.delta.removed) {
+      if (!ours.removed.containsKey(gone.key())) {
+        mergeDeparture(gone, theirs, ours);
+      }
+    }
+    for (Delta<K, V> child : following.delta.below) {
+      K key = child.after.key();
+      if (!leading.changed.containsKey(key) && !leading.removed.containsKey(key)) {
+        merged = merged.replace(KeyPath.of(key), child.after);
+      }
+    }
+    following.delta.added.forEach(this::mergeArrival);
+    return new Interleaving<>(leading, following, leading == ours).insert(merged, insertions);
+  }
+
+  private void mergeDeparture(LoneChild<K, V> gone, SideEdits<K, V> side, SideEdits<K, V> other) {
+    K key = gone.key();
+    LoneChild<K, V> alsoGone = other.removed.get(key);
+    if (alsoGone != null || other.changed.containsKey(key)) {
+      findWrapping(gone, side);
+    }
+    if (alsoGone != null) {
+      findWrapping(alsoGone, other);
+    }
+    boolean clashes =
+        alsoGone != null
+            ? !wentTheSameWay(gone, alsoGone)
+            : other.changed.containsKey(key)
+                || (gone.moveTwin() != null && other.reordered(gone.index));
+    if (clashes) {
+      settleDeparture(gone, side, other);
+    } else if (side == following && alsoGone == null) {
+      LoneChild<K, V> renamed = gone.renameTwin();
+      merged =
+          renamed == null || leading.added.containsKey(renamed.key())
+              ? merged.remove(KeyPath.of(key))
+              : merged.replace(KeyPath.of(key), renamed.subtree);
+    }
+  }
+
+  private void findWrapping(LoneChild<K, V> gone, SideEdits<K, V> side) {
+    (side == ours ? merge.ourWrappings : merge.theirWrappings).pairUp(gone);
+  }
+
+  private boolean wentTheSameWay(LoneChild<K, V> one, LoneChild<K, V> other) {
+    if (one.twin != null && other.twin != null) {
+      return one.twin.path().equals(other.twin.path());
+    }
+    // One side's move may be the other's too, only not inferred there because of a look-alike.
+    LoneChild<K, V> arrival = one.twin != null ? one.twin : other.twin;
+    return arrival == null || merge.bothHave(arrival);
+  }
+
+  private void settleDeparture(LoneChild<K, V> gone, SideEdits<K, V> side, SideEdits<K, V> other) {
+    K key = gone.key();
+    LoneChild<K, V> alsoGone = other.removed.get(key);
+    Kind kind = gone.twin == null && alsoGone == null ? Kind.REMOVED_AND_CHANGED : Kind.MOVE;
+    Verdict<K, V> resolution = resolve(kind, key);
+    SideEdits<K, V> winner = winner(resolution);
+    Tree<K, V> kept =
+        outcome(resolution, key, other.delta.after.child(key).getOrElse(gone.subtree));
+
+    merge.relocations.follow(gone);
+    if (alsoGone != null) {
+      merge.relocations.follow(alsoGone);
+    }
+    if (winner != side) {
+      merge.relocations.reject(gone);
+    }
+    if (winner != other && alsoGone != null) {
+      merge.relocations.reject(alsoGone);
+    }
+    if (winner != other && resolution.choice() != Choice.VALUE && other.changed.containsKey(key)) {
+      boolean movesOn = winner == side && gone.twin != null;
+      merge.relocations.overrule(other.deltaOf(key), movesOn ? gone.subtree : kept);
+    }
+
+    if (!leading.removed.containsKey(key)) {
+      replaceOrRemove(key, kept);
+    } else if (kept != null && alsoGone == null) {
+      insertions.put(following.delta.after.indexOf(key), kept);
+    } else if (kept != null) {
+      merged = Interleaving.putBack(merged, gone, kept);
+    }
+  }
+
+  private void mergeArrival(LoneChild<K, V> arrival) {
+    K key = arrival.key();
+    LoneChild<K, V> rival = leading.added.get(key);
+    if (rival == null) {
+      boolean renamedInPlace = merged.child(key).isDefined();
+      if (!renamedInPlace) {
+        insertions.put(arrival.index, arrival.subtree);
+      }
+    } else if (!arrival.subtree.equals(rival.subtree) || haveTwoOrigins(arrival, rival)) {
+      settleArrivals(arrival, rival);
+    } else if (arrival.twin == null || rival.twin == null) {
+      merge.relocations.confirm(arrival.twin == null ? rival : arrival);
+    }
+  }
+
+  /** Equal subtrees from two places are still two, and would silently become one. */
+  private static boolean haveTwoOrigins(LoneChild<?, ?> one, LoneChild<?, ?> other) {
+    return one.twin != null && other.twin != null && !one.twin.path().equals(other.twin.path());
+  }
+
+  private void settleArrivals(LoneChild<K, V> arrival, LoneChild<K, V> rival) {
+    K key = arrival.key();
+    Verdict<K, V> resolution = resolve(Kind.BOTH_ADDED, key);
+    replaceOrRemove(key, outcome(resolution, key, ours.delta.after.child(key).get()));
+    if (resolution.choice() == Choice.REPLACE) {
+      merge.relocations.confirm(arrival);
+      merge.relocations.confirm(rival);
+      return;
+    }
+    SideEdits<K, V> winner = resolution.choice() == Choice.VALUE ? ours : winner(resolution);
+    if (winner != following) {
+      merge.relocations.discard(arrival);
+    }
+    if (winner != leading) {
+      merge.relocations.discard(rival);
+    }
+  }
+
+  private Verdict<K, V> resolve(Kind kind, K key) {
+    Version<K, V> base = new Version<>(ours.delta.path.child(key), ours.delta.before.child(key));
+    return merge.resolve(new Clash<>(kind, base, ours.version(key), theirs.version(key)));
+  }
+
+  private @Nullable SideEdits<K, V> winner(Verdict<K, V> resolution) {
+    return switch (resolution.choice()) {
+      case OURS -> ours;
+      case THEIRS -> theirs;
+      case VALUE, REPLACE, REMOVE -> null;
+    };
+  }
+
+  /** What a resolution leaves under this key, if anything; a new value goes to {@code survivor}. */
+  private @Nullable Tree<K, V> outcome(Verdict<K, V> resolution, K key, Tree<K, V> survivor) {
+    return switch (resolution.choice()) {
+      case OURS -> ours.delta.after.child(key).getOrNull();
+      case THEIRS -> theirs.delta.after.child(key).getOrNull();
+      case VALUE -> survivor.withValue(resolution.value().get());
+      case REPLACE, REMOVE -> resolution.subtree();
+    };
+  }
+
+  private void replaceOrRemove(K key, @Nullable Tree<K, V> child) {
+    merged =
+        child == null ? merged.remove(KeyPath.of(key)) : merged.replace(KeyPath.of(key), child);
+  }
+}

@@ -1,0 +1,73 @@
+package dev.coppice.internal.totals;
+
+import dev.coppice.Tree;
+import dev.coppice.internal.children.Children;
+import dev.coppice.internal.children.Cursor;
+import dev.coppice.internal.children.Gap;
+import dev.coppice.internal.totals.Totals.Total;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.IdentityHashMap;
+import java.util.Iterator;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The totals of subtrees that left their path, in case they turn up at another. They are known by
+ * their container of children, which a move or a rename keeps.
+ */
+final class DetachedTotals<K, V extends @Nullable Object, R extends @Nullable Object> {
+  /** Bounds the search inside removed subtrees to a multiple of the work that it may save. */
+  private static final int STEPS_PER_MISS = 16;
+
+  private record Versions<K, V extends @Nullable Object, R extends @Nullable Object>(
+      Total<K, V, R> old, Tree<K, V> node) {}
+
+  private final IdentityHashMap<Children<?>, Total<K, V, R>> byChildren = new IdentityHashMap<>();
+  private final Deque<Iterator<Total<K, V, R>>> unopened = new ArrayDeque<>();
+  private long steps;
+
+  @SuppressWarnings("ReferenceEquality") // A shared instance needs no look.
+  DetachedTotals(Total<K, V, R> oldRoot, Tree<K, V> newRoot) {
+    Deque<Versions<K, V, R>> pending = new ArrayDeque<>();
+    for (var next = new Versions<>(oldRoot, newRoot); next != null; next = pending.poll()) {
+      Children<Tree<K, V>> before = Children.ofView(next.old.node.children());
+      Children<Tree<K, V>> after = Children.ofView(next.node.children());
+      byChildren.put(before, next.old);
+      for (Gap gap : Gap.between(before, after)) {
+        for (Cursor<Tree<K, V>> cursor = gap.before(before); cursor.hasNext(); ) {
+          Tree<K, V> child = cursor.next();
+          Tree<K, V> namesake = after.find(child.key());
+          if (namesake == null) {
+            add(next.old.child(cursor.index()));
+          } else if (namesake != child) {
+            pending.add(new Versions<>(next.old.child(cursor.index()), namesake));
+          }
+        }
+      }
+    }
+  }
+
+  private void add(Total<K, V, R> total) {
+    if (!total.node.isLeaf()) {
+      byChildren.put(Children.ofView(total.node.children()), total);
+      unopened.add(total.children().iterator());
+    }
+  }
+
+  /**
+   * An old total with this node's children. It may lie inside a removed subtree, as after an
+   * unwrap; {@code misses} is the number of new nodes met so far, which pays for that search.
+   */
+  @Nullable Total<K, V, R> withChildrenOf(Tree<K, V> node, int misses) {
+    Children<?> wanted = Children.ofView(node.children());
+    long budget = (long) STEPS_PER_MISS * misses;
+    for (; steps < budget && !unopened.isEmpty() && !byChildren.containsKey(wanted); steps++) {
+      if (unopened.element().hasNext()) {
+        add(unopened.element().next());
+      } else {
+        unopened.remove();
+      }
+    }
+    return byChildren.get(wanted);
+  }
+}

@@ -1,0 +1,172 @@
+package dev.coppice.internal.totals;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.coppice.Tree;
+import java.util.AbstractList;
+import java.util.List;
+import java.util.function.BinaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The results of a node's children as a persistent AVL tree, in which each pair holds its halves
+ * combined. It is binary, unlike the children's own container, because an edit then combines log w
+ * times rather than once for every entry of each wide branch. The empty sequence is null.
+ */
+public record Totals<K, V extends @Nullable Object, R extends @Nullable Object>(
+    BinaryOperator<R> combine) {
+
+  /** The results of one or more consecutive siblings. */
+  public abstract static sealed class Sum<
+      K, V extends @Nullable Object, R extends @Nullable Object> {
+    public final R result;
+
+    Sum(R result) {
+      this.result = result;
+    }
+
+    abstract int count();
+
+    abstract int height();
+  }
+
+  /** The result of one node, and those of its children. */
+  public static final class Total<K, V extends @Nullable Object, R extends @Nullable Object>
+      extends Sum<K, V, R> {
+    public final Tree<K, V> node;
+    final @Nullable Sum<K, V, R> below;
+
+    private Total(Tree<K, V> node, R result, @Nullable Sum<K, V, R> below) {
+      super(result);
+      this.node = node;
+      this.below = below;
+    }
+
+    public Total<K, V, R> child(int index) {
+      Sum<K, V, R> sum = requireNonNull(below);
+      int rest = index;
+      while (sum instanceof Pair<K, V, R> pair) {
+        boolean left = rest < pair.left.count();
+        rest -= left ? 0 : pair.left.count();
+        sum = left ? pair.left : pair.right;
+      }
+      return (Total<K, V, R>) sum;
+    }
+
+    public List<Total<K, V, R>> children() {
+      return new AbstractList<>() {
+        @Override
+        public Total<K, V, R> get(int index) {
+          return child(index);
+        }
+
+        @Override
+        public int size() {
+          return node.childCount();
+        }
+      };
+    }
+
+    @Override
+    int count() {
+      return 1;
+    }
+
+    @Override
+    int height() {
+      return 0;
+    }
+  }
+
+  private static final class Pair<K, V extends @Nullable Object, R extends @Nullable Object>
+      extends Sum<K, V, R> {
+    final Sum<K, V, R> left;
+    final Sum<K, V, R> right;
+    private final int count;
+    private final int height;
+
+    Pair(Sum<K, V, R> left, Sum<K, V, R> right, R result) {
+      super(result);
+      this.left = left;
+      this.right = right;
+      count = left.count() + right.count();
+      height = Math.max(left.height(), right.height()) + 1;
+    }
+
+    @Override
+    int count() {
+      return count;
+    }
+
+    @Override
+    int height() {
+      return height;
+    }
+  }
+
+  Total<K, V, R> total(Tree<K, V> node, R measure, @Nullable Sum<K, V, R> below) {
+    return new Total<>(node, below == null ? measure : combine.apply(measure, below.result), below);
+  }
+
+  /** The sequence of a range of a list. */
+  @Nullable Sum<K, V, R> of(List<Total<K, V, R>> totals, int from, int to) {
+    if (to - from <= 1) {
+      return from == to ? null : totals.get(from);
+    }
+    int middle = (from + to) >>> 1;
+    return concat(of(totals, from, middle), of(totals, middle, to));
+  }
+
+  /** Puts {@code middle} in place of the positions from {@code from} up to {@code to}. */
+  @Nullable Sum<K, V, R> splice(
+      @Nullable Sum<K, V, R> sum, int from, int to, @Nullable Sum<K, V, R> middle) {
+    if (sum == null || to - from == sum.count()) {
+      return middle;
+    }
+    if (!(sum instanceof Pair<K, V, R> pair)) {
+      return from == 0 ? concat(middle, sum) : concat(sum, middle);
+    }
+    int cut = pair.left.count();
+    if (to <= cut) {
+      return concat(splice(pair.left, from, to, middle), pair.right);
+    }
+    if (from >= cut) {
+      return concat(pair.left, splice(pair.right, from - cut, to - cut, middle));
+    }
+    return concat(splice(pair.left, from, cut, middle), splice(pair.right, 0, to - cut, null));
+  }
+
+  private @Nullable Sum<K, V, R> concat(@Nullable Sum<K, V, R> left, @Nullable Sum<K, V, R> right) {
+    return left == null ? right : right == null ? left : join(left, right);
+  }
+
+  /** Goes down the higher side until the heights match, and rebalances on the way up. */
+  private Sum<K, V, R> join(Sum<K, V, R> left, Sum<K, V, R> right) {
+    if (left.height() > right.height() + 1 && left instanceof Pair<K, V, R> high) {
+      return balanced(high.left, join(high.right, right));
+    }
+    if (right.height() > left.height() + 1 && right instanceof Pair<K, V, R> high) {
+      return balanced(join(left, high.left), high.right);
+    }
+    return pair(left, right);
+  }
+
+  /** The heights differ by two at most. */
+  private Sum<K, V, R> balanced(Sum<K, V, R> left, Sum<K, V, R> right) {
+    if (left.height() > right.height() + 1 && left instanceof Pair<K, V, R> high) {
+      return high.right.height() > high.left.height() && high.right instanceof Pair<K, V, R> inner
+          ? pair(pair(high.left, inner.left), pair(inner.right, right))
+          : pair(high.left, pair(high.right, right));
+    }
+    if (right.height() > left.height() + 1 && right instanceof Pair<K, V, R> high) {
+      return high.left.height() > high.right.height() && high.left instanceof Pair<K, V, R> inner
+          ? pair(pair(left, inner.left), pair(inner.right, high.right))
+          : pair(pair(left, high.left), high.right);
+    }
+    return pair(left, right);
+  }
+
+  private Sum<K, V, R> pair(Sum<K, V, R> left, Sum<K, V, R> right) {
+    return new Pair<>(left, right, combine.apply(left.result, right.result));
+  }
+}
