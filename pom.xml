@@ -6,7 +6,7 @@
 
   <groupId>dev.coppice</groupId>
   <artifactId>coppice</artifactId>
-  <version>1.0.0</version>
+  <version>1.1.0</version>
 
   <name>Coppice</name>
   <description>Persistent trees for Java, with zippers, folds, diff, three-way merge and undo.</description>
@@ -29,6 +29,8 @@
     <project.build.outputTimestamp>2026-12-21T00:00:00Z</project.build.outputTimestamp>
     <errorprone.version>2.42.0</errorprone.version>
     <jackson.version>3.3.0</jackson.version>
+    <jackson2.version>2.23.0</jackson2.version>
+    <skipped.tags>heavy | display</skipped.tags>
     <exec.mainClass>dev.coppice.examples.Tour</exec.mainClass>
   </properties>
 
@@ -102,6 +104,36 @@
       <version>${jackson.version}</version>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>com.fasterxml.jackson.dataformat</groupId>
+      <artifactId>jackson-dataformat-yaml</artifactId>
+      <version>${jackson2.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>com.google.code.gson</groupId>
+      <artifactId>gson</artifactId>
+      <version>2.15.0</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.xerial</groupId>
+      <artifactId>sqlite-jdbc</artifactId>
+      <version>3.54.1.0</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.postgresql</groupId>
+      <artifactId>postgresql</artifactId>
+      <version>42.7.15</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>com.zaxxer</groupId>
+      <artifactId>HikariCP</artifactId>
+      <version>7.1.0</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>
@@ -153,8 +185,8 @@
         <version>3.5.6</version>
         <configuration>
           <useModulePath>false</useModulePath>
-          <!-- Huge pages, where the system has them, shorten the tests of a million nodes. -->
-          <argLine>-Xms2g -Xmx2g -XX:+UseParallelGC -XX:+IgnoreUnrecognizedVMOptions -XX:+UseTransparentHugePages</argLine>
+          <argLine>-Xms2g -Xmx2g -XX:+UseParallelGC</argLine>
+          <excludedGroups>${skipped.tags}</excludedGroups>
         </configuration>
         <executions>
           <execution>
@@ -211,6 +243,13 @@
   </build>
 
   <profiles>
+    <profile>
+      <!-- Adds the long runs, such as those of a million nodes: mvn -Pheavy verify -->
+      <id>heavy</id>
+      <properties>
+        <skipped.tags>display</skipped.tags>
+      </properties>
+    </profile>
     <profile>
       <!-- Needs JDK 17. Reformat with: mvn -Plint spotless:apply -->
       <id>lint</id>

@@ -3,6 +3,8 @@ module dev.coppice {
   requires transitive io.vavr;
   requires static transitive com.google.errorprone.annotations;
   requires static transitive org.jspecify;
+  requires static java.desktop;
+  requires static java.sql;
   requires static tools.jackson.databind;
 
   exports dev.coppice;

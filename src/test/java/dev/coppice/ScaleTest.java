@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.concurrent.Executors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
 
@@ -24,14 +25,27 @@ class ScaleTest {
                 dynamicTest(op.getKey(), () -> SmallStack.call(Executors.callable(op.getValue()))));
   }
 
+  @Tag("heavy")
   @TestFactory
   Stream<DynamicTest> aChainOfAMillion() {
     return onASmallStack(new Operations(true, MILLION));
   }
 
+  @Tag("heavy")
   @TestFactory
   Stream<DynamicTest> aMillionChildren() {
     return onASmallStack(new Operations(false, MILLION));
+  }
+
+  /** Enough to overflow the stack by recursion, and quick. */
+  @TestFactory
+  Stream<DynamicTest> aChainOfTwentyThousand() {
+    return onASmallStack(new Operations(true, 20_000));
+  }
+
+  @TestFactory
+  Stream<DynamicTest> twentyThousandChildren() {
+    return onASmallStack(new Operations(false, 20_000));
   }
 
   @Test
