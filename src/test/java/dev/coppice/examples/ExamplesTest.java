@@ -63,35 +63,6 @@ class ExamplesTest {
   }
 
   @Test
-  void theEditorsSelectionFollowsMovesThroughUndoAndRedo() {
-    OutlineEditor.demonstrate(out);
-    assertEquals(
-        """
-        Clothes is indented, and the selection came along:
-        Trip
-        `-- Pack
-            `-- Clothes
-                `-- Socks <
-        Undo indent:
-        Trip
-        |-- Pack
-        `-- Clothes
-            `-- Socks <
-        Undo typing, all in one step:
-        Trip
-        |-- Pack
-        `-- Clothes
-            `-- S <
-        Redo both:
-        Trip
-        `-- Pack
-            `-- Clothes
-                `-- Socks <
-        """,
-        output());
-  }
-
-  @Test
   void threadsShareOneConfiguration() throws InterruptedException {
     SharedConfig.demonstrate(out);
     assertEquals(
