@@ -1,0 +1,79 @@
+package dev.coppice;
+
+import static java.util.Objects.requireNonNull;
+
+import com.google.errorprone.annotations.CheckReturnValue;
+import java.util.stream.Stream;
+import java.util.stream.StreamSupport;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A pattern for paths of string keys, such as {@code services/{web,db}/**}. It is immutable. Like a
+ * {@link KeyPath} it starts below the root, and each segment matches one whole key, minding case.
+ *
+ * <ul>
+ *   <li>{@code *} is any text, even none, and {@code ?} is one code point.
+ *   <li>{@code [a-z_]} is one of these code points; {@code [!a-z]} or {@code [^a-z]} is any other.
+ *   <li><code>{a,b}</code> is either pattern. Braces nest, but hold no separator.
+ *   <li>{@code **}, as a whole segment, is zero or more levels. Elsewhere it is {@code *}.
+ *   <li>A backslash makes the next character plain. The segment {@code \0} is the empty key.
+ * </ul>
+ *
+ * <p>No pattern backtracks: a key costs at most its length times that of the pattern.
+ */
+@CheckReturnValue
+public final class Glob {
+  private final String pattern;
+  private final GlobLevels levels;
+
+  private Glob(String pattern, GlobLevels levels) {
+    this.pattern = pattern;
+    this.levels = levels;
+  }
+
+  /**
+   * Reads a pattern, as {@link #parse(String, String)} does with a slash.
+   *
+   * @throws TreeException {@code BAD_INPUT}, with the index, if it is malformed
+   */
+  public static Glob parse(String pattern) {
+    return parse(pattern, "/");
+  }
+
+  /**
+   * Reads a pattern, ignoring one leading and one trailing separator. The empty pattern matches the
+   * root. Linear in the text.
+   *
+   * @throws TreeException {@code BAD_INPUT}, with the index, if it is malformed; or if the
+   *     separator holds a wildcard or a bracket, or is one that {@link KeyPath#format} refuses
+   */
+  public static Glob parse(String pattern, String separator) {
+    requireNonNull(pattern, "pattern");
+    requireNonNull(separator, "separator");
+    return new Glob(pattern, new GlobLevels(GlobParser.parse(pattern, separator)));
+  }
+
+  /** Whether the whole path matches. */
+  public boolean matches(KeyPath<String> path) {
+    int[] places = levels.start();
+    for (String key : path.keys()) {
+      places = levels.after(places, key);
+    }
+    return levels.isMatch(places);
+  }
+
+  /**
+   * A zipper at each node whose path matches: lazily, in pre-order, and once each. It opens no
+   * branch that cannot match, and looks up each literal segment that no {@code **} precedes, so a
+   * pattern of literals is O(d log w).
+   */
+  public <V extends @Nullable Object> Stream<Zipper<String, V>> find(Tree<String, V> tree) {
+    return StreamSupport.stream(new GlobSearch<V>(levels, tree.zipper()), false);
+  }
+
+  /** The pattern, as it was given. */
+  @Override
+  public String toString() {
+    return pattern;
+  }
+}
