@@ -24,7 +24,7 @@ class ArchitectureTest {
     "internal.merge, internal.diff",
     "internal.totals, ''",
     "change, internal.diff internal.merge internal.totals",
-    "history, change",
+    "history, change internal.diff",
     "convert, change internal.diff",
     "render, ''",
     "json, change history"

@@ -28,9 +28,12 @@ public final class Conflict<K, V extends @Nullable Object> {
     VALUE,
     /** They added, moved or renamed different subtrees to one path. */
     BOTH_ADDED,
-    /** One removed a subtree in which the other changed something. */
+    /** One removed a subtree in which the other changed or, with ids, moved something. */
     REMOVED_AND_CHANGED,
-    /** One moved or renamed a subtree that the other changed, removed or moved elsewhere. */
+    /**
+     * They moved or renamed a node differently, or moved nodes below each other. Without ids, also:
+     * one moved or renamed a subtree that the other changed or removed.
+     */
     MOVE,
     /** They reordered one node's children differently. */
     ORDER,
@@ -53,7 +56,8 @@ public final class Conflict<K, V extends @Nullable Object> {
 
     /**
      * Keeps what our side did. For {@code VALUE}, {@code ORDER} and {@code ROOT_KEY} it settles
-     * only that matter, and edits below are still merged.
+     * only that matter, and edits below are still merged; with ids, that holds for {@code MOVE}
+     * too.
      */
     public static <K, V extends @Nullable Object> Resolution<K, V> ours() {
       return new Resolution<>(Verdict.<K, V>of(Choice.OURS));
@@ -75,9 +79,19 @@ public final class Conflict<K, V extends @Nullable Object> {
     /**
      * Puts this subtree at the conflict's path, whatever the sides did at or below it. With another
      * key it also renames, and the merge throws {@code DUPLICATE_KEY} if a sibling has that key.
+     * With ids, a move that is not disputed holds, and a node that was moved in goes back unless
+     * the subtree has its id.
      */
     public static <K, V extends @Nullable Object> Resolution<K, V> replace(Tree<K, V> subtree) {
       return new Resolution<>(Verdict.replace(requireNonNull(subtree, "subtree")));
+    }
+
+    /**
+     * Keeps what their side did, with their node under this key; for {@code BOTH_ADDED}, beside
+     * ours. The merge throws {@code DUPLICATE_KEY} if a sibling has that key.
+     */
+    public static <K, V extends @Nullable Object> Resolution<K, V> rename(K key) {
+      return new Resolution<>(Verdict.<K, V>rename(requireNonNull(key, "key")));
     }
 
     /** Leaves the node out. At the root the merge throws {@code ROOT}. */
@@ -121,6 +135,16 @@ public final class Conflict<K, V extends @Nullable Object> {
   /** The node on their side, wherever they moved it; none if they removed it. */
   public Option<Tree<K, V>> theirs() {
     return theirs.node();
+  }
+
+  /** The path of {@link #ours} in our tree; none if we removed it. */
+  public Option<KeyPath<K>> oursPath() {
+    return ours.node().map(node -> ours.path());
+  }
+
+  /** The path of {@link #theirs} in their tree; none if they removed it. */
+  public Option<KeyPath<K>> theirsPath() {
+    return theirs.node().map(node -> theirs.path());
   }
 
   /** Whether {@code other} is a conflict of this kind over equal nodes at equal places. */

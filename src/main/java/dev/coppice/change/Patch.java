@@ -7,6 +7,7 @@ import dev.coppice.KeyPath;
 import dev.coppice.Tree;
 import dev.coppice.TreeException;
 import dev.coppice.internal.diff.PatchWriter;
+import dev.coppice.internal.diff.Rules;
 import io.vavr.collection.Vector;
 import io.vavr.control.Either;
 import io.vavr.control.Option;
@@ -41,18 +42,32 @@ public final class Patch<K, V extends @Nullable Object> implements Serializable 
    * two share is skipped, so between versions of one tree it costs O(c d log w). Between unrelated
    * trees it costs O(n log n).
    *
-   * <p>Nodes are matched by key, and siblings are reordered with the fewest moves. Nodes have no
-   * identity, so a move or a rename is inferred only where one removed and one added subtree are
-   * equal (for a rename: but for their own key, under one parent) and no other is. A subtree that
-   * was both moved and edited shows as a removal and an addition.
+   * <p>Nodes are matched as by {@link Matching#inferred}, and siblings are reordered with the
+   * fewest moves.
    */
   public static <K, V extends @Nullable Object> Patch<K, V> between(
       Tree<K, V> before, Tree<K, V> after) {
+    return between(before, after, Matching.<V>inferred());
+  }
+
+  /**
+   * Like {@link #between(Tree, Tree)}, with nodes matched as {@code matching} says. With ids it
+   * reads the edited paths and the subtrees that came or went, and {@link #track} follows every
+   * node that both trees have. A subtree is added before others move into it, and removed after
+   * they have left; a node whose key another needs may be moved or renamed out of the way first.
+   * Only where both trees have one key throughout is there no room for that, and nodes are matched
+   * by path.
+   *
+   * @throws TreeException if it reads an id twice, or the id function throws
+   */
+  public static <K, V extends @Nullable Object> Patch<K, V> between(
+      Tree<K, V> before, Tree<K, V> after, Matching<? super V> matching) {
     requireNonNull(before, "before");
     requireNonNull(after, "after");
-    List<Change<K, V>> changes = new ArrayList<>();
-    PatchWriter.write(before, after, new ChangeList<>(changes));
-    return new Patch<>(Vector.ofAll(changes));
+    Rules rules = requireNonNull(matching, "matching").rules;
+    ChangeList<K, V> list =
+        PatchWriter.write(before, after, rules, () -> new ChangeList<K, V>(new ArrayList<>()));
+    return new Patch<>(Vector.ofAll(list.changes()));
   }
 
   /** The patch of these changes, which are not checked against each other. O(c). */

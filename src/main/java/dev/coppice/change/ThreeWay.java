@@ -15,18 +15,22 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Merges two versions that were edited apart from one base. It costs what {@link Patch#between}
- * costs for the two sides, and infers moves and renames in the same way. Where one side lacks a
- * subtree that the other also removed or edited, it reads what that side added as well, to find a
- * move under a new node.
+ * costs for the two sides. A {@link Matching} says which nodes are the same; the default is {@link
+ * Matching#inferred}.
  *
  * <ul>
  *   <li>An edit that one side made, or both made alike, is kept. All else is a {@link Conflict}.
- *   <li>A move or rename conflicts with any edit of that subtree on the other side, and with a
- *       different move of it. It never redirects the edit.
- *   <li>A move is kept or undone as a whole. If a resolution discards the place to which a subtree
- *       went, it stays where it was; if one keeps it where it was, it does not also arrive.
  *   <li>A reorder on one side is kept. A new child stays behind the one it followed, or last if it
  *       was appended. Inserts at one spot are no conflict: ours come first.
+ *   <li>With ids, a node's parent, key and value merge apart, so an edit follows a node that the
+ *       other side moved. Whichever sides win the conflicts, no id is in the result twice, and no
+ *       node that both sides kept is missing: one whose new place is discarded goes back, and the
+ *       changes that block its way are withdrawn.
+ *   <li>An inferred move or rename conflicts with any edit of that subtree on the other side, and
+ *       with a different move of it. It is kept or undone as a whole: if a resolution discards the
+ *       place to which a subtree went, it stays where it was. Where one side lacks a subtree that
+ *       the other also removed or edited, the merge reads what that side added, to find a move
+ *       under a new node.
  * </ul>
  */
 @CheckReturnValue
@@ -36,12 +40,24 @@ public final class ThreeWay {
   /** The merged tree on the right or, if there are any, all conflicts on the left. */
   public static <K, V extends @Nullable Object> Either<List<Conflict<K, V>>, Tree<K, V>> merge(
       Tree<K, V> base, Tree<K, V> ours, Tree<K, V> theirs) {
+    return merge(base, ours, theirs, Matching.<V>inferred());
+  }
+
+  /**
+   * The merged tree on the right or else, on the left, the conflicts that a resolver would be asked
+   * if it always chose ours.
+   *
+   * @throws TreeException if it reads an id twice, or the id function throws
+   */
+  public static <K, V extends @Nullable Object> Either<List<Conflict<K, V>>, Tree<K, V>> merge(
+      Tree<K, V> base, Tree<K, V> ours, Tree<K, V> theirs, Matching<? super V> matching) {
     List<Conflict<K, V>> conflicts = new ArrayList<>();
     Tree<K, V> merged =
         merge(
             base,
             ours,
             theirs,
+            matching,
             conflict -> {
               conflicts.add(conflict);
               return Resolution.ours();
@@ -54,12 +70,27 @@ public final class ThreeWay {
    * those below it, which are not raised if it is replaced or removed.
    *
    * @throws TreeException {@code ROOT} if a resolution removes the root, or {@code DUPLICATE_KEY}
-   *     if a replacement has the key of a sibling
+   *     if it gives a node the key of a sibling
    */
   public static <K, V extends @Nullable Object> Tree<K, V> merge(
       Tree<K, V> base,
       Tree<K, V> ours,
       Tree<K, V> theirs,
+      Function<? super Conflict<K, V>, Resolution<K, V>> resolve) {
+    return merge(base, ours, theirs, Matching.<V>inferred(), resolve);
+  }
+
+  /**
+   * Like {@link #merge(Tree, Tree, Tree, Function)}, with nodes matched as {@code matching} says.
+   * With ids, loops and contested keys are raised last, and a resolution may cause another.
+   *
+   * @throws TreeException also if it reads an id twice, or the id function throws
+   */
+  public static <K, V extends @Nullable Object> Tree<K, V> merge(
+      Tree<K, V> base,
+      Tree<K, V> ours,
+      Tree<K, V> theirs,
+      Matching<? super V> matching,
       Function<? super Conflict<K, V>, Resolution<K, V>> resolve) {
     requireNonNull(base, "base");
     requireNonNull(ours, "ours");
@@ -69,6 +100,7 @@ public final class ThreeWay {
         base,
         ours,
         theirs,
+        requireNonNull(matching, "matching").rules,
         clash ->
             requireNonNull(resolve.apply(new Conflict<>(clash)), "resolve returned null").verdict);
   }

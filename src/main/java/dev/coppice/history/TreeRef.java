@@ -7,6 +7,7 @@ import com.google.errorprone.annotations.CheckReturnValue;
 import dev.coppice.KeyPath;
 import dev.coppice.Tree;
 import dev.coppice.change.Conflict;
+import dev.coppice.change.Matching;
 import dev.coppice.change.ThreeWay;
 import io.vavr.collection.Vector;
 import io.vavr.control.Either;
@@ -56,13 +57,22 @@ public final class TreeRef<K, V extends @Nullable Object> {
 
   private final AtomicReference<State<K, V>> state;
 
-  private TreeRef(Tree<K, V> initial) {
+  private final Matching<? super V> matching;
+
+  private TreeRef(Tree<K, V> initial, Matching<? super V> matching) {
+    this.matching = matching;
     state = new AtomicReference<>(new State<>(initial, Vector.empty(), Vector.empty()));
   }
 
   /** A reference that holds this tree. */
   public static <K, V extends @Nullable Object> TreeRef<K, V> of(Tree<K, V> initial) {
-    return new TreeRef<>(requireNonNull(initial, "initial"));
+    return of(initial, Matching.<V>inferred());
+  }
+
+  /** A reference that holds this tree, and whose {@link #commit} matches nodes in this way. */
+  public static <K, V extends @Nullable Object> TreeRef<K, V> of(
+      Tree<K, V> initial, Matching<? super V> matching) {
+    return new TreeRef<>(requireNonNull(initial, "initial"), requireNonNull(matching, "matching"));
   }
 
   /** The current tree, a snapshot that never changes. O(1). */
@@ -112,7 +122,8 @@ public final class TreeRef<K, V extends @Nullable Object> {
   public Either<List<Conflict<K, V>>, Tree<K, V>> commit(Tree<K, V> base, Tree<K, V> edited) {
     while (true) {
       Tree<K, V> seen = get();
-      Either<List<Conflict<K, V>>, Tree<K, V>> merged = ThreeWay.merge(base, seen, edited);
+      Either<List<Conflict<K, V>>, Tree<K, V>> merged =
+          ThreeWay.merge(base, seen, edited, matching);
       if (merged.isLeft() || compareAndSet(seen, merged.get())) {
         return merged;
       }

@@ -8,88 +8,131 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.Deque;
 import java.util.List;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
- * How two versions of one node differ, with children matched by key. Deltas form a tree of just the
- * nodes that differ; patches and three-way merges are both made from it.
+ * How two versions of one node differ. Deltas form a tree of just the nodes that differ; patches
+ * and three-way merges are both made from it. With ids, a node that only one version has gets a
+ * delta too, from or to itself without children, since nodes may have moved in or out.
  */
-public final class Delta<K, V extends @Nullable Object> implements Descent<Delta<K, V>> {
-  public final KeyPath<K> path;
+public final class Delta<K, V extends @Nullable Object> {
   public final Tree<K, V> before;
   public final Tree<K, V> after;
-  public final List<LoneChild<K, V>> removed;
-  public final List<LoneChild<K, V>> added;
+  public final boolean isNew;
 
-  /** The children that both versions have but that differ, in their later order. */
-  public final List<Delta<K, V>> below = new ArrayList<>(1);
+  /** The path in the earlier tree, or in the later if the node is new. */
+  public KeyPath<K> path = KeyPath.root();
 
-  /** The children that both versions have, in their later order. */
-  private final List<SiblingRun> kept;
+  public KeyPath<K> laterPath = KeyPath.root();
 
-  /** Pairs of namesakes, earlier then later, that are not one instance. */
-  private final List<Tree<K, V>> toCompare;
+  // The lists are immutable where they can be, which is smaller: a tree may be a million deep.
+  public List<LoneChild<K, V>> removed = List.of();
+  public List<LoneChild<K, V>> added = List.of();
 
-  private int compared;
+  /** The children that keep their key but differ, in their later order. */
+  public List<Delta<K, V>> below = List.of();
 
-  private Delta(KeyPath<K> path, Tree<K, V> before, Tree<K, V> after) {
-    this.path = path;
+  /** The children that keep their key, in their later order. */
+  private List<SiblingRun> kept = List.of();
+
+  /** For a node that only one version has: whether a node below it is in the other too. */
+  boolean holdsMoved;
+
+  private boolean changesKey;
+  private boolean changesValue;
+  private boolean valueMatters;
+  private boolean orderMatters;
+  private boolean belowMatters;
+
+  private Delta(Tree<K, V> before, Tree<K, V> after, boolean isNew) {
     this.before = before;
     this.after = after;
-    ChildComparison<K, V> matching = new ChildComparison<>(this);
-    // Copies are smaller, which counts when a deep tree has a million deltas.
-    removed = List.copyOf(matching.removed);
-    added = List.copyOf(matching.added);
-    kept = List.copyOf(matching.kept);
-    toCompare = List.copyOf(matching.unshared);
+    this.isNew = isNew;
   }
 
-  /** The delta of two roots, with moves and renames inferred. */
-  public static <K, V extends @Nullable Object> Delta<K, V> between(
-      Tree<K, V> before, Tree<K, V> after) {
-    Delta<K, V> root = Descent.run(new Delta<>(KeyPath.root(), before, after));
-    GuessedMoves.pairUp(root.preOrder());
-    return root;
+  /** Compares two versions of a node, and all below that keep their key. */
+  static <K, V extends @Nullable Object> Delta<K, V> compare(
+      Tree<K, V> before, Tree<K, V> after, Rules rules, @Nullable IdPairing<K, V> ids) {
+    return Descent.run(new ChildComparison<>(before, after, rules, ids));
   }
 
-  @Override
-  public @Nullable Descent<Delta<K, V>> next() {
-    if (compared == toCompare.size()) {
-      return null;
+  /** The start of a comparison, which {@link #keep} ends. */
+  static <K, V extends @Nullable Object> Delta<K, V> of(
+      Tree<K, V> before, Tree<K, V> after, Rules rules) {
+    Delta<K, V> delta = new Delta<>(before, after, false);
+    delta.changesValue = !rules.identicalValues(before.value(), after.value());
+    delta.valueMatters = delta.changesValue && !rules.same(before.value(), after.value());
+    delta.orderMatters =
+        rules.ordered().test(before.value()) || rules.ordered().test(after.value());
+    return delta;
+  }
+
+  /** For a node that only one version has. The caller lists its children. */
+  static <K, V extends @Nullable Object> Delta<K, V> ofOneVersion(Tree<K, V> node, boolean later) {
+    Tree<K, V> bare = node.withoutChildren();
+    Delta<K, V> delta = later ? new Delta<>(bare, node, true) : new Delta<>(node, bare, false);
+    delta.changesValue = later;
+    delta.valueMatters = later;
+    if (!node.isLeaf() && later) {
+      delta.added = new ArrayList<>(1);
+    } else if (!node.isLeaf()) {
+      delta.removed = new ArrayList<>(1);
     }
-    Tree<K, V> earlier = toCompare.get(compared++);
-    return new Delta<>(path.child(earlier.key()), earlier, toCompare.get(compared++));
+    return delta;
   }
 
-  @Override
-  public void accept(Delta<K, V> child) {
-    if (!child.isEmpty()) {
-      below.add(child);
+  void keep(List<SiblingRun> runs, List<Delta<K, V>> differing) {
+    kept = List.copyOf(runs);
+    below = List.copyOf(differing);
+    for (Delta<K, V> child : below) {
+      belowMatters |= child.matters();
     }
   }
 
-  @Override
-  public Delta<K, V> finish() {
-    return this;
+  /** For roots. Any other node's key is a matter of its parent's delta. */
+  void noteKeys() {
+    changesKey = !before.key().equals(after.key());
   }
 
+  void locate(KeyPath<K> found, boolean later) {
+    laterPath = found;
+    if (!later || isNew) {
+      path = found;
+    }
+  }
+
+  /** Whether there is no difference, not even one that does not matter. */
   public boolean isEmpty() {
-    return below.isEmpty()
-        && removed.isEmpty()
-        && added.isEmpty()
-        && kept.size() <= 1
-        && !changesValue()
-        && !changesKey();
+    return !matters() && below.isEmpty() && kept.size() <= 1 && !changesValue;
   }
 
-  public boolean changesValue() {
-    return !Objects.equals(before.value(), after.value());
+  /** Whether there is a difference, here or below, that matters under the rules. */
+  public boolean matters() {
+    return belowMatters
+        || valueMatters
+        || changesKey
+        || !removed.isEmpty()
+        || !added.isEmpty()
+        || (orderMatters && kept.size() > 1);
   }
 
-  /** Only a root can, since other nodes are matched by key. */
   public boolean changesKey() {
-    return !before.key().equals(after.key());
+    return changesKey;
+  }
+
+  /** True for a new node. */
+  public boolean changesValue() {
+    return changesValue;
+  }
+
+  /** Whether the value changed in a way that matters. */
+  public boolean valueMatters() {
+    return valueMatters;
+  }
+
+  /** Whether a change in the order of the children would matter. */
+  public boolean orderMatters() {
+    return orderMatters;
   }
 
   /** The children that stay under this node, renamed ones too, in their later order. */
@@ -108,14 +151,31 @@ public final class Delta<K, V extends @Nullable Object> implements Descent<Delta
     return runs;
   }
 
-  /** This delta and all below it. */
-  public List<Delta<K, V>> preOrder() {
+  /** Those of them that a reordering with the fewest moves would move, if order matters. */
+  public List<SiblingRun> reordered() {
+    List<SiblingRun> staying = orderMatters ? staying() : List.of();
+    return staying.size() <= 1 ? List.of() : SiblingRun.fewestToMove(staying);
+  }
+
+  List<LoneChild<K, V>> lone(boolean later) {
+    return later ? added : removed;
+  }
+
+  /** This delta and all that lie below it in the earlier or the later tree. */
+  public List<Delta<K, V>> preOrder(boolean later) {
     List<Delta<K, V>> all = new ArrayList<>();
     Deque<Delta<K, V>> pending = new ArrayDeque<>();
     for (Delta<K, V> delta = this; delta != null; delta = pending.poll()) {
       all.add(delta);
       for (int i = delta.below.size() - 1; i >= 0; i--) {
         pending.push(delta.below.get(i));
+      }
+      List<LoneChild<K, V>> lone = delta.lone(later);
+      for (int i = lone.size() - 1; i >= 0; i--) {
+        Delta<K, V> inside = lone.get(i).inside;
+        if (inside != null) {
+          pending.push(inside);
+        }
       }
     }
     return all;

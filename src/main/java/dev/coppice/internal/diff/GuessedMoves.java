@@ -19,26 +19,30 @@ final class GuessedMoves {
   private static final int GLANCE_NODES = 16;
   private static final int ROUNDS_BEFORE_HASHING = 8;
 
-  private GuessedMoves() {}
+  private final Rules rules;
 
-  static <K, V extends @Nullable Object> void pairUp(List<Delta<K, V>> deltas) {
+  GuessedMoves(Rules rules) {
+    this.rules = rules;
+  }
+
+  <K, V extends @Nullable Object> void pairUp(List<Delta<K, V>> deltas) {
     List<LoneChild<K, V>> all = new ArrayList<>();
     for (Delta<K, V> delta : deltas) {
       all.addAll(delta.removed);
       all.addAll(delta.added);
     }
-    candidates(all, LoneChild::key).forEach(GuessedMoves::pairAlike);
+    candidates(all, LoneChild::key).forEach(this::pairAlike);
     for (Delta<K, V> delta : deltas) {
       if (!delta.removed.isEmpty() && !delta.added.isEmpty()) {
         List<LoneChild<K, V>> single = new ArrayList<>(delta.removed);
         single.addAll(delta.added);
         single.removeIf(end -> end.twin != null);
-        candidates(single, end -> end.subtree.value()).forEach(GuessedMoves::pairAlike);
+        candidates(single, end -> end.subtree.value()).forEach(this::pairAlike);
       }
     }
   }
 
-  private static <K, V extends @Nullable Object> void pairAlike(List<LoneChild<K, V>> ends) {
+  private <K, V extends @Nullable Object> void pairAlike(List<LoneChild<K, V>> ends) {
     for (List<LoneChild<K, V>> similar : candidates(ends, end -> hash(end.subtree, GLANCE_NODES))) {
       List<LoneChild<K, V>> rest = compare(similar, ROUNDS_BEFORE_HASHING);
       for (List<LoneChild<K, V>> same :
@@ -49,7 +53,7 @@ final class GuessedMoves {
   }
 
   /** Each round settles all that are like the first. Returns those that are left. */
-  private static <K, V extends @Nullable Object> List<LoneChild<K, V>> compare(
+  private <K, V extends @Nullable Object> List<LoneChild<K, V>> compare(
       List<LoneChild<K, V>> ends, int rounds) {
     List<LoneChild<K, V>> rest = ends;
     for (int round = 0; round < rounds && !rest.isEmpty(); round++) {
@@ -57,7 +61,8 @@ final class GuessedMoves {
       List<LoneChild<K, V>> alike = new ArrayList<>();
       List<LoneChild<K, V>> unlike = new ArrayList<>();
       for (LoneChild<K, V> end : rest.subList(1, rest.size())) {
-        (end.subtree.withKey(first.key()).equals(first.subtree) ? alike : unlike).add(end);
+        (rules.identical(end.subtree.withKey(first.key()), first.subtree) ? alike : unlike)
+            .add(end);
       }
       if (alike.size() == 1 && alike.get(0).added != first.added) {
         first.twin = alike.get(0);

@@ -1,10 +1,15 @@
 package dev.coppice.internal.diff;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.coppice.KeyPath;
 import dev.coppice.Tree;
 import org.jspecify.annotations.Nullable;
 
-/** A child that only one of two versions has. With a twin, it is one end of a move or a rename. */
+/**
+ * A child that only one of two versions of a node has under its key: a departure or an arrival.
+ * With a twin, it is one end of a move or a rename.
+ */
 public final class LoneChild<K, V extends @Nullable Object> {
   public final Delta<K, V> parent;
   final boolean added;
@@ -14,6 +19,14 @@ public final class LoneChild<K, V extends @Nullable Object> {
 
   public final Tree<K, V> subtree;
   public @Nullable LoneChild<K, V> twin;
+
+  public @Nullable Object id;
+
+  /** Only with ids: how it differs from its twin or, if it has none, all that it holds. */
+  @Nullable Delta<K, V> inside;
+
+  /** Whether it was found in a search that was then given up. */
+  boolean takenBack;
 
   /** For an arrival under a new node, its path; the parent and index are then that node's. */
   private final @Nullable KeyPath<K> wrappedAt;
@@ -38,6 +51,15 @@ public final class LoneChild<K, V extends @Nullable Object> {
   /** The arrival of a subtree that lies inside this one. */
   LoneChild<K, V> wrapping(KeyPath<K> path, Tree<K, V> inner) {
     return new LoneChild<>(parent, added, index, inner, path);
+  }
+
+  public Delta<K, V> inside() {
+    return requireNonNull(inside);
+  }
+
+  /** Whether it came or went, but a node below it moved. */
+  boolean holdsMoved() {
+    return twin == null && inside != null && inside.holdsMoved;
   }
 
   public boolean isWrapped() {

@@ -1,85 +1,205 @@
 package dev.coppice.internal.diff;
 
-import dev.coppice.KeyPath;
+import static java.util.Objects.requireNonNull;
+
 import dev.coppice.Tree;
-import java.util.IdentityHashMap;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Writes deltas out as changes, parents first. Moved and renamed subtrees hold no changes, so no
- * change alters the path of a later one.
+ * Writes a diff out as changes. It goes down the later tree, and gives each node its final
+ * children. So a node is at its final path when its turn comes, and no move can make a loop.
  */
 public final class PatchWriter<K, V extends @Nullable Object> {
-  private record Siblings(List<SiblingRun> reordered, ShiftingPositions slots) {}
-
   private final ChangeSink<K, V> changes;
-  private final IdentityHashMap<Delta<K, V>, Siblings> siblings = new IdentityHashMap<>(2);
+  private final Delta<K, V> root;
+  private final Mover<K, V> mover;
 
-  private PatchWriter(ChangeSink<K, V> changes) {
+  // Filled at the first change of structure, since values alone need no drafts.
+  private final Map<Delta<K, V>, Draft<K, V>> drafts = new HashMap<>();
+  private final Map<LoneChild<K, V>, Draft<K, V>> departures = new HashMap<>();
+
+  /** Removed nodes that have to wait until others have moved out of them. */
+  private final List<Draft<K, V>> removedLast = new ArrayList<>();
+
+  private PatchWriter(Delta<K, V> root, ChangeSink<K, V> changes) {
+    this.root = root;
     this.changes = changes;
+    mover = new Mover<>(changes, root, drafts::get);
   }
 
-  public static <K, V extends @Nullable Object> void write(
-      Tree<K, V> before, Tree<K, V> after, ChangeSink<K, V> changes) {
-    PatchWriter<K, V> writer = new PatchWriter<>(changes);
-    Delta.between(before, after).preOrder().forEach(writer::write);
-  }
-
-  private void write(Delta<K, V> delta) {
-    if (delta.changesKey()) {
-      changes.rename(delta.path, delta.before.key(), delta.after.key());
-    }
-    if (delta.changesValue()) {
-      changes.set(delta.path, delta.before.value(), delta.after.value());
-    }
-    if (!delta.removed.isEmpty() || !delta.added.isEmpty() || delta.staying().size() > 1) {
-      delta.removed.forEach(this::writeDeparture);
-      siblings(delta).reordered.forEach(run -> writeReordering(delta, run));
-      delta.added.forEach(this::writeArrival);
+  /** Gives a sink from {@code sinks} that has been told all the changes. */
+  public static <K, V extends @Nullable Object, S extends ChangeSink<K, V>> S write(
+      Tree<K, V> before, Tree<K, V> after, Rules rules, Supplier<S> sinks) {
+    S sink = sinks.get();
+    try {
+      new PatchWriter<>(new Diff<>(before, after, rules).root, sink).writeAll();
+      return sink;
+    } catch (Mover.NoRoom e) {
+      return write(before, after, Rules.exact(false, null), sinks);
     }
   }
 
-  private void writeDeparture(LoneChild<K, V> end) {
-    if (end.twin == null) {
-      changes.remove(end.parent.path, depart(end), end.subtree);
-    } else if (end.renameTwin() != null) {
-      changes.rename(end.path(), end.key(), end.twin.key());
+  private void writeAll() {
+    if (root.changesKey()) {
+      changes.rename(root.path, root.before.key(), root.after.key());
+    }
+    for (Delta<K, V> delta : root.preOrder(true)) {
+      if (delta.valueMatters() && !delta.isNew) {
+        changes.set(delta.laterPath, delta.before.value(), delta.after.value());
+      }
+      if (!delta.isNew || delta.holdsMoved) {
+        writeChildren(delta);
+      }
+    }
+    removedLast.forEach(this::remove);
+  }
+
+  private void writeChildren(Delta<K, V> delta) {
+    List<SiblingRun> runs = delta.reordered();
+    if (delta.removed.isEmpty() && delta.added.isEmpty() && runs.isEmpty()) {
+      return;
+    }
+    if (drafts.isEmpty()) {
+      draftEarlierTree();
+    }
+    Draft<K, V> parent = requireNonNull(drafts.get(delta));
+    delta.removed.forEach(departure -> writeDeparture(departure, parent));
+
+    // Both are by position in the later version.
+    NavigableMap<Integer, LoneChild<K, V>> arrivals = new TreeMap<>();
+    NavigableMap<Integer, Draft<K, V>> reordered = new TreeMap<>();
+    for (LoneChild<K, V> arrival : delta.added) {
+      boolean isThere =
+          arrival.twin == null
+              ? delta.isNew
+              : arrival.renameTwin() != null && !draftOf(arrival.twin).displaced;
+      if (!isThere) {
+        arrivals.put(arrival.index, arrival);
+      }
+    }
+    for (SiblingRun run : runs) {
+      for (int index = run.after(); index < run.after() + run.length(); index++) {
+        if (!arrivals.containsKey(index)) {
+          reordered.put(index, parent.child(delta.after.childAt(index).key()));
+        }
+      }
+    }
+    var amongStill = new Successors<>(delta.after, reordered.keySet(), arrivals.keySet());
+    reordered.forEach((index, node) -> mover.place(node, parent, node.key(), amongStill.of(index)));
+    var amongAll = new Successors<>(delta.after, Set.of(), arrivals.keySet());
+    arrivals.forEach((index, arrival) -> writeArrival(arrival, parent, amongAll.of(index)));
+  }
+
+  private void writeDeparture(LoneChild<K, V> departure, Draft<K, V> parent) {
+    Draft<K, V> node = draftOf(departure);
+    LoneChild<K, V> renamed = departure.renameTwin();
+    if (departure.twin == null && node.isOpened()) {
+      removedLast.add(node);
+    } else if (departure.twin == null) {
+      remove(node);
+    } else if (renamed != null && !node.displaced) {
+      mover.vacate(parent, renamed.key(), node);
+      if (!node.displaced) {
+        mover.rename(node, renamed.key());
+      }
     }
   }
 
-  private void writeReordering(Delta<K, V> delta, SiblingRun run) {
-    ShiftingPositions slots = siblings(delta).slots;
-    for (int i = 0; i < run.length(); i++) {
-      KeyPath<K> path = delta.path.child(delta.after.childAt(run.after() + i).key());
-      int from = slots.depart(run.before() + i);
-      changes.move(path, from, delta.path, slots.arrive(run.after() + i));
+  private void remove(Draft<K, V> node) {
+    if (!node.gone) {
+      node.all().forEach(each -> each.gone = true);
+      changes.remove(node.parent().path(), node.detach(), node.toTree());
     }
   }
 
-  private void writeArrival(LoneChild<K, V> end) {
-    LoneChild<K, V> source = end.moveTwin();
-    if (source != null) {
-      changes.move(source.path(), depart(source), end.parent.path, arrive(end));
-    } else if (end.twin == null) {
-      changes.add(end.parent.path, arrive(end), end.subtree);
+  private void writeArrival(LoneChild<K, V> arrival, Draft<K, V> parent, @Nullable K next) {
+    if (arrival.twin != null) {
+      Draft<K, V> node = draftOf(arrival.twin);
+      mover.vacate(parent, arrival.key(), node);
+      mover.place(node, parent, arrival.key(), next);
+    } else {
+      mover.vacate(parent, arrival.key(), null);
+      int index = next == null ? parent.childCount() : parent.indexOf(next);
+      Draft<K, V> node = withoutMovedNodes(arrival);
+      changes.add(parent.path(), index, node.toTree());
+      node.attach(parent, index);
     }
   }
 
-  private int depart(LoneChild<K, V> end) {
-    return siblings(end.parent).slots.depart(end.index);
+  /** The draft of a new subtree, before any node has moved into it. */
+  private Draft<K, V> withoutMovedNodes(LoneChild<K, V> top) {
+    Draft<K, V> whole = new Draft<>(top.subtree);
+    Deque<Delta<K, V>> pending = new ArrayDeque<>(0);
+    if (top.holdsMoved()) {
+      drafts.put(top.inside(), whole);
+      pending.add(top.inside());
+    }
+    for (Delta<K, V> delta = pending.poll(); delta != null; delta = pending.poll()) {
+      Draft<K, V> parent = requireNonNull(drafts.get(delta));
+      for (LoneChild<K, V> child : delta.added) {
+        if (child.twin != null) {
+          parent.child(child.key()).detach();
+        } else if (child.holdsMoved()) {
+          drafts.put(child.inside(), parent.child(child.key()));
+          pending.add(child.inside());
+        }
+      }
+    }
+    return whole;
   }
 
-  private int arrive(LoneChild<K, V> end) {
-    return siblings(end.parent).slots.arrive(end.index);
+  private void draftEarlierTree() {
+    drafts.put(root, new Draft<>(root.before));
+    for (Delta<K, V> delta : root.preOrder(false)) {
+      Draft<K, V> parent = drafts.get(delta);
+      if (parent == null) {
+        continue;
+      }
+      delta.below.forEach(child -> drafts.put(child, parent.child(child.before.key())));
+      for (LoneChild<K, V> departure : delta.removed) {
+        Draft<K, V> node = parent.child(departure.key());
+        node.destination = departure.twin;
+        departures.put(departure, node);
+        if (departure.inside != null && (departure.twin != null || departure.holdsMoved())) {
+          drafts.put(departure.inside, node);
+        }
+      }
+    }
   }
 
-  private Siblings siblings(Delta<K, V> parent) {
-    return siblings.computeIfAbsent(
-        parent,
-        delta -> {
-          List<SiblingRun> reordered = SiblingRun.fewestToMove(delta.staying());
-          return new Siblings(reordered, new ShiftingPositions(delta, reordered));
-        });
+  private Draft<K, V> draftOf(LoneChild<K, V> departure) {
+    return requireNonNull(departures.get(departure));
+  }
+
+  /** Finds, for rising positions, the next child that is in its place already. */
+  private static final class Successors<K, V extends @Nullable Object> {
+    private final Tree<K, V> parent;
+    private final Set<Integer> misplaced;
+    private final Set<Integer> absent;
+    private int next;
+
+    Successors(Tree<K, V> parent, Set<Integer> misplaced, Set<Integer> absent) {
+      this.parent = parent;
+      this.misplaced = misplaced;
+      this.absent = absent;
+    }
+
+    @Nullable K of(int index) {
+      next = Math.max(next, index + 1);
+      while (misplaced.contains(next) || absent.contains(next)) {
+        next++;
+      }
+      return next == parent.childCount() ? null : parent.childAt(next).key();
+    }
   }
 }

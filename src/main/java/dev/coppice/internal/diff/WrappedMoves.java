@@ -17,21 +17,23 @@ import org.jspecify.annotations.Nullable;
  */
 public final class WrappedMoves<K, V extends @Nullable Object> {
   private final Delta<K, V> root;
+  private final Rules rules;
   private @Nullable Contents<K, V> added;
   private @Nullable Contents<K, V> removed;
 
-  public WrappedMoves(Delta<K, V> root) {
+  public WrappedMoves(Delta<K, V> root, Rules rules) {
+    this.rules = rules;
     this.root = root;
   }
 
   /** Gives a departure a twin if one added node is equal to it, and no other removed node is. */
   public void pairUp(LoneChild<K, V> departure) {
-    if (departure.twin != null) {
+    if (departure.twin != null || !rules.guessesMoves()) {
       return;
     }
     added = added == null ? new Contents<>(root, delta -> delta.added) : added;
     List<Inside<K, V>> found = added.equalTo(departure.subtree);
-    if (found.size() != 1) {
+    if (found.size() != 1 || !rules.identical(found.get(0).node, departure.subtree)) {
       return;
     }
     removed = removed == null ? new Contents<>(root, delta -> delta.removed) : removed;
@@ -55,7 +57,7 @@ public final class WrappedMoves<K, V extends @Nullable Object> {
 
     Contents(Delta<K, V> root, Function<Delta<K, V>, List<LoneChild<K, V>>> ends) {
       bySize =
-          root.preOrder().stream()
+          root.preOrder(false).stream()
               .flatMap(delta -> ends.apply(delta).stream())
               .filter(end -> end.twin == null)
               .flatMap(

@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * side, whose order holds, and repeats on them what the <em>following</em> side did.
  */
 final class ChildMerge<K, V extends @Nullable Object> {
-  private final Merge<K, V> merge;
+  private final PathMerge<K, V> merge;
   private final SideEdits<K, V> ours;
   private final SideEdits<K, V> theirs;
   private final SideEdits<K, V> leading;
@@ -27,7 +27,8 @@ final class ChildMerge<K, V extends @Nullable Object> {
 
   private Tree<K, V> merged;
 
-  ChildMerge(Merge<K, V> merge, SideEdits<K, V> ours, SideEdits<K, V> theirs, boolean ourOrder) {
+  ChildMerge(
+      PathMerge<K, V> merge, SideEdits<K, V> ours, SideEdits<K, V> theirs, boolean ourOrder) {
     this.merge = merge;
     this.ours = ours;
     this.theirs = theirs;
@@ -55,7 +56,21 @@ final class ChildMerge<K, V extends @Nullable Object> {
       }
     }
     following.delta.added.forEach(this::mergeArrival);
-    return new Interleaving<>(leading, following, leading == ours).insert(merged, insertions);
+    return new Interleaving<>(
+            following.delta.after, this::position, this::isLeadingsOwn, leading == ours)
+        .insert(merged, insertions);
+  }
+
+  private int position(Tree<K, V> parent, K key) {
+    LoneChild<K, V> gone = leading.removed.get(key);
+    LoneChild<K, V> renamed = gone == null ? null : gone.renameTwin();
+    int found = parent.indexOf(key);
+    return found < 0 && renamed != null ? parent.indexOf(renamed.key()) : found;
+  }
+
+  private boolean isLeadingsOwn(K key) {
+    LoneChild<K, V> arrival = leading.added.get(key);
+    return arrival != null && arrival.renameTwin() == null && !following.added.containsKey(key);
   }
 
   private void mergeDeparture(LoneChild<K, V> gone, SideEdits<K, V> side, SideEdits<K, V> other) {
@@ -70,11 +85,16 @@ final class ChildMerge<K, V extends @Nullable Object> {
     boolean clashes =
         alsoGone != null
             ? !wentTheSameWay(gone, alsoGone)
-            : other.changed.containsKey(key)
-                || (gone.moveTwin() != null && other.reordered(gone.index));
+            : other.edited(key) || (gone.moveTwin() != null && other.reordered(gone.index));
     if (clashes) {
       settleDeparture(gone, side, other);
-    } else if (side == following && alsoGone == null) {
+      return;
+    }
+    if (other.changed.containsKey(key)) {
+      merge.relocations.follow(gone);
+      merge.relocations.carry(gone, other.deltaOf(key).after);
+    }
+    if (side == following && alsoGone == null) {
       LoneChild<K, V> renamed = gone.renameTwin();
       merged =
           renamed == null || leading.added.containsKey(renamed.key())
@@ -125,7 +145,7 @@ final class ChildMerge<K, V extends @Nullable Object> {
     } else if (kept != null && alsoGone == null) {
       insertions.put(following.delta.after.indexOf(key), kept);
     } else if (kept != null) {
-      merged = Interleaving.putBack(merged, gone, kept);
+      merged = Relocations.putBack(merged, gone, kept);
     }
   }
 
@@ -137,10 +157,14 @@ final class ChildMerge<K, V extends @Nullable Object> {
       if (!renamedInPlace) {
         insertions.put(arrival.index, arrival.subtree);
       }
-    } else if (!arrival.subtree.equals(rival.subtree) || haveTwoOrigins(arrival, rival)) {
+    } else if (!merge.rules.alike(arrival.subtree, rival.subtree)
+        || haveTwoOrigins(arrival, rival)) {
       settleArrivals(arrival, rival);
-    } else if (arrival.twin == null || rival.twin == null) {
-      merge.relocations.confirm(arrival.twin == null ? rival : arrival);
+    } else {
+      replaceOrRemove(key, ours.delta.after.child(key).get());
+      if (arrival.twin == null || rival.twin == null) {
+        merge.relocations.confirm(arrival.twin == null ? rival : arrival);
+      }
     }
   }
 
@@ -152,6 +176,12 @@ final class ChildMerge<K, V extends @Nullable Object> {
   private void settleArrivals(LoneChild<K, V> arrival, LoneChild<K, V> rival) {
     K key = arrival.key();
     Verdict<K, V> resolution = resolve(Kind.BOTH_ADDED, key);
+    K besideOurs = resolution.key();
+    if (besideOurs != null) {
+      replaceOrRemove(key, ours.delta.after.child(key).get());
+      merge.relocations.divert(following == theirs ? arrival : rival, besideOurs);
+      return;
+    }
     replaceOrRemove(key, outcome(resolution, key, ours.delta.after.child(key).get()));
     if (resolution.choice() == Choice.REPLACE) {
       merge.relocations.confirm(arrival);

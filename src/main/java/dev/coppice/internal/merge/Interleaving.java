@@ -2,14 +2,26 @@ package dev.coppice.internal.merge;
 
 import dev.coppice.KeyPath;
 import dev.coppice.Tree;
-import dev.coppice.internal.diff.LoneChild;
 import java.util.Map;
 import java.util.SortedMap;
+import java.util.function.Predicate;
+import java.util.function.ToIntBiFunction;
 import org.jspecify.annotations.Nullable;
 
-/** Finds positions for the following side's new children among those of the leading side. */
+/**
+ * Finds positions for new children. A merged node starts from the children of the <em>leading</em>
+ * side, whose order holds, and takes in those of the <em>following</em> side.
+ *
+ * @param following the following side's version of the node
+ * @param positions where a child of that version, given by its key, is in a merged node, or -1
+ * @param isLeadingsOwn whether only the leading side inserted the merged child with a key
+ * @param leadingFirst whether those come first, where both sides inserted at one spot
+ */
 record Interleaving<K, V extends @Nullable Object>(
-    SideEdits<K, V> leading, SideEdits<K, V> following, boolean leadingFirst) {
+    Tree<K, V> following,
+    ToIntBiFunction<Tree<K, V>, K> positions,
+    Predicate<K> isLeadingsOwn,
+    boolean leadingFirst) {
 
   /** Inserts children, which are given by their position on the following side. */
   Tree<K, V> insert(Tree<K, V> parent, SortedMap<Integer, Tree<K, V>> insertions) {
@@ -20,9 +32,14 @@ record Interleaving<K, V extends @Nullable Object>(
     for (Map.Entry<Integer, Tree<K, V>> insertion : insertions.entrySet()) {
       int index = insertion.getKey();
       if (index != previous + 1) {
-        boolean appended = index > 0 && index + left == following.delta.after.childCount();
-        position = appended ? beforeLeadingAppends(merged) : behindPredecessor(merged, index);
-        while (leadingFirst && position < merged.childCount() && isLeadingsOwn(merged, position)) {
+        boolean appended = index > 0 && index + left == following.childCount();
+        position =
+            appended
+                ? beforeLeadingAppends(merged)
+                : behindPredecessor(merged, following, index, positions);
+        while (leadingFirst
+            && position < merged.childCount()
+            && leadingInserted(merged, position)) {
           position++;
         }
       }
@@ -35,42 +52,23 @@ record Interleaving<K, V extends @Nullable Object>(
 
   private int beforeLeadingAppends(Tree<K, V> merged) {
     int position = merged.childCount();
-    while (position > 0 && isLeadingsOwn(merged, position - 1)) {
+    while (position > 0 && leadingInserted(merged, position - 1)) {
       position--;
     }
     return position;
   }
 
-  private int behindPredecessor(Tree<K, V> merged, int index) {
-    for (int i = index - 1; i >= 0; i--) {
-      K key = following.delta.after.childAt(i).key();
-      LoneChild<K, V> gone = leading.removed.get(key);
-      LoneChild<K, V> renamed = gone == null ? null : gone.renameTwin();
-      int found = merged.indexOf(key);
-      if (found < 0 && renamed != null) {
-        found = merged.indexOf(renamed.key());
-      }
-      if (found >= 0) {
-        return found + 1;
-      }
-    }
-    return 0;
+  private boolean leadingInserted(Tree<K, V> merged, int position) {
+    return isLeadingsOwn.test(merged.childAt(position).key());
   }
 
-  /** Whether only the leading side inserted the child at this position. */
-  private boolean isLeadingsOwn(Tree<K, V> merged, int position) {
-    K key = merged.childAt(position).key();
-    LoneChild<K, V> arrival = leading.added.get(key);
-    return arrival != null && arrival.renameTwin() == null && !following.added.containsKey(key);
-  }
-
-  /** Puts a child that had left back behind the nearest of its former predecessors. */
-  static <K, V extends @Nullable Object> Tree<K, V> putBack(
-      Tree<K, V> parent, LoneChild<K, V> gone, Tree<K, V> child) {
+  /** The position behind the nearest of the children that {@code version} has before an index. */
+  static <K, V extends @Nullable Object> int behindPredecessor(
+      Tree<K, V> merged, Tree<K, V> version, int index, ToIntBiFunction<Tree<K, V>, K> positions) {
     int found = -1;
-    for (int i = gone.index - 1; i >= 0 && found < 0; i--) {
-      found = parent.indexOf(gone.parent.before.childAt(i).key());
+    for (int i = index - 1; i >= 0 && found < 0; i--) {
+      found = positions.applyAsInt(merged, version.childAt(i).key());
     }
-    return parent.insert(KeyPath.root(), found + 1, child);
+    return found + 1;
   }
 }

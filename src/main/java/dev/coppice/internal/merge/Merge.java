@@ -3,87 +3,51 @@ package dev.coppice.internal.merge;
 import dev.coppice.KeyPath;
 import dev.coppice.Tree;
 import dev.coppice.TreeException;
-import dev.coppice.internal.Descent;
-import dev.coppice.internal.diff.Delta;
-import dev.coppice.internal.diff.LoneChild;
-import dev.coppice.internal.diff.WrappedMoves;
-import java.util.ArrayList;
-import java.util.List;
+import dev.coppice.internal.Text;
+import dev.coppice.internal.diff.Diff;
+import dev.coppice.internal.diff.Rules;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One three-way merge: what its nodes share, and the steps that have to wait for the whole tree.
+ * A three-way merge of two diffs. Under any rules, {@link NodeMerge} settles a node's value and
+ * order, and {@link Interleaving} the positions of new children. What differs is where nodes end
+ * up. A guessed move may be wrong, so it takes no edit along, and is settled where it is met
+ * ({@link PathMerge}). A move by id is sure, so edits follow it, and it may clash with any other
+ * ({@link Placement}).
  */
-public final class Merge<K, V extends @Nullable Object> {
-  private record Rename<K>(KeyPath<K> path, K key) {}
-
-  final Relocations<K, V> relocations = new Relocations<>();
-  final WrappedMoves<K, V> ourWrappings;
-  final WrappedMoves<K, V> theirWrappings;
-
-  private final Delta<K, V> ours;
-  private final Delta<K, V> theirs;
-  private final Function<? super Clash<K, V>, Verdict<K, V>> resolver;
-
-  /** Replacements take their own keys last, so that paths hold until then. */
-  private final List<Rename<K>> renames = new ArrayList<>(0);
-
-  private Merge(
-      Delta<K, V> ours, Delta<K, V> theirs, Function<? super Clash<K, V>, Verdict<K, V>> resolver) {
-    this.ours = ours;
-    this.theirs = theirs;
-    this.resolver = resolver;
-    ourWrappings = new WrappedMoves<>(ours);
-    theirWrappings = new WrappedMoves<>(theirs);
-  }
+public final class Merge {
+  private Merge() {}
 
   public static <K, V extends @Nullable Object> Tree<K, V> of(
       Tree<K, V> base,
       Tree<K, V> ours,
       Tree<K, V> theirs,
-      Function<? super Clash<K, V>, Verdict<K, V>> resolver) {
-    Delta<K, V> theirDelta = Delta.between(base, theirs);
-    if (theirDelta.isEmpty()) {
-      return ours;
+      Rules rules,
+      Function<Clash<K, V>, Verdict<K, V>> resolver) {
+    Diff<K, V> theirDiff = new Diff<>(base, theirs, rules);
+    Diff<K, V> ourDiff =
+        theirDiff.root.isEmpty() && rules.ids() == null ? theirDiff : new Diff<>(base, ours, rules);
+    if (theirDiff.root.isEmpty() || ourDiff.root.isEmpty()) {
+      return theirDiff.root.isEmpty() ? ours : theirs;
     }
-    Delta<K, V> ourDelta = Delta.between(base, ours);
-    return ourDelta.isEmpty() ? theirs : new Merge<>(ourDelta, theirDelta, resolver).run();
+    return rules.ids() == null
+        ? new PathMerge<>(ourDiff.root, theirDiff.root, rules, resolver).run()
+        : new Disputes<>(new NodeTable<>(ourDiff, theirDiff, rules), rules, resolver).run();
   }
 
-  private Tree<K, V> run() {
-    Tree<K, V> merged =
-        Descent.run(new NodeMerge<>(this, ours, theirs).start())
-            .getOrElseThrow(
-                () ->
-                    new TreeException(
-                        TreeException.Reason.ROOT,
-                        KeyPath.root(),
-                        "cannot resolve a conflict by removing the root"));
-    merged = relocations.complete(merged);
-    for (Rename<K> rename : renames) {
-      merged = merged.contains(rename.path()) ? merged.rename(rename.path(), rename.key()) : merged;
-    }
-    return merged;
+  static TreeException rootRemoved() {
+    return new TreeException(
+        TreeException.Reason.ROOT,
+        KeyPath.root(),
+        "cannot resolve a conflict by removing the root");
   }
 
-  /** Asks the resolver. Below the root, a replacement comes back with the key of its path. */
-  Verdict<K, V> resolve(Clash<K, V> conflict) {
-    Verdict<K, V> resolution = resolver.apply(conflict);
-    Tree<K, V> subtree = resolution.subtree();
-    if (subtree == null || conflict.base().path().isRoot()) {
-      return resolution;
-    }
-    K key = conflict.base().path().last().get();
-    if (!key.equals(subtree.key())) {
-      renames.add(new Rename<>(conflict.base().path(), subtree.key()));
-    }
-    return Verdict.replace(subtree.withKey(key));
-  }
-
-  /** Whether both sides have what one of them added, at the same path. */
-  boolean bothHave(LoneChild<K, V> arrival) {
-    return ours.after.find(arrival.path()).contains(arrival.subtree)
-        && theirs.after.find(arrival.path()).contains(arrival.subtree);
+  static TreeException keyTaken(KeyPath<?> node, KeyPath<?> taken) {
+    return new TreeException(
+        TreeException.Reason.DUPLICATE_KEY,
+        taken,
+        "a resolution gives %s the key of %s"
+            .formatted(Text.path(node.keys()), Text.path(taken.keys())));
   }
 }

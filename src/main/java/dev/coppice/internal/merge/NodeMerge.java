@@ -1,78 +1,82 @@
 package dev.coppice.internal.merge;
 
-import static java.util.Objects.requireNonNull;
-
-import dev.coppice.KeyPath;
 import dev.coppice.Tree;
-import dev.coppice.internal.Descent;
 import dev.coppice.internal.diff.Delta;
+import dev.coppice.internal.diff.Rules;
 import dev.coppice.internal.diff.SiblingRun;
 import dev.coppice.internal.merge.Clash.Kind;
 import dev.coppice.internal.merge.Clash.Version;
 import dev.coppice.internal.merge.Verdict.Choice;
-import io.vavr.Tuple;
-import io.vavr.Tuple2;
 import io.vavr.control.Option;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
-import java.util.Objects;
+import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Merges a node that both sides changed: its key, value and order, and which children it has. */
+/** Settles the value and the order of a node that both sides changed, and the root's key. */
 final class NodeMerge<K, V extends @Nullable Object> {
-  private final Merge<K, V> merge;
-  private final SideEdits<K, V> ours;
-  private final SideEdits<K, V> theirs;
+  private final Delta<K, V> ours;
+  private final Delta<K, V> theirs;
+  private final Rules rules;
+  private final Function<Clash<K, V>, Verdict<K, V>> resolver;
 
-  /** Set when a resolution replaces or removes the whole node. */
-  private @Nullable Verdict<K, V> overruled;
+  /** Our node, with the merged key and value. */
+  Tree<K, V> merged;
 
-  private Tree<K, V> merged;
+  /** Whether the children are to stand in our order. */
+  boolean ourOrder = true;
 
-  NodeMerge(Merge<K, V> merge, Delta<K, V> ourDelta, Delta<K, V> theirDelta) {
-    this.merge = merge;
-    ours = new SideEdits<>(ourDelta);
-    theirs = new SideEdits<>(theirDelta);
-    merged =
-        ourDelta.after.withValue((ourDelta.changesValue() ? ourDelta : theirDelta).after.value());
-  }
+  /** Set when the whole node is replaced or removed. */
+  @Nullable Verdict<K, V> overruled;
 
-  /** Does all that, and gives the call that goes on to the children that both sides changed. */
-  Descent<Option<Tree<K, V>>> start() {
+  NodeMerge(
+      Delta<K, V> ours,
+      Delta<K, V> theirs,
+      Rules rules,
+      Function<Clash<K, V>, Verdict<K, V>> resolver) {
+    this.ours = ours;
+    this.theirs = theirs;
+    this.rules = rules;
+    this.resolver = resolver;
+    boolean ourValue = ours.valueMatters() || (ours.changesValue() && !theirs.valueMatters());
+    merged = ours.after.withValue((ourValue ? ours : theirs).after.value());
     mergeKey();
-    mergeValue();
-    boolean ourOrder = mergeOrder();
-    if (overruled != null) {
-      merge.relocations.overrule(ours.delta, overruled.subtree());
-      merge.relocations.overrule(theirs.delta, overruled.subtree());
-      return new Below<>(merge, overruled.subtree(), List.of());
+    if (rules.isIndivisible(ours.before, ours.after, theirs.after)) {
+      mergeWhole();
+    } else {
+      mergeValue();
+      ourOrder = mergeOrder();
     }
-    Tree<K, V> children = new ChildMerge<>(merge, ours, theirs, ourOrder).run();
-    List<Tuple2<Delta<K, V>, Delta<K, V>>> bothChanged = new ArrayList<>();
-    for (Delta<K, V> child : ours.delta.below) {
-      Delta<K, V> theirChild = theirs.changed.get(child.before.key());
-      if (theirChild != null) {
-        bothChanged.add(Tuple.of(child, theirChild));
-      }
-    }
-    return new Below<>(merge, merged.withChildren(children.children()), List.copyOf(bothChanged));
   }
 
   private void mergeKey() {
-    K theirKey = theirs.delta.after.key();
-    if (theirs.delta.changesKey()
+    K theirKey = theirs.after.key();
+    if (theirs.changesKey()
         && !theirKey.equals(merged.key())
-        && (!ours.delta.changesKey() || theirsWins(Kind.ROOT_KEY))) {
+        && (!ours.changesKey() || theirsWins(Kind.ROOT_KEY))) {
       merged = merged.withKey(theirKey);
     }
   }
 
+  private void mergeWhole() {
+    Tree<K, V> base = ours.before.withKey(merged.key());
+    Tree<K, V> ourTree = ours.after.withKey(merged.key());
+    Tree<K, V> theirTree = theirs.after.withKey(merged.key());
+    merged = ourTree;
+    if (!rules.alike(base, theirTree)
+        && (rules.alike(base, ourTree)
+            || (!rules.alike(ourTree, theirTree) && theirsWins(Kind.VALUE)))) {
+      merged = theirTree;
+    }
+    overruled = overruled == null ? Verdict.replace(merged) : overruled;
+  }
+
   private void mergeValue() {
-    V ourValue = ours.delta.after.value();
-    V theirValue = theirs.delta.after.value();
-    if (ours.delta.changesValue()
-        && theirs.delta.changesValue()
-        && !Objects.equals(ourValue, theirValue)) {
+    V ourValue = ours.after.value();
+    V theirValue = theirs.after.value();
+    if (ours.valueMatters() && theirs.valueMatters() && !rules.same(ourValue, theirValue)) {
       merged = merged.withValue(ourValue);
       if (theirsWins(Kind.VALUE)) {
         merged = merged.withValue(theirValue);
@@ -80,14 +84,49 @@ final class NodeMerge<K, V extends @Nullable Object> {
     }
   }
 
-  /** Whether the children are to stand in our order. */
   private boolean mergeOrder() {
-    List<SiblingRun> theirOrder = theirs.orderOfChildrenSharedWith(ours);
+    List<SiblingRun> theirOrder = orderOfSharedChildren(theirs);
     if (theirOrder.size() <= 1) {
       return true;
     }
-    List<SiblingRun> ourOrder = ours.orderOfChildrenSharedWith(theirs);
-    return ourOrder.size() > 1 && (ourOrder.equals(theirOrder) || !theirsWins(Kind.ORDER));
+    List<SiblingRun> ourOrder = orderOfSharedChildren(ours);
+    if (ourOrder.size() <= 1 || !ours.orderMatters() || !theirs.orderMatters()) {
+      return ourOrder.size() > 1 && (ours.orderMatters() || !theirs.orderMatters());
+    }
+    return ourOrder.equals(theirOrder) || !theirsWins(Kind.ORDER);
+  }
+
+  /**
+   * A side's order of the children that stay on both sides, as if there were no others. A single
+   * run is the base's order, and equal orders give equal lists.
+   */
+  private List<SiblingRun> orderOfSharedChildren(Delta<K, V> side) {
+    List<SiblingRun> staying = side.staying();
+    if (staying.size() <= 1) {
+      return staying;
+    }
+    int[] gone =
+        Stream.concat(ours.removed.stream(), theirs.removed.stream())
+            .filter(child -> child.renameTwin() == null)
+            .mapToInt(child -> child.index)
+            .distinct()
+            .sorted()
+            .toArray();
+    List<SiblingRun> order = new ArrayList<>();
+    int position = 0;
+    for (SiblingRun run : staying) {
+      int from = without(gone, run.before());
+      int length = without(gone, run.before() + run.length()) - from;
+      SiblingRun.append(order, from, position, length);
+      position += length;
+    }
+    return order;
+  }
+
+  /** What a position becomes when those in {@code gone} are taken out. */
+  private static int without(int[] gone, int index) {
+    int found = Arrays.binarySearch(gone, index);
+    return index - (found < 0 ? -found - 1 : found);
   }
 
   /** Raises a conflict, and carries out any resolution but the choice of a side. */
@@ -95,56 +134,17 @@ final class NodeMerge<K, V extends @Nullable Object> {
     if (overruled != null) {
       return false;
     }
-    Verdict<K, V> resolution =
-        merge.resolve(
-            new Clash<>(
-                kind, here(ours.delta.before), here(ours.delta.after), here(theirs.delta.after)));
-    switch (resolution.choice()) {
-      case VALUE -> merged = merged.withValue(resolution.value().get());
-      case REPLACE, REMOVE -> overruled = resolution;
+    Version<K, V> base = new Version<>(ours.path, Option.when(!ours.isNew, ours.before));
+    Verdict<K, V> verdict = resolver.apply(new Clash<>(kind, base, later(ours), later(theirs)));
+    switch (verdict.choice()) {
+      case VALUE -> merged = merged.withValue(verdict.value().get());
+      case REPLACE, REMOVE -> overruled = verdict;
       case OURS, THEIRS -> {}
     }
-    return resolution.choice() == Choice.THEIRS;
+    return verdict.choice() == Choice.THEIRS;
   }
 
-  private Version<K, V> here(Tree<K, V> node) {
-    return new Version<>(ours.delta.path, Option.some(node));
-  }
-
-  /** It holds little, since a deep tree has one for each level. A removed node is none. */
-  private static final class Below<K, V extends @Nullable Object>
-      implements Descent<Option<Tree<K, V>>> {
-    private final Merge<K, V> merge;
-    private final List<Tuple2<Delta<K, V>, Delta<K, V>>> children;
-    private @Nullable Tree<K, V> node;
-    private int done;
-
-    Below(
-        Merge<K, V> merge,
-        @Nullable Tree<K, V> node,
-        List<Tuple2<Delta<K, V>, Delta<K, V>>> children) {
-      this.merge = merge;
-      this.node = node;
-      this.children = children;
-    }
-
-    @Override
-    public @Nullable Descent<Option<Tree<K, V>>> next() {
-      return done == children.size()
-          ? null
-          : new NodeMerge<>(merge, children.get(done)._1, children.get(done)._2).start();
-    }
-
-    @Override
-    public void accept(Option<Tree<K, V>> child) {
-      KeyPath<K> path = KeyPath.of(children.get(done++)._1.before.key());
-      Tree<K, V> parent = requireNonNull(node);
-      node = child.isEmpty() ? parent.remove(path) : parent.replace(path, child.get());
-    }
-
-    @Override
-    public Option<Tree<K, V>> finish() {
-      return Option.of(node);
-    }
+  private Version<K, V> later(Delta<K, V> side) {
+    return new Version<>(side.laterPath, Option.some(side.after));
   }
 }

@@ -2,14 +2,17 @@ package dev.coppice.internal.merge;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.coppice.KeyPath;
 import dev.coppice.Tree;
 import dev.coppice.internal.diff.Delta;
 import dev.coppice.internal.diff.LoneChild;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -25,6 +28,25 @@ final class Relocations<K, V extends @Nullable Object> {
   private final Set<LoneChild<K, V>> confirmed = new HashSet<>();
 
   private final List<LoneChild<K, V>> wrapped = new ArrayList<>(0);
+
+  /** The other keys that resolutions gave to arrivals, by the path that those wanted. */
+  private final Map<KeyPath<K>, Diversion<K, V>> diverted = new LinkedHashMap<>();
+
+  private record Diversion<K, V extends @Nullable Object>(LoneChild<K, V> arrival, K key) {}
+
+  private final Map<LoneChild<K, V>, Tree<K, V>> carried = new LinkedHashMap<>();
+
+  /** This arrival of theirs goes behind ours, under another key. */
+  void divert(LoneChild<K, V> arrival, K key) {
+    diverted.put(arrival.path(), new Diversion<>(arrival, key));
+  }
+
+  /** The other side has this version of a departure, which differs in no way that matters. */
+  void carry(LoneChild<K, V> departure, Tree<K, V> version) {
+    if (departure.twin != null) {
+      carried.put(departure.twin, version.withKey(departure.twin.key()));
+    }
+  }
 
   /** The merge never visits an arrival under a new node, so its fate is read off the result. */
   void follow(LoneChild<K, V> departure) {
@@ -54,7 +76,7 @@ final class Relocations<K, V extends @Nullable Object> {
 
   /** All that a side did at a node gives way to {@code outcome}, or to nothing. */
   void overrule(Delta<K, V> node, @Nullable Tree<K, V> outcome) {
-    List<Delta<K, V>> deltas = node.preOrder();
+    List<Delta<K, V>> deltas = node.preOrder(false);
     Set<Delta<K, V>> inside = new HashSet<>(deltas);
     for (Delta<K, V> delta : deltas) {
       for (LoneChild<K, V> end : delta.removed) {
@@ -78,15 +100,38 @@ final class Relocations<K, V extends @Nullable Object> {
     return outcome != null && outcome.contains(node.path.relativize(end.path()).get());
   }
 
+  /** Where an arrival is in the result, if it is. */
+  private KeyPath<K> pathOf(LoneChild<K, V> arrival) {
+    KeyPath<K> top = arrival.parent.path.child(arrival.parent.after.childAt(arrival.index).key());
+    Diversion<K, V> diversion = diverted.get(top);
+    return diversion == null || diversion.arrival.parent != arrival.parent
+        ? arrival.path()
+        : arrival.parent.path.child(diversion.key).resolve(top.relativize(arrival.path()).get());
+  }
+
   Tree<K, V> complete(Tree<K, V> merged) {
+    Tree<K, V> tree = merged;
+    for (Diversion<K, V> diversion : diverted.values()) {
+      LoneChild<K, V> arrival = diversion.arrival;
+      if (tree.contains(pathOf(arrival))) {
+        throw Merge.keyTaken(arrival.path(), pathOf(arrival));
+      }
+      tree =
+          tree.zipper(arrival.path()).insertAfter(arrival.subtree.withKey(diversion.key)).toTree();
+    }
     for (LoneChild<K, V> arrival : wrapped) {
-      if (!merged.contains(arrival.path())) {
+      Tree<K, V> found = tree.find(pathOf(arrival)).getOrNull();
+      if (found == null) {
         discard(arrival);
-      } else if (!merged.get(arrival.path()).equals(arrival.subtree)) {
+      } else if (!found.equals(arrival.subtree)) {
         confirm(arrival);
       }
     }
-    Tree<K, V> tree = merged;
+    for (Map.Entry<LoneChild<K, V>, Tree<K, V>> each : carried.entrySet()) {
+      if (tree.find(pathOf(each.getKey())).contains(each.getKey().subtree)) {
+        tree = tree.replace(pathOf(each.getKey()), each.getValue());
+      }
+    }
     List<LoneChild<K, V>> stranded = new ArrayList<>();
     for (LoneChild<K, V> arrival : neverArrived) {
       if (!neverLeft.contains(arrival)) {
@@ -97,17 +142,24 @@ final class Relocations<K, V extends @Nullable Object> {
     stranded.sort(Comparator.comparingInt(departure -> departure.index));
     for (LoneChild<K, V> gone : stranded) {
       if (tree.contains(gone.parent.path) && !tree.contains(gone.path())) {
-        tree =
-            tree.update(gone.parent.path, node -> Interleaving.putBack(node, gone, gone.subtree));
+        tree = tree.update(gone.parent.path, node -> putBack(node, gone, gone.subtree));
       }
     }
     for (LoneChild<K, V> arrival : neverLeft) {
       if (!neverArrived.contains(arrival)
           && !confirmed.contains(arrival)
-          && tree.contains(arrival.path())) {
-        tree = tree.remove(arrival.path());
+          && tree.contains(pathOf(arrival))) {
+        tree = tree.remove(pathOf(arrival));
       }
     }
     return tree;
+  }
+
+  /** Puts a child that had left back behind the nearest of its former predecessors. */
+  static <K, V extends @Nullable Object> Tree<K, V> putBack(
+      Tree<K, V> parent, LoneChild<K, V> gone, Tree<K, V> child) {
+    int index =
+        Interleaving.behindPredecessor(parent, gone.parent.before, gone.index, Tree::indexOf);
+    return parent.insert(KeyPath.root(), index, child);
   }
 }

@@ -7,15 +7,12 @@ import dev.coppice.internal.diff.LoneChild;
 import dev.coppice.internal.diff.SiblingRun;
 import dev.coppice.internal.merge.Clash.Version;
 import io.vavr.control.Option;
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.function.Function;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** What one side of a merge did to the children of a node, by key. */
@@ -44,6 +41,11 @@ final class SideEdits<K, V extends @Nullable Object> {
     return map;
   }
 
+  /** Whether this side changed a child in a way that matters. */
+  boolean edited(K key) {
+    return changed.containsKey(key) && deltaOf(key).matters();
+  }
+
   Delta<K, V> deltaOf(K key) {
     return requireNonNull(changed.get(key));
   }
@@ -60,44 +62,14 @@ final class SideEdits<K, V extends @Nullable Object> {
    * Whether this side, beyond doubt, moved the base's child at this position among its siblings.
    */
   boolean reordered(int index) {
+    if (!delta.orderMatters()) {
+      return false;
+    }
     if (surelyMoved == null) {
       surelyMoved =
           new TreeMap<>(byKey(SiblingRun.surelyMoved(delta.staying()), SiblingRun::before));
     }
     Map.Entry<Integer, SiblingRun> run = surelyMoved.floorEntry(index);
     return run != null && index < run.getKey() + run.getValue().length();
-  }
-
-  /**
-   * This side's order of the children that stay on both sides, as if there were no others. A single
-   * run is the base's order, and equal orders give equal lists.
-   */
-  List<SiblingRun> orderOfChildrenSharedWith(SideEdits<K, V> other) {
-    List<SiblingRun> staying = delta.staying();
-    if (staying.size() <= 1) {
-      return staying;
-    }
-    int[] gone =
-        Stream.concat(delta.removed.stream(), other.delta.removed.stream())
-            .filter(end -> end.renameTwin() == null)
-            .mapToInt(end -> end.index)
-            .distinct()
-            .sorted()
-            .toArray();
-    List<SiblingRun> order = new ArrayList<>();
-    int position = 0;
-    for (SiblingRun run : staying) {
-      int from = without(gone, run.before());
-      int length = without(gone, run.before() + run.length()) - from;
-      SiblingRun.append(order, from, position, length);
-      position += length;
-    }
-    return order;
-  }
-
-  /** What a position becomes when those in {@code gone} are taken out. */
-  private static int without(int[] gone, int index) {
-    int found = Arrays.binarySearch(gone, index);
-    return index - (found < 0 ? -found - 1 : found);
   }
 }

@@ -1,0 +1,96 @@
+package dev.coppice.change;
+
+import static java.util.Objects.requireNonNull;
+
+import com.google.errorprone.annotations.CheckReturnValue;
+import dev.coppice.Tree;
+import dev.coppice.internal.diff.Matchings;
+import dev.coppice.internal.diff.Rules;
+import java.util.function.BiPredicate;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Says when a node of one version is the same node in another, for a {@link Patch} or a {@link
+ * ThreeWay} merge. Roots always match, and a root's id is ignored. It is immutable.
+ *
+ * <p>Ids must be unique in the whole tree, which only {@link IdIndex} checks. A diff or merge
+ * throws {@code DUPLICATE_KEY} for an id that it reads twice, and {@code BAD_INPUT}, with the
+ * cause, if the id function throws.
+ *
+ * @param <V> the type of values
+ */
+@CheckReturnValue
+public final class Matching<V extends @Nullable Object> {
+  static {
+    Matchings.register(
+        (matching, change) -> new Matching<>(change.apply(((Matching<?>) matching).rules)));
+  }
+
+  private static final Rules INFERRED = Rules.exact(true, null);
+
+  final Rules rules;
+
+  private Matching(Rules rules) {
+    this.rules = rules;
+  }
+
+  /**
+   * The default. Nodes at one path are the same. A move or a rename is inferred where one removed
+   * and one added subtree are equal (for a rename: but for their own key, under one parent) and no
+   * other is. A subtree that was both moved and edited counts as removed and added.
+   */
+  public static <V extends @Nullable Object> Matching<V> inferred() {
+    return new Matching<>(INFERRED);
+  }
+
+  /** Nodes at one path are the same, and no rename or move to another parent is guessed. */
+  public static <V extends @Nullable Object> Matching<V> byPath() {
+    return new Matching<>(Rules.exact(false, null));
+  }
+
+  /** Keys are ids: nodes with one key are the same, wherever they are. */
+  public static <V extends @Nullable Object> Matching<V> byUniqueKey() {
+    return new Matching<>(Rules.exact(false, Tree::key));
+  }
+
+  /**
+   * Nodes whose values have equal ids are the same, wherever they are and whatever their keys. A
+   * node with a null value or a null id matches by key, under its matched parent.
+   *
+   * @param id is never given a null, and must always give a value the same id
+   */
+  public static <V extends @Nullable Object> Matching<V> byId(
+      Function<? super V, ? extends @Nullable Object> id) {
+    return new Matching<>(Rules.exact(false, Matching.<V>ofValues(id)));
+  }
+
+  @SuppressWarnings("unchecked") // These ids are only read from trees whose values are V.
+  static <V extends @Nullable Object> Rules.Ids ofValues(
+      Function<? super V, ? extends @Nullable Object> id) {
+    requireNonNull(id, "id");
+    return node -> node.hasValue() ? id.apply((V) node.value()) : null;
+  }
+
+  /**
+   * Like this matching, but the order of siblings is no difference. A patch leaves it out, and so
+   * is promised only for the tree that it was made from. A merge loses no edit: it keeps a new
+   * order that one side alone made, and ours if both did, without a conflict.
+   */
+  public <W extends V> Matching<W> ignoringOrder() {
+    return new Matching<>(rules.orderedIf(value -> false));
+  }
+
+  /**
+   * Like this matching, but values that pass this test, in place of {@code equals}, are no
+   * difference. A patch leaves such a change out. A merge keeps it where one side alone made it,
+   * and it gives way without a conflict to a real change; ours stays if neither is one.
+   *
+   * @param same is never given a null; a null is the same only as a null
+   */
+  @SuppressWarnings("unchecked") // These rules are only applied to trees whose values are W.
+  public <W extends V> Matching<W> comparingValues(BiPredicate<? super W, ? super W> same) {
+    requireNonNull(same, "same");
+    return new Matching<>(rules.comparing((one, other) -> same.test((W) one, (W) other)));
+  }
+}

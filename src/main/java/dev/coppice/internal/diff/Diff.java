@@ -1,0 +1,67 @@
+package dev.coppice.internal.diff;
+
+import dev.coppice.KeyPath;
+import dev.coppice.Tree;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How two trees differ. It is found in two steps, whatever the rules. First children are matched by
+ * key, down from the roots, which gives a tree of {@link Delta}s and leaves some children without a
+ * partner. Then those are paired up as moves and renames: by id, by guessing, or not at all.
+ */
+public final class Diff<K, V extends @Nullable Object> {
+  public final Delta<K, V> root;
+  private final @Nullable IdPairing<K, V> pairing;
+
+  public Diff(Tree<K, V> before, Tree<K, V> after, Rules rules) {
+    Rules.Ids ids = rules.ids();
+    pairing = ids == null ? null : new IdPairing<>(before, after, rules, ids);
+    root = Delta.compare(before, after, rules, pairing);
+    root.noteKeys();
+    if (pairing != null) {
+      pairing.pairUp(root);
+    }
+    List<Delta<K, V>> earlier = root.preOrder(false);
+    earlier.forEach(delta -> givePaths(delta, false));
+    if (pairing != null) {
+      List<Delta<K, V>> later = root.preOrder(true);
+      later.forEach(delta -> givePaths(delta, true));
+      noteMoves(earlier);
+      noteMoves(later);
+    } else if (rules.guessesMoves()) {
+      new GuessedMoves(rules).pairUp(earlier);
+    }
+  }
+
+  private void givePaths(Delta<K, V> delta, boolean later) {
+    KeyPath<K> path = later ? delta.laterPath : delta.path;
+    for (Delta<K, V> child : delta.below) {
+      child.locate(path.child(child.after.key()), later);
+    }
+    for (LoneChild<K, V> child : delta.lone(later)) {
+      if (child.inside != null) {
+        child.inside.locate(path.child(child.key()), later);
+      }
+    }
+  }
+
+  private void noteMoves(List<Delta<K, V>> preOrder) {
+    for (int i = preOrder.size() - 1; i >= 0; i--) {
+      Delta<K, V> delta = preOrder.get(i);
+      for (LoneChild<K, V> child : delta.lone(delta.isNew)) {
+        delta.holdsMoved |= child.twin != null || child.holdsMoved();
+      }
+    }
+  }
+
+  /**
+   * Refuses an id that this diff found added, if another diff from the same tree saw it there: it
+   * was not removed, so it is in the later tree twice.
+   */
+  public void checkIsNew(Object id, Diff<K, V> other) {
+    if (pairing != null && other.pairing != null && other.pairing.sawEarlier(id)) {
+      throw pairing.repeated(id);
+    }
+  }
+}

@@ -1,0 +1,87 @@
+package dev.coppice.internal.diff;
+
+import dev.coppice.KeyPath;
+import dev.coppice.Tree;
+import io.vavr.collection.HashMap;
+import io.vavr.control.Option;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.IdentityHashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Where each id of one tree is: the content of an {@code IdIndex}. A node is filed under its key
+ * and its parent's id, so a move changes one entry, however much lies below.
+ */
+public final class IdLocations<K, V extends @Nullable Object> {
+  /** The parent is null for the root, its location if it has no id, and otherwise that id. */
+  private record Location<K>(@Nullable Object parent, K key) {}
+
+  public final Tree<K, V> tree;
+  private final Rules.Ids ids;
+  private final @Nullable Object rootId;
+  private final HashMap<Object, Location<K>> locations;
+
+  private IdLocations(Tree<K, V> tree, Rules.Ids ids, HashMap<Object, Location<K>> locations) {
+    this.tree = tree;
+    this.ids = ids;
+    this.locations = locations;
+    rootId = new IdReader<>(tree, ids).idOf(tree);
+    if (rootId != null && locations.containsKey(rootId)) {
+      throw IdReader.repeated(rootId, KeyPath.root(), follow(locations.get(rootId).get()));
+    }
+  }
+
+  public static <K, V extends @Nullable Object> IdLocations<K, V> of(
+      Tree<K, V> tree, Rules.Ids ids) {
+    return new IdLocations<K, V>(tree.withoutChildren(), ids, HashMap.empty()).update(tree);
+  }
+
+  public IdLocations<K, V> update(Tree<K, V> next) {
+
+    Delta<K, V> root = new Diff<>(tree, next, Rules.exact(false, ids)).root;
+    HashMap<Object, Location<K>> filed = locations;
+    for (Delta<K, V> delta : root.preOrder(false)) {
+      for (LoneChild<K, V> departure : delta.removed) {
+        filed = departure.id == null ? filed : filed.remove(departure.id);
+      }
+    }
+    IdReader<K, V> reader = new IdReader<>(next, ids);
+    Map<Delta<K, V>, Object> asParent = new IdentityHashMap<>();
+    for (Delta<K, V> delta : root.preOrder(true)) {
+      Object parent = asParent.remove(delta);
+      for (Delta<K, V> child : delta.below) {
+        Object id = reader.idOf(child.after);
+        asParent.put(child, id != null ? id : new Location<>(parent, child.after.key()));
+      }
+      for (LoneChild<K, V> arrival : delta.added) {
+        Location<K> location = new Location<>(parent, arrival.key());
+        if (!arrival.subtree.isLeaf()) {
+          asParent.put(arrival.inside(), arrival.id != null ? arrival.id : location);
+        }
+        if (arrival.id != null && filed.containsKey(arrival.id)) {
+          reader.refuseIfRepeated(arrival.id);
+        }
+        filed = arrival.id == null ? filed : filed.put(arrival.id, location);
+      }
+    }
+    return new IdLocations<>(next, ids, filed);
+  }
+
+  public Option<KeyPath<K>> pathOf(Object id) {
+    return id.equals(rootId) ? Option.some(KeyPath.root()) : locations.get(id).map(this::follow);
+  }
+
+  @SuppressWarnings("unchecked") // A parent's location has keys of the same tree.
+  private KeyPath<K> follow(Location<K> start) {
+    Deque<K> keys = new ArrayDeque<>();
+    for (Object step = start; step != null; ) {
+      Location<K> location =
+          step instanceof Location ? (Location<K>) step : locations.get(step).get();
+      keys.push(location.key);
+      step = location.parent;
+    }
+    return KeyPath.ofAll(keys);
+  }
+}

@@ -1,0 +1,45 @@
+package dev.coppice.internal.diff;
+
+import dev.coppice.KeyPath;
+import dev.coppice.Tree;
+import dev.coppice.TreeException;
+import dev.coppice.TreeException.Reason;
+import dev.coppice.Zipper;
+import dev.coppice.internal.Text;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Reads the ids of one tree's nodes, and words refusals. Paths are searched for only to refuse. */
+public record IdReader<K, V extends @Nullable Object>(Tree<K, V> tree, Rules.Ids ids) {
+
+  /** The id of one of the tree's nodes, or null. */
+  @SuppressWarnings("ReferenceEquality") // It is this very node whose path is wanted.
+  public @Nullable Object idOf(Tree<K, V> node) {
+    try {
+      return ids.of(node);
+    } catch (RuntimeException e) {
+      KeyPath<K> path = tree.walk().select(each -> each == node).first().get().path();
+      String message = "the id function failed at " + Text.path(path.keys()) + ": " + e;
+      TreeException refusal = new TreeException(Reason.BAD_INPUT, path, message);
+      refusal.initCause(e);
+      throw refusal;
+    }
+  }
+
+  /** Throws if two nodes below the root have this id. */
+  void refuseIfRepeated(Object id) {
+    List<Zipper<K, V>> found =
+        tree.walk().withoutRoot().select(node -> id.equals(idOf(node))).zippers().limit(2).toList();
+    if (found.size() == 2) {
+      throw repeated(id, found.get(0).path(), found.get(1).path());
+    }
+  }
+
+  static TreeException repeated(Object id, KeyPath<?> first, KeyPath<?> second) {
+    return new TreeException(
+        Reason.DUPLICATE_KEY,
+        second,
+        "the id %s is both at %s and at %s"
+            .formatted(Text.quote(id), Text.path(first.keys()), Text.path(second.keys())));
+  }
+}

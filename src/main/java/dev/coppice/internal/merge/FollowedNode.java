@@ -1,0 +1,228 @@
+package dev.coppice.internal.merge;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.coppice.KeyPath;
+import dev.coppice.Tree;
+import dev.coppice.internal.SmallMaps;
+import dev.coppice.internal.diff.Delta;
+import dev.coppice.internal.merge.Clash.Version;
+import io.vavr.control.Option;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** One node across the three trees of a merge by id, and what is to become of it. */
+final class FollowedNode<K, V extends @Nullable Object> {
+  /** One of the three trees. */
+  enum Source {
+    BASE,
+    OURS,
+    THEIRS;
+
+    Source opposite() {
+      return this == OURS ? THEIRS : OURS;
+    }
+  }
+
+  /** Where a node is. The root is its own parent. */
+  record Slot<K, V extends @Nullable Object>(FollowedNode<K, V> parent, K key) {}
+
+  /** {@link Placement} ends because a node can pass through each of these only so often. */
+  enum Standing {
+    /** In the result, where the sides or a resolution put it. */
+    CHOSEN,
+    /** In the result, with changes withdrawn. */
+    RETURNED,
+    /** In the result, where our side has it and all its ancestors; nothing displaces it. */
+    PINNED,
+    /** Removed by a side. It comes back if a node has to return to it. */
+    REMOVED,
+    /** The same, but it lost its place, and takes along what only it held. */
+    DROPPED,
+    /** Out for good, since a pinned node has its place. */
+    BARRED,
+    /** Out for good with all that stays below it, since a resolution said so. */
+    OVERRULED
+  }
+
+  /** What one tree says of the node. */
+  static final class Trace<K, V extends @Nullable Object> {
+    /** Null if the tree lacks the node. */
+    @Nullable Slot<K, V> slot;
+
+    /** Null if the side changed nothing at or below the node. */
+    @Nullable Delta<K, V> delta;
+
+    /** By key: in the base the children that are followed, and on a side those that arrived. */
+    Map<K, FollowedNode<K, V>> children = Map.of();
+
+    /** If the side removed the node: the topmost node that it removed with it. */
+    @Nullable FollowedNode<K, V> removedWith;
+
+    /** At such a topmost node: the other side changed what was removed, and has not yet lost. */
+    boolean removalOpposed;
+  }
+
+  private final Trace<K, V> inBase = new Trace<>();
+  private final Trace<K, V> inOurs = new Trace<>();
+  private final Trace<K, V> inTheirs = new Trace<>();
+
+  /** Null for a node that the sides added. */
+  final @Nullable Tree<K, V> base;
+
+  Slot<K, V> slot;
+  Standing standing = Standing.CHOSEN;
+
+  /** Whether a resolution gave it its key, which then yields to nothing. */
+  boolean named;
+
+  /** The nodes that were given a key here that they did not have in the base; some have left. */
+  Map<K, FollowedNode<K, V>> claims = Map.of();
+
+  Option<V> value = Option.none();
+  boolean ourOrder = true;
+  @Nullable Tree<K, V> replacement;
+
+  /** For a replacement of two rivals: the one whose position it takes. */
+  @Nullable FollowedNode<K, V> standsFor;
+
+  /** Used by the search for loops. */
+  int visit;
+
+  /** A node that is in all three trees at this slot if it has a base, and as yet in none if not. */
+  FollowedNode(@Nullable FollowedNode<K, V> parent, K key, @Nullable Tree<K, V> base) {
+    this.base = base;
+    slot = new Slot<>(parent == null ? this : parent, key);
+    if (base != null) {
+      inBase.slot = slot;
+      inOurs.slot = slot;
+      inTheirs.slot = slot;
+    }
+  }
+
+  Trace<K, V> in(Source source) {
+    return source == Source.BASE ? inBase : source == Source.OURS ? inOurs : inTheirs;
+  }
+
+  boolean isIn(Source source) {
+    return in(source).slot != null;
+  }
+
+  boolean isOnBothSides() {
+    return isIn(Source.OURS) && isIn(Source.THEIRS);
+  }
+
+  Slot<K, V> slotIn(Source source) {
+    return requireNonNull(in(source).slot);
+  }
+
+  boolean isRoot() {
+    return slot.parent == this;
+  }
+
+  boolean isAlive() {
+    return standing.compareTo(Standing.PINNED) <= 0;
+  }
+
+  /** Whether a resolution has decided all that is below it. */
+  boolean isClosed() {
+    return standing == Standing.OVERRULED || replacement != null;
+  }
+
+  /** Whether this tree has the node where it is now. */
+  boolean isAsIn(Source source) {
+    return slot.equals(in(source).slot);
+  }
+
+  boolean isChildIn(Source source, FollowedNode<K, V> parent) {
+    return isIn(source) && slotIn(source).parent == parent;
+  }
+
+  boolean isChildOf(FollowedNode<K, V> parent) {
+    return isAlive() && slot.parent == parent;
+  }
+
+  /** Whether its present parent is this side's doing. */
+  boolean isMovedBy(Source side) {
+    return isChildIn(side, slot.parent) && !isChildIn(Source.BASE, slot.parent);
+  }
+
+  /** Whether its present key is this side's doing. */
+  boolean isRenamedBy(Source side) {
+    return hasKeyIn(side) && !hasKeyIn(Source.BASE);
+  }
+
+  boolean hasKeyIn(Source source) {
+    return isIn(source) && slotIn(source).key.equals(slot.key);
+  }
+
+  /** The base's child with this key, which is followed from now on. */
+  FollowedNode<K, V> baseChild(K key) {
+    FollowedNode<K, V> child = inBase.children.get(key);
+    if (child == null) {
+      child = new FollowedNode<>(this, key, requireNonNull(base).child(key).get());
+      inBase.children = SmallMaps.with(inBase.children, key, child);
+    }
+    return child;
+  }
+
+  /** The child that a tree has under this key; null if nothing happened to it. */
+  @Nullable FollowedNode<K, V> childIn(Source source, K key) {
+    FollowedNode<K, V> arrived = in(source).children.get(key);
+    return arrived != null ? arrived : inBase.children.get(key);
+  }
+
+  /** The followed nodes that are its children now, but for any that have yet to claim their key. */
+  List<FollowedNode<K, V>> residents() {
+    List<FollowedNode<K, V>> residents = new ArrayList<>(1);
+    for (FollowedNode<K, V> child : inBase.children.values()) {
+      if (child.isAlive() && child.isAsIn(Source.BASE)) {
+        residents.add(child);
+      }
+    }
+    claims.forEach(
+        (key, child) -> {
+          if (child.isChildOf(this) && child.slot.key.equals(key)) {
+            residents.add(child);
+          }
+        });
+    return residents;
+  }
+
+  /** The subtree in a tree that has the node. */
+  Tree<K, V> treeIn(Source source) {
+    Delta<K, V> delta = in(source).delta;
+    return delta != null ? delta.after : requireNonNull(base);
+  }
+
+  /** The path in a tree that has the node. */
+  KeyPath<K> pathIn(Source source) {
+    Deque<K> keys = new ArrayDeque<>();
+    for (FollowedNode<K, V> node = this; ; node = node.slotIn(source).parent) {
+      Delta<K, V> delta = source == Source.BASE ? node.anyDelta() : node.in(source).delta;
+      if (delta != null) {
+        return (source == Source.BASE ? delta.path : delta.laterPath).resolve(KeyPath.ofAll(keys));
+      }
+      keys.push(node.slotIn(source).key);
+    }
+  }
+
+  private @Nullable Delta<K, V> anyDelta() {
+    return inOurs.delta != null ? inOurs.delta : inTheirs.delta;
+  }
+
+  /** Our side if it has the node, or else theirs, or else the base. */
+  Source firstSource() {
+    return isIn(Source.OURS) ? Source.OURS : isIn(Source.THEIRS) ? Source.THEIRS : Source.BASE;
+  }
+
+  Version<K, V> versionIn(Source source, KeyPath<K> ifAbsent) {
+    return isIn(source)
+        ? new Version<>(pathIn(source), Option.some(treeIn(source)))
+        : new Version<>(ifAbsent, Option.none());
+  }
+}

@@ -1,0 +1,144 @@
+package dev.coppice.internal.merge;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.coppice.KeyPath;
+import dev.coppice.Tree;
+import dev.coppice.internal.Descent;
+import dev.coppice.internal.diff.Delta;
+import dev.coppice.internal.diff.LoneChild;
+import dev.coppice.internal.diff.Rules;
+import dev.coppice.internal.diff.WrappedMoves;
+import io.vavr.Tuple;
+import io.vavr.Tuple2;
+import io.vavr.control.Option;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** Goes down the paths that both sides changed, for nodes that have no ids. */
+final class PathMerge<K, V extends @Nullable Object> {
+  private record Rename<K>(KeyPath<K> path, K key) {}
+
+  final Rules rules;
+  final Relocations<K, V> relocations = new Relocations<>();
+  final WrappedMoves<K, V> ourWrappings;
+  final WrappedMoves<K, V> theirWrappings;
+
+  private final Delta<K, V> ours;
+  private final Delta<K, V> theirs;
+  private final Function<Clash<K, V>, Verdict<K, V>> resolver;
+
+  /** The keys that resolutions give are taken last, so that paths hold until then. */
+  private final List<Rename<K>> renames = new ArrayList<>(0);
+
+  PathMerge(
+      Delta<K, V> ours,
+      Delta<K, V> theirs,
+      Rules rules,
+      Function<Clash<K, V>, Verdict<K, V>> resolver) {
+    this.ours = ours;
+    this.theirs = theirs;
+    this.rules = rules;
+    this.resolver = resolver;
+    ourWrappings = new WrappedMoves<>(ours, rules);
+    theirWrappings = new WrappedMoves<>(theirs, rules);
+  }
+
+  Tree<K, V> run() {
+    Tree<K, V> merged = Descent.run(start(ours, theirs)).getOrElseThrow(Merge::rootRemoved);
+    merged = relocations.complete(merged);
+    renames.sort(Comparator.comparingInt(rename -> -rename.path.length()));
+    for (Rename<K> rename : renames) {
+      if (merged.contains(rename.path)) {
+        for (KeyPath<K> target : rename.path.parent().map(parent -> parent.child(rename.key))) {
+          if (!target.equals(rename.path) && merged.contains(target)) {
+            throw Merge.keyTaken(rename.path, target);
+          }
+        }
+        merged = merged.rename(rename.path, rename.key);
+      }
+    }
+    return merged;
+  }
+
+  /** Merges a node, and gives the call that goes on to the children that both sides changed. */
+  private Below start(Delta<K, V> ourDelta, Delta<K, V> theirDelta) {
+    NodeMerge<K, V> node = new NodeMerge<>(ourDelta, theirDelta, rules, this::resolve);
+    if (node.overruled != null) {
+      Tree<K, V> outcome = node.overruled.subtree();
+      relocations.overrule(ourDelta, outcome);
+      relocations.overrule(theirDelta, outcome);
+      return new Below(outcome, List.of());
+    }
+    SideEdits<K, V> theirEdits = new SideEdits<>(theirDelta);
+    Tree<K, V> children =
+        new ChildMerge<>(this, new SideEdits<>(ourDelta), theirEdits, node.ourOrder).run();
+    List<Tuple2<Delta<K, V>, Delta<K, V>>> bothChanged = new ArrayList<>();
+    for (Delta<K, V> child : ourDelta.below) {
+      Delta<K, V> theirChild = theirEdits.changed.get(child.before.key());
+      if (theirChild != null) {
+        bothChanged.add(Tuple.of(child, theirChild));
+      }
+    }
+    return new Below(node.merged.withChildren(children.children()), List.copyOf(bothChanged));
+  }
+
+  /** Asks the resolver. Below the root, a replacement comes back with the key of its path. */
+  Verdict<K, V> resolve(Clash<K, V> clash) {
+    Verdict<K, V> verdict = resolver.apply(clash);
+    K newKey = verdict.key();
+    if (newKey != null
+        && clash.kind() != Clash.Kind.BOTH_ADDED
+        && clash.theirs().node().isDefined()) {
+      renames.add(new Rename<>(clash.theirs().path(), newKey));
+    }
+    Tree<K, V> subtree = verdict.subtree();
+    KeyPath<K> path = clash.base().path();
+    if (subtree == null || path.isRoot()) {
+      return verdict;
+    }
+    K key = path.last().get();
+    if (!key.equals(subtree.key())) {
+      renames.add(new Rename<>(path, subtree.key()));
+    }
+    return Verdict.replace(subtree.withKey(key));
+  }
+
+  /** Whether both sides have what one of them added, at the same path. */
+  boolean bothHave(LoneChild<K, V> arrival) {
+    return ours.after.find(arrival.path()).exists(node -> rules.alike(node, arrival.subtree))
+        && theirs.after.find(arrival.path()).exists(node -> rules.alike(node, arrival.subtree));
+  }
+
+  /** It holds little, since a deep tree has one for each level. A removed node is none. */
+  private final class Below implements Descent<Option<Tree<K, V>>> {
+    private final List<Tuple2<Delta<K, V>, Delta<K, V>>> children;
+    private @Nullable Tree<K, V> node;
+    private int done;
+
+    Below(@Nullable Tree<K, V> node, List<Tuple2<Delta<K, V>, Delta<K, V>>> children) {
+      this.node = node;
+      this.children = children;
+    }
+
+    @Override
+    public @Nullable Descent<Option<Tree<K, V>>> next() {
+      return done == children.size() ? null : start(children.get(done)._1, children.get(done)._2);
+    }
+
+    @Override
+    public void accept(Option<Tree<K, V>> child) {
+      KeyPath<K> path = KeyPath.of(children.get(done++)._1.before.key());
+      Tree<K, V> parent = requireNonNull(node);
+      node = child.isEmpty() ? parent.remove(path) : parent.replace(path, child.get());
+    }
+
+    @Override
+    public Option<Tree<K, V>> finish() {
+      return Option.of(node);
+    }
+  }
+}
