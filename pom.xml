@@ -30,6 +30,7 @@
     <errorprone.version>2.42.0</errorprone.version>
     <jackson.version>3.3.0</jackson.version>
     <jackson2.version>2.23.0</jackson2.version>
+    <kryo.version>5.7.1</kryo.version>
     <skipped.tags>heavy | display</skipped.tags>
     <exec.mainClass>dev.coppice.examples.Tour</exec.mainClass>
   </properties>
@@ -66,6 +67,25 @@
       <groupId>tools.jackson.core</groupId>
       <artifactId>jackson-databind</artifactId>
       <version>${jackson.version}</version>
+      <optional>true</optional>
+    </dependency>
+    <dependency>
+      <groupId>com.fasterxml.jackson.core</groupId>
+      <artifactId>jackson-databind</artifactId>
+      <version>${jackson2.version}</version>
+      <optional>true</optional>
+    </dependency>
+    <!-- These two only to make them refuse our types: see SerializerGuard. -->
+    <dependency>
+      <groupId>com.google.code.gson</groupId>
+      <artifactId>gson</artifactId>
+      <version>2.15.0</version>
+      <optional>true</optional>
+    </dependency>
+    <dependency>
+      <groupId>com.esotericsoftware</groupId>
+      <artifactId>kryo</artifactId>
+      <version>${kryo.version}</version>
       <optional>true</optional>
     </dependency>
 
@@ -111,9 +131,15 @@
       <scope>test</scope>
     </dependency>
     <dependency>
-      <groupId>com.google.code.gson</groupId>
-      <artifactId>gson</artifactId>
-      <version>2.15.0</version>
+      <groupId>com.fasterxml.jackson.datatype</groupId>
+      <artifactId>jackson-datatype-jdk8</artifactId>
+      <version>${jackson2.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>com.fasterxml.jackson.datatype</groupId>
+      <artifactId>jackson-datatype-jsr310</artifactId>
+      <version>${jackson2.version}</version>
       <scope>test</scope>
     </dependency>
     <dependency>
@@ -137,6 +163,18 @@
   </dependencies>
 
   <build>
+    <resources>
+      <resource>
+        <directory>src/main/resources</directory>
+      </resource>
+      <resource>
+        <directory>.</directory>
+        <includes>
+          <include>LICENSE</include>
+        </includes>
+        <targetPath>META-INF</targetPath>
+      </resource>
+    </resources>
     <plugins>
       <plugin>
         <artifactId>maven-resources-plugin</artifactId>
@@ -248,6 +286,15 @@
       <id>heavy</id>
       <properties>
         <skipped.tags>display</skipped.tags>
+      </properties>
+    </profile>
+    <profile>
+      <!-- Runs the compiled tests of serializers on old ones: mvn -Poldest surefire:test -->
+      <id>oldest</id>
+      <properties>
+        <jackson2.version>2.14.0</jackson2.version>
+        <kryo.version>4.0.2</kryo.version>
+        <test>dev.coppice.json.*Test,KryoTest,SerializerGuardTest</test>
       </properties>
     </profile>
     <profile>
@@ -394,7 +441,7 @@
             </dependencies>
             <configuration>
               <excludedClasses>dev.coppice.convert.*,dev.coppice.history.*,dev.coppice.json.*,dev.coppice.render.*</excludedClasses>
-              <excludedTestClasses>*.ScaleTest,*.WideNodeTest,*.ArchitectureTest,*.DocsTest,*.ExamplesTest,*.TreeRefTest,*.BadJsonTest,*.TreeModuleTest</excludedTestClasses>
+              <excludedTestClasses>*.ScaleTest,*.WideNodeTest,*.ArchitectureTest,*.DocsTest,*.ExamplesTest,*.TreeRefTest,*.json.*</excludedTestClasses>
               <parseSurefireConfig>false</parseSurefireConfig>
               <parseSurefireArgLine>false</parseSurefireArgLine>
               <jvmArgs>-Xmx1g,-XX:+UseSerialGC,-XX:TieredStopAtLevel=1</jvmArgs>

@@ -1,10 +1,14 @@
 /** Persistent trees, with zippers, folds, diff, three-way merge and undo. */
+@SuppressWarnings("requires-automatic") // Kryo has a fixed name, but no descriptor.
 module dev.coppice {
   requires transitive io.vavr;
   requires static transitive com.google.errorprone.annotations;
   requires static transitive org.jspecify;
   requires static java.desktop;
   requires static java.sql;
+  requires static com.esotericsoftware.kryo;
+  requires static com.fasterxml.jackson.databind;
+  requires static com.google.gson;
   requires static tools.jackson.databind;
 
   exports dev.coppice;
@@ -13,4 +17,20 @@ module dev.coppice {
   exports dev.coppice.history;
   exports dev.coppice.json;
   exports dev.coppice.render;
+
+  // Jackson must reach a type's SerializerGuard, even to put our serializer in its place.
+  opens dev.coppice to
+      com.fasterxml.jackson.databind,
+      tools.jackson.databind;
+  opens dev.coppice.change to
+      com.fasterxml.jackson.databind,
+      tools.jackson.databind;
+  opens dev.coppice.history to
+      com.fasterxml.jackson.databind,
+      tools.jackson.databind;
+  opens dev.coppice.internal to
+      com.fasterxml.jackson.databind,
+      tools.jackson.databind;
+
+// No "provides" for Jackson's discovery: with it, JDK 17 starts no program that lacks Jackson.
 }

@@ -2,7 +2,12 @@ package dev.coppice;
 
 import static java.util.Objects.requireNonNull;
 
+import com.fasterxml.jackson.annotation.JsonCreator;
+import com.fasterxml.jackson.annotation.JsonKey;
+import com.fasterxml.jackson.annotation.JsonValue;
 import com.google.errorprone.annotations.CheckReturnValue;
+import com.google.gson.annotations.Expose;
+import dev.coppice.internal.SerializerGuard;
 import io.vavr.control.Option;
 import java.io.InvalidObjectException;
 import java.io.ObjectInputStream;
@@ -36,6 +41,8 @@ public final class KeyPath<K> implements Serializable {
   private final transient Object[] tail;
   private final transient int length;
   private final transient int hash;
+
+  @JsonValue @Expose final SerializerGuard guard = SerializerGuard.NEEDS_MODULE;
 
   private KeyPath(@Nullable KeyPath<K> prefix, Object[] tail, int length, int hash) {
     this.prefix = prefix;
@@ -179,6 +186,7 @@ public final class KeyPath<K> implements Serializable {
   }
 
   /** The same as {@code format("/")}. */
+  @JsonKey
   @Override
   public String toString() {
     return format("/");
@@ -259,6 +267,12 @@ public final class KeyPath<K> implements Serializable {
   @SuppressWarnings("ReferenceEquality")
   private boolean sharesStorage(KeyPath<?> other) {
     return tail == other.tail && prefix == other.prefix;
+  }
+
+  /** Jackson's reader of map keys, which our modules replace: a user's own must come first. */
+  @JsonCreator
+  static KeyPath<?> refuseMapKey(String text) {
+    return (KeyPath<?>) SerializerGuard.NEEDS_MODULE.refuse();
   }
 
   @Serial

@@ -2,9 +2,11 @@ package dev.coppice;
 
 import static java.util.Objects.requireNonNull;
 
+import com.fasterxml.jackson.annotation.JsonValue;
 import com.google.errorprone.annotations.CheckReturnValue;
 import dev.coppice.internal.Descent;
 import dev.coppice.internal.Keyed;
+import dev.coppice.internal.SerializerGuard;
 import dev.coppice.internal.children.Children;
 import io.vavr.control.Option;
 import java.io.InvalidObjectException;
@@ -542,6 +544,12 @@ public final class Tree<K, V extends @Nullable Object> implements Keyed, Seriali
 
   Tree<K, V> with(Children<Tree<K, V>> edited) {
     return edited == children ? this : new Tree<>(key, value, edited);
+  }
+
+  /** A node has no room for a {@link SerializerGuard}. */
+  @JsonValue
+  SerializerGuard guard() {
+    return SerializerGuard.NEEDS_MODULE;
   }
 
   @Serial

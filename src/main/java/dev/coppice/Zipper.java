@@ -2,7 +2,10 @@ package dev.coppice;
 
 import static java.util.Objects.requireNonNull;
 
+import com.fasterxml.jackson.annotation.JsonValue;
 import com.google.errorprone.annotations.CheckReturnValue;
+import com.google.gson.annotations.Expose;
+import dev.coppice.internal.SerializerGuard;
 import dev.coppice.internal.Text;
 import dev.coppice.internal.children.Children;
 import dev.coppice.internal.children.Cursor;
@@ -30,10 +33,10 @@ import org.jspecify.annotations.Nullable;
 @CheckReturnValue
 @SuppressWarnings("ReferenceEquality") // The same instance means that nothing was edited.
 public final class Zipper<K, V extends @Nullable Object> {
-  private final Tree<K, V> focus;
+  @Expose private final Tree<K, V> focus;
 
   /** The parent as it was on the way down: it holds {@link #original}, at {@link #place}. */
-  private final @Nullable Zipper<K, V> above;
+  @Expose private final @Nullable Zipper<K, V> above;
 
   private final Tree<K, V> original;
   private final long place;
@@ -43,8 +46,11 @@ public final class Zipper<K, V extends @Nullable Object> {
   /** The number of nodes that are not in the focus. */
   private final int outside;
 
-  /** A cache. Paths are immutable, so a race only repeats work. */
-  private @Nullable KeyPath<K> path;
+  /**
+   * A cache. Paths are immutable, so a race only repeats work. A root needs none, and holds the
+   * {@link SerializerGuard} here: a field of its own would enlarge every step of a walk.
+   */
+  @Expose private @Nullable Object path;
 
   /** At a root. */
   Zipper(Tree<K, V> root) {
@@ -65,6 +71,7 @@ public final class Zipper<K, V extends @Nullable Object> {
     this.index = index;
     this.depth = depth;
     this.outside = above == null ? 0 : above.total() - original.size();
+    this.path = above == null ? guard() : null;
   }
 
   // Reads
@@ -93,13 +100,14 @@ public final class Zipper<K, V extends @Nullable Object> {
   public KeyPath<K> path() {
     Deque<Zipper<K, V>> unknown = new ArrayDeque<>();
     Zipper<K, V> zipper = this;
-    KeyPath<K> known = path;
+    Object known = path;
     while (known == null && zipper.above != null) {
       unknown.push(zipper);
       zipper = zipper.above;
       known = zipper.path;
     }
-    KeyPath<K> result = known == null ? KeyPath.root() : known;
+    @SuppressWarnings("unchecked") // Only paths of K are cached.
+    KeyPath<K> result = known instanceof KeyPath ? (KeyPath<K>) known : KeyPath.root();
     for (Zipper<K, V> below : unknown) {
       result = result.child(below.key());
       below.path = result;
@@ -427,6 +435,11 @@ public final class Zipper<K, V extends @Nullable Object> {
       }
     }
     return Collections.unmodifiableList(children);
+  }
+
+  @JsonValue
+  private SerializerGuard guard() {
+    return SerializerGuard.NOT_STORABLE;
   }
 
   private int total() {

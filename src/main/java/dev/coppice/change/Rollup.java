@@ -2,10 +2,13 @@ package dev.coppice.change;
 
 import static java.util.Objects.requireNonNull;
 
+import com.fasterxml.jackson.annotation.JsonValue;
 import com.google.errorprone.annotations.CheckReturnValue;
+import com.google.gson.annotations.Expose;
 import dev.coppice.KeyPath;
 import dev.coppice.Tree;
 import dev.coppice.TreeException;
+import dev.coppice.internal.SerializerGuard;
 import dev.coppice.internal.totals.Totals;
 import dev.coppice.internal.totals.Totals.Total;
 import dev.coppice.internal.totals.TotalsUpdate;
@@ -28,6 +31,7 @@ public final class Rollup<K, V extends @Nullable Object, R extends @Nullable Obj
   private final Function<? super Tree<K, V>, ? extends R> measure;
   private final Totals<K, V, R> totals;
   private final Total<K, V, R> root;
+  @JsonValue @Expose final SerializerGuard guard = SerializerGuard.NOT_STORABLE;
 
   private Rollup(
       Function<? super Tree<K, V>, ? extends R> measure,

@@ -1,11 +1,13 @@
 package dev.coppice.json;
 
 import dev.coppice.internal.Text;
+import java.io.Serializable;
 import java.util.List;
 import java.util.Set;
 
 /** The names of a node's fields, and what to do about others. */
-record Dialect(String key, String value, String children, boolean ruby, boolean skipsUnknown) {
+record Dialect(String key, String value, String children, boolean ruby, boolean skipsUnknown)
+    implements Serializable {
   static final Dialect STANDARD = new Dialect("key", "value", "children", false, false);
   static final Dialect RUBY_TREE = new Dialect("name", "content", "children", true, false);
   static final String RUBY_CLASS_FIELD = "json_class";
@@ -23,23 +25,23 @@ record Dialect(String key, String value, String children, boolean ruby, boolean 
   }
 
   /** What would read a node that has this unknown field, as the end of a message. */
-  String advice(String field) {
+  String advice(String field, String module) {
     for (String known : List.of(key, value, children)) {
       if (known.equalsIgnoreCase(field)) {
         return "; did you mean " + Text.quote(known) + "?";
       }
     }
-    String rubyForm = "; TreeModule.rubyTree() reads RubyTree's form";
-    String d3Form = ", and TreeModule.withFields(\"name\", \"value\", \"children\") reads d3's";
-    String standardForm = "; new TreeModule() reads the fields key, value and children";
+    String rubyForm = "; " + module + ".rubyTree() reads RubyTree's form";
+    String d3Form = ", and " + module + ".withFields(\"name\", \"value\", \"children\") reads d3's";
+    String standardForm = "; new " + module + "() reads the fields key, value and children";
     return switch (field) {
       case "content", RUBY_CLASS_FIELD -> rubyForm;
       case "name" -> rubyForm + d3Form;
       case "key" -> standardForm;
       case "value" -> standardForm + d3Form;
       default ->
-          "; TreeModule.withFields sets the names, here %s, %s and %s"
-              .formatted(key, value, children);
+          "; %s.withFields sets the names, here %s, %s and %s"
+              .formatted(module, key, value, children);
     };
   }
 }

@@ -1,12 +1,13 @@
 package dev.coppice.json;
 
+import dev.coppice.KeyPath;
+import dev.coppice.Tree;
 import dev.coppice.internal.Text;
 import dev.coppice.json.Input.Reader;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
-import tools.jackson.core.JsonToken;
 
 /** The fields of one object of ours, which may have come in any order. Taking one uses it up. */
 final class Fields {
@@ -17,36 +18,45 @@ final class Fields {
   Fields(Input in, String owner, Map<String, Reader> readers) {
     this.in = in;
     this.owner = owner;
-    for (in.enterObject(() -> owner); in.parser().hasToken(JsonToken.PROPERTY_NAME); in.next()) {
-      String name = in.parser().currentName();
+    for (in.enterObject(() -> owner); in.token() == Token.NAME; in.next()) {
+      String name = in.name();
       in.next();
       Reader reader = readers.get(name);
       if (reader == null) {
-        in.skipUnknown(name, () -> owner, () -> "; known are " + new TreeSet<>(readers.keySet()));
+        in.skipUnknown(
+            name, () -> owner, () -> "; known are " + new TreeSet<>(readers.keySet()), "");
       } else if (values.containsKey(name)) {
         throw in.repeated(name, owner);
       } else {
-        values.put(
-            name, in.parser().hasToken(JsonToken.VALUE_NULL) ? reader.readNull() : reader.read());
+        values.put(name, in.value(reader, name, () -> owner));
       }
     }
   }
 
-  /** Reads a whole number, and nothing that Jackson would coerce to one. */
+  /** Reads a whole number, which a mapper may have quoted; nothing else is coerced to one. */
   static Reader number(Input in) {
     return () -> {
-      in.expect(JsonToken.VALUE_NUMBER_INT, () -> Text.quote(in.parser().currentName()));
-      return in.parser().getIntValue();
+      if (in.token() != Token.STRING) {
+        in.expect(Token.WHOLE_NUMBER, () -> Text.quote(in.name()));
+      }
+      try {
+        return Integer.valueOf(in.text());
+      } catch (NumberFormatException e) {
+        throw in.refusal(
+            Text.quote(in.name())
+                + " must be a whole number of 32 bits, not "
+                + Text.quote(in.text()));
+      }
     };
   }
 
   /** Reads any scalar as text, since YAML leaves quotes out. */
   static Reader text(Input in) {
     return () -> {
-      if (in.parser().currentToken().isStructStart()) {
-        in.expect(JsonToken.VALUE_STRING, () -> Text.quote(in.parser().currentName()));
+      if (in.token() == Token.START_OBJECT || in.token() == Token.START_ARRAY) {
+        in.expect(Token.STRING, () -> Text.quote(in.name()));
       }
-      return in.parser().getString();
+      return in.text();
     };
   }
 
@@ -54,12 +64,9 @@ final class Fields {
     return values.containsKey(name);
   }
 
-  /** A field that must be there, but may be null. */
-  @Nullable Object nullable(String name) {
-    if (!has(name)) {
-      throw in.refusal(owner + " has no field " + Text.quote(name));
-    }
-    return values.remove(name);
+  /** Supplies a field that the input left implicit. */
+  void put(String name, Object value) {
+    values.put(name, value);
   }
 
   /** A field that may be absent or null. */
@@ -68,7 +75,10 @@ final class Fields {
   }
 
   Object required(String name) {
-    Object value = nullable(name);
+    if (!has(name)) {
+      throw in.refusal(owner + " has no field " + Text.quote(name));
+    }
+    Object value = values.remove(name);
     if (value == null) {
       throw in.refusal(owner + " has a null " + Text.quote(name));
     }
@@ -77,6 +87,16 @@ final class Fields {
 
   int number(String name) {
     return (Integer) required(name);
+  }
+
+  @SuppressWarnings("unchecked") // Paths are immutable, so covariant.
+  KeyPath<Object> path(String name) {
+    return (KeyPath<Object>) required(name);
+  }
+
+  @SuppressWarnings("unchecked") // Trees are immutable, so covariant.
+  Tree<Object, @Nullable Object> tree(String name) {
+    return (Tree<Object, @Nullable Object>) required(name);
   }
 
   /** Gives the result back if every field was used to make it. */

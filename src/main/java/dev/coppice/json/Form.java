@@ -1,11 +1,12 @@
 package dev.coppice.json;
 
-import tools.jackson.databind.JavaType;
-
-/** How one of our types is written and read. {@code type} is that type, with its parameters. */
+/**
+ * How one of our types is written and read. {@code type} is that type, with its parameters. A form
+ * knows no Jackson: {@link Input}, {@link Output} and {@link DeclaredType} stand for either.
+ */
 interface Form {
-  void write(Object value, JavaType type, Output out);
+  void write(Object value, DeclaredType type, Output out);
 
   /** Starts at the value's first token, and ends at its last. */
-  Object read(JavaType type, Input in);
+  Object read(DeclaredType type, Input in);
 }

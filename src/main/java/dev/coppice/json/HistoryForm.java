@@ -11,8 +11,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
-import tools.jackson.core.JsonGenerator;
-import tools.jackson.databind.JavaType;
 
 /** A history is a tree and patches, or else whole states. */
 final class HistoryForm implements Form {
@@ -24,50 +22,51 @@ final class HistoryForm implements Form {
   }
 
   @Override
-  public void write(Object value, JavaType type, Output out) {
+  public void write(Object value, DeclaredType type, Output out) {
     StoredHistory stored = StoredHistory.access().pack(value);
-    JavaType state = type.containedTypeOrUnknown(0);
+    DeclaredType state = type.parameter(0);
     boolean patched = stored.patched();
-    Output.Writer first = patched ? out.writer(Tree.class, keyAndValue(state)) : out.writer(state);
-    Output.Writer later = patched ? out.writer(Patch.class, keyAndValue(state)) : first;
+    Output.Writer first = patched ? out.writer(state.as(Tree.class)) : out.writer(state);
+    Output.Writer later = patched ? out.writer(state.as(Patch.class)) : first;
 
-    JsonGenerator json = out.generator();
-    json.writeStartObject(value);
-    json.writeNumberProperty("version", VERSION);
+    out.startObject(value);
+    out.field("version", VERSION);
     if (stored.maxUndo() != Integer.MAX_VALUE) {
-      json.writeNumberProperty("maxUndo", stored.maxUndo());
+      out.field("maxUndo", stored.maxUndo());
     }
-    json.writeNumberProperty("present", stored.present());
+    out.field("present", stored.present());
     first.field(patched ? "tree" : "state", stored.first());
-    json.writeArrayPropertyStart("steps");
+    out.name("steps");
+    out.startArray(stored.steps());
     for (Step step : stored.steps()) {
-      json.writeStartObject();
+      out.startObject(step);
       if (step.label() != null) {
-        json.writeStringProperty("label", step.label());
+        out.field("label", step.label());
       }
       later.field(patched ? "patch" : "state", step.content());
-      json.writeEndObject();
+      out.endObject();
     }
-    json.writeEndArray();
-    json.writeArrayPropertyStart("checkpoints");
+    out.endArray();
+    out.name("checkpoints");
+    out.startArray(stored.checkpoints());
     for (Checkpoint checkpoint : stored.checkpoints()) {
-      json.writeStartObject();
-      json.writeStringProperty("name", checkpoint.name());
+      out.startObject(checkpoint);
+      out.field("name", checkpoint.name());
       if (patched) {
-        json.writeNumberProperty("from", checkpoint.from());
+        out.field("from", checkpoint.from());
       }
       later.field(patched ? "patch" : "state", checkpoint.content());
-      json.writeEndObject();
+      out.endObject();
     }
-    json.writeEndArray();
-    json.writeEndObject();
+    out.endArray();
+    out.endObject();
   }
 
   @Override
-  public Object read(JavaType type, Input in) {
-    JavaType state = type.containedTypeOrUnknown(0);
+  public Object read(DeclaredType type, Input in) {
+    DeclaredType state = type.parameter(0);
     Input.Reader states = in.reader(state);
-    Input.Reader patches = in.reader(Patch.class, keyAndValue(state));
+    Input.Reader patches = in.reader(state.as(Patch.class));
     Input.Reader number = Fields.number(in);
     Input.Reader text = Fields.text(in);
     var step = Map.of("label", text, "patch", patches, "state", states);
@@ -81,7 +80,7 @@ final class HistoryForm implements Form {
             "present",
             number,
             "tree",
-            in.reader(Tree.class, keyAndValue(state)),
+            in.reader(state.as(Tree.class)),
             "state",
             states,
             "steps",
@@ -90,8 +89,8 @@ final class HistoryForm implements Form {
             () -> in.list("\"checkpoints\"", i -> new Fields(in, "checkpoint " + i, checkpoint)));
     Fields fields = new Fields(in, "the history", readers);
     StoredHistory stored = fields.finish(parts(fields));
-    if (stored.patched() && !state.isTypeOrSuperTypeOf(Tree.class)) {
-      throw in.refusal("the history holds trees, not states of type " + state.toCanonical());
+    if (stored.patched() && !state.raw().isAssignableFrom(Tree.class)) {
+      throw in.refusal("the history holds trees, not states of type " + state.raw().getTypeName());
     }
     try {
       return StoredHistory.access().unpack(stored);
@@ -135,10 +134,5 @@ final class HistoryForm implements Form {
       converted.add(fields.finish(convert.apply(fields)));
     }
     return converted;
-  }
-
-  /** A state that is declared as {@code Object} gives unknown types. */
-  private static JavaType[] keyAndValue(JavaType state) {
-    return new JavaType[] {state.containedTypeOrUnknown(0), state.containedTypeOrUnknown(1)};
   }
 }

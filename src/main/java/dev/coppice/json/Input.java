@@ -1,24 +1,16 @@
 package dev.coppice.json;
 
 import dev.coppice.internal.Text;
-import java.io.Serial;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.BiFunction;
+import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import tools.jackson.core.JsonParser;
-import tools.jackson.core.JsonToken;
-import tools.jackson.core.TokenStreamLocation;
-import tools.jackson.databind.DatabindException;
-import tools.jackson.databind.DeserializationContext;
-import tools.jackson.databind.JavaType;
-import tools.jackson.databind.ValueDeserializer;
-import tools.jackson.databind.exc.MismatchedInputException;
 
-/** Where a form is read from. */
-record Input(JsonParser parser, DeserializationContext context, Dialect dialect) {
-
+/** Where a form is read from. Each Jackson has a subclass. */
+abstract class Input {
   /** Reads the value at the current token. */
   interface Reader {
     @Nullable Object read();
@@ -29,116 +21,124 @@ record Input(JsonParser parser, DeserializationContext context, Dialect dialect)
     }
   }
 
-  /** For users' keys, values or states of one declared type. */
-  Reader reader(JavaType declared) {
-    ValueDeserializer<Object> deserializer = context.findRootValueDeserializer(declared);
-    return new Reader() {
-      @Override
-      public @Nullable Object read() {
-        return parser.hasToken(JsonToken.VALUE_NULL)
-            ? readNull()
-            : deserializer.deserialize(parser, context);
-      }
+  final Dialect dialect;
 
-      @Override
-      public @Nullable Object readNull() {
-        return deserializer.getNullValue(context);
-      }
-    };
+  /** The class name of the module, for advice. */
+  final String module;
+
+  Input(Dialect dialect, String module) {
+    this.dialect = dialect;
+    this.module = module;
   }
 
-  /** For one of our own types, with the given parameters. */
-  Reader reader(Class<?> ours, JavaType... parameters) {
-    return reader(context.getTypeFactory().constructParametricType(ours, parameters));
+  /** For users' keys, values or states of one declared type, or for one of our own types. */
+  abstract Reader reader(DeclaredType declared);
+
+  abstract Token token();
+
+  abstract void advance();
+
+  /** The name of the field that the current token is or belongs to. */
+  abstract String name();
+
+  abstract String text();
+
+  abstract void skipChildren();
+
+  /** The line of the current token; not positive if the source has no lines. */
+  abstract int line();
+
+  /** Jackson's exception for input that has the wrong shape at the current token. */
+  abstract RuntimeException mismatch(String message);
+
+  /** Makes Jackson's exception, from a message and a cause, with the location that holds now. */
+  abstract BiFunction<String, Throwable, RuntimeException> failureHere();
+
+  /** Adds a step to the reference chain of a Jackson exception, and leaves any other as it is. */
+  abstract RuntimeException withStep(RuntimeException failure, String field, String description);
+
+  /**
+   * Reads the value of a field. If that fails, the exception keeps its class and gains the place.
+   */
+  final @Nullable Object value(Reader reader, String field, Supplier<String> owner) {
+    try {
+      return value(reader);
+    } catch (RuntimeException e) {
+      String place = Text.quote(field) + " of " + owner.get();
+      boolean hasLine = String.valueOf(e.getMessage()).contains(located(""));
+      throw withStep(e, field, hasLine ? place : located(place));
+    }
+  }
+
+  final @Nullable Object value(Reader reader) {
+    return token() == Token.NULL ? reader.readNull() : reader.read();
   }
 
   /** Reads an array; {@code element} is given each position. */
-  <T> List<T> list(String what, IntFunction<T> element) {
-    expect(JsonToken.START_ARRAY, () -> what);
+  final <T> List<T> list(String what, IntFunction<T> element) {
+    expect(Token.START_ARRAY, () -> what);
     List<T> elements = new ArrayList<>();
-    while (next() != JsonToken.END_ARRAY) {
+    while (next() != Token.END_ARRAY) {
       elements.add(element.apply(elements.size()));
     }
     return elements;
   }
 
-  JsonToken next() {
-    JsonToken token = parser.nextToken();
-    if (token == null) {
+  final Token next() {
+    advance();
+    Token token = token();
+    if (token == Token.NONE) {
       throw refusal("the input is cut off");
     }
     return token;
   }
 
   /** Goes into an object, to its first name or its end. Jackson may have gone there already. */
-  void enterObject(Supplier<String> what) {
-    if (!parser.hasToken(JsonToken.PROPERTY_NAME)) {
-      expect(JsonToken.START_OBJECT, what);
+  final void enterObject(Supplier<String> what) {
+    if (token() != Token.NAME) {
+      expect(Token.START_OBJECT, what);
       next();
     }
   }
 
-  void expect(JsonToken wanted, Supplier<String> what) {
-    if (!parser.hasToken(wanted)) {
-      throw refusal(
-          what.get() + " must be " + describe(wanted) + ", not " + describe(parser.currentToken()));
+  final void expect(Token wanted, Supplier<String> what) {
+    if (token() != wanted) {
+      throw refusal(what.get() + " must be " + wanted.description + ", not " + token().description);
     }
-  }
-
-  private static String describe(@Nullable JsonToken token) {
-    if (token == null) {
-      return "the end of the input";
-    }
-    return switch (token) {
-      case START_OBJECT -> "an object";
-      case START_ARRAY -> "an array";
-      case VALUE_STRING -> "a string";
-      case VALUE_NUMBER_INT -> "a whole number";
-      case VALUE_NUMBER_FLOAT -> "a fraction";
-      case VALUE_TRUE, VALUE_FALSE -> "a boolean";
-      case VALUE_NULL -> "null";
-      default -> token.name();
-    };
   }
 
   /** Skips the value of an unknown field, if the user chose that. */
-  void skipUnknown(String field, Supplier<String> owner, Supplier<String> advice) {
+  final void skipUnknown(
+      String field, Supplier<String> owner, Supplier<String> advice, String alternative) {
     if (!dialect.skipsUnknown()) {
       throw refusal(
-          "%s has the unknown field %s%s (ignoringUnknownFields() skips such fields)"
-              .formatted(owner.get(), Text.quote(field), advice.get()));
+          "%s has the unknown field %s%s (ignoringUnknownFields() skips such fields, so saving again drops them%s)"
+              .formatted(owner.get(), Text.quote(field), advice.get(), alternative));
     }
-    parser.skipChildren();
+    skipChildren();
   }
 
-  DatabindException repeated(String field, String owner) {
+  final RuntimeException repeated(String field, String owner) {
     return refusal(owner + " repeats the field " + Text.quote(field));
   }
 
-  DatabindException refusal(String message) {
-    return MismatchedInputException.from(
-        parser, (Class<?>) null, located(message, parser.currentTokenLocation()));
+  final RuntimeException refusal(String message) {
+    return mismatch(located(message));
   }
 
-  DatabindException refusal(IllegalArgumentException cause) {
-    return refusal(cause, parser.currentTokenLocation());
+  final RuntimeException refusal(IllegalArgumentException cause) {
+    return refusalHere().apply(cause);
   }
 
-  DatabindException refusal(IllegalArgumentException cause, TokenStreamLocation location) {
-    return new Refusal(located(String.valueOf(cause.getMessage()), location), location, cause);
+  /** Refuses content that breaks a rule of ours. It may be used after the input has moved on. */
+  final Function<IllegalArgumentException, RuntimeException> refusalHere() {
+    String line = located("");
+    BiFunction<String, Throwable, RuntimeException> failure = failureHere();
+    return cause -> failure.apply(line + cause.getMessage(), cause);
   }
 
   /** For a file, Jackson's own message gives only a byte offset. */
-  private static String located(String message, TokenStreamLocation location) {
-    return location.getLineNr() > 0 ? "line " + location.getLineNr() + ": " + message : message;
-  }
-
-  /** Jackson's factories take no location but the present one. */
-  private static final class Refusal extends DatabindException {
-    @Serial private static final long serialVersionUID = 1;
-
-    Refusal(String message, TokenStreamLocation location, Throwable cause) {
-      super(message, location, cause);
-    }
+  final String located(String message) {
+    return line() > 0 ? "line " + line() + ": " + message : message;
   }
 }

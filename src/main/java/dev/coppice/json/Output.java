@@ -1,62 +1,69 @@
 package dev.coppice.json;
 
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
-import tools.jackson.core.JsonGenerator;
-import tools.jackson.databind.JavaType;
-import tools.jackson.databind.SerializationContext;
-import tools.jackson.databind.ValueSerializer;
-import tools.jackson.databind.jsontype.TypeSerializer;
 
-/** Where a form is written. */
-record Output(JsonGenerator generator, SerializationContext context, Dialect dialect) {
+/** Where a form is written. Each Jackson has a subclass. */
+abstract class Output {
+  /** Writes a value that is not null. */
+  interface Serializer {
+    void write(Object value);
+  }
 
-  /** Writes users' keys, values or states of one declared type. */
+  /** Writes users' keys, values or states of one declared type, or one of our own types. */
   final class Writer {
-    private final JavaType declared;
-    private final @Nullable TypeSerializer typeIds;
+    private final Function<Class<?>, Serializer> serializers;
     private @Nullable Class<?> lastClass;
-    private @Nullable ValueSerializer<Object> lastSerializer;
+    private @Nullable Serializer last;
 
-    private Writer(JavaType declared) {
-      this.declared = declared;
-      typeIds = context.findTypeSerializer(declared);
+    private Writer(Function<Class<?>, Serializer> serializers) {
+      this.serializers = serializers;
     }
 
     void write(@Nullable Object value) {
       if (value == null) {
-        generator.writeNull();
-      } else if (typeIds != null) {
-        serializer(value).serializeWithType(value, generator, context, typeIds);
-      } else {
-        serializer(value).serialize(value, generator, context);
+        writeNull();
+        return;
       }
+      if (last == null || lastClass != value.getClass()) {
+        lastClass = value.getClass();
+        last = serializers.apply(lastClass);
+      }
+      last.write(value);
     }
 
     void field(String name, @Nullable Object value) {
-      generator.writeName(name);
+      name(name);
       write(value);
     }
-
-    private ValueSerializer<Object> serializer(Object value) {
-      if (lastSerializer == null || lastClass != value.getClass()) {
-        lastClass = value.getClass();
-        JavaType actual = context.constructSpecializedType(declared, value.getClass());
-        // With nothing declared, as at the top level, a value's own class may ask for a type id.
-        lastSerializer =
-            typeIds == null && declared.isJavaLangObject()
-                ? context.findTypedValueSerializer(actual, true)
-                : context.findContentValueSerializer(actual, null);
-      }
-      return lastSerializer;
-    }
   }
 
-  Writer writer(JavaType declared) {
-    return new Writer(declared);
+  final Dialect dialect;
+
+  Output(Dialect dialect) {
+    this.dialect = dialect;
   }
 
-  /** For one of our own types, with the given parameters. */
-  Writer writer(Class<?> ours, JavaType... parameters) {
-    return writer(context.getTypeFactory().constructParametricType(ours, parameters));
+  final Writer writer(DeclaredType declared) {
+    return new Writer(serializers(declared));
   }
+
+  /** The mapper's serializer for each class that a value of the declared type may have. */
+  abstract Function<Class<?>, Serializer> serializers(DeclaredType declared);
+
+  abstract void startObject(Object owner);
+
+  abstract void endObject();
+
+  abstract void startArray(Object owner);
+
+  abstract void endArray();
+
+  abstract void name(String name);
+
+  abstract void field(String name, String text);
+
+  abstract void field(String name, int number);
+
+  abstract void writeNull();
 }

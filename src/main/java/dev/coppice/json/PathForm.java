@@ -1,30 +1,35 @@
 package dev.coppice.json;
 
 import dev.coppice.KeyPath;
-import tools.jackson.databind.JavaType;
+import java.util.function.Function;
 
 /** A path is an array of keys. */
 final class PathForm implements Form {
   @Override
-  public void write(Object value, JavaType type, Output out) {
-    Output.Writer keys = out.writer(type.containedTypeOrUnknown(0));
-    out.generator().writeStartArray(value);
+  public void write(Object value, DeclaredType type, Output out) {
+    Output.Writer keys = out.writer(type.parameter(0));
+    out.startArray(value);
     ((KeyPath<?>) value).keys().forEach(keys::write);
-    out.generator().writeEndArray();
+    out.endArray();
   }
 
   @Override
-  public Object read(JavaType type, Input in) {
-    Input.Reader keys = in.reader(type.containedTypeOrUnknown(0));
+  public Object read(DeclaredType type, Input in) {
+    Input.Reader keys = in.reader(type.parameter(0));
     return KeyPath.ofAll(
         in.list(
             "a path",
             index -> {
-              Object key = keys.read();
+              Object key = in.value(keys);
               if (key == null) {
                 throw in.refusal("key " + index + " of a path is null");
               }
               return key;
             }));
+  }
+
+  /** As the key of a map, a path is its text; {@code keys} reads each segment as a map key. */
+  static KeyPath<Object> readMapKey(String text, Function<String, Object> keys) {
+    return KeyPath.ofAll(KeyPath.parse(text).keys().stream().map(keys).toList());
   }
 }

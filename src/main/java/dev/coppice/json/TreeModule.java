@@ -5,13 +5,17 @@ import tools.jackson.core.Version;
 import tools.jackson.databind.JacksonModule;
 
 /**
- * Teaches a Jackson 3 mapper to write and read {@code Tree}, {@code KeyPath}, {@code Patch} and
- * {@code History}, with any keys and values that the mapper knows. It is immutable.
+ * Teaches a Jackson 3 mapper to write and read {@code Tree}, {@code KeyPath}, {@code Patch}, {@code
+ * Change}, {@code Conflict} and {@code History}, with any keys and values that the mapper knows. It
+ * is immutable.
  *
  * <pre>{@code
  * JsonMapper mapper = JsonMapper.builder().addModule(new TreeModule()).build();
  * Tree<String, Integer> tree = mapper.readValue(json, new TypeReference<>() {});
  * }</pre>
+ *
+ * <p>On the class path, {@code findAndAddModules()} finds the standard form, which gives way to any
+ * module or serializer that you add.
  *
  * <p>Both ways stream, in linear time and without recursion, but within the mapper's nesting limit.
  * Bad input gives a {@code JacksonException} that names the cause and the place; for duplicate keys
@@ -45,7 +49,10 @@ public final class TreeModule extends JacksonModule {
     return new TreeModule(Dialect.RUBY_TREE);
   }
 
-  /** A module like this one that skips unknown fields. Otherwise they are errors, on any mapper. */
+  /**
+   * A module like this one that skips unknown fields, so that saving again drops them; {@code
+   * NodeMaps} keeps them. Otherwise they are errors, on any mapper.
+   */
   public TreeModule ignoringUnknownFields() {
     return new TreeModule(dialect.lenient());
   }
@@ -65,8 +72,6 @@ public final class TreeModule extends JacksonModule {
   /** Called by the mapper. */
   @Override
   public void setupModule(SetupContext context) {
-    Bindings bindings = new Bindings(dialect);
-    context.addSerializers(bindings);
-    context.addDeserializers(bindings);
+    Jackson3Bindings.install(context, new Registration(dialect, false));
   }
 }

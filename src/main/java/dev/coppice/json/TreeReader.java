@@ -11,14 +11,20 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
-import tools.jackson.core.JsonToken;
-import tools.jackson.core.TokenStreamLocation;
-import tools.jackson.databind.JavaType;
 
 /** Reads one tree from a stream of tokens. */
 final class TreeReader {
-  private record Duplicate(Node parent, Object key, TokenStreamLocation location) {}
+  private static final String EMPTY_SLOT =
+      "; RubyTree writes null for the empty side of a binary node, but a tree has no empty slots:"
+          + " remove the null, or put a placeholder node there";
+
+  private static final String KEEPING_FIELDS =
+      "; to keep every field, read a Map and give it to NodeMaps";
+
+  private record Duplicate(
+      Node parent, Object key, Function<IllegalArgumentException, RuntimeException> refusal) {}
 
   private final Input in;
   private final Dialect dialect;
@@ -28,11 +34,11 @@ final class TreeReader {
   /** Reported at the end, since the keys on its path may come after their children. */
   private @Nullable Duplicate duplicate;
 
-  TreeReader(JavaType type, Input in) {
+  TreeReader(DeclaredType type, Input in) {
     this.in = in;
-    dialect = in.dialect();
-    keys = in.reader(type.containedTypeOrUnknown(0));
-    values = in.reader(type.containedTypeOrUnknown(1));
+    dialect = in.dialect;
+    keys = in.reader(type.parameter(0));
+    values = in.reader(type.parameter(1));
   }
 
   Tree<Object, @Nullable Object> read() {
@@ -42,8 +48,8 @@ final class TreeReader {
       String name = parent.isEmpty() ? Text.quote(duplicate.parent.key) : Text.path(parent);
       String message = "duplicate key " + Text.quote(duplicate.key) + " under " + name;
       KeyPath<Object> path = KeyPath.ofAll(parent).child(duplicate.key);
-      throw in.refusal(
-          new TreeException(TreeException.Reason.DUPLICATE_KEY, path, message), duplicate.location);
+      throw duplicate.refusal.apply(
+          new TreeException(TreeException.Reason.DUPLICATE_KEY, path, message));
     }
     return tree;
   }
@@ -61,16 +67,19 @@ final class TreeReader {
     Node(@Nullable Node parent, int index) {
       this.parent = parent;
       this.index = index;
+      if (parent != null && in.token() == Token.NULL) {
+        throw in.refusal(name() + " must be an object, not null" + EMPTY_SLOT);
+      }
       in.enterObject(this::name);
     }
 
     @Override
     public @Nullable Descent<Tree<Object, @Nullable Object>> next() {
-      while (!in.parser().hasToken(JsonToken.END_OBJECT) || amongChildren) {
+      while (in.token() != Token.END_OBJECT || amongChildren) {
         if (!amongChildren) {
           readField();
         }
-        if (amongChildren && in.next() != JsonToken.END_ARRAY) {
+        if (amongChildren && in.next() != Token.END_ARRAY) {
           return new Node(this, children.size());
         }
         amongChildren = false;
@@ -80,26 +89,26 @@ final class TreeReader {
     }
 
     private void readField() {
-      String field = in.parser().currentName();
-      JsonToken token = in.next();
+      String field = in.name();
+      Token token = in.next();
       if (seen.contains(field)) {
         throw in.repeated(field, name());
       } else if (field.equals(dialect.key())) {
-        key = keys.read();
+        key = in.value(keys, field, this::name);
         if (key == null) {
           throw in.refusal(name() + " has a null " + Text.quote(field));
         }
       } else if (field.equals(dialect.value())) {
-        value = values.read();
+        value = in.value(values, field, this::name);
       } else if (field.equals(dialect.children())) {
-        amongChildren = token != JsonToken.VALUE_NULL;
+        amongChildren = token != Token.NULL;
         if (amongChildren) {
-          in.expect(JsonToken.START_ARRAY, () -> Text.quote(field) + " of " + name());
+          in.expect(Token.START_ARRAY, () -> Text.quote(field) + " of " + name());
         }
       } else if (dialect.ruby() && field.equals(Dialect.RUBY_CLASS_FIELD)) {
-        in.parser().skipChildren();
+        in.skipChildren();
       } else {
-        in.skipUnknown(field, this::name, () -> dialect.advice(field));
+        in.skipUnknown(field, this::name, () -> dialect.advice(field, in.module), KEEPING_FIELDS);
         firstSkipped = firstSkipped == null ? field : firstSkipped;
         return;
       }
@@ -114,7 +123,7 @@ final class TreeReader {
     @Override
     public Tree<Object, @Nullable Object> finish() {
       if (key == null) {
-        String advice = firstSkipped == null ? "" : dialect.advice(firstSkipped);
+        String advice = firstSkipped == null ? "" : dialect.advice(firstSkipped, in.module);
         throw in.refusal(name() + " has no field " + Text.quote(dialect.key()) + advice);
       }
       try {
@@ -122,7 +131,7 @@ final class TreeReader {
       } catch (TreeException e) {
         if (duplicate == null) {
           Object repeated = requireNonNull(e.path().last().get());
-          duplicate = new Duplicate(this, repeated, in.parser().currentLocation());
+          duplicate = new Duplicate(this, repeated, in.refusalHere());
         }
         return Tree.<Object, @Nullable Object>of(key, value);
       }

@@ -1,7 +1,10 @@
 package dev.coppice.render;
 
+import com.fasterxml.jackson.annotation.JsonValue;
 import com.google.errorprone.annotations.CheckReturnValue;
+import com.google.gson.annotations.Expose;
 import dev.coppice.Tree;
+import dev.coppice.internal.SerializerGuard;
 import java.io.IOException;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -37,6 +40,7 @@ public final class Outline<K, V extends @Nullable Object> {
   private final Drawing<K, V> drawing;
   private final Strokes strokes;
   private final int maxChildren;
+  @JsonValue @Expose final SerializerGuard guard = SerializerGuard.NOT_STORABLE;
 
   private Outline(Drawing<K, V> drawing, Strokes strokes, int maxChildren) {
     this.drawing = drawing;

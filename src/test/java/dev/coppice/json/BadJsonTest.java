@@ -1,45 +1,58 @@
 package dev.coppice.json;
 
 import static dev.coppice.TreeException.Reason.DUPLICATE_KEY;
-import static dev.coppice.json.TreeModuleTest.HISTORY;
-import static dev.coppice.json.TreeModuleTest.JSON;
-import static dev.coppice.json.TreeModuleTest.PATCH;
-import static dev.coppice.json.TreeModuleTest.PATH;
-import static dev.coppice.json.TreeModuleTest.TREE;
-import static dev.coppice.json.TreeModuleTest.mapper;
+import static dev.coppice.json.Jackson.HISTORY;
+import static dev.coppice.json.Jackson.PATCH;
+import static dev.coppice.json.Jackson.PATH;
+import static dev.coppice.json.Jackson.TREE;
+import static dev.coppice.json.Mapper.Setting.LENIENT;
+import static dev.coppice.json.Mapper.Setting.RUBY;
+import static dev.coppice.json.Mapper.Setting.STANDARD;
 import static dev.coppice.testing.Trees.path;
+import static dev.coppice.testing.Trees.tree;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertThrows;
 
+import com.fasterxml.jackson.core.JsonProcessingException;
 import dev.coppice.Tree;
 import dev.coppice.TreeException;
 import dev.coppice.history.History;
 import dev.coppice.internal.children.Invariants;
+import dev.coppice.json.Jackson.Refusal;
 import dev.coppice.testing.Samples;
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
 import tools.jackson.core.JacksonException;
 import tools.jackson.core.type.TypeReference;
-import tools.jackson.databind.json.JsonMapper;
 
+@ParameterizedClass
+@EnumSource(Jackson.class)
 class BadJsonTest {
-  private static JacksonException refusal(JsonMapper mapper, String json, TypeReference<?> type) {
-    JacksonException refusal =
-        assertThrows(
-            JacksonException.class, () -> mapper.readValue("\n" + json.replace('`', '"'), type));
-    assertEquals(2, refusal.getLocation().getLineNr());
+  private final Jackson jackson;
+  private final Mapper mapper;
+
+  BadJsonTest(Jackson jackson) {
+    this.jackson = jackson;
+    mapper = jackson.json(STANDARD);
+  }
+
+  private Refusal refusal(Mapper reader, String json, TypeReference<?> type) {
+    Refusal refusal = jackson.refusal(() -> reader.read("\n" + json.replace('`', '"'), type));
+    assertEquals(2, refusal.line());
     return refusal;
   }
 
-  private static String message(JsonMapper mapper, String json, TypeReference<?> type) {
-    return refusal(mapper, json, type).getOriginalMessage().replace('"', '`');
+  private String message(Mapper reader, String json, TypeReference<?> type) {
+    return refusal(reader, json, type).reason().replace('"', '`');
   }
 
   @ParameterizedTest
@@ -53,7 +66,8 @@ class BadJsonTest {
           {`key`:`r`,`value`:1,`value`:2}                      | the root node repeats the field `value`
           {`key`:`r`,`children`:null,`children`:[]}            | the root node repeats the field `children`
           {`key`:`r`,`children`:{`key`:`a`}}                   | `children` of the root node must be an array, not an object
-          {`key`:`r`,`children`:[null]}                        | the node at [0] must be an object, not null
+          {`key`:`r`,`children`:[null]}                        | the node at [0] must be an object, not null; RubyTree writes null for the empty side of a binary node
+          {`key`:`r`,`url`:`u`}                                | so saving again drops them; to keep every field, read a Map and give it to NodeMaps
           [{`key`:`r`}]                                        | the root node must be an object, not an array
           {`key`:`r`,`children`:[{`key`:`a`}                   | Unexpected end-of-input
           {`key`:`r`,`value`:`many`}                           | from String `many`
@@ -63,26 +77,47 @@ class BadJsonTest {
           {`json_class`:`Tree::TreeNode`}                      | TreeModule.rubyTree() reads RubyTree
           {`id`:`r`}                                           | withFields sets the names, here key, value and children (ignoringUnknownFields() skips
           """)
-  void trees(String json, String message) {
-    assertThat(message(JSON, json, TREE)).contains(message);
+  void trees(String json, String message) throws IOException {
+    assertThat(message(mapper, json, TREE)).contains(message.replace("TreeModule", jackson.module));
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          {`key`:`r`,`children`:[{`key`:`a`,`children`:[{`key`:`b`,`value`:`many`}]}]} | line 2: `value` of the node at a/b
+          {`key`:`r`,`children`:[{`key`:`a`,`value`:4294967296}]}                      | line 2: `value` of the node at a
+          {`key`:`r`,`children`:[{`key`:[]}]}                                          | line 2: `key` of the node at [0]
+          [{`op`:`set`,`path`:[],`before`:1,`after`:`many`}]                           | line 2: `after` of change 0
+          [{`op`:`add`,`subtree`:{`key`:`a`,`value`:`many`}}]                          | `subtree` of change 0->line 2: `value` of the root node
+          """)
+  void aKeyOrValueOfTheWrongTypeHasItsPlace(String json, String place) {
+    Refusal refusal = refusal(mapper, json, json.startsWith("[") ? PATCH : TREE);
+    assertThat(refusal.exception().getMessage().replace('"', '`')).contains(place);
   }
 
   @Test
-  void anotherDialectIsNamedWhicheverIsSet() {
-    assertThat(message(mapper(TreeModule.rubyTree()), "{`key`:`r`}", TREE))
-        .contains("new TreeModule()");
-    assertThat(message(mapper(TreeModule.rubyTree()), "{`name`:`r`,`value`:1}", TREE))
-        .contains("reads d3");
-    assertThat(message(mapper(new TreeModule().ignoringUnknownFields()), "{`name`:`r`}", TREE))
-        .contains("has no field `key`; TreeModule.rubyTree()");
+  void aValueOfTheWrongTypeKeepsJacksonsOwnException() {
+    Exception thrown = refusal(mapper, "{`key`:`r`,`value`:`many`}", TREE).exception();
+    assertEquals("InvalidFormatException", thrown.getClass().getSimpleName());
   }
 
   @Test
-  void aDuplicateKeyHasItsPathEvenIfKeysComeLast() {
+  void anotherDialectIsNamedWhicheverIsSet() throws IOException {
+    assertThat(message(jackson.json(RUBY), "{`key`:`r`}", TREE))
+        .contains("new " + jackson.module + "()");
+    assertThat(message(jackson.json(RUBY), "{`name`:`r`,`value`:1}", TREE)).contains("reads d3");
+    assertThat(message(jackson.json(LENIENT), "{`name`:`r`}", TREE))
+        .contains("has no field `key`; " + jackson.module + ".rubyTree()");
+  }
+
+  @Test
+  void aDuplicateKeyHasItsPathEvenIfKeysComeLast() throws IOException {
     String json = "{`children`:[{`children`:[{`key`:`a`},{`key`:`a`}],`key`:`p`}],`key`:`r`}";
-    JacksonException refusal = refusal(JSON, json, TREE);
-    assertEquals("line 2: duplicate key \"a\" under p", refusal.getOriginalMessage());
-    TreeException cause = (TreeException) refusal.getCause();
+    Refusal refusal = refusal(mapper, json, TREE);
+    assertEquals("line 2: duplicate key \"a\" under p", refusal.reason());
+    TreeException cause = (TreeException) refusal.exception().getCause();
     assertEquals(List.of(DUPLICATE_KEY, path("p/a")), List.of(cause.reason(), cause.path()));
   }
 
@@ -95,7 +130,9 @@ class BadJsonTest {
           [1]                                                          | change 0 must be an object, not a whole number
           [{`op`:`copy`}]                                              | the op `copy` is none of add, remove, set, rename and move
           [{`op`:[]}]                                                  | `op` must be a string, not an array
-          [{`op`:`set`,`path`:[],`before`:1}]                          | change 0 has no field `after`
+          [{`op`:`set`,`before`:1,`after`:2}]                          | change 0 has no field `path`
+          [{`op`:`add`,`index`:`one`}]                                 | `index` must be a whole number of 32 bits, not `one`
+          [{`op`:`add`,`index`:4294967296}]                            | `index` must be a whole number of 32 bits
           [{`op`:`set`,`path`:null,`before`:1,`after`:2}]              | change 0 has a null `path`
           [{`op`:`set`,`path`:`a/b`}]                                  | a path must be an array, not a string
           [{`op`:`set`,`path`:[`a`,null]}]                             | key 1 of a path is null
@@ -105,8 +142,8 @@ class BadJsonTest {
           [{`op`:`add`,`parent`:[],`index`:1.5}]                       | `index` must be a whole number, not a fraction
           [{`op`:`add`,`parent`:[],`index`:-1,`subtree`:{`key`:`a`}}]  | index -1 is negative
           """)
-  void patches(String json, String message) {
-    assertThat(message(JSON, json, PATCH)).contains(message);
+  void patches(String json, String message) throws IOException {
+    assertThat(message(mapper, json, PATCH)).contains(message);
   }
 
   @ParameterizedTest
@@ -124,39 +161,33 @@ class BadJsonTest {
           `oldKey`:`r`       | `oldKey`:`z`       | in step 1, change 0 is stale at the root
           `label`:`renamed`  | `state`:{`key`:1}  | step 1 has fields that do not go with its others: [state]
           """)
-  void histories(String good, String bad, String message) {
-    String json = JSON.writeValueAsString(Samples.HISTORY).replace('"', '`');
-    assertThat(message(JSON, json.replace(good, bad), HISTORY)).contains(message);
+  void histories(String good, String bad, String message) throws IOException {
+    String json = mapper.write(Samples.HISTORY).replace('"', '`');
+    assertThat(message(mapper, json.replace(good, bad), HISTORY)).contains(message);
   }
 
   @Test
-  void aHistoryOfTreesIsNotReadAsOneOfOtherStates() {
+  void aHistoryOfTreesIsNotReadAsOneOfOtherStates() throws IOException {
     assertThat(
-            message(
-                JSON,
-                JSON.writeValueAsString(Samples.HISTORY),
-                new TypeReference<History<String>>() {}))
+            message(mapper, mapper.write(Samples.HISTORY), new TypeReference<History<String>>() {}))
         .isEqualTo("line 2: the history holds trees, not states of type java.lang.String");
   }
 
   /** Swaps, drops and repeats tokens, which keeps much of the input well formed. */
   @Test
   @Timeout(60)
-  void fuzzedInputGivesASoundValueOrAJacksonException() {
+  void fuzzedInputGivesASoundValueOrAJacksonException() throws IOException {
     Random random = new Random(1);
     List<Object> samples = List.of(Samples.TREE, Samples.PATH, Samples.PATCH, Samples.HISTORY);
     List<TypeReference<?>> types = List.of(TREE, PATH, PATCH, HISTORY);
     List<String> odd =
         List.of("null", "[]", "{}", "-1", "2147483647", "1e99", "true", "\"\"", "\"state\"");
     Pattern token = Pattern.compile("\"(\\\\.|[^\"])*\"|[-\\w]+|.");
-    List<JsonMapper> mappers = List.of(JSON, mapper(new TreeModule().ignoringUnknownFields()));
+    List<Mapper> mappers = List.of(mapper, jackson.json(LENIENT));
     int accepted = 0;
-    for (int i = 0; i < 20_000; i++) {
+    for (int i = 0; i < 10_000; i++) {
       List<String> tokens = new ArrayList<>();
-      token
-          .matcher(JSON.writeValueAsString(samples.get(i % 4)))
-          .results()
-          .forEach(m -> tokens.add(m.group()));
+      token.matcher(mapper.write(samples.get(i % 4))).results().forEach(m -> tokens.add(m.group()));
       int at = random.nextInt(tokens.size());
       int end = Math.min(tokens.size(), at + 1 + random.nextInt(8));
       switch (random.nextInt(4)) {
@@ -167,8 +198,8 @@ class BadJsonTest {
       }
       Object value;
       try {
-        value = mappers.get(random.nextInt(2)).readValue(String.join("", tokens), types.get(i % 4));
-      } catch (JacksonException refused) {
+        value = mappers.get(random.nextInt(2)).read(String.join("", tokens), types.get(i % 4));
+      } catch (JacksonException | JsonProcessingException refused) {
         assertThat(refused.getMessage()).isNotBlank();
         continue;
       }
@@ -176,8 +207,8 @@ class BadJsonTest {
       if (value instanceof Tree<?, ?> tree) {
         Invariants.check(tree);
       }
-      assertEquals(value, JSON.readValue(JSON.writeValueAsString(value), types.get(i % 4)));
+      assertEquals(value, mapper.read(mapper.write(value), types.get(i % 4)));
     }
-    assertThat(accepted).isBetween(1000, 10_000);
+    assertThat(accepted).isBetween(500, 5000);
   }
 }

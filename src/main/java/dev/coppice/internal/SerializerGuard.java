@@ -1,0 +1,45 @@
+package dev.coppice.internal;
+
+import com.esotericsoftware.kryo.DefaultSerializer;
+import com.fasterxml.jackson.annotation.JsonValue;
+import com.google.gson.annotations.JsonAdapter;
+
+/**
+ * A value that Jackson, Gson and Kryo refuse. Left to reflection, they would write our types as
+ * empty stand-ins, so each public type holds one:
+ *
+ * <pre>{@code
+ * @JsonValue @Expose final SerializerGuard guard = SerializerGuard.NOT_STORABLE;
+ * }</pre>
+ *
+ * <p>A serializer that is registered for the type never meets the field. The annotations that name
+ * a class are here because users' compilers do not load this type: on a public one, an annotation
+ * with an argument gives a warning wherever its library is absent. For the same reason, those on
+ * the field must have no arguments.
+ */
+@JsonAdapter(GsonRefusal.class)
+@DefaultSerializer(KryoRefusal.class)
+public enum SerializerGuard {
+  /** For a type that our Jackson modules know. */
+  NEEDS_MODULE(
+      "Coppice's types need its Jackson module: add new TreeModule() to a Jackson 3 mapper, or new"
+          + " Jackson2Module() to a Jackson 2 mapper. Of these types, only KeyPath can be the key"
+          + " of a map"),
+
+  /** For a type that has no stored form. */
+  NOT_STORABLE(
+      "this Coppice object has no stored form: store the tree, path, patch or history that it was"
+          + " made from");
+
+  private final String message;
+
+  SerializerGuard(String message) {
+    this.message = message;
+  }
+
+  /** Always throws. Jackson calls it to write the guard. */
+  @JsonValue
+  public Object refuse() {
+    throw new UnsupportedOperationException(message);
+  }
+}

@@ -1,0 +1,72 @@
+package dev.coppice.json;
+
+import com.fasterxml.jackson.core.Version;
+import com.fasterxml.jackson.databind.Module;
+import com.google.errorprone.annotations.CheckReturnValue;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What {@link TreeModule} is for Jackson 3, for Jackson 2.14 and later: it writes the same bytes,
+ * and refuses the same input. It is immutable.
+ *
+ * <pre>{@code
+ * ObjectMapper mapper = new ObjectMapper().registerModule(new Jackson2Module());
+ * }</pre>
+ */
+@CheckReturnValue
+@SuppressWarnings("exports") // Jackson is optional, so only its users can be made to read it.
+public final class Jackson2Module extends Module {
+  private final Dialect dialect;
+
+  /** The standard form, with the fields {@code key}, {@code value} and {@code children}. */
+  public Jackson2Module() {
+    this(Dialect.STANDARD);
+  }
+
+  private Jackson2Module(Dialect dialect) {
+    this.dialect = dialect;
+  }
+
+  /**
+   * As {@link TreeModule#withFields}.
+   *
+   * @throws IllegalArgumentException if two names are the same
+   */
+  public static Jackson2Module withFields(String key, String value, String children) {
+    return new Jackson2Module(new Dialect(key, value, children, false, false));
+  }
+
+  /** As {@link TreeModule#rubyTree}. */
+  public static Jackson2Module rubyTree() {
+    return new Jackson2Module(Dialect.RUBY_TREE);
+  }
+
+  /** As {@link TreeModule#ignoringUnknownFields}. */
+  public Jackson2Module ignoringUnknownFields() {
+    return new Jackson2Module(dialect.lenient());
+  }
+
+  /** The same as {@link TreeModule}'s. */
+  @Override
+  public String getModuleName() {
+    return "dev.coppice";
+  }
+
+  /** None, so that of two such modules the later wins; a mapper would ignore a repeated id. */
+  @Override
+  public @Nullable Object getTypeId() {
+    return null;
+  }
+
+  /** Unknown; mappers do not use it. */
+  @Override
+  public Version version() {
+    return Version.unknownVersion();
+  }
+
+  /** Called by the mapper. */
+  @Override
+  public void setupModule(SetupContext context) {
+    Jackson2Bindings.install(context, new Registration(dialect, false));
+  }
+}

@@ -1,0 +1,87 @@
+package dev.coppice.json;
+
+import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.databind.JavaType;
+import com.fasterxml.jackson.databind.JsonSerializer;
+import com.fasterxml.jackson.databind.SerializerProvider;
+import com.fasterxml.jackson.databind.jsontype.TypeSerializer;
+import java.io.IOException;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** Writes to a generator of Jackson 2. */
+final class Jackson2Output extends Output {
+  private final JsonGenerator generator;
+  private final SerializerProvider context;
+
+  Jackson2Output(JsonGenerator generator, SerializerProvider context, Dialect dialect) {
+    super(dialect);
+    this.generator = generator;
+    this.context = context;
+  }
+
+  @Override
+  Function<Class<?>, Serializer> serializers(DeclaredType declared) {
+    JavaType type = ((Jackson2Type) declared).type();
+    TypeSerializer typeIds =
+        Tunnel.<@Nullable TypeSerializer>get(() -> context.findTypeSerializer(type));
+    return valueClass -> Tunnel.get(() -> serializer(type, valueClass, typeIds));
+  }
+
+  private Serializer serializer(
+      JavaType type, Class<?> valueClass, @Nullable TypeSerializer typeIds) throws IOException {
+    // Specializing bypasses the type modifiers of modules, such as that for Optional.
+    JavaType actual =
+        type.hasGenericTypes()
+            ? context.constructSpecializedType(type, valueClass)
+            : context.constructType(valueClass);
+    // With nothing declared, as at the top level, a value's own class may ask for a type id.
+    JsonSerializer<Object> found =
+        typeIds == null && type.isJavaLangObject()
+            ? context.findTypedValueSerializer(actual, true, null)
+            : context.findContentValueSerializer(actual, null);
+    return typeIds == null
+        ? value -> Tunnel.run(() -> found.serialize(value, generator, context))
+        : value -> Tunnel.run(() -> found.serializeWithType(value, generator, context, typeIds));
+  }
+
+  @Override
+  void startObject(Object owner) {
+    Tunnel.run(() -> generator.writeStartObject(owner));
+  }
+
+  @Override
+  void endObject() {
+    Tunnel.run(generator::writeEndObject);
+  }
+
+  @Override
+  void startArray(Object owner) {
+    Tunnel.run(() -> generator.writeStartArray(owner));
+  }
+
+  @Override
+  void endArray() {
+    Tunnel.run(generator::writeEndArray);
+  }
+
+  @Override
+  void name(String name) {
+    Tunnel.run(() -> generator.writeFieldName(name));
+  }
+
+  @Override
+  void field(String name, String text) {
+    Tunnel.run(() -> generator.writeStringField(name, text));
+  }
+
+  @Override
+  void field(String name, int number) {
+    Tunnel.run(() -> generator.writeNumberField(name, number));
+  }
+
+  @Override
+  void writeNull() {
+    Tunnel.run(generator::writeNull);
+  }
+}

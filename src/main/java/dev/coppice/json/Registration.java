@@ -1,0 +1,98 @@
+package dev.coppice.json;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.coppice.KeyPath;
+import dev.coppice.Tree;
+import dev.coppice.change.Change;
+import dev.coppice.change.Patch;
+import dev.coppice.history.History;
+import java.io.Serial;
+import java.io.Serializable;
+import java.util.Map;
+import java.util.function.BooleanSupplier;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One of our modules on one mapper: which types it serves, and when it gives way.
+ *
+ * <p>A module that the user added <em>claims</em> the four stored types as any module does, so the
+ * last one added wins. All else is only <em>filled in</em>: Jackson first chooses without us, and
+ * we replace its choice if that is reflection. So users' own serializers win in either order.
+ */
+final class Registration implements Serializable {
+  @Serial private static final long serialVersionUID = 1;
+
+  private static final String DEPTH_ADVICE =
+      "; each level of a tree nests twice. Raise maxNestingDepth in the streamReadConstraints and"
+          + " streamWriteConstraints of the mapper's factory, or store Rows.fromTree(tree) instead";
+
+  private static final Map<Class<?>, Form> CLAIMED =
+      Map.of(
+          Tree.class, new TreeForm(),
+          KeyPath.class, new PathForm(),
+          Patch.class, new PatchForm(),
+          History.class, new HistoryForm());
+
+  private static final Map<Class<?>, Form> ONLY_FILLED_IN = Map.of(Change.class, new ChangeForm());
+
+  final Dialect dialect;
+
+  /** Whether Jackson found the module by itself. */
+  final boolean discovered;
+
+  /** Whether the mapper has met a class with object ids, which it writes as YAML aliases. */
+  volatile boolean usesObjectIds;
+
+  Registration(Dialect dialect, boolean discovered) {
+    this.dialect = dialect;
+    this.discovered = discovered;
+  }
+
+  /** The form of one of our types. */
+  static Form form(Class<?> type) {
+    return requireNonNull(formOrNull(family(type)));
+  }
+
+  boolean claims(Class<?> type) {
+    return !discovered && CLAIMED.containsKey(type);
+  }
+
+  /** Whether to replace reflection on this type; not if the user steers it with a mix-in. */
+  static boolean fillsIn(Class<?> type, Predicate<Class<?>> hasMixIn) {
+    return formOrNull(family(type)) != null && !hasMixIn.test(type) && !hasMixIn.test(family(type));
+  }
+
+  private static Class<?> family(Class<?> type) {
+    return Change.class.isAssignableFrom(type) ? Change.class : type;
+  }
+
+  private static @Nullable Form formOrNull(Class<?> family) {
+    return CLAIMED.getOrDefault(family, ONLY_FILLED_IN.get(family));
+  }
+
+  /**
+   * What is wrong with reading a property of this name, if anything. Our forms are never unwrapped.
+   * A field then keeps its name, but a constructor's parameter gets a stand-in that matches
+   * nothing.
+   */
+  static @Nullable String faultOfProperty(String name) {
+    return name.startsWith("@JsonUnwrapped")
+        ? "@JsonUnwrapped has no effect on Coppice's types, and keeps a record or a constructor from reading them: remove it"
+        : null;
+  }
+
+  /** Tells whether a parser is at an alias that would be misread; null if it never is. */
+  @Nullable BooleanSupplier aliasDetector(Object parser) {
+    BooleanSupplier atAlias = YamlAliases.detector(parser);
+    return atAlias == null ? null : () -> !usesObjectIds && atAlias.getAsBoolean();
+  }
+
+  /** The message with what to do, if it is of Jackson's nesting limit and lacks that. */
+  static @Nullable String withDepthAdvice(@Nullable String message) {
+    return message != null && message.contains("nesting depth") && !message.contains(DEPTH_ADVICE)
+        ? message + DEPTH_ADVICE
+        : null;
+  }
+}

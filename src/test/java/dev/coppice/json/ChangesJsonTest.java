@@ -1,0 +1,136 @@
+package dev.coppice.json;
+
+import static dev.coppice.json.Jackson.CHANGE;
+import static dev.coppice.json.Mapper.Setting.RUBY;
+import static dev.coppice.json.Mapper.Setting.STANDARD;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import dev.coppice.KeyPath;
+import dev.coppice.Tree;
+import dev.coppice.change.Change;
+import dev.coppice.change.Patch;
+import dev.coppice.history.History;
+import dev.coppice.testing.Samples;
+import dev.coppice.testing.Streams;
+import java.io.IOException;
+import java.lang.reflect.Type;
+import java.util.List;
+import java.util.Optional;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedClass;
+import org.junit.jupiter.params.provider.EnumSource;
+import tools.jackson.core.type.TypeReference;
+
+/** Changes on their own, and the two kinds of null. */
+@ParameterizedClass
+@EnumSource(Jackson.class)
+class ChangesJsonTest {
+  private final Jackson jackson;
+  private final Mapper mapper;
+
+  ChangesJsonTest(Jackson jackson) {
+    this.jackson = jackson;
+    mapper = jackson.json(STANDARD);
+  }
+
+  @Test
+  void changesHaveTheFormOfAPatchsElements() throws IOException {
+    String json = mapper.write(Samples.PATCH.changes());
+    assertEquals(mapper.write(Samples.PATCH), json);
+    assertEquals(
+        Samples.PATCH.changes(),
+        mapper.read(json, new TypeReference<List<Change<String, Integer>>>() {}));
+    for (Change<String, Integer> change : Samples.PATCH.changes()) {
+      assertEquals(change, mapper.roundTrip(change, CHANGE.getType()));
+      assertEquals(change, mapper.roundTrip(change, change.getClass()));
+    }
+  }
+
+  @Test
+  void anAdditionIsNotReadAsARemoval() {
+    Object added = Samples.PATCH.changes().get(0);
+    assertThat(jackson.refusal(() -> mapper.roundTrip(added, Change.Removed.class)).reason())
+        .endsWith("the change has the op \"add\", so it is no Removed");
+  }
+
+  @Test
+  void theRecordsThatReleaseOneWroteStillRead() throws IOException {
+    List<String> lines =
+        new String(Streams.resource("formats/v1/change-records.jsonl"), UTF_8).lines().toList();
+    assertThat(lines).hasSameSizeAs(Samples.PATCH.changes());
+    for (int i = 0; i < lines.size(); i++) {
+      Object change = Samples.PATCH.changes().get(i);
+      assertEquals(change, mapper.read(lines.get(i).getBytes(UTF_8), change.getClass()));
+    }
+    assertEquals(
+        new Change.Renamed<>(KeyPath.of(1L), 1L, 2L),
+        mapper.read(
+            "{\"path\":[1],\"before\":1,\"after\":2}",
+            new TypeReference<Change.Renamed<Long, String>>() {}));
+  }
+
+  @Test
+  void noValueAndAnEmptyValueStayApart() throws IOException {
+    staysApart(Optional.empty(), Optional.of(1), Optional.class);
+    Class<?> node =
+        jackson == Jackson.TWO
+            ? com.fasterxml.jackson.databind.JsonNode.class
+            : tools.jackson.databind.JsonNode.class;
+    staysApart(
+        mapper.read("null".getBytes(UTF_8), node), mapper.read("1".getBytes(UTF_8), node), node);
+  }
+
+  @SuppressWarnings("unchecked") // Patches are covariant.
+  private void staysApart(Object empty, Object full, Class<?> valueType) throws IOException {
+    Type patchType = parameterized(Patch.class, String.class, valueType);
+    Type historyType =
+        parameterized(History.class, parameterized(Tree.class, String.class, valueType));
+    Tree<String, Object> none = Tree.node("r");
+    List<Tree<String, Object>> trees = List.of(none, none.withValue(empty), none.withValue(full));
+    for (Tree<String, Object> before : trees) {
+      for (Tree<String, Object> after : trees) {
+        var patch =
+            (Patch<String, Object>) mapper.roundTrip(Patch.between(before, after), patchType);
+        assertEquals(after, patch.apply(before));
+        History<Tree<String, Object>> history = History.of(before).commit(after);
+        assertEquals(history, mapper.roundTrip(history, historyType));
+        assertEquals(
+            history.undoCount(),
+            ((History<?>) jackson.json(RUBY).roundTrip(history, historyType)).undoCount());
+      }
+    }
+  }
+
+  private static Type parameterized(Class<?> type, Type... parameters) {
+    return com.google.gson.reflect.TypeToken.getParameterized(type, parameters).getType();
+  }
+
+  @Test
+  void aStoredPatchMayLeaveANullOutOrSpellIt() throws IOException {
+    var type = new TypeReference<Patch<String, Optional<Integer>>>() {};
+    Tree<String, Optional<Integer>> none = Tree.node("r");
+    Tree<String, Optional<Integer>> full = none.withValue(Optional.of(1));
+    Tree<String, Optional<Integer>> empty = none.withValue(Optional.empty());
+    var patch =
+        Patch.between(none, full)
+            .andThen(Patch.between(full, empty))
+            .andThen(Patch.between(empty, none));
+    byte[] stored = Streams.resource("formats/v1/optional-patch.json");
+    assertEquals(patch, mapper.read(stored, type));
+    assertEquals(new String(stored, UTF_8).strip(), mapper.write(patch));
+  }
+
+  @Test
+  void aHistoryInWhichReleaseOneSpelledOutAMissingValueStillLoads() throws IOException {
+    String json =
+        """
+        {"version":1,"present":1,"tree":{"key":"r"},
+         "steps":[{"patch":[{"op":"set","path":[],"before":null,"after":1}]}],"checkpoints":[]}""";
+    Tree<String, Optional<Integer>> none = Tree.node("r");
+    assertEquals(
+        History.of(none).commit(none.withValue(Optional.of(1))),
+        mapper.read(json, new TypeReference<History<Tree<String, Optional<Integer>>>>() {}));
+  }
+}
