@@ -2,11 +2,15 @@ package dev.coppice.change;
 
 import static java.util.Objects.requireNonNull;
 
+import com.fasterxml.jackson.annotation.JsonValue;
 import com.google.errorprone.annotations.CheckReturnValue;
+import com.google.gson.annotations.Expose;
 import dev.coppice.KeyPath;
 import dev.coppice.Tree;
+import dev.coppice.internal.SerializerGuard;
 import dev.coppice.internal.merge.Clash;
 import dev.coppice.internal.merge.Clash.Version;
+import dev.coppice.internal.merge.Conflicts;
 import dev.coppice.internal.merge.Verdict;
 import dev.coppice.internal.merge.Verdict.Choice;
 import io.vavr.control.Option;
@@ -49,6 +53,7 @@ public final class Conflict<K, V extends @Nullable Object> {
    */
   public static final class Resolution<K, V extends @Nullable Object> {
     final Verdict<K, V> verdict;
+    @JsonValue @Expose final SerializerGuard guard = SerializerGuard.NOT_STORABLE;
 
     private Resolution(Verdict<K, V> verdict) {
       this.verdict = verdict;
@@ -100,16 +105,26 @@ public final class Conflict<K, V extends @Nullable Object> {
     }
   }
 
+  static {
+    Conflicts.register(clash -> new Conflict<>(clash));
+  }
+
   private final Kind kind;
   private final Version<K, V> base;
   private final Version<K, V> ours;
   private final Version<K, V> theirs;
+  @JsonValue @Expose final SerializerGuard guard = SerializerGuard.NEEDS_MODULE;
 
   Conflict(Clash<K, V> clash) {
     kind = Kind.valueOf(clash.kind().name());
     base = clash.base();
-    ours = clash.ours();
-    theirs = clash.theirs();
+    ours = side(clash.ours());
+    theirs = side(clash.theirs());
+  }
+
+  /** A node that is not there has no path of its own to show, compare or store. */
+  private Version<K, V> side(Version<K, V> version) {
+    return version.node().isDefined() ? version : new Version<>(base.path(), version.node());
   }
 
   /** What the two sides did. */

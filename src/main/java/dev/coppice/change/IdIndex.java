@@ -2,11 +2,14 @@ package dev.coppice.change;
 
 import static java.util.Objects.requireNonNull;
 
+import com.fasterxml.jackson.annotation.JsonValue;
 import com.google.errorprone.annotations.CheckReturnValue;
+import com.google.gson.annotations.Expose;
 import dev.coppice.KeyPath;
 import dev.coppice.Tree;
 import dev.coppice.TreeException;
 import dev.coppice.Zipper;
+import dev.coppice.internal.SerializerGuard;
 import dev.coppice.internal.diff.IdLocations;
 import io.vavr.control.Option;
 import java.util.function.Function;
@@ -24,6 +27,7 @@ import org.jspecify.annotations.Nullable;
 @CheckReturnValue
 public final class IdIndex<I, K, V extends @Nullable Object> {
   private final IdLocations<K, V> locations;
+  @JsonValue @Expose final SerializerGuard guard = SerializerGuard.NOT_STORABLE;
 
   private IdIndex(IdLocations<K, V> locations) {
     this.locations = locations;

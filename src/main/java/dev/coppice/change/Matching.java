@@ -2,8 +2,11 @@ package dev.coppice.change;
 
 import static java.util.Objects.requireNonNull;
 
+import com.fasterxml.jackson.annotation.JsonValue;
 import com.google.errorprone.annotations.CheckReturnValue;
+import com.google.gson.annotations.Expose;
 import dev.coppice.Tree;
+import dev.coppice.internal.SerializerGuard;
 import dev.coppice.internal.diff.Matchings;
 import dev.coppice.internal.diff.Rules;
 import java.util.function.BiPredicate;
@@ -30,6 +33,7 @@ public final class Matching<V extends @Nullable Object> {
   private static final Rules INFERRED = Rules.exact(true, null);
 
   final Rules rules;
+  @JsonValue @Expose final SerializerGuard guard = SerializerGuard.NOT_STORABLE;
 
   private Matching(Rules rules) {
     this.rules = rules;

@@ -2,10 +2,13 @@ package dev.coppice.change;
 
 import static java.util.Objects.requireNonNull;
 
+import com.fasterxml.jackson.annotation.JsonValue;
 import com.google.errorprone.annotations.CheckReturnValue;
+import com.google.gson.annotations.Expose;
 import dev.coppice.KeyPath;
 import dev.coppice.Tree;
 import dev.coppice.TreeException;
+import dev.coppice.internal.SerializerGuard;
 import dev.coppice.internal.diff.PatchWriter;
 import dev.coppice.internal.diff.Rules;
 import io.vavr.collection.Vector;
@@ -32,6 +35,7 @@ public final class Patch<K, V extends @Nullable Object> implements Serializable 
   @Serial private static final long serialVersionUID = 1;
 
   private final transient Vector<Change<K, V>> changes;
+  @JsonValue @Expose final SerializerGuard guard = SerializerGuard.NEEDS_MODULE;
 
   private Patch(Vector<Change<K, V>> changes) {
     this.changes = changes;

@@ -39,6 +39,7 @@ public enum SerializerGuard {
 
   /** Always throws. Jackson calls it to write the guard. */
   @JsonValue
+  @SuppressWarnings("DoNotCallSuggester") // It is called for the exception.
   public Object refuse() {
     throw new UnsupportedOperationException(message);
   }

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.coppice.KeyPath;
 import dev.coppice.Tree;
 import dev.coppice.change.Change;
+import dev.coppice.change.Conflict;
 import dev.coppice.change.Patch;
 import dev.coppice.history.History;
 import java.io.Serial;
@@ -35,7 +36,8 @@ final class Registration implements Serializable {
           Patch.class, new PatchForm(),
           History.class, new HistoryForm());
 
-  private static final Map<Class<?>, Form> ONLY_FILLED_IN = Map.of(Change.class, new ChangeForm());
+  private static final Map<Class<?>, Form> ONLY_FILLED_IN =
+      Map.of(Change.class, new ChangeForm(), Conflict.class, new ConflictForm());
 
   final Dialect dialect;
 

@@ -3,6 +3,7 @@ package dev.coppice.json;
 import static dev.coppice.json.Jackson.CHANGE;
 import static dev.coppice.json.Mapper.Setting.RUBY;
 import static dev.coppice.json.Mapper.Setting.STANDARD;
+import static dev.coppice.testing.Trees.tree;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assertions.assertEquals;
@@ -10,23 +11,32 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import dev.coppice.KeyPath;
 import dev.coppice.Tree;
 import dev.coppice.change.Change;
+import dev.coppice.change.Conflict;
+import dev.coppice.change.Matching;
 import dev.coppice.change.Patch;
+import dev.coppice.change.ThreeWay;
 import dev.coppice.history.History;
 import dev.coppice.testing.Samples;
 import dev.coppice.testing.Streams;
 import java.io.IOException;
 import java.lang.reflect.Type;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.provider.EnumSource;
 import tools.jackson.core.type.TypeReference;
 
-/** Changes on their own, and the two kinds of null. */
+/** Changes on their own, conflicts, and the two kinds of null. */
 @ParameterizedClass
 @EnumSource(Jackson.class)
 class ChangesJsonTest {
+  private static final TypeReference<List<Conflict<String, Integer>>> CONFLICTS =
+      new TypeReference<>() {};
+
   private final Jackson jackson;
   private final Mapper mapper;
 
@@ -69,6 +79,48 @@ class ChangesJsonTest {
         mapper.read(
             "{\"path\":[1],\"before\":1,\"after\":2}",
             new TypeReference<Change.Renamed<Long, String>>() {}));
+  }
+
+  @Test
+  void aConflictHasItsKindItsPathsAndThreeSides() throws IOException {
+    var moved =
+        ThreeWay.merge(tree("r(a(x=1), b, c)"), tree("r(a, b(x=1), c)"), tree("r(a, b, c(x=1))"))
+            .getLeft();
+    byte[] stored = Streams.resource("formats/v1/conflicts.json");
+    assertEquals(new String(stored, UTF_8).strip(), mapper.write(moved));
+    assertEquals(moved, mapper.read(stored, CONFLICTS));
+    assertThat(jackson.refusal(() -> mapper.read("[{\"kind\":\"value\"}]", CONFLICTS)).reason())
+        .contains("the kind \"value\" is none of [VALUE,");
+  }
+
+  @Test
+  void conflictsOfEveryKindComeBackEqual() throws IOException {
+    List<Tree<String, Integer>> sides =
+        Stream.of(
+                "r(a=1(x), b, c)",
+                "r(a=2(x), c, b)",
+                "q(b, a(x), c, n=1)",
+                "p(b(a(x)), c, n=2)",
+                "r(b, c)",
+                "r(a, b, c(x=1))",
+                "r(z(x=2), b, c)")
+            .map(text -> tree(text))
+            .toList();
+    Set<Conflict.Kind> kinds = EnumSet.noneOf(Conflict.Kind.class);
+    for (Matching<Integer> matching :
+        List.<Matching<Integer>>of(Matching.inferred(), Matching.byUniqueKey())) {
+      for (Tree<String, Integer> ours : sides) {
+        for (Tree<String, Integer> theirs : sides) {
+          var conflicts =
+              ThreeWay.merge(tree("r(a(x), b, c)"), ours, theirs, matching)
+                  .swap()
+                  .getOrElse(List.of());
+          assertEquals(conflicts, mapper.roundTrip(conflicts, CONFLICTS.getType()));
+          conflicts.forEach(conflict -> kinds.add(conflict.kind()));
+        }
+      }
+    }
+    assertEquals(EnumSet.allOf(Conflict.Kind.class), kinds);
   }
 
   @Test

@@ -1,5 +1,6 @@
 package dev.coppice.json;
 
+import static dev.coppice.testing.Trees.tree;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
 import com.fasterxml.jackson.annotation.JsonSubTypes;
@@ -8,7 +9,9 @@ import com.fasterxml.jackson.core.JsonProcessingException;
 import dev.coppice.KeyPath;
 import dev.coppice.Tree;
 import dev.coppice.change.Change;
+import dev.coppice.change.Conflict;
 import dev.coppice.change.Patch;
+import dev.coppice.change.ThreeWay;
 import dev.coppice.history.History;
 import dev.coppice.json.Mapper.Format;
 import dev.coppice.json.Mapper.Setting;
@@ -34,11 +37,18 @@ enum Jackson {
   /** A value of each type that the modules serve. */
   static final Map<Class<?>, Object> SAMPLES =
       Map.of(
-          Tree.class, Samples.TREE,
-          KeyPath.class, Samples.PATH,
-          Patch.class, Samples.PATCH,
-          Change.class, Samples.PATCH.changes().get(0),
-          History.class, Samples.HISTORY);
+          Tree.class,
+          Samples.TREE,
+          KeyPath.class,
+          Samples.PATH,
+          Patch.class,
+          Samples.PATCH,
+          Change.class,
+          Samples.PATCH.changes().get(0),
+          Conflict.class,
+          ThreeWay.merge(tree("r=1"), tree("r=2"), tree("r=3")).getLeft().get(0),
+          History.class,
+          Samples.HISTORY);
 
   @JsonTypeInfo(use = JsonTypeInfo.Id.NAME)
   @JsonSubTypes(@JsonSubTypes.Type(value = Change.Renamed.class, name = "renamed"))

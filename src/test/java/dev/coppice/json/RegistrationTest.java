@@ -36,6 +36,9 @@ import tools.jackson.core.type.TypeReference;
 @ParameterizedClass
 @EnumSource(Jackson.class)
 class RegistrationTest {
+  private static final TypeReference<Map<KeyPath<String>, Integer>> BY_PATH =
+      new TypeReference<>() {};
+
   private final Jackson jackson;
   private final Mapper mapper;
 
@@ -124,7 +127,4 @@ class RegistrationTest {
     assertEquals(Samples.HISTORY, used.readValue(json, History.class));
     assertEquals(Samples.HISTORY, Streams.roundTrip(used).readValue(json, History.class));
   }
-
-  private static final TypeReference<Map<KeyPath<String>, Integer>> BY_PATH =
-      new TypeReference<>() {};
 }

@@ -24,6 +24,8 @@ import tools.jackson.core.type.TypeReference;
 @ParameterizedClass
 @EnumSource(Jackson.class)
 class YamlTest {
+  private static final TypeReference<Tree<String, Object>> ANY = new TypeReference<>() {};
+
   private final Jackson jackson;
 
   YamlTest(Jackson jackson) {
@@ -75,6 +77,4 @@ class YamlTest {
         .extracting(p -> p.name)
         .isEqualTo("a");
   }
-
-  private static final TypeReference<Tree<String, Object>> ANY = new TypeReference<>() {};
 }

@@ -1,0 +1,80 @@
+package dev.coppice.json;
+
+import dev.coppice.KeyPath;
+import dev.coppice.Tree;
+import dev.coppice.change.Conflict;
+import dev.coppice.internal.Text;
+import dev.coppice.internal.merge.Clash;
+import dev.coppice.internal.merge.Clash.Version;
+import dev.coppice.internal.merge.Conflicts;
+import io.vavr.control.Option;
+import io.vavr.control.Try;
+import java.lang.invoke.MethodHandles;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** A conflict is its kind, and each version of the node that exists, with its path. */
+final class ConflictForm implements Form {
+  static {
+    // The class registers the way to make one.
+    var unused = Try.of(() -> MethodHandles.lookup().ensureInitialized(Conflict.class)).get();
+  }
+
+  @Override
+  public void write(Object value, DeclaredType type, Output out) {
+    Conflict<?, ?> conflict = (Conflict<?, ?>) value;
+    Output.Writer paths = out.writer(type.as(KeyPath.class));
+    Output.Writer trees = out.writer(type.as(Tree.class));
+    out.startObject(conflict);
+    out.field("kind", conflict.kind().name());
+    paths.field("path", conflict.path());
+    conflict.base().forEach(node -> trees.field("base", node));
+    conflict.oursPath().forEach(path -> paths.field("oursPath", path));
+    conflict.ours().forEach(node -> trees.field("ours", node));
+    conflict.theirsPath().forEach(path -> paths.field("theirsPath", path));
+    conflict.theirs().forEach(node -> trees.field("theirs", node));
+    out.endObject();
+  }
+
+  @Override
+  public Object read(DeclaredType type, Input in) {
+    Input.Reader paths = in.reader(type.as(KeyPath.class));
+    Input.Reader trees = in.reader(type.as(Tree.class));
+    Map<String, Input.Reader> readers =
+        Map.of(
+            "kind", Fields.text(in),
+            "path", paths,
+            "base", trees,
+            "oursPath", paths,
+            "ours", trees,
+            "theirsPath", paths,
+            "theirs", trees);
+    Fields fields = new Fields(in, "the conflict", readers);
+    Clash.Kind kind = kind((String) fields.required("kind"), in);
+    KeyPath<Object> path = fields.path("path");
+    Version<Object, @Nullable Object> base =
+        new Version<Object, @Nullable Object>(
+            path, fields.has("base") ? Option.some(fields.tree("base")) : Option.none());
+    return Conflicts.of(
+        fields.finish(
+            new Clash<Object, @Nullable Object>(
+                kind, base, side(fields, "ours", path), side(fields, "theirs", path))));
+  }
+
+  private static Clash.Kind kind(String name, Input in) {
+    List<Clash.Kind> kinds = List.of(Clash.Kind.values());
+    return kinds.stream()
+        .filter(kind -> kind.name().equals(name))
+        .findAny()
+        .orElseThrow(() -> in.refusal("the kind " + Text.quote(name) + " is none of " + kinds));
+  }
+
+  private static Version<Object, @Nullable Object> side(
+      Fields fields, String name, KeyPath<Object> basePath) {
+    return fields.has(name)
+        ? new Version<Object, @Nullable Object>(
+            fields.path(name + "Path"), Option.some(fields.tree(name)))
+        : new Version<Object, @Nullable Object>(basePath, Option.none());
+  }
+}
