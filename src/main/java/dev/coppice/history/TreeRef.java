@@ -13,6 +13,7 @@ import io.vavr.collection.Vector;
 import io.vavr.control.Either;
 import io.vavr.control.Option;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
@@ -39,14 +40,14 @@ public final class TreeRef<K, V extends @Nullable Object> {
   }
 
   private record Commit<K, V extends @Nullable Object>(
-      Tree<K, V> before, Tree<K, V> after, Vector<Watch<K, V>> watches) {}
+      Tree<K, V> before, Tree<K, V> after, WatchIndex<K, V> watches) {}
 
   /**
    * All in one reference, so that a commit and its place in the queue are one atomic step. A commit
    * stays queued until it is delivered; whoever queues the first delivers until none is left.
    */
   private record State<K, V extends @Nullable Object>(
-      Tree<K, V> tree, Vector<Watch<K, V>> watches, Vector<Commit<K, V>> queue) {
+      Tree<K, V> tree, WatchIndex<K, V> watches, Vector<Commit<K, V>> queue) {
     State<K, V> committing(Tree<K, V> next) {
       return new State<>(
           next,
@@ -56,12 +57,13 @@ public final class TreeRef<K, V extends @Nullable Object> {
   }
 
   private final AtomicReference<State<K, V>> state;
+  private final AtomicLong subscriptions = new AtomicLong();
 
   private final Matching<? super V> matching;
 
   private TreeRef(Tree<K, V> initial, Matching<? super V> matching) {
     this.matching = matching;
-    state = new AtomicReference<>(new State<>(initial, Vector.empty(), Vector.empty()));
+    state = new AtomicReference<>(new State<>(initial, WatchIndex.<K, V>empty(), Vector.empty()));
   }
 
   /** A reference that holds this tree. */
@@ -132,24 +134,28 @@ public final class TreeRef<K, V extends @Nullable Object> {
 
   /**
    * Calls {@code listener} with the subtree at {@code path} before and after each later commit that
-   * leaves it unequal; none stands for a missing node. Each watch adds a lookup and a comparison to
-   * every commit.
+   * leaves it unequal; none stands for a missing node. A commit makes one comparison for each
+   * watched path whose node it replaced, and skips the others. Subscribing and closing are
+   * logarithmic in the number of watches, for each key of the path.
    *
-   * <p>Listeners run in commit order, one at a time, on a committing thread and outside any lock. A
-   * commit made while they run, by a listener too, has its events queued and may return before they
-   * are delivered; the thread that is delivering returns only when the queue is empty. What a
-   * listener throws goes to the thread's uncaught-exception handler, and harms neither the commit
-   * nor other listeners.
+   * <p>Listeners run in commit order, then in the order of subscription, one at a time, on a
+   * committing thread and outside any lock. A commit made while they run, by a listener too, has
+   * its events queued and may return before they are delivered; the thread that is delivering
+   * returns only when the queue is empty. What a listener throws goes to the thread's
+   * uncaught-exception handler, and harms neither the commit nor other listeners.
    */
   @CanIgnoreReturnValue
   public Subscription watch(
       KeyPath<K> path,
       BiConsumer<? super Option<Tree<K, V>>, ? super Option<Tree<K, V>>> listener) {
     Watch<K, V> watch =
-        new Watch<>(requireNonNull(path, "path"), requireNonNull(listener, "listener"));
-    state.updateAndGet(s -> new State<>(s.tree, s.watches.append(watch), s.queue));
+        new Watch<>(
+            requireNonNull(path, "path"),
+            subscriptions.getAndIncrement(),
+            requireNonNull(listener, "listener"));
+    state.updateAndGet(s -> new State<>(s.tree, s.watches.with(watch), s.queue));
     return () -> {
-      state.updateAndGet(s -> new State<>(s.tree, s.watches.remove(watch), s.queue));
+      state.updateAndGet(s -> new State<>(s.tree, s.watches.without(watch), s.queue));
       watch.close();
     };
   }
@@ -158,7 +164,7 @@ public final class TreeRef<K, V extends @Nullable Object> {
     Vector<Commit<K, V>> batch = current().queue;
     while (!batch.isEmpty()) {
       for (Commit<K, V> commit : batch) {
-        commit.watches.forEach(watch -> watch.deliver(commit.before, commit.after));
+        commit.watches.deliver(commit.before, commit.after);
       }
       int delivered = batch.size();
       batch =

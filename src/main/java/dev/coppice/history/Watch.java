@@ -11,7 +11,11 @@ import org.jspecify.annotations.Nullable;
 final class Watch<K, V extends @Nullable Object> {
   private static final long POLL_NANOS = 50_000;
 
-  private final KeyPath<K> path;
+  final KeyPath<K> path;
+
+  /** Greater for a later subscription. */
+  final long number;
+
   private final BiConsumer<? super Option<Tree<K, V>>, ? super Option<Tree<K, V>>> listener;
   private volatile boolean closed;
 
@@ -20,19 +24,17 @@ final class Watch<K, V extends @Nullable Object> {
 
   Watch(
       KeyPath<K> path,
+      long number,
       BiConsumer<? super Option<Tree<K, V>>, ? super Option<Tree<K, V>>> listener) {
     this.path = path;
+    this.number = number;
     this.listener = listener;
   }
 
   /** Never throws, or the commits queued behind this one would not be delivered. */
-  void deliver(Tree<K, V> oldRoot, Tree<K, V> newRoot) {
+  void deliver(Option<Tree<K, V>> before, Option<Tree<K, V>> after) {
     try {
-      Option<Tree<K, V>> before = oldRoot.find(path);
-      Option<Tree<K, V>> after = newRoot.find(path);
-      if (!before.equals(after)) {
-        call(before, after);
-      }
+      call(before, after);
     } catch (Throwable failure) {
       report(failure);
     }
@@ -49,7 +51,7 @@ final class Watch<K, V extends @Nullable Object> {
     }
   }
 
-  private static void report(Throwable failure) {
+  static void report(Throwable failure) {
     Thread thread = Thread.currentThread();
     try {
       thread.getUncaughtExceptionHandler().uncaughtException(thread, failure);
