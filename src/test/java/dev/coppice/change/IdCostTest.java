@@ -52,7 +52,7 @@ class IdCostTest {
     Tree<String, Integer> theirs = base.add(path("old/huge").resolve(other), Tree.of("x", -5));
 
     // Of a bushy tree's two removed branches every node really went.
-    long most = 100 + (huge.size() - shrunk.size());
+    long most = 100L + (huge.size() - shrunk.size());
     assertEquals(ours, readingAtMost(most, () -> Patch.between(base, ours, byId)).apply(base));
     assertEquals(
         ours.add(path("new/newer/huge").resolve(other), Tree.of("x", -5)),

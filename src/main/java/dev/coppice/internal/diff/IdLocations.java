@@ -7,7 +7,6 @@ import io.vavr.control.Option;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.IdentityHashMap;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -48,7 +47,7 @@ public final class IdLocations<K, V extends @Nullable Object> {
       }
     }
     IdReader<K, V> reader = new IdReader<>(next, ids);
-    Map<Delta<K, V>, Object> asParent = new IdentityHashMap<>();
+    IdentityHashMap<Delta<K, V>, Object> asParent = new IdentityHashMap<>();
     for (Delta<K, V> delta : root.preOrder(true)) {
       Object parent = asParent.remove(delta);
       for (Delta<K, V> child : delta.below) {

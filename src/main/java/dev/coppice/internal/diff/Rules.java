@@ -54,9 +54,10 @@ public record Rules(
 
   /** Whether two values have no difference that matters. */
   public boolean same(@Nullable Object one, @Nullable Object other) {
-    return sameValue == null || one == null || other == null
-        ? Objects.equals(one, other)
-        : one == other || sameValue.test(one, other);
+    if (sameValue == null || one == null || other == null) {
+      return Objects.equals(one, other);
+    }
+    return one == other || sameValue.test(one, other);
   }
 
   /** Whether they have none at all. A user's equality may be laxer than equals, or stricter. */

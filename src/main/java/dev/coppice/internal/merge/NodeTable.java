@@ -17,7 +17,6 @@ import dev.coppice.internal.merge.FollowedNode.Source;
 import dev.coppice.internal.merge.FollowedNode.Trace;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -39,7 +38,7 @@ final class NodeTable<K, V extends @Nullable Object> {
     this.rules = rules;
     root = new FollowedNode<>(null, ours.root.before.key(), ours.root.before);
     nodes.add(root);
-    Map<Delta<K, V>, FollowedNode<K, V>> owners = new IdentityHashMap<>();
+    Map<Delta<K, V>, FollowedNode<K, V>> owners = new HashMap<>();
     readEarlier(ours.root, OURS, owners);
     readEarlier(theirs.root, THEIRS, owners);
     readLater(ours, theirs, OURS, owners);
