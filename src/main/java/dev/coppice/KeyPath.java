@@ -176,7 +176,8 @@ public final class KeyPath<K> implements Serializable {
   /**
    * The keys' texts joined by {@code separator}; the root is the empty string. A backslash escapes
    * itself and each character of the separator, and an empty key is {@code \0}, so {@link
-   * #parse(String, String)} gives any path of strings back. Linear in the text.
+   * #parse(String, String)} gives any path of strings back. So {@code " > "} escapes every space;
+   * for display, use {@code String.join} on the keys. Linear in the text.
    *
    * @throws TreeException {@code BAD_INPUT} if the separator is empty, or holds a backslash, a
    *     {@code 0} or half a surrogate pair

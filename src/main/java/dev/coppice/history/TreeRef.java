@@ -2,13 +2,16 @@ package dev.coppice.history;
 
 import static java.util.Objects.requireNonNull;
 
+import com.fasterxml.jackson.annotation.JsonValue;
 import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import com.google.errorprone.annotations.CheckReturnValue;
+import com.google.gson.annotations.Expose;
 import dev.coppice.KeyPath;
 import dev.coppice.Tree;
 import dev.coppice.change.Conflict;
 import dev.coppice.change.Matching;
 import dev.coppice.change.ThreeWay;
+import dev.coppice.internal.SerializerGuard;
 import io.vavr.collection.Vector;
 import io.vavr.control.Either;
 import io.vavr.control.Option;
@@ -60,6 +63,7 @@ public final class TreeRef<K, V extends @Nullable Object> {
   private final AtomicLong subscriptions = new AtomicLong();
 
   private final Matching<? super V> matching;
+  @JsonValue @Expose final SerializerGuard guard = SerializerGuard.NOT_STORABLE;
 
   private TreeRef(Tree<K, V> initial, Matching<? super V> matching) {
     this.matching = matching;

@@ -11,7 +11,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A tree as the source of a Mermaid flowchart. It is immutable; options give a new one. Nodes get
- * generated ids, and any label stays text, in which a line break starts a new line. O(n).
+ * generated ids, and any label stays text, in which a line break starts a new line. O(n). By
+ * default, Mermaid 11 draws at most 500 edges; see {@link #maxDepth}.
  *
  * @param <K> the type of keys
  * @param <V> the type of values

@@ -17,6 +17,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import com.fasterxml.jackson.annotation.JsonIgnoreProperties;
+import com.fasterxml.jackson.annotation.JsonProperty;
+import com.fasterxml.jackson.annotation.JsonValue;
 import dev.coppice.KeyPath;
 import dev.coppice.change.Change;
 import dev.coppice.history.History;
@@ -31,6 +34,7 @@ import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import tools.jackson.core.type.TypeReference;
+import tools.jackson.databind.json.JsonMapper;
 
 /** Discovery, and who wins when several modules serve one type. */
 @ParameterizedClass
@@ -103,6 +107,31 @@ class RegistrationTest {
     Mapper mixedIn = jackson.json(ours, CHANGE_MIX_IN);
     assertThat(mixedIn.write(renamed)).startsWith("{\"@type\":\"renamed\",");
     assertEquals(renamed, mixedIn.roundTrip(renamed, CHANGE.getType()));
+  }
+
+  @JsonIgnoreProperties("leaf")
+  abstract static class TreeProperties {
+    @JsonValue(false)
+    abstract Object guard();
+
+    @JsonProperty
+    abstract Object key();
+  }
+
+  @Test
+  void aMixInCanTurnTheGuardOff() throws IOException {
+    String json =
+        jackson == Jackson.TWO
+            ? new com.fasterxml.jackson.databind.ObjectMapper()
+                .findAndRegisterModules()
+                .addMixIn(Tree.class, TreeProperties.class)
+                .writeValueAsString(tree("r=1"))
+            : JsonMapper.builder()
+                .findAndAddModules()
+                .addMixIn(Tree.class, TreeProperties.class)
+                .build()
+                .writeValueAsString(tree("r=1"));
+    assertEquals("{\"key\":\"r\"}", json);
   }
 
   @Test
