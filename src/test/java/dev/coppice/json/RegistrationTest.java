@@ -21,6 +21,7 @@ import com.fasterxml.jackson.annotation.JsonIgnoreProperties;
 import com.fasterxml.jackson.annotation.JsonProperty;
 import com.fasterxml.jackson.annotation.JsonValue;
 import dev.coppice.KeyPath;
+import dev.coppice.Tree;
 import dev.coppice.change.Change;
 import dev.coppice.history.History;
 import dev.coppice.json.Mapper.Setting;
