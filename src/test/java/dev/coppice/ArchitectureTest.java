@@ -77,7 +77,7 @@ class ArchitectureTest {
             PublicApi.types().stream()
                     .map(type -> Pattern.quote(type.getName()))
                     .collect(Collectors.joining("|"))
-                + "|.*\\.(Children|Chunk|Branch|Indexed|Directory|Links|Collisions|Totals(\\$.*)?)")
+                + "|.*\\.(Children|Flat|Chunk|Table|Branch|Indexed|Directory|Links|Collisions|Totals(\\$.*)?)")
         .and()
         .doNotHaveFullName("dev.coppice.Zipper.path")
         .should()

@@ -2,13 +2,12 @@ package dev.coppice.internal.children;
 
 import dev.coppice.internal.Keyed;
 import java.util.Arrays;
-import org.jspecify.annotations.Nullable;
 
-/** An inner node of the order tree. Alone, with no directory, it holds a moderately wide node. */
+/** An inner node of the order tree. */
 final class Branch<E extends Keyed> extends Span<E> {
   final Span<E>[] spans;
 
-  /** The spans' ids. Versions share this array until a split or join. Unused with no directory. */
+  /** The spans' ids. Versions share this array until a split or join. */
   final int[] ids;
 
   /** Where this branch's slot lies within a place. */
@@ -75,29 +74,6 @@ final class Branch<E extends Keyed> extends Span<E> {
         ArrayEdits.spliced(ids, from, length, other.ids));
   }
 
-  @Nullable E find(Object key, int hash) {
-    for (Span<E> span : spans) {
-      E found = span instanceof Chunk<E> chunk ? chunk.find(key, hash) : span.find(key);
-      if (found != null) {
-        return found;
-      }
-    }
-    return null;
-  }
-
-  long placeOf(Object key, int hash) {
-    for (int slot = 0; slot < spans.length; slot++) {
-      long below =
-          spans[slot] instanceof Chunk<E> chunk
-              ? chunk.offsetOf(key, hash)
-              : ((Branch<E>) spans[slot]).placeOf(key, hash);
-      if (below != ABSENT) {
-        return ((long) slot << shift) | below;
-      }
-    }
-    return ABSENT;
-  }
-
   Branch<E> with(long place, E item, int growth) {
     int slot = slot(place);
     Span<E> edited =
@@ -105,23 +81,6 @@ final class Branch<E extends Keyed> extends Span<E> {
             ? chunk.with(place, item, growth)
             : ((Branch<E>) spans[slot]).with(place, item, growth);
     return new Branch<>(spansWith(slot, edited), ids, shift, count, weight + growth);
-  }
-
-  @Override
-  public Children<E> rekey(long place, E item) {
-    return new SpanEdit<E>(null).rekey(this, place, item);
-  }
-
-  @Override
-  public Children<E> insert(int index, E item) {
-    return count < Layout.SCAN_MAX
-        ? new SpanEdit<E>(null).insert(this, index, item)
-        : BulkBuild.ofDistinct(ArrayEdits.inserted(asList().toArray(), index, item));
-  }
-
-  @Override
-  public Children<E> remove(long place) {
-    return new SpanEdit<E>(null).remove(this, place);
   }
 
   @Override

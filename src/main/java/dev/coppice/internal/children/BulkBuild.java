@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /** Builds a container from all its children at once, in linear time. */
 final class BulkBuild<E extends Keyed> {
@@ -25,13 +26,25 @@ final class BulkBuild<E extends Keyed> {
 
   static <E extends Keyed> Children<E> build(
       Object[] items, Function<E, RuntimeException> refusal) {
-    return items.length <= Layout.CHUNK_MAX
-        ? oneChunk(items, refusal)
-        : new BulkBuild<>(items, refusal).orderTree();
+    return items.length <= Layout.CHUNK_MAX ? oneChunk(items, refusal) : wider(items, refusal);
   }
 
   static <E extends Keyed> Children<E> ofDistinct(Object[] items) {
-    return build(items, (E item) -> new IllegalStateException("a key changed while in a tree"));
+    return items.length <= Layout.CHUNK_MAX
+        ? Chunk.copyOf(items, 0, items.length)
+        : wider(items, null);
+  }
+
+  private static <E extends Keyed> Children<E> wider(
+      Object[] items, @Nullable Function<E, RuntimeException> refusal) {
+    Table<E> table = items.length <= Layout.TABLE_MAX ? Table.build(items, refusal) : null;
+    return table != null
+        ? table
+        : new BulkBuild<E>(items, refusal != null ? refusal : item -> keyChanged()).orderTree();
+  }
+
+  static RuntimeException keyChanged() {
+    return new IllegalStateException("a key changed while in a tree");
   }
 
   private static <E extends Keyed> Chunk<E> oneChunk(
@@ -54,7 +67,7 @@ final class BulkBuild<E extends Keyed> {
 
   // Children.of asks for an array of E.
   @SuppressWarnings({"unchecked", "TypeParameterUnusedInFormals"})
-  private static <E extends Keyed> E item(Object[] items, int index) {
+  static <E extends Keyed> E item(Object[] items, int index) {
     return (E) items[index];
   }
 
@@ -127,9 +140,7 @@ final class BulkBuild<E extends Keyed> {
       }
       collisions = collisions.add(item.key(), chunkOf(position));
     }
-    if (items.length <= Layout.SCAN_MAX) {
-      return root;
-    }
+
     Links[] links = levels.stream().map(Links::of).toArray(Links[]::new);
     return new Indexed<>(root, new Directory(HashIndex.of(sorted, distinct), collisions, links));
   }

@@ -1,6 +1,7 @@
 package dev.coppice.internal.children;
 
 import dev.coppice.internal.Keyed;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
@@ -13,15 +14,19 @@ import org.jspecify.annotations.Nullable;
  *
  * <h2>Design</h2>
  *
- * <p>Order is kept by a counted B-tree. Its leaves are {@link Chunk}s of up to 16 children, each
- * with one byte of every key's hash, so that a lookup touches only the child it finds. Its inner
- * nodes are {@link Branch}es of up to 32 spans. There are three forms:
+ * <p>There are three forms:
  *
  * <ul>
- *   <li>up to 16 children: one {@code Chunk};
- *   <li>up to 128: a {@code Branch}, searched by scanning its chunks' tags;
- *   <li>more: an {@link Indexed}, which is a {@code Branch} and a {@link Directory}.
+ *   <li>up to 16 children: a {@link Chunk}, which is an array and one byte of every key's hash, so
+ *       that a lookup touches only the child it finds;
+ *   <li>up to 512: a {@link Table}, which is an array and a hash table of positions;
+ *   <li>more: an {@link Indexed}, which is a counted B-tree that keeps the order, and a {@link
+ *       Directory}. The tree's leaves are chunks, and its inner nodes {@link Branch}es of up to 32
+ *       spans.
  * </ul>
+ *
+ * <p>A shrinking node keeps its form until it is far below the limit, so no series of edits
+ * converts it again and again.
  *
  * <p>The directory must lead from a key to its position, though one insertion shifts all later
  * positions. So it stores nothing that shifts far. Every span has an id, which outlives copying:
@@ -36,8 +41,8 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>Replacing a child leaves the directory alone. An insertion or removal changes one entry of the
  * hash index. A split or join re-files one chunk's keys and, at each level it reaches, the links of
- * one or two branches. Nothing is ever renumbered or rehashed as a whole, except the 129 children
- * of a node that just outgrew scanning.
+ * one or two branches. Nothing is ever renumbered or rehashed as a whole, except the 513 children
+ * of a node that just outgrew its table.
  *
  * <h2>Invariants</h2>
  *
@@ -98,16 +103,26 @@ public abstract sealed class Children<E extends Keyed> permits Span, Indexed {
 
   /** Gives each child to {@code action}, in order; faster than a {@link Cursor}. */
   public final void forEach(Consumer<? super E> action) {
-    if (root() instanceof Branch<E> branch) {
-      for (Span<E> span : branch.spans) {
-        span.forEach(action);
+    if (this instanceof Flat<E> flat) {
+      for (int offset = 0; offset < flat.items.length; offset++) {
+        action.accept(flat.item(offset));
       }
     } else {
-      Chunk<E> chunk = (Chunk<E>) this;
-      for (int offset = 0; offset < chunk.items.length; offset++) {
-        action.accept(chunk.item(offset));
+      for (Span<E> span : ((Branch<E>) root()).spans) {
+        span.forEach(action);
       }
     }
+  }
+
+  /** The children in a new {@code Object[]}. */
+  public final Object[] toArray() {
+    if (this instanceof Flat<E> flat) {
+      return Arrays.copyOf(flat.items, count, Object[].class);
+    }
+    Object[] all = new Object[count];
+    Cursor<E> cursor = new Cursor<>(this);
+    Arrays.setAll(all, unused -> cursor.next());
+    return all;
   }
 
   /** The number of children. */
@@ -127,9 +142,11 @@ public abstract sealed class Children<E extends Keyed> permits Span, Indexed {
     if (this instanceof Chunk<E> chunk) {
       return chunk.find(key, hash);
     }
-    return this instanceof Indexed<E> indexed
-        ? indexed.find(key, hash)
-        : ((Branch<E>) this).find(key, hash);
+    if (this instanceof Table<E> table) {
+      int position = table.offsetOf(key, hash);
+      return position < 0 ? null : table.item(position);
+    }
+    return ((Indexed<E>) this).find(key, hash);
   }
 
   /** The place of this key, or {@link #ABSENT}. */
@@ -138,9 +155,9 @@ public abstract sealed class Children<E extends Keyed> permits Span, Indexed {
     if (this instanceof Chunk<E> chunk) {
       return chunk.offsetOf(key, hash);
     }
-    return this instanceof Indexed<E> indexed
-        ? indexed.placeOf(key, hash)
-        : ((Branch<E>) this).placeOf(key, hash);
+    return this instanceof Table<E> table
+        ? table.offsetOf(key, hash)
+        : ((Indexed<E>) this).placeOf(key, hash);
   }
 
   /** The position of this key, or -1. */
@@ -151,28 +168,29 @@ public abstract sealed class Children<E extends Keyed> permits Span, Indexed {
 
   /** The child at a place. */
   public final E at(long place) {
-    return (this instanceof Chunk<E> chunk ? chunk : root().chunkAt(place))
-        .item(Span.offset(place));
+    return this instanceof Flat<E> flat
+        ? flat.item((int) place)
+        : root().chunkAt(place).item(Span.offset(place));
   }
 
   /** The place of a position, which must be in range. */
   public final long placeAt(int index) {
-    return Places.ofIndex(root(), index);
+    return this instanceof Flat ? index : Places.ofIndex(root(), index);
   }
 
   /** The position of a place. */
   public final int indexAt(long place) {
-    return Places.toIndex(root(), place);
+    return this instanceof Flat ? (int) place : Places.toIndex(root(), place);
   }
 
   /** The place after one that is not the last. */
   public final long placeAfter(long place) {
-    return Places.after(root(), place);
+    return this instanceof Flat ? place + 1 : Places.after(root(), place);
   }
 
   /** The place before one that is not the first. */
   public final long placeBefore(long place) {
-    return Places.before(root(), place);
+    return this instanceof Flat ? place - 1 : Places.before(root(), place);
   }
 
   /** The sum of the sizes of the children before a position, which may be {@link #count}. */
@@ -185,27 +203,50 @@ public abstract sealed class Children<E extends Keyed> permits Span, Indexed {
     if (this instanceof Chunk<E> chunk) {
       return chunk.with(place, item, growth);
     }
-    Branch<E> root = ((Branch<E>) root()).with(place, item, growth);
-    return this instanceof Indexed<E> indexed ? new Indexed<>(root, indexed.directory) : root;
+    if (this instanceof Table<E> table) {
+      return table.holding(ArrayEdits.replaced(table.items, (int) place, item), weight + growth);
+    }
+    Indexed<E> indexed = (Indexed<E>) this;
+    return new Indexed<>(indexed.root.with(place, item, growth), indexed.directory);
   }
 
   /** Replaces a child by one whose key is not present. */
-  public abstract Children<E> rekey(long place, E item);
+  public final Children<E> rekey(long place, E item) {
+    if (this instanceof Indexed<E> indexed) {
+      return new SpanEdit<E>(indexed.directory).rekey(indexed.root, place, item);
+    }
+    return this instanceof Chunk<E> chunk
+        ? chunk.rekeyed(place, item)
+        : ((Table<E>) this).rekeyed((int) place, item);
+  }
 
   /** Inserts a child whose key is not present, at a position from 0 to {@link #count}. */
-  public abstract Children<E> insert(int index, E item);
+  public final Children<E> insert(int index, E item) {
+    if (this instanceof Indexed<E> indexed) {
+      return new SpanEdit<E>(indexed.directory).insert(indexed.root, index, item);
+    }
+    return this instanceof Chunk<E> chunk
+        ? chunk.inserted(index, item)
+        : ((Table<E>) this).inserted(index, item);
+  }
 
   /** Removes the child at a place. */
-  public abstract Children<E> remove(long place);
+  public final Children<E> remove(long place) {
+    if (this instanceof Chunk<E> chunk) {
+      return count == 1 ? empty() : chunk.without((int) place);
+    }
+    return this instanceof Table<E> table
+        ? table.without((int) place)
+        : ((Indexed<E>) this).without(place);
+  }
 
   /**
    * Like {@link #of}, but if the keys are this container's, in order, the result shares the
    * directory and every unchanged chunk; if nothing differs, it is this container.
    */
-  @SuppressWarnings("unchecked") // Every child of the result comes from items.
   public final <F extends Keyed> Children<F> replaceAll(
       Object[] items, Function<F, RuntimeException> refusal) {
-    return hasKeysOf(items) ? (Children<F>) withItems(items) : of(items, refusal);
+    return hasKeysOf(items) ? withSameKeys(items) : of(items, refusal);
   }
 
   private boolean hasKeysOf(Object[] items) {
@@ -222,7 +263,18 @@ public abstract sealed class Children<E extends Keyed> permits Span, Indexed {
     return true;
   }
 
-  abstract Children<E> withItems(Object[] sameKeys);
+  /** Like {@link #replaceAll}, for a caller who knows that the keys are the same. */
+  @SuppressWarnings("unchecked") // Every child of the result comes from items.
+  public final <F extends Keyed> Children<F> withSameKeys(Object[] items) {
+    Span<E> replaced = root().withItems(items, 0);
+    if (replaced == root()) {
+      return (Children<F>) this;
+    }
+    return (Children<F>)
+        (this instanceof Indexed<E> indexed
+            ? new Indexed<>((Branch<E>) replaced, indexed.directory)
+            : replaced);
+  }
 
   final Span<E> root() {
     return this instanceof Indexed<E> indexed ? indexed.root : (Span<E>) this;

@@ -5,19 +5,17 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** Up to 16 children, with the top byte of each key's hash packed into two words of tags. */
-final class Chunk<E extends Keyed> extends Span<E> {
+final class Chunk<E extends Keyed> extends Flat<E> {
   static final Chunk<?> EMPTY = new Chunk<>(new Object[0], 0, 0, 0);
 
   private static final long EACH_BYTE = 0x0101010101010101L;
   private static final long TOP_BITS = 0x8080808080808080L;
 
-  final Object[] items;
   final long lowTags;
   final long highTags;
 
   Chunk(Object[] items, int weight, long lowTags, long highTags) {
-    super(items.length, weight);
-    this.items = items;
+    super(items, weight);
     this.lowTags = lowTags;
     this.highTags = highTags;
   }
@@ -81,23 +79,12 @@ final class Chunk<E extends Keyed> extends Span<E> {
     return search(items, items.length, lowTags, highTags, key, hash);
   }
 
-  @SuppressWarnings("unchecked") // Only E is stored; an Object[] spares the store checks.
-  E item(int offset) {
-    return (E) items[offset];
-  }
-
-  @Override
-  int height() {
-    return 0;
-  }
-
   Chunk<E> with(long place, E item, int growth) {
     return new Chunk<>(
         ArrayEdits.replaced(items, offset(place), item), weight + growth, lowTags, highTags);
   }
 
-  @Override
-  public Chunk<E> rekey(long place, E item) {
+  Chunk<E> rekeyed(long place, E item) {
     int offset = offset(place);
     int hash = hash(item.key());
     return new Chunk<>(
@@ -107,8 +94,7 @@ final class Chunk<E extends Keyed> extends Span<E> {
         (highTags & ~highTag(-1, offset)) | highTag(hash, offset));
   }
 
-  @Override
-  public Children<E> insert(int index, E item) {
+  Children<E> inserted(int index, E item) {
     return count < Layout.CHUNK_MAX
         ? insertWithRoom(index, item)
         : BulkBuild.ofDistinct(ArrayEdits.inserted(items, index, item));
@@ -127,11 +113,6 @@ final class Chunk<E extends Keyed> extends Span<E> {
         (highTags & highKept) | (highShifted << 8) | (lowShifted >>> 56) | highTag(hash, offset));
   }
 
-  @Override
-  public Children<E> remove(long place) {
-    return count == 1 ? empty() : without(offset(place));
-  }
-
   Chunk<E> without(int offset) {
     long lowKept = firstBytes(offset);
     long highKept = firstBytes(offset - 8);
@@ -143,16 +124,7 @@ final class Chunk<E extends Keyed> extends Span<E> {
   }
 
   @Override
-  Chunk<E> withItems(Object[] sameKeys, int from) {
-    int newWeight = 0;
-    boolean changed = false;
-    for (int i = 0; i < count; i++) {
-      newWeight += ((Keyed) sameKeys[from + i]).size();
-      changed |= sameKeys[from + i] != items[i];
-    }
-    return changed
-        ? new Chunk<>(
-            Arrays.copyOfRange(sameKeys, from, from + count), newWeight, lowTags, highTags)
-        : this;
+  Chunk<E> holding(Object[] sameKeys, int weight) {
+    return new Chunk<>(sameKeys, weight, lowTags, highTags);
   }
 }

@@ -9,7 +9,7 @@ public final class Cursor<E extends Keyed> implements Iterator<E> {
   private final Span<E> root;
   private final int step;
   private final int last;
-  private Chunk<E> chunk;
+  private Flat<E> chunk;
   private long route;
   private int offset;
   private int index;
@@ -25,10 +25,15 @@ public final class Cursor<E extends Keyed> implements Iterator<E> {
     step = backwards ? -1 : 1;
     last = backwards ? from : to - 1;
     int first = backwards ? to - 1 : from;
-    long place = from == to ? 0 : root.placeAt(first);
-    chunk = root.chunkAt(place);
-    route = place - Span.offset(place);
-    offset = Span.offset(place) - step;
+    if (root instanceof Flat<E> flat) {
+      chunk = flat;
+      offset = first - step;
+    } else {
+      long place = from == to ? 0 : Places.ofIndex(root, first);
+      chunk = root.chunkAt(place);
+      route = place - Span.offset(place);
+      offset = Span.offset(place) - step;
+    }
     index = first - step;
   }
 
@@ -52,7 +57,7 @@ public final class Cursor<E extends Keyed> implements Iterator<E> {
   }
 
   private int enterNextChunk() {
-    long place = step > 0 ? root.placeAfter(place()) : root.placeBefore(place());
+    long place = step > 0 ? Places.after(root, place()) : Places.before(root, place());
     chunk = root.chunkAt(place);
     route = place - Span.offset(place);
     return Span.offset(place);

@@ -33,27 +33,10 @@ final class Indexed<E extends Keyed> extends Children<E> {
     return route == ABSENT ? ABSENT : route | root.chunkAt(route).offsetOf(key, hash);
   }
 
-  @Override
-  public Children<E> rekey(long place, E item) {
-    return new SpanEdit<E>(directory).rekey(root, place, item);
-  }
-
-  @Override
-  public Children<E> insert(int index, E item) {
-    return new SpanEdit<E>(directory).insert(root, index, item);
-  }
-
-  @Override
-  public Children<E> remove(long place) {
-    // Keeping the directory down to half the limit stops a node from flapping between forms.
-    return count > Layout.SCAN_MAX / 2 + 1
-        ? new SpanEdit<E>(directory).remove(root, place)
-        : root.remove(place);
-  }
-
-  @Override
-  Children<E> withItems(Object[] sameKeys) {
-    Branch<E> replaced = root.withItems(sameKeys, 0);
-    return replaced == root ? this : new Indexed<>(replaced, directory);
+  Children<E> without(long place) {
+    // Keys that collide would only be sent back here.
+    return count == Layout.INDEXED_MIN && directory.collisions == Collisions.EMPTY
+        ? BulkBuild.ofDistinct(ArrayEdits.removed(toArray(), indexAt(place)))
+        : new SpanEdit<E>(directory).remove(root, place);
   }
 }

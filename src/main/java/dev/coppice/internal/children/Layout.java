@@ -17,8 +17,14 @@ final class Layout {
   static final int CHUNK_FILL = TINY ? 3 : 14;
   static final int BRANCH_FILL = TINY ? 4 : 30;
 
-  /** Up to this many children, scanning the tags is cheaper than keeping a directory. */
-  static final int SCAN_MAX = TINY ? 10 : 128;
+  /** Up to this many children, copying one array is cheaper than keeping a directory. */
+  static final int TABLE_MAX = TINY ? 12 : 512;
+
+  /** A node keeps its directory down to this, so that it does not flap between forms. */
+  static final int INDEXED_MIN = TINY ? 6 : 64;
+
+  /** How many buckets of a table a search may visit. */
+  static final int PROBES = TINY ? 2 : 8;
 
   static final int BUCKET_MAX = TINY ? 2 : 64;
 

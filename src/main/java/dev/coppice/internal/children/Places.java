@@ -49,8 +49,9 @@ final class Places {
       }
       return weight + weightBefore(branch.spans[slot], place);
     }
-    for (int offset = 0; offset < Span.offset(place); offset++) {
-      weight += span.at(offset).size();
+    int end = span instanceof Table ? (int) place : Span.offset(place);
+    for (int offset = 0; offset < end; offset++) {
+      weight += ((Flat<?>) span).item(offset).size();
     }
     return weight;
   }

@@ -2,8 +2,8 @@ package dev.coppice.internal.children;
 
 import dev.coppice.internal.Keyed;
 
-/** A node of the order tree: a run of consecutive children. */
-abstract sealed class Span<E extends Keyed> extends Children<E> permits Chunk, Branch {
+/** A run of consecutive children: all of a narrow node, or a part of a wide one's order tree. */
+abstract sealed class Span<E extends Keyed> extends Children<E> permits Flat, Branch {
   Span(int count, int weight) {
     super(count, weight);
   }
@@ -18,11 +18,6 @@ abstract sealed class Span<E extends Keyed> extends Children<E> permits Chunk, B
 
   /** This span with its children replaced by those of {@code sameKeys} from {@code from} on. */
   abstract Span<E> withItems(Object[] sameKeys, int from);
-
-  @Override
-  final Span<E> withItems(Object[] sameKeys) {
-    return withItems(sameKeys, 0);
-  }
 
   final Chunk<E> chunkAt(long place) {
     Span<E> span = this;

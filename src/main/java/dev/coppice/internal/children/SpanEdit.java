@@ -7,23 +7,22 @@ import static dev.coppice.internal.children.Layout.CHUNK_MIN;
 
 import dev.coppice.internal.Keyed;
 import java.util.Arrays;
-import org.jspecify.annotations.Nullable;
 
 /**
  * One insertion, removal or change of key in an order tree, with the splits and joins it causes and
- * their effect on the directory, if there is one. A branch may come back from the recursion too
- * full or too empty; its parent mends that.
+ * their effect on the directory. A branch may come back from the recursion too full or too empty;
+ * its parent mends that.
  */
 final class SpanEdit<E extends Keyed> {
-  private @Nullable Directory directory;
+  private Directory directory;
 
-  SpanEdit(@Nullable Directory directory) {
+  SpanEdit(Directory directory) {
     this.directory = directory;
   }
 
   Children<E> insert(Branch<E> root, int index, E item) {
     boolean append = index == root.count;
-    long place = root.placeAt(append ? index - 1 : index);
+    long place = Places.ofIndex(root, append ? index - 1 : index);
     return finish(root, insertBelow(root, place, append, item));
   }
 
@@ -42,9 +41,7 @@ final class SpanEdit<E extends Keyed> {
     }
     Chunk<E> chunk = (Chunk<E>) branch.spans[slot];
     int offset = append ? chunk.count : Span.offset(place);
-    if (directory != null) {
-      directory = directory.add(item.key(), branch.ids[slot]);
-    }
+    directory = directory.add(item.key(), branch.ids[slot]);
     if (chunk.count < CHUNK_MAX) {
       return branch.with(slot, chunk.insertWithRoom(offset, item));
     }
@@ -59,9 +56,7 @@ final class SpanEdit<E extends Keyed> {
       return mend(branch, slot, removeBelow(below, place));
     }
     Chunk<E> chunk = (Chunk<E>) branch.spans[slot];
-    if (directory != null) {
-      directory = directory.remove(chunk.at(place).key());
-    }
+    directory = directory.remove(chunk.item(Span.offset(place)).key());
     Branch<E> edited = branch.with(slot, chunk.without(Span.offset(place)));
     if (chunk.count > CHUNK_MIN) {
       return edited;
@@ -80,10 +75,9 @@ final class SpanEdit<E extends Keyed> {
       return branch.with(slot, rekeyBelow(below, place, item));
     }
     Chunk<E> chunk = (Chunk<E>) branch.spans[slot];
-    if (directory != null) {
-      directory = directory.remove(chunk.at(place).key()).add(item.key(), branch.ids[slot]);
-    }
-    return branch.with(slot, chunk.rekey(place, item));
+    directory =
+        directory.remove(chunk.item(Span.offset(place)).key()).add(item.key(), branch.ids[slot]);
+    return branch.with(slot, chunk.rekeyed(place, item));
   }
 
   /**
@@ -98,11 +92,9 @@ final class SpanEdit<E extends Keyed> {
     if (ids.length == 2) {
       chunks[1] = Chunk.copyOf(items, cut, items.length);
     }
-    if (directory != null) {
-      int newId = cut > oldCut ? ids[0] : ids[ids.length - 1];
-      for (int i = Math.min(cut, oldCut); i < Math.max(cut, oldCut); i++) {
-        directory = directory.refile(((Keyed) items[i]).key(), newId);
-      }
+    int newId = cut > oldCut ? ids[0] : ids[ids.length - 1];
+    for (int i = Math.min(cut, oldCut); i < Math.max(cut, oldCut); i++) {
+      directory = directory.refile(((Keyed) items[i]).key(), newId);
     }
     return parent.splice(first, length, Branch.of(chunks, ids));
   }
@@ -138,7 +130,7 @@ final class SpanEdit<E extends Keyed> {
   /** The ids for {@code wanted} spans that take the place of {@code length}; each is 1 or 2. */
   private int[] resizeIds(Branch<E> parent, int first, int length, int wanted) {
     int[] ids = Arrays.copyOfRange(parent.ids, first, first + wanted);
-    if (directory != null && wanted != length) {
+    if (wanted != length) {
       int level = parent.height() - 1;
       Links links = directory.links(level);
       if (wanted > length) {
@@ -152,10 +144,8 @@ final class SpanEdit<E extends Keyed> {
   }
 
   private void link(Branch<E> branch, int id) {
-    if (directory != null) {
-      int level = branch.height() - 1;
-      directory = directory.withLinks(level, directory.links(level).adopt(id, branch.ids));
-    }
+    int level = branch.height() - 1;
+    directory = directory.withLinks(level, directory.links(level).adopt(id, branch.ids));
   }
 
   /** Gives the tree a level more or less if the root needs it. */
@@ -167,21 +157,15 @@ final class SpanEdit<E extends Keyed> {
           return root.spans[0];
         }
         root = only;
-        setHeight(root.height());
+        directory = directory.withHeight(root.height());
       } else if (root.spans.length > BRANCH_MAX) {
-        setHeight(root.height() + 1);
+        directory = directory.withHeight(root.height() + 1);
         Span<E>[] whole = Branch.newSpans(1);
         whole[0] = root;
         root = recutBranches(Branch.of(whole, new int[] {Links.ROOT_ID}), 0, 1, root);
       }
       link(root, Links.ROOT_ID);
     }
-    return directory == null ? root : new Indexed<>(root, directory);
-  }
-
-  private void setHeight(int height) {
-    if (directory != null) {
-      directory = directory.withHeight(height);
-    }
+    return new Indexed<>(root, directory);
   }
 }

@@ -56,7 +56,7 @@ class ChildrenTest {
 
   @Test
   void bulkBuildsOfEverySmallWidthAndSomeLargeAreSound() {
-    IntStream.concat(IntStream.range(0, 500), IntStream.of(14_000, 120_000))
+    IntStream.concat(IntStream.range(0, 600), IntStream.of(14_000, 120_000))
         .forEach(
             width -> {
               Children<Tree<Object, Integer>> children = of(items(width));
@@ -110,6 +110,44 @@ class ChildrenTest {
       }
     }
     assertSame(Children.empty(), children);
+  }
+
+  @Test
+  void aNodeThatHoversAtAnyWidthSoonStopsConverting() {
+    for (int width = 1; width < Layout.TABLE_MAX + 3; width++) {
+      Children<Tree<Object, Integer>> grown = spread(width);
+      Children<Tree<Object, Integer>> shrunk = spread(Layout.TABLE_MAX + 3);
+      while (shrunk.count() > width) {
+        shrunk = shrunk.remove(shrunk.placeAt(0));
+      }
+      assertThat(shrunk instanceof Indexed).isEqualTo(width >= Layout.INDEXED_MIN);
+      for (Children<Tree<Object, Integer>> start : List.of(grown, shrunk)) {
+        Children<Tree<Object, Integer>> more = start.insert(0, Tree.of(-1, 0));
+        Children<Tree<Object, Integer>> fewer = more.remove(more.placeAt(0));
+        assertSame(more.getClass(), fewer.getClass(), "at " + width);
+      }
+    }
+  }
+
+  private static Children<Tree<Object, Integer>> spread(int width) {
+    return of(IntStream.range(0, width).mapToObj(i -> Tree.<Object, Integer>of(i, i)).toList());
+  }
+
+  @Test
+  void aTableStaysSoundUnderEndlessChurn() {
+    Random random = new Random(4);
+    Children<Tree<Object, Integer>> children = spread(Layout.TABLE_MAX / 2);
+    for (int i = 1000; i < 21_000; i++) {
+      Tree<Object, Integer> item = Tree.of(random.nextLong(), i);
+      long place = children.placeAt(random.nextInt(children.count()));
+      children =
+          i % 2 == 0
+              ? children.rekey(place, item)
+              : children.remove(place).insert(random.nextInt(children.count()), item);
+      assertSame(item, children.find(item.key()));
+      assertNull(children.find(-i));
+    }
+    Invariants.check(children);
   }
 
   private static int position(String where, int choices, Random random) {

@@ -25,13 +25,14 @@ public final class Invariants {
 
   static void check(Children<?> children) {
     Directory directory = children instanceof Indexed<?> indexed ? indexed.directory : null;
-    new Invariants(directory).span(children.root(), Links.ROOT_ID, true, true);
+    if (children instanceof Table<?> table) {
+      checkTable(table);
+    } else {
+      new Invariants(directory).span(children.root(), Links.ROOT_ID, true, true);
+    }
     assertEquals(children.root().count, children.count);
     assertEquals(children.root().weight, children.weight);
-    assertTrue(
-        directory == null
-            ? children.count <= Layout.SCAN_MAX
-            : children.count > Layout.SCAN_MAX / 2);
+    assertTrue(directory != null || children instanceof Flat);
     int index = 0;
     int weight = 0;
     int collided = 0;
@@ -43,10 +44,22 @@ public final class Invariants {
       weight += item.size();
       collided += directory != null && directory.collisions.get(item.key()) >= 0 ? 1 : 0;
     }
+    assertEquals(weight, children.weight);
     if (directory != null) {
       assertEquals(children.count - collided, entries(directory.index), "stale index entries");
       assertEquals(collided == 0, directory.collisions == Collisions.EMPTY, "stale collisions");
     }
+  }
+
+  private static void checkTable(Table<?> table) {
+    assertTrue(table.count > Layout.CHUNK_MAX / 2 && table.count <= Layout.TABLE_MAX);
+    int used = 0;
+    for (long bucket : table.buckets) {
+      for (int shift = 0; shift < Long.SIZE; shift += 16) {
+        used += ((bucket >>> shift) & 0x7FFF) == 0 ? 0 : 1;
+      }
+    }
+    assertEquals(table.count, used, "stale table entries");
   }
 
   private static int entries(Object node) {
