@@ -17,6 +17,8 @@ import com.google.common.collect.testing.features.CollectionSize;
 import com.google.common.testing.NullPointerTester;
 import dev.coppice.change.Change;
 import dev.coppice.change.Conflict.Resolution;
+import dev.coppice.change.IdIndex;
+import dev.coppice.change.Matching;
 import dev.coppice.change.Patch;
 import dev.coppice.change.Rollup;
 import dev.coppice.change.ThreeWay;
@@ -262,6 +264,7 @@ class SafetyTest {
             .setDefault(Tree.class, t)
             .setDefault(KeyPath.class, path("a"))
             .setDefault(Patch.class, Samples.PATCH)
+            .setDefault(Matching.class, Matching.byPath())
             .setDefault(String.class, "a");
     List<Object> instances =
         List.of(
@@ -271,6 +274,8 @@ class SafetyTest {
             t.walk(),
             Samples.PATCH,
             Rollup.of(t, Tree::value, Integer::sum),
+            IdIndex.ofKeys(t),
+            Matching.inferred(),
             Samples.HISTORY,
             TreeRef.of(t),
             Outline.of(t),

@@ -46,9 +46,11 @@ class IdLawsTest {
 
   private static void forAll(int mostEdits, Consumer<Case> law) {
     for (int seed = 0; seed < SEEDS; seed++) {
-      RandomItems items = new RandomItems(seed * 0x9E3779B97F4A7C15L);
+      boolean outline = seed % 100 == 0;
+      int most = outline ? 20 : mostEdits;
+      RandomItems items = new RandomItems(seed * 0x9E3779B97F4A7C15L, outline);
       Tree<String, Item> base = items.tree();
-      Case each = new Case(items, base, items.edits(base, mostEdits), items.edits(base, mostEdits));
+      Case each = new Case(items, base, items.edits(base, most), items.edits(base, most));
       try {
         law.accept(each);
       } catch (RuntimeException | AssertionError e) {

@@ -21,13 +21,16 @@ final class RandomItems {
 
   final Random random;
   private final int names;
+  private final int size;
   private final boolean allHaveIds;
   private final String rootKey;
   private int serial;
 
-  RandomItems(long seed) {
+  /** An outline has 200 nodes and many names. */
+  RandomItems(long seed, boolean outline) {
     random = new Random(seed);
-    names = 2 + random.nextInt(random.nextBoolean() ? 3 : 20);
+    names = outline ? 26 : 2 + random.nextInt(random.nextBoolean() ? 3 : 20);
+    size = outline ? 200 : 2 + random.nextInt(random.nextInt(8) == 0 ? 60 : 10);
     allHaveIds = random.nextBoolean();
     rootKey = random.nextBoolean() ? "r" : "a";
   }
@@ -54,7 +57,7 @@ final class RandomItems {
 
   Tree<String, Item> tree() {
     Tree<String, Item> tree = Tree.of(rootKey, null);
-    for (int left = 2 + random.nextInt(random.nextInt(8) == 0 ? 60 : 10); left > 0; left--) {
+    for (int left = size; left > 0; left--) {
       tree = retried(tree, t -> t.add(path(t), Tree.of(key(), item(++serial))));
     }
     return tree;
