@@ -1,5 +1,6 @@
 package dev.coppice;
 
+import dev.coppice.internal.Descent;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -8,7 +9,6 @@ import org.jspecify.annotations.Nullable;
  * nothing. What lies too deep for the stack goes to the {@link Traversal}.
  */
 final class PlainWalk<K, V extends @Nullable Object> implements Consumer<Tree<K, V>> {
-  private static final int MAX_DEPTH = 32;
 
   private final Consumer<? super Tree<K, V>> action;
   private int depth;
@@ -26,7 +26,7 @@ final class PlainWalk<K, V extends @Nullable Object> implements Consumer<Tree<K,
   }
 
   private void walkBelow(Tree<K, V> node) {
-    if (depth == MAX_DEPTH) {
+    if (depth == Descent.STACK_DEPTH) {
       node.walk().withoutRoot().forEach(action);
     } else {
       depth++;

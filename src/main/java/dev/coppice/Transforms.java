@@ -13,28 +13,13 @@ final class Transforms {
 
   static <K, V extends @Nullable Object, W extends @Nullable Object> Tree<K, W> mapValues(
       Tree<K, V> root, Function<? super V, ? extends W> f) {
-    return Transforms.<K, V, W>revalue(
-        root, f.apply(root.value()), (above, node) -> f.apply(node.value()));
+    return new Revaluation<K, V, W>((above, node) -> f.apply(node.value()))
+        .revalue(root, f.apply(root.value()), 0);
   }
 
   static <K, V extends @Nullable Object, A extends @Nullable Object> Tree<K, A> accumulate(
       Tree<K, V> root, A seed, BiFunction<? super A, ? super Tree<K, V>, ? extends A> f) {
-    return Transforms.<K, V, A>revalue(root, f.apply(seed, root), f);
-  }
-
-  private static <K, V extends @Nullable Object, W extends @Nullable Object> Tree<K, W> revalue(
-      Tree<K, V> root, W rootValue, BiFunction<? super W, ? super Tree<K, V>, ? extends W> f) {
-    return new Rewrite<K, V, K, W>() {
-      @Override
-      K key(Tree<K, V> node) {
-        return node.key();
-      }
-
-      @Override
-      W value(Tree<K, V> node, W parentValue) {
-        return f.apply(parentValue, node);
-      }
-    }.copy(root, root.key(), rootValue);
+    return new Revaluation<K, V, A>(f).revalue(root, f.apply(seed, root), 0);
   }
 
   static <K, V extends @Nullable Object, L> Tree<L, V> mapKeys(

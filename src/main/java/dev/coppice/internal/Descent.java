@@ -6,6 +6,9 @@ import org.jspecify.annotations.Nullable;
 
 /** One call of a recursive function, as an object, so that the recursion runs on the heap. */
 public interface Descent<R extends @Nullable Object> {
+  /** Where plain recursion is much faster, it may go this deep before it turns to the heap. */
+  int STACK_DEPTH = 32;
+
   /** The next call that this one makes, or null when it has made them all. */
   @Nullable Descent<R> next();
 
