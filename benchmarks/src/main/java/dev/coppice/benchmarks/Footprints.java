@@ -3,6 +3,7 @@ package dev.coppice.benchmarks;
 import dev.coppice.KeyPath;
 import dev.coppice.Tree;
 import dev.coppice.Zipper;
+import dev.coppice.change.IdIndex;
 import dev.coppice.history.History;
 import java.util.ArrayList;
 import java.util.List;
@@ -18,6 +19,11 @@ final class Footprints {
     Spec spec = shape.spec();
     Object[] payload = spec.payload().toArray();
     return bytesBeyond(payload, library.contestant().build(spec)) / (payload.length / 2.0);
+  }
+
+  static double bytesPerIndexedNode() {
+    Tree<String, Integer> tree = new CoppiceTrees().build(Shape.BUSHY.spec());
+    return bytesBeyond(tree, IdIndex.of(tree, value -> value)) / tree.size();
   }
 
   /** Steps set a value at a random path or, if mixed, in turn also add and remove a leaf there. */

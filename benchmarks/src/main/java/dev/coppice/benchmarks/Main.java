@@ -24,8 +24,9 @@ import org.openjdk.jmh.runner.options.VerboseMode;
 
 /** What {@code benchmarks/run} starts, from the project's root. */
 public final class Main {
-  private static final String SIZES = "1000+10000+100000+1000000";
-  private static final String TOURS = "zipper+clojureZip+aggregate+recursion";
+  private static final String[] SIZES =
+      Report.SIZES.stream().map(String::valueOf).toArray(String[]::new);
+  private static final String TOURS = "zipper+clojureZip";
   private static final int WARM_UP = 20;
 
   /** With few rivals a round is short, and the JIT needs more of them. */
@@ -76,13 +77,22 @@ public final class Main {
     List<Library> persistent = all.stream().filter(library -> library != Library.JDK).toList();
     // Each JVM has another order, in case a place in it is an advantage.
     for (int shift = 0; shift < 6; shift += 2) {
-      scores.addAll(inTurns("Peers", WARM_UP, rotated(all, shift), "get", "walk", "build"));
       scores.addAll(
-          inTurns("Peers", WARM_UP, rotated(persistent, shift), "setValue", "add", "remove"));
+          run(
+              inTurns("Peers", WARM_UP, rotated(all, shift))
+                  .param("operation", "get", "walk", "build")));
+      scores.addAll(
+          run(
+              inTurns("Peers", WARM_UP, rotated(persistent, shift))
+                  .param("operation", "setValue", "add", "remove")));
     }
-    scores.addAll(inTurns("Positions|Versions", LONG_WARM_UP, SIZES));
-    scores.addAll(inTurns("Tours", WARM_UP, TOURS));
-    scores.addAll(inTurns("Refs", LONG_WARM_UP, "treeRef+atomic"));
+    String sizes = String.join("+", SIZES);
+    scores.addAll(run(inTurns("Positions|Versions", LONG_WARM_UP, sizes)));
+    scores.addAll(run(inTurns("Ids", WARM_UP, sizes + "+apart+javers+zjsonpatch")));
+    scores.addAll(run(inTurns("Tours", WARM_UP, TOURS).param("size", SIZES)));
+    scores.addAll(run(inTurns("Folds", LONG_WARM_UP, "library+recursion").param("size", SIZES)));
+    scores.addAll(run(inTurns("Refs", LONG_WARM_UP, "treeRef+atomic")));
+    scores.addAll(run(inTurns("Watchers", LONG_WARM_UP, String.join("+", Report.WATCHERS))));
     new Report(scores).write(Path.of("docs"));
   }
 
@@ -92,32 +102,28 @@ public final class Main {
     return order.stream().map(Library::name).collect(Collectors.joining("+"));
   }
 
-  private static Collection<RunResult> inTurns(
-      String benchmarks, int warmUpRounds, String turns, String... operations)
-      throws RunnerException {
-    System.out.println("Measuring " + benchmarks + " " + String.join(" ", operations));
+  private static ChainedOptionsBuilder inTurns(String benchmarks, int warmUpRounds, String turns) {
+    System.out.println("Measuring " + benchmarks + " with " + turns);
     int rivals = Turns.names(turns).size();
-    ChainedOptionsBuilder options =
-        options()
-            .include(benchmarks)
-            .param("turns", turns)
-            .forks(1)
-            .warmupIterations(warmUpRounds * rivals)
-            .warmupTime(TURN)
-            .measurementIterations(ROUNDS * rivals)
-            .measurementTime(TURN)
-            .verbosity(VerboseMode.SILENT);
-    return new Runner(
-            (operations.length == 0 ? options : options.param("operation", operations)).build())
-        .run();
+    return options()
+        .include(benchmarks)
+        .param("turns", turns)
+        .forks(1)
+        .warmupIterations(warmUpRounds * rivals)
+        .warmupTime(TURN)
+        .measurementIterations(ROUNDS * rivals)
+        .measurementTime(TURN);
+  }
+
+  private static Collection<RunResult> run(ChainedOptionsBuilder options) throws RunnerException {
+    return new Runner(options.verbosity(VerboseMode.SILENT).build()).run();
   }
 
   private static void smoke() throws RunnerException {
     checkAgreement();
     ChainedOptionsBuilder once =
         options().mode(Mode.SingleShotTime).forks(0).warmupIterations(0).measurementIterations(1);
-    once.param("size", "1000").verbosity(VerboseMode.SILENT);
-    int count = new Runner(once.build()).run().size();
+    int count = run(once).size();
     System.out.println("All contestants agree, and " + count + " benchmarks ran.");
   }
 

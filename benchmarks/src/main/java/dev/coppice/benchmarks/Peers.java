@@ -83,13 +83,16 @@ public class Peers {
       String library, String shape, String name) {
     Contestant<?, ?> contestant = Library.valueOf(library).contestant();
     Spec spec = Shape.valueOf(shape).spec();
+    if (name.equals("build")) {
+      return sink -> contestant.build(spec);
+    }
     Workload<?, ?> workload = new Workload<>(contestant, spec);
     return switch (name) {
       case "get" -> sink -> workload.get();
       case "setValue" -> sink -> workload.setValue();
       case "add" -> sink -> workload.add();
       case "remove" -> sink -> workload.remove();
-      case "build" -> sink -> contestant.build(spec);
+
       case "walk" ->
           sink -> {
             workload.walk(sink);

@@ -18,7 +18,7 @@ public class Positions {
   private static final int PATHS = Workload.PATHS;
 
   /** The widths. */
-  @Param("100000")
+  @Param("1000")
   public String turns;
 
   private record Wide(

@@ -18,9 +18,11 @@ final class Report {
   static final List<String> OPERATIONS =
       List.of("get", "setValue", "add", "remove", "walk", "build", "bytes");
 
+  static final List<Integer> SIZES = List.of(1000, 10_000, 100_000, 1_000_000);
+  static final List<String> WATCHERS = List.of("1", "100", "10000");
+
   private static final String START = "<!-- measured -->\n";
   private static final String END = "<!-- /measured -->";
-  private static final List<Integer> SIZES = List.of(1000, 10_000, 100_000, 1_000_000);
 
   private final Scores scores;
   private final StringBuilder text = new StringBuilder();
@@ -45,8 +47,10 @@ final class Report {
     leads();
     costs();
     growth();
+    ids();
     tours();
     versions();
+    threads();
     Path page = docs.resolve("performance.md");
     String old = Files.readString(page);
     Files.writeString(
@@ -113,6 +117,31 @@ final class Report {
         growthRow(op + ", " + name(shape), size -> scores.get(op, shape, size));
       }
     }
+    growthRow("diff by id of ten edits, bushy", size -> scores.get("diffById", size));
+  }
+
+  private void ids() {
+    table(
+        "A diff by id of 111,111 nodes after ten edits, three of them moves.",
+        "tool",
+        List.of("time", "JaVers over it", "zjsonpatch over it"));
+    idsRow("Coppice, between versions", "100000");
+    idsRow("Coppice, between trees built apart", "apart");
+    idsRow("JaVers", "javers");
+    idsRow("zjsonpatch", "zjsonpatch");
+    text.append(
+        "\nAn `IdIndex` of that tree takes %s bytes a node.\n"
+            .formatted(rounded(Footprints.bytesPerIndexedNode())));
+  }
+
+  private void idsRow(String title, String rival) {
+    Series cost = scores.get("diffById", rival);
+    row(
+        title,
+        Stream.concat(
+            Stream.of(time(cost.median())),
+            Stream.of("javers", "zjsonpatch")
+                .map(peer -> rounded(scores.get("diffById", peer).over(cost)))));
   }
 
   private void growthRow(String title, Function<Integer, Series> cost) {
@@ -128,8 +157,18 @@ final class Report {
     table("One pass over a bushy tree with so many leaves.", "pass", sizes());
     tourRow("zipper tour", "zipper");
     tourRow("the same with `clojure.zip`", "clojureZip");
-    tourRow("`aggregate`", "aggregate");
-    tourRow("the same by plain recursion", "recursion");
+    for (String fold : Folds.NAMES) {
+      row(
+          "`" + fold + "`, and its ratio to plain recursion",
+          SIZES.stream().map(size -> foldCell(fold, size)));
+    }
+  }
+
+  private String foldCell(String fold, int size) {
+    Series cost = scores.get("fold", fold, size, "library");
+    return time(cost.median())
+        + ", "
+        + ratio(cost.over(scores.get("fold", fold, size, "recursion")));
   }
 
   private void tourRow(String title, String rival) {
@@ -150,6 +189,14 @@ final class Report {
           name(shape),
           Stream.of(false, true).map(mixed -> rounded(Footprints.bytesPerUndoStep(shape, mixed))));
     }
+  }
+
+  private void threads() {
+    table(
+        "One update of a `TreeRef` with 10,000 children, so many of which have a watcher.",
+        "watchers",
+        WATCHERS);
+    row("time", WATCHERS.stream().map(count -> time(scores.get("update", count).median())));
     table(
         "One update of the shared bushy tree, as each thread sees it.",
         "threads",

@@ -1,12 +1,10 @@
 package dev.coppice.benchmarks;
 
-import static java.util.Objects.requireNonNull;
 
 import clojure.java.api.Clojure;
 import clojure.lang.IFn;
 import dev.coppice.Tree;
 import io.vavr.control.Option;
-import java.util.Map;
 import java.util.function.LongSupplier;
 import java.util.stream.Stream;
 import org.openjdk.jmh.annotations.Benchmark;
@@ -16,7 +14,7 @@ import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 
-/** Whole passes over a bushy tree, each beside the usual alternative. All sum the values. */
+/** A tour of a bushy tree with a zipper, beside Clojure's. Both sum the values. */
 @State(Scope.Thread)
 public class Tours {
   /** A node is a vector of its value and children, and the loop is compiled Clojure. */
@@ -29,7 +27,7 @@ public class Tours {
           (if (z/end? at) sum (recur (z/next at) (+ sum (long (nth (z/node at) 0)))))))
       """;
 
-  @Param({"1000", "10000", "100000", "1000000"})
+  @Param("1000")
   public int size;
 
   @Param("zipper")
@@ -50,17 +48,7 @@ public class Tours {
             (node, below) ->
                 vec.invoke(Stream.concat(Stream.of(node.value()), below.stream()).toList()));
     clojureTour = (IFn) Clojure.var("clojure.core", "load-string").invoke(CLOJURE_TOUR);
-    Map<String, LongSupplier> all =
-        Map.of(
-            "zipper",
-            this::zipper,
-            "clojureZip",
-            this::clojureZip,
-            "aggregate",
-            this::aggregate,
-            "recursion",
-            this::recursion);
-    rivals = new Turns<>(turns, name -> requireNonNull(all.get(name), name));
+    rivals = new Turns<>(turns, name -> name.equals("zipper") ? this::zipper : this::clojureZip);
   }
 
   @Setup(Level.Iteration)
@@ -83,28 +71,5 @@ public class Tours {
 
   private long clojureZip() {
     return (Long) clojureTour.invoke(vectors);
-  }
-
-  private long aggregate() {
-    return tree.<Long>aggregate(
-        (node, below) -> {
-          long sum = node.value();
-          for (long each : below) {
-            sum += each;
-          }
-          return sum;
-        });
-  }
-
-  private long recursion() {
-    return sum(tree);
-  }
-
-  private static long sum(Tree<String, Integer> node) {
-    long sum = node.value();
-    for (Tree<String, Integer> child : node.children()) {
-      sum += sum(child);
-    }
-    return sum;
   }
 }

@@ -22,7 +22,7 @@ public class Versions {
   public Shape shape;
 
   /** The numbers of leaves. */
-  @Param("100000")
+  @Param("1000")
   public String turns;
 
   private record Family(

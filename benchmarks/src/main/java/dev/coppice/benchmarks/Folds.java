@@ -1,0 +1,107 @@
+package dev.coppice.benchmarks;
+
+import dev.coppice.Tree;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.Level;
+import org.openjdk.jmh.annotations.Param;
+import org.openjdk.jmh.annotations.Scope;
+import org.openjdk.jmh.annotations.Setup;
+import org.openjdk.jmh.annotations.State;
+
+/** Each fold of a bushy tree, beside the plain recursion that it stands in for. */
+@State(Scope.Thread)
+public class Folds {
+  static final List<String> NAMES = List.of("aggregate", "accumulate", "mapValues");
+
+  @Param({"aggregate", "accumulate", "mapValues"})
+  public String operation;
+
+  @Param("1000")
+  public int size;
+
+  /** "library" or "recursion". */
+  @Param("library")
+  public String turns;
+
+  private Turns<Function<Tree<String, Integer>, Object>> rivals;
+  private Function<Tree<String, Integer>, Object> rival;
+  private Tree<String, Integer> tree;
+
+  @Setup
+  public void prepare() {
+    tree = new CoppiceTrees().build(Shape.BUSHY.withLeaves(size));
+    if (!byLibrary(tree).equals(byRecursion(tree))) {
+      throw new IllegalStateException("the two ways to " + operation + " disagree");
+    }
+    rivals =
+        new Turns<>(turns, name -> name.equals("library") ? this::byLibrary : this::byRecursion);
+  }
+
+  @Setup(Level.Iteration)
+  public void takeTurn() {
+    rival = rivals.next();
+  }
+
+  @Benchmark
+  public Object fold() {
+    return rival.apply(tree);
+  }
+
+  private Object byLibrary(Tree<String, Integer> root) {
+    return switch (operation) {
+      case "aggregate" ->
+          root.<Long>aggregate(
+              (node, below) -> {
+                long sum = node.value();
+                for (long each : below) {
+                  sum += each;
+                }
+                return sum;
+              });
+      case "accumulate" -> root.accumulate(0, (above, node) -> above + node.value());
+      default -> root.mapValues(value -> value + 1);
+    };
+  }
+
+  private Object byRecursion(Tree<String, Integer> root) {
+    return switch (operation) {
+      case "aggregate" -> sum(root);
+      case "accumulate" -> summedDown(root, 0);
+      default -> incremented(root);
+    };
+  }
+
+  private static long sum(Tree<String, Integer> node) {
+    long sum = node.value();
+    for (Tree<String, Integer> child : node.children()) {
+      sum += sum(child);
+    }
+    return sum;
+  }
+
+  private static Tree<String, Integer> summedDown(Tree<String, Integer> node, int above) {
+    int sum = above + node.value();
+    if (node.isLeaf()) {
+      return node.withValue(sum);
+    }
+    List<Tree<String, Integer>> children = new ArrayList<>(node.childCount());
+    for (Tree<String, Integer> child : node.children()) {
+      children.add(summedDown(child, sum));
+    }
+    return Tree.ofAll(node.key(), sum, children);
+  }
+
+  private static Tree<String, Integer> incremented(Tree<String, Integer> node) {
+    if (node.isLeaf()) {
+      return node.withValue(node.value() + 1);
+    }
+    List<Tree<String, Integer>> children = new ArrayList<>(node.childCount());
+    for (Tree<String, Integer> child : node.children()) {
+      children.add(incremented(child));
+    }
+    return Tree.ofAll(node.key(), node.value() + 1, children);
+  }
+}
