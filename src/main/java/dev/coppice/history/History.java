@@ -3,6 +3,9 @@ package dev.coppice.history;
 import static java.util.Objects.requireNonNull;
 
 import com.google.errorprone.annotations.CheckReturnValue;
+import dev.coppice.Tree;
+import dev.coppice.change.Matching;
+import dev.coppice.internal.Splice;
 import dev.coppice.internal.StoredHistory;
 import dev.coppice.internal.Text;
 import io.vavr.collection.LinkedHashMap;
@@ -12,6 +15,7 @@ import java.io.ObjectInputStream;
 import java.io.Serial;
 import java.io.Serializable;
 import java.util.Collections;
+import java.util.IdentityHashMap;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
@@ -22,8 +26,9 @@ import org.jspecify.annotations.Nullable;
  * state is a tree, or anything immutable that holds one, say with a selection; versions of a tree
  * share structure, so a step costs only what it changed.
  *
- * <p>Each operation takes effectively constant time for one step, with a cap too; a commit also
- * compares the new state with the present. A history is {@code Serializable} if its states are.
+ * <p>Unless it says otherwise, each operation takes effectively constant time for one step, with a
+ * cap too; a commit also compares the new state with the present. A history is {@code Serializable}
+ * if its states are.
  *
  * @param <S> the type of states
  */
@@ -33,6 +38,7 @@ public final class History<S> implements Serializable {
 
   static {
     StoredHistory.register(new Packing());
+    Splice.register(new Splicing());
   }
 
   final transient Timeline<S> timeline;
@@ -208,6 +214,41 @@ public final class History<S> implements Serializable {
   /** The checkpoints, oldest name first, as an unmodifiable map. Linear in their number. */
   public Map<String, S> checkpoints() {
     return Collections.unmodifiableMap(checkpoints.toJavaMap());
+  }
+
+  /** Drops every step, to undo and to redo. The present, the cap and the checkpoints stay. */
+  public History<S> clear() {
+    return canUndo() || canRedo()
+        ? new History<>(Timeline.of(present(), timeline.maxUndo()), checkpoints, null)
+        : this;
+  }
+
+  /**
+   * The history with {@code f} of every state and checkpoint. The steps stay, even between states
+   * that become equal, and so do the labels, the position, the cap and an open group. It calls
+   * {@code f} once for each instance.
+   */
+  public <R> History<R> map(Function<? super S, ? extends R> f) {
+    requireNonNull(f, "f");
+    IdentityHashMap<S, R> results = new IdentityHashMap<>();
+    Function<S, R> once =
+        state -> results.computeIfAbsent(state, s -> requireNonNull(f.apply(s), "f returned null"));
+    return new History<>(timeline.map(once), checkpoints.mapValues(once), group);
+  }
+
+  /**
+   * Takes an outside change, which led from the history's present to {@code present}, with no step:
+   * undo and redo then move only the history's own edits. Where they collide, the outside change
+   * stays, and a step that is left empty goes. Checkpoints stay as they were, and an open group
+   * goes on. It costs a few merges of the change with each step.
+   */
+  @SuppressWarnings("ReferenceEquality")
+  public static <K, V extends @Nullable Object> History<Tree<K, V>> rebase(
+      History<Tree<K, V>> history, Tree<K, V> present, Matching<? super V> matching) {
+    requireNonNull(matching, "matching");
+    return requireNonNull(present, "present") == history.present()
+        ? history
+        : Rebase.of(history, present, matching, history.group);
   }
 
   /**

@@ -4,6 +4,7 @@ import io.vavr.collection.HashMap;
 import io.vavr.collection.List;
 import io.vavr.control.Option;
 import java.util.ArrayList;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,7 +21,10 @@ record Timeline<S>(
     int futureSize,
     int maxUndo) {
 
-  /** A state, and the label of the step between it and its neighbour towards the present. */
+  /**
+   * A state, and the label of the step between it and its neighbour towards the present. {@link
+   * Splicing} relies on a new instance being made for each entry into a past.
+   */
   record Step<S>(S state, @Nullable String label) {}
 
   static <S> Timeline<S> of(S initial, int maxUndo) {
@@ -78,6 +82,12 @@ record Timeline<S>(
     all.add(new Step<>(present, label));
     future.forEach(all::add);
     return all;
+  }
+
+  <R> Timeline<R> map(Function<S, R> f) {
+    Function<Step<S>, Step<R>> each = step -> new Step<>(f.apply(step.state), step.label);
+    return new Timeline<>(
+        past.mapValues(each), now, f.apply(present), future.map(each), futureSize, maxUndo);
   }
 
   /** Equality, but for the serial numbers. */

@@ -180,4 +180,30 @@ class HistoryTest {
         .testEquals();
     assertEquals("History(1 to undo, 0 to redo, at 2)", History.of(1).commit(2).toString());
   }
+
+  @Test
+  void clearKeepsThePresentTheCapAndTheCheckpoints() {
+    History<String> history =
+        History.of("a", 2).checkpoint("start").commit("b").commit("c", "type", "g");
+    History<String> cleared = history.undo().clear();
+    assertEquals(History.of("b", 2), cleared.forget("start"));
+    assertEquals(Map.of("start", "a"), cleared.checkpoints());
+    assertSame(cleared, cleared.clear());
+    assertEquals("c", history.clear().commit("d", "type", "g").undo().present());
+  }
+
+  @Test
+  void mapKeepsEveryStepAndSeesEachStateOnce() {
+    History<String> history =
+        History.of("a", 3).checkpoint("start").commit("bb", "one").commit("ccc").undo();
+    List<String> seen = new ArrayList<>();
+    assertEquals(
+        History.of(1, 3).checkpoint("start").commit(2, "one").commit(3).undo(),
+        history.map(state -> seen.add(state) ? state.length() : 0));
+    assertThat(seen).containsExactlyInAnyOrder("a", "bb", "ccc");
+    assertEquals(2, history.map(state -> 0).redo().undoCount());
+    assertEquals(
+        2, history.commit("d", "type", "g").map(String::length).commit(9, "type", "g").undoCount());
+    assertThrows(NullPointerException.class, () -> history.map(state -> null));
+  }
 }
