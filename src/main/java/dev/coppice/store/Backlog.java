@@ -1,0 +1,86 @@
+package dev.coppice.store;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.coppice.Tree;
+import dev.coppice.history.History;
+import dev.coppice.internal.Splice;
+import dev.coppice.internal.Text;
+import java.io.IOException;
+import java.sql.SQLDataException;
+import java.sql.SQLException;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a reader lacks of a history. It is fetched in a transaction, and can be decoded after that
+ * has ended, so that SQLite's writers need not wait for the codecs.
+ */
+final class Backlog {
+  private final Head head;
+  private final byte @Nullable [] snapshot;
+  private final List<byte[]> changes;
+
+  private Backlog(Head head, byte @Nullable [] snapshot, List<byte[]> changes) {
+    this.head = head;
+    this.snapshot = snapshot;
+    this.changes = changes;
+  }
+
+  static Backlog all(Tables tables, Head head) throws SQLException {
+    return new Backlog(head, tables.snapshot(head), tables.changesAfter(head.snapshot(), head));
+  }
+
+  /** The changes after {@code last}, if they are still there and follow from it; or else all. */
+  static Backlog since(Head last, Tables tables, Head head) throws SQLException {
+    if (head.equals(last)) {
+      return new Backlog(head, null, List.of());
+    }
+    List<byte[]> changes;
+    try {
+      changes = tables.changesAfter(last.revision(), head);
+    } catch (SQLDataException gone) {
+      return all(tables, head); // If they are needed for that too, it says what is wrong.
+    }
+    Head reached = last;
+    for (byte[] change : changes) {
+      reached = reached.after(change, 0);
+    }
+    return reached.revision() == head.revision() && reached.lineage() == head.lineage()
+        ? new Backlog(head, null, changes)
+        : all(tables, head);
+  }
+
+  <K, V extends @Nullable Object> Saved<K, V> decode(
+      Encoding<K, V> encoding, @Nullable Saved<K, V> last) throws SQLException {
+    if (last != null && snapshot == null && changes.isEmpty()) {
+      return last;
+    }
+    long revision = head.revision() - changes.size();
+    try {
+      History<Tree<K, V>> history;
+      Weights weights;
+      if (snapshot == null) {
+        history = requireNonNull(last).history();
+        weights = last.weights;
+      } else {
+        Tree<K, V> known = last == null ? null : last.history().present();
+        Splice<Tree<K, V>> splice = new SpliceReader<>(encoding, snapshot, null, known).read();
+        history = Versions.apply(null, splice);
+        weights = Weights.ofSnapshot(splice);
+      }
+      for (byte[] change : changes) {
+        revision++;
+        Splice<Tree<K, V>> splice = new SpliceReader<>(encoding, change, history, null).read();
+        history = Versions.apply(history, splice);
+        weights = weights.after(splice, change);
+      }
+      return new Saved<>(head, weights, history);
+    } catch (IOException | RuntimeException e) {
+      throw new SQLDataException(
+          "cannot read revision %s of the history %s: %s"
+              .formatted(revision, Text.quote(head.name()), e.getMessage()),
+          e);
+    }
+  }
+}

@@ -1,0 +1,96 @@
+package dev.coppice.store;
+
+import dev.coppice.Tree;
+import dev.coppice.history.History;
+import dev.coppice.internal.Splice;
+import dev.coppice.internal.Splice.Version;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Reads what {@link SpliceWriter} wrote. */
+final class SpliceReader<K, V extends @Nullable Object> {
+  private final Encoding<K, V> encoding;
+  private final ByteInput in;
+  private final @Nullable History<Tree<K, V>> old;
+  private final @Nullable Tree<K, V> known;
+  private final List<Tree<K, V>> read = new ArrayList<>();
+
+  /** A tree that was written whole is made to share what it can with {@code known}. */
+  SpliceReader(
+      Encoding<K, V> encoding,
+      byte[] content,
+      @Nullable History<Tree<K, V>> old,
+      @Nullable Tree<K, V> known) {
+    this.encoding = encoding;
+    this.old = old;
+    this.known = known;
+    in = new ByteInput(content);
+  }
+
+  Splice<Tree<K, V>> read() throws IOException {
+    int maxUndo = in.number();
+    int keepFrom = in.number();
+    int keepTo = in.number();
+    int resumeAt = in.number();
+    int present = in.number();
+    int count = in.number();
+    int start = in.number();
+    List<Version<Tree<K, V>>> later = versions(count - start);
+    List<Version<Tree<K, V>>> fresh = versions(start);
+    Collections.reverse(fresh);
+    fresh.addAll(later);
+    List<String> forgotten = new ArrayList<>();
+    for (int left = in.number(); left > 0; left--) {
+      forgotten.add(in.text());
+    }
+    Map<String, Tree<K, V>> checkpoints = new LinkedHashMap<>();
+    for (int left = in.number(); left > 0; left--) {
+      checkpoints.put(in.text(), tree());
+    }
+    in.end();
+    return new Splice<>(
+        maxUndo, keepFrom, keepTo, fresh, resumeAt, present, false, forgotten, checkpoints);
+  }
+
+  private List<Version<Tree<K, V>>> versions(int count) throws IOException {
+    List<Version<Tree<K, V>>> versions = new ArrayList<>();
+    while (versions.size() < count) {
+      String label = in.optionalText();
+      versions.add(new Version<>(tree(), label));
+    }
+    return versions;
+  }
+
+  private Tree<K, V> tree() throws IOException {
+    TreeReader<K, V> reader = new TreeReader<>(encoding, in);
+    int source = in.number();
+    Tree<K, V> tree;
+    if (source == SpliceWriter.WHOLE) {
+      tree = known == null ? reader.whole() : encoding.sharingWith(known, reader.whole());
+    } else if (source == SpliceWriter.CHECKPOINT) {
+      tree = reader.edited(checkpoint(in.text()));
+    } else {
+      tree = reader.edited(numbered(source - SpliceWriter.FIRST_NUMBERED));
+    }
+    read.add(tree);
+    return tree;
+  }
+
+  private Tree<K, V> checkpoint(String name) throws IOException {
+    Tree<K, V> tree = old == null ? null : Versions.checkpoint(old, name);
+    if (tree == null) {
+      throw new IOException("a tree starts from an unknown checkpoint");
+    }
+    return tree;
+  }
+
+  private Tree<K, V> numbered(int number) {
+    int count = Versions.count(old);
+    return old != null && number < count ? Versions.state(old, number) : read.get(number - count);
+  }
+}

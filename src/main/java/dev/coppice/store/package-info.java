@@ -1,0 +1,5 @@
+/** Histories that are kept in a database, over JDBC. */
+@NullMarked
+package dev.coppice.store;
+
+import org.jspecify.annotations.NullMarked;
