@@ -17,6 +17,7 @@ module dev.coppice {
   exports dev.coppice.history;
   exports dev.coppice.json;
   exports dev.coppice.render;
+  exports dev.coppice.store;
   exports dev.coppice.swing;
 
   // Jackson must reach a type's SerializerGuard, even to put our serializer in its place.

@@ -15,7 +15,6 @@ import dev.coppice.testing.Samples;
 import dev.coppice.testing.SmallStack;
 import java.nio.file.Path;
 import java.time.temporal.ChronoField;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -52,17 +51,16 @@ class KryoTest {
 
   @Test
   void everyStoredTypeComesBackEqual() {
-    List<Object> all =
-        new ArrayList<>(
-            List.of(
-                Samples.TREE,
-                Samples.PATH,
-                "between",
-                Samples.PATCH,
-                Samples.HISTORY,
-                Samples.PLAIN_HISTORY,
-                chain(3)));
-    assertEquals(all, read(registered(), write(registered(), all)));
+    Object[] all = {
+      Samples.TREE,
+      Samples.PATH,
+      "between",
+      Samples.PATCH,
+      Samples.HISTORY,
+      Samples.PLAIN_HISTORY,
+      chain(3)
+    };
+    assertThat((Object[]) read(registered(), write(registered(), all))).containsExactly(all);
   }
 
   @Test
@@ -94,12 +92,12 @@ class KryoTest {
                 java, "-XX:TieredStopAtLevel=1", "-cp", classPath, OtherJvm.class.getName())
             .redirectError(ProcessBuilder.Redirect.DISCARD)
             .start();
-    List<?> written = (List<?>) read(registered(), writer.getInputStream().readAllBytes());
+    Object[] written = (Object[]) read(registered(), writer.getInputStream().readAllBytes());
     assertEquals(0, writer.waitFor());
-    assertThat(written.get(0)).isNotEqualTo(ChronoField.YEAR.hashCode());
-    assertEquals(KeyPath.of(ChronoField.YEAR), written.get(1));
+    assertThat(written[0]).isNotEqualTo(ChronoField.YEAR.hashCode());
+    assertEquals(KeyPath.of(ChronoField.YEAR), written[1]);
     @SuppressWarnings("unchecked")
-    var tree = (Tree<ChronoField, String>) written.get(2);
+    var tree = (Tree<ChronoField, String>) written[2];
     Invariants.check(tree);
     assertThat(ChronoField.values())
         .allMatch(key -> tree.get(KeyPath.of(key)).value().equals(key.name()));
@@ -109,8 +107,8 @@ class KryoTest {
     public static void main(String[] args) throws Exception {
       var leaves = Stream.of(ChronoField.values()).map(key -> Tree.of(key, key.name())).toList();
       Tree<ChronoField, String> tree = Tree.ofAll(ChronoField.ERA, "root", leaves);
-      List<Object> all = List.of(ChronoField.YEAR.hashCode(), KeyPath.of(ChronoField.YEAR), tree);
-      System.out.write(write(registered(), new ArrayList<>(all)));
+      Object[] all = {ChronoField.YEAR.hashCode(), KeyPath.of(ChronoField.YEAR), tree};
+      System.out.write(write(registered(), all));
       System.out.flush();
     }
   }

@@ -2,9 +2,12 @@ package dev.coppice.history;
 
 import static java.util.Objects.requireNonNull;
 
+import com.fasterxml.jackson.annotation.JsonValue;
 import com.google.errorprone.annotations.CheckReturnValue;
+import com.google.gson.annotations.Expose;
 import dev.coppice.Tree;
 import dev.coppice.change.Matching;
+import dev.coppice.internal.SerializerGuard;
 import dev.coppice.internal.Splice;
 import dev.coppice.internal.StoredHistory;
 import dev.coppice.internal.Text;
@@ -46,6 +49,8 @@ public final class History<S> implements Serializable {
 
   /** The group of the last step, while more commits may join it. */
   private final transient @Nullable Object group;
+
+  @JsonValue @Expose final SerializerGuard guard = SerializerGuard.NEEDS_MODULE;
 
   History(Timeline<S> timeline, LinkedHashMap<String, S> checkpoints, @Nullable Object group) {
     this.timeline = timeline;
