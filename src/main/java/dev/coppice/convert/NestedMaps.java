@@ -1,5 +1,6 @@
 package dev.coppice.convert;
 
+import static dev.coppice.convert.Plain.refusal;
 import static java.util.Objects.requireNonNull;
 
 import com.google.errorprone.annotations.CheckReturnValue;
@@ -19,7 +20,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * Trees to and from maps of maps, such as parsed JSON or YAML. A non-empty map is a branch, and
  * anything else, lists too, is a leaf's value. The outermost map holds the root's children. Order
- * is kept, and each conversion is O(n).
+ * is kept, and each conversion is O(n). For a file that is to be edited and saved again, take
+ * {@link Documents}, which also opens lists and keeps a map that loses its last entry.
  */
 @CheckReturnValue
 public final class NestedMaps {
@@ -162,10 +164,5 @@ public final class NestedMaps {
     if (value instanceof Map<?, ?> map && !map.isEmpty()) {
       throw refusal(path, "has a non-empty map as its value, which would read as children");
     }
-  }
-
-  private static TreeException refusal(KeyPath<?> path, String what) {
-    return new TreeException(
-        TreeException.Reason.BAD_INPUT, path, Text.path(path.keys()) + " " + what);
   }
 }

@@ -1,4 +1,4 @@
-/** Trees to and from rows with parent ids, maps of paths, and nested maps. */
+/** Trees to and from rows with parent ids, maps of paths, and parsed JSON or YAML. */
 @NullMarked
 package dev.coppice.convert;
 

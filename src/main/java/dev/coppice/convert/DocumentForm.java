@@ -1,0 +1,93 @@
+package dev.coppice.convert;
+
+import static dev.coppice.convert.Plain.refusal;
+
+import dev.coppice.KeyPath;
+import dev.coppice.Tree;
+import dev.coppice.Zipper;
+import dev.coppice.convert.Documents.Kind;
+import dev.coppice.internal.Text;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Maps, lists and scalars as the tree that {@link Documents} describes, both ways. */
+final class DocumentForm {
+  /** A node whose children are still to be read. {@code ids} are those of a list that has them. */
+  private record Part(KeyPath<String> path, @Nullable Object content, @Nullable Set<String> ids) {}
+
+  private DocumentForm() {}
+
+  static Tree<String, @Nullable Object> read(@Nullable Object document, ListIds ids) {
+    Aliases.check(document);
+    return Tree.<String, @Nullable Object, Part>unfold(
+        part(KeyPath.root(), document, ids),
+        part -> part.path.last().getOrElse(""),
+        DocumentForm::value,
+        part -> children(part, ids));
+  }
+
+  private static Part part(KeyPath<String> path, @Nullable Object content, ListIds ids) {
+    if (content instanceof Kind) {
+      throw refusal(path, "is a Documents.Kind, which would read as a branch");
+    }
+    return new Part(path, content, content instanceof List<?> list ? ids.of(list) : null);
+  }
+
+  private static @Nullable Object value(Part part) {
+    if (part.content instanceof List) {
+      return part.ids == null ? Kind.LIST : Kind.LIST_BY_ID;
+    }
+    return part.content instanceof Map ? Kind.MAP : part.content;
+  }
+
+  private static List<Part> children(Part parent, ListIds ids) {
+    List<Part> children = new ArrayList<>(0);
+    if (parent.content instanceof Map<?, ?> map) {
+      for (Map.Entry<String, @Nullable Object> field : Plain.fields(parent.path, map).entrySet()) {
+        children.add(part(parent.path.child(field.getKey()), field.getValue(), ids));
+      }
+    } else if (parent.content instanceof List<?> list) {
+      Iterator<String> keys = parent.ids == null ? null : parent.ids.iterator();
+      for (Object item : list) {
+        String key = keys == null ? String.valueOf(children.size()) : keys.next();
+        children.add(part(parent.path.child(key), item, ids));
+      }
+    }
+    return children;
+  }
+
+  static @Nullable Object write(Tree<String, @Nullable Object> tree) {
+    for (Zipper<String, ?> at : tree.walk().select(DocumentForm::isScalarWithChildren).first()) {
+      throw refusal(
+          at.path(),
+          "has both children and the value "
+              + Text.quote(at.value())
+              + "; give it a Documents.Kind as its value, or replace it by a leaf");
+    }
+    return tree.<@Nullable Object>aggregate(DocumentForm::content);
+  }
+
+  private static boolean isScalarWithChildren(Tree<String, @Nullable Object> node) {
+    return !node.isLeaf() && !(node.value() instanceof Kind);
+  }
+
+  private static @Nullable Object content(
+      Tree<String, @Nullable Object> node, List<@Nullable Object> below) {
+    if (!(node.value() instanceof Kind kind)) {
+      return node.value();
+    } else if (kind != Kind.MAP) {
+      // Always a new list: a YAML writer would give one that is shared an anchor.
+      return Collections.unmodifiableList(new ArrayList<>(below));
+    }
+    Map<String, @Nullable Object> map = Plain.newMap(below.size());
+    for (Tree<String, @Nullable Object> child : node.children()) {
+      map.put(child.key(), below.get(map.size()));
+    }
+    return Collections.unmodifiableMap(map);
+  }
+}

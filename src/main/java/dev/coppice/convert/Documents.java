@@ -1,0 +1,109 @@
+package dev.coppice.convert;
+
+import static java.util.Objects.requireNonNull;
+
+import com.google.errorprone.annotations.CheckReturnValue;
+import dev.coppice.Tree;
+import dev.coppice.TreeException;
+import dev.coppice.change.Matching;
+import dev.coppice.internal.diff.Matchings;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Trees to and from any parsed JSON or YAML. Each {@code Map} and {@code List}, even an empty one,
+ * is a branch whose value is its {@link Kind}. Anything else, null too, is a leaf's value and is
+ * not copied. The root has the key {@code ""}. Order is kept. It is immutable, and needs no stack
+ * for depth.
+ *
+ * <p>To load, edit and save: {@code documents.fromTree(documents.toTree(parsed).setValue(path,
+ * 8080))}.
+ */
+@CheckReturnValue
+public final class Documents {
+  /** The value of a branch. */
+  public enum Kind {
+    /** A map. A child's key is the text of its key in the map. */
+    MAP,
+    /** A list whose items got their positions as keys: "0", "1" and so on. It merges as a whole. */
+    LIST,
+    /** A list of maps, each keyed by the text of its id, which also stays among its fields. */
+    LIST_BY_ID
+  }
+
+  private final ListIds ids;
+
+  private Documents(ListIds ids) {
+    this.ids = ids;
+  }
+
+  /**
+   * Keys a list by the first of {@code idFields} in which all its items have distinct scalars other
+   * than null; an empty list fits any. The id 7.0 gives the key {@code "7"}, as 7 does.
+   */
+  public static Documents of(String... idFields) {
+    return new Documents(new ListIds(List.of(idFields)));
+  }
+
+  /**
+   * The tree of a document. A map or list that stands at several places, as with YAML's aliases, is
+   * expanded at each. O(n).
+   *
+   * @throws TreeException {@code DUPLICATE_KEY} if two keys of a map have one text; {@code CYCLE}
+   *     if a map or list contains itself; {@code BAD_INPUT} for a key that is itself a container, a
+   *     {@link Kind} as data, or aliases that would give more than a million nodes plus 20 for each
+   *     entry that is really there, which is found without expanding them
+   */
+  public Tree<String, @Nullable Object> toTree(@Nullable Object document) {
+    return DocumentForm.read(document, ids);
+  }
+
+  /**
+   * The document of a tree, in unmodifiable maps and lists. A list has its items in the order of
+   * the children, whatever their keys. O(n).
+   *
+   * @throws TreeException {@code BAD_INPUT} if a node has children and its value is no {@link Kind}
+   */
+  public @Nullable Object fromTree(Tree<String, @Nullable Object> tree) {
+    return DocumentForm.write(requireNonNull(tree, "tree"));
+  }
+
+  /**
+   * Lays one document over another, as with layers of configuration. Two maps merge by key, and two
+   * lists that are keyed by one id field merge by id; what is new comes last. Anything else in
+   * {@code upper}, null and an empty list too, replaces what {@code lower} has. O(n log w) in the
+   * size of {@code upper} and, with several id fields, the lengths of the lists that meet.
+   */
+  public Tree<String, @Nullable Object> overlay(
+      Tree<String, @Nullable Object> lower, Tree<String, @Nullable Object> upper) {
+    return Overlay.of(requireNonNull(lower, "lower"), requireNonNull(upper, "upper"), ids);
+  }
+
+  /**
+   * For diffs and merges of these trees. Nodes match by path, and no move is guessed. Numbers
+   * compare by value. The order of a list's items counts, and that of a map's keys does not.
+   *
+   * <p>Where both sides changed a node, it is one {@code VALUE} conflict, which {@code ours()} or
+   * {@code theirs()} settles with that side's whole subtree, if it turned from a scalar, map or
+   * list into another of those, or if it is a list whose non-empty versions are not all keyed by
+   * one id field. So a merge that is clean, or is settled by choosing sides, can be written.
+   */
+  public Matching<@Nullable Object> matching() {
+    return Matchings.adjusted(
+        Matching.<@Nullable Object>byPath().<@Nullable Object>comparingValues(Scalars::same),
+        rules -> rules.orderedIf(Documents::isList).indivisibleIf(this::mergesWhole));
+  }
+
+  private boolean mergesWhole(Tree<?, ?> base, Tree<?, ?> ours, Tree<?, ?> theirs) {
+    List<Tree<?, ?>> versions = List.of(base, ours, theirs);
+    if (versions.stream().allMatch(version -> isList(version.value()))) {
+      return !ids.keyedAlike(versions);
+    }
+    return !versions.stream().allMatch(version -> version.value() == Kind.MAP)
+        && versions.stream().anyMatch(version -> version.value() instanceof Kind);
+  }
+
+  private static boolean isList(@Nullable Object value) {
+    return value == Kind.LIST || value == Kind.LIST_BY_ID;
+  }
+}

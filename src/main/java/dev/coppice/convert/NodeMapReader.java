@@ -1,0 +1,121 @@
+package dev.coppice.convert;
+
+import static dev.coppice.convert.NodeMaps.NUMBERED_KEY;
+import static dev.coppice.convert.Plain.refusal;
+
+import dev.coppice.KeyPath;
+import dev.coppice.Tree;
+import dev.coppice.TreeException.Reason;
+import dev.coppice.internal.Text;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Turns maps of fields into a tree, with the keys and values that {@link NodeMaps} describes. */
+record NodeMapReader(String keyField, String childrenField, boolean numbering) {
+  private static final String CURE = "; key by another field, or use numberingNamesakes()";
+
+  /** A node whose children are still to be read. */
+  private record Node(
+      KeyPath<String> path, String key, Map<String, @Nullable Object> value, List<?> children) {}
+
+  Tree<String, Map<String, @Nullable Object>> read(Map<?, ?> root) {
+    Aliases.check(root);
+    String name = name(root);
+    if (name == null && !numbering) {
+      throw refusal(KeyPath.root(), "has no " + missingName());
+    }
+    return unfold(node(KeyPath.root(), name == null ? "#1" : name, name == null, root));
+  }
+
+  Tree<String, Map<String, @Nullable Object>> readAll(List<?> nodes) {
+    Aliases.check(nodes);
+    return unfold(new Node(KeyPath.root(), "", Collections.emptyMap(), nodes));
+  }
+
+  private Tree<String, Map<String, @Nullable Object>> unfold(Node root) {
+    return Tree.<String, Map<String, @Nullable Object>, Node>unfold(
+        root, Node::key, Node::value, this::children);
+  }
+
+  private List<Node> children(Node parent) {
+    Map<String, Integer> firstWithName = new HashMap<>();
+    List<Map<?, ?>> maps = new ArrayList<>(parent.children.size());
+    for (Object child : parent.children) {
+      if (!(child instanceof Map<?, ?> map)) {
+        String found = child == null || Plain.hasText(child) ? Text.quote(child) : "a list";
+        throw refusal(parent.path, "has " + found + ", not a map, as child " + maps.size());
+      }
+      String name = name(map);
+      if (name != null) {
+        firstWithName.putIfAbsent(name, maps.size());
+      }
+      maps.add(map);
+    }
+    Map<String, Integer> lastNumbers = new HashMap<>();
+    List<Node> children = new ArrayList<>(maps.size());
+    for (Map<?, ?> map : maps) {
+      int index = children.size();
+      String name = name(map);
+      int first = name == null ? -1 : firstWithName.getOrDefault(name, -1);
+      String key;
+      if (name != null && first == index) {
+        key = name;
+      } else if (numbering) {
+        key = numbered(name, firstWithName, lastNumbers);
+      } else if (name == null) {
+        throw refusal(parent.path, "has a child, at " + index + ", with no " + missingName());
+      } else {
+        String both = "is the " + Text.quote(keyField) + " of children " + first + " and " + index;
+        throw refusal(Reason.DUPLICATE_KEY, parent.path.child(name), both + CURE);
+      }
+      children.add(node(parent.path.child(key), key, first != index, map));
+    }
+    return children;
+  }
+
+  /** The next key for a namesake that is no sibling's real name. */
+  private static String numbered(
+      @Nullable String name, Map<String, Integer> realNames, Map<String, Integer> lastNumbers) {
+    String stem = name == null ? "" : name;
+    int number = lastNumbers.getOrDefault(stem, name == null ? 0 : 1);
+    do {
+      number++;
+    } while (realNames.containsKey(stem + "#" + number));
+    lastNumbers.put(stem, number);
+    return stem + "#" + number;
+  }
+
+  private Node node(KeyPath<String> path, String key, boolean numbered, Map<?, ?> map) {
+    Map<String, @Nullable Object> fields = Plain.fields(path, map);
+    Object listed = fields.get(childrenField);
+    if (listed instanceof Map || (listed instanceof Collection && !(listed instanceof List))) {
+      throw refusal(path, "has a map or set in " + Text.quote(childrenField) + ", not a list");
+    } else if (fields.containsKey(NUMBERED_KEY)) {
+      throw refusal(path, "has the field " + Text.quote(NUMBERED_KEY) + ", which is reserved");
+    }
+    for (Map.Entry<String, @Nullable Object> field : fields.entrySet()) {
+      boolean isChildren = listed instanceof List && field.getKey().equals(childrenField);
+      field.setValue(isChildren ? List.of() : Plain.copy(field.getValue()));
+    }
+    if (numbered) {
+      fields.put(NUMBERED_KEY, key);
+    } else if (fields.get(keyField) instanceof String) {
+      fields.remove(keyField);
+    }
+    List<?> children = listed instanceof List<?> list ? list : List.of();
+    return new Node(path, key, Collections.unmodifiableMap(fields), children);
+  }
+
+  private @Nullable String name(Map<?, ?> node) {
+    return Scalars.idText(Plain.field(node, keyField));
+  }
+
+  private String missingName() {
+    return "text or number in " + Text.quote(keyField) + CURE;
+  }
+}

@@ -1,0 +1,94 @@
+package dev.coppice.convert;
+
+import static dev.coppice.convert.NodeMaps.NUMBERED_KEY;
+import static dev.coppice.convert.Plain.refusal;
+
+import dev.coppice.KeyPath;
+import dev.coppice.Tree;
+import dev.coppice.Zipper;
+import dev.coppice.internal.Text;
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** Turns a tree back into the maps of fields that {@link NodeMapReader} read. */
+record NodeMapWriter(String keyField, String childrenField) {
+  private static final Pattern WHOLE_NUMBER = Pattern.compile("0|-?[1-9][0-9]*");
+
+  Map<String, @Nullable Object> write(Tree<String, Map<String, @Nullable Object>> tree) {
+    check(tree);
+    return tree.<Map<String, @Nullable Object>>aggregate(this::node);
+  }
+
+  List<Map<String, @Nullable Object>> writeChildren(
+      Tree<String, Map<String, @Nullable Object>> tree) {
+    check(tree);
+    if (!tree.value().keySet().stream().allMatch(childrenField::equals)) {
+      throw refusal(KeyPath.root(), "has fields, which a list cannot hold; use fromTree");
+    }
+    List<Map<String, @Nullable Object>> nodes = new ArrayList<>(tree.childCount());
+    for (Tree<String, Map<String, @Nullable Object>> child : tree.children()) {
+      nodes.add(child.<Map<String, @Nullable Object>>aggregate(this::node));
+    }
+    return Collections.unmodifiableList(nodes);
+  }
+
+  private void check(Tree<String, Map<String, @Nullable Object>> tree) {
+    for (Zipper<String, ?> at : tree.walk().select(this::cannotBeWritten).first()) {
+      throw refusal(
+          at.path(),
+          at.focus().hasValue()
+              ? "has children in the "
+                  + Text.quote(childrenField)
+                  + " of its value; add them as nodes"
+              : "has null as its value; a node without fields has an empty map");
+    }
+  }
+
+  private boolean cannotBeWritten(Tree<String, Map<String, @Nullable Object>> node) {
+    if (!node.hasValue()) {
+      return true;
+    }
+    Object listed = node.value().get(childrenField);
+    return listed instanceof Map || (listed instanceof Collection<?> some && !some.isEmpty());
+  }
+
+  private Map<String, @Nullable Object> node(
+      Tree<String, Map<String, @Nullable Object>> node,
+      List<Map<String, @Nullable Object>> children) {
+    Map<String, @Nullable Object> value = node.value();
+    Map<String, @Nullable Object> fields = Plain.newMap(value.size() + 2);
+    boolean numbered = node.key().equals(value.get(NUMBERED_KEY));
+    if (!numbered && !value.containsKey(keyField)) {
+      fields.put(keyField, node.key());
+    }
+    fields.putAll(value);
+    fields.remove(NUMBERED_KEY);
+    if (!numbered) {
+      fields.put(keyField, name(node.key(), value.get(keyField)));
+    }
+    if (!children.isEmpty() || value.get(childrenField) instanceof List) {
+      // Always a new list: a YAML writer would give one that is shared an anchor.
+      fields.put(childrenField, Collections.unmodifiableList(new ArrayList<>(children)));
+    }
+    return Collections.unmodifiableMap(fields);
+  }
+
+  private static Object name(String key, @Nullable Object read) {
+    if (read != null && key.equals(Scalars.idText(read))) {
+      return read;
+    } else if (!(read instanceof Number) || !WHOLE_NUMBER.matcher(key).matches()) {
+      return key;
+    }
+    BigInteger number = new BigInteger(key);
+    if (number.bitLength() < Integer.SIZE) {
+      return number.intValue();
+    }
+    return number.bitLength() < Long.SIZE ? Long.valueOf(number.longValue()) : number;
+  }
+}

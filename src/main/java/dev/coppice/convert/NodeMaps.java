@@ -1,0 +1,113 @@
+package dev.coppice.convert;
+
+import static java.util.Objects.requireNonNull;
+
+import com.google.errorprone.annotations.CheckReturnValue;
+import dev.coppice.KeyPath;
+import dev.coppice.Tree;
+import dev.coppice.TreeException;
+import dev.coppice.internal.Text;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Trees to and from hierarchies whose nodes are maps of fields, one of which lists the children:
+ * bookmarks, menus, {@code tree -J}, d3 and jsTree. It is immutable. What is read is written back
+ * equal as data. Each conversion is O(n), and needs no stack for depth.
+ *
+ * <p>A node's key is the text of its key field, in which 7.0 reads as {@code "7"}. Its value is an
+ * unmodifiable deep copy of its other fields, in order. All else that writing needs is an entry of
+ * the value too, so edit a value by copying it:
+ *
+ * <ul>
+ *   <li>The children field, if the node had it: an empty list in place of a list, or the scalar
+ *       that it held, such as {@code true}. It is written as it is while the node has no children.
+ *   <li>The key field, if it was no string. It is written while its text is the node's key. After a
+ *       rename the key is written, as a number if it is whole and replaces one.
+ *   <li>{@code "coppice.key"}, if {@link #numberingNamesakes} made the key up. It holds that key,
+ *       and is never written. Until the node is renamed, the key field is written as the value has
+ *       it, or not at all if the value lacks it.
+ * </ul>
+ *
+ * <p>Fields keep their order, but a key field that is not in the value is written first.
+ */
+@CheckReturnValue
+public final class NodeMaps {
+  /** The entry that holds a made-up key. */
+  static final String NUMBERED_KEY = "coppice.key";
+
+  private final NodeMapReader reader;
+  private final NodeMapWriter writer;
+
+  private NodeMaps(String keyField, String childrenField, boolean numbering) {
+    reader = new NodeMapReader(keyField, childrenField, numbering);
+    writer = new NodeMapWriter(keyField, childrenField);
+  }
+
+  /**
+   * For nodes that are named by {@code keyField} and list their children in {@code childrenField}.
+   *
+   * @throws TreeException {@code BAD_INPUT} if those are one field
+   */
+  public static NodeMaps of(String keyField, String childrenField) {
+    requireNonNull(keyField, "keyField");
+    if (keyField.equals(requireNonNull(childrenField, "childrenField"))) {
+      throw new TreeException(
+          TreeException.Reason.BAD_INPUT,
+          KeyPath.root(),
+          "the field " + Text.quote(keyField) + " cannot hold both the key and the children");
+    }
+    return new NodeMaps(keyField, childrenField, false);
+  }
+
+  /**
+   * Also loads siblings with one name, as {@code A}, {@code A#2} and so on, and nodes with none, as
+   * {@code #1} and so on. Such keys never reach the file. They depend on position, so to merge
+   * files, key them by an id field instead.
+   */
+  public NodeMaps numberingNamesakes() {
+    return new NodeMaps(reader.keyField(), reader.childrenField(), true);
+  }
+
+  /**
+   * The tree of a node.
+   *
+   * @throws TreeException {@code DUPLICATE_KEY} for siblings with one name or fields with one text;
+   *     {@code CYCLE} for a map or list that contains itself; {@code BAD_INPUT} for a node without
+   *     a name, a child that is no map, children that are a map, or aliases that multiply as
+   *     described at {@link Documents#toTree}
+   */
+  public Tree<String, Map<String, @Nullable Object>> toTree(Map<String, ?> node) {
+    return reader.read(requireNonNull(node, "node"));
+  }
+
+  /**
+   * The tree of a top-level array, under a root with the key {@code ""} and no fields.
+   *
+   * @throws TreeException as {@link #toTree} does
+   */
+  public Tree<String, Map<String, @Nullable Object>> listToTree(List<?> nodes) {
+    return reader.readAll(requireNonNull(nodes, "nodes"));
+  }
+
+  /**
+   * The root as an unmodifiable map.
+   *
+   * @throws TreeException {@code BAD_INPUT} if a value lists children of its own
+   */
+  public Map<String, @Nullable Object> fromTree(Tree<String, Map<String, @Nullable Object>> tree) {
+    return writer.write(requireNonNull(tree, "tree"));
+  }
+
+  /**
+   * The root's children as an unmodifiable list. The root's key is left out.
+   *
+   * @throws TreeException {@code BAD_INPUT} if a value lists children of its own, or if the root
+   *     has fields, which would be lost
+   */
+  public List<Map<String, @Nullable Object>> treeToList(
+      Tree<String, Map<String, @Nullable Object>> tree) {
+    return writer.writeChildren(requireNonNull(tree, "tree"));
+  }
+}
