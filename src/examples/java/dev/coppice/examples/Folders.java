@@ -48,7 +48,7 @@ final class Folders {
     } catch (InvalidPathException e) {
       throw new IOException("Not a path: " + directory, e);
     }
-    throw new IOException("No such directory: " + directory);
+    throw new IOException("No such file or directory: " + directory);
   }
 
   private static String name(Path path) {

@@ -2,30 +2,45 @@ package dev.coppice.examples;
 
 import static java.util.Comparator.comparing;
 
-import dev.coppice.KeyPath;
 import dev.coppice.Tree;
 import dev.coppice.Zipper;
 import dev.coppice.change.Patch;
 import dev.coppice.change.Rollup;
 import dev.coppice.history.History;
 import dev.coppice.render.Outline;
+import java.io.File;
 import java.io.IOException;
 import java.io.PrintStream;
 import java.nio.charset.Charset;
+import java.nio.file.Path;
 import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
-/** A tour of Coppice on real files: the running JDK's own, or a directory given as an argument. */
+/**
+ * A tour of Coppice on real files: the running JDK's own, or the directory or the JSON or YAML file
+ * that is given as an argument. It only reads them.
+ */
 public final class Tour {
   private Tour() {}
 
   public static void main(String[] args) {
     try {
-      show(Folders.load(args.length == 0 ? null : args[0], System.out), System.out);
+      // Maven splits a path at its spaces.
+      run(args.length == 0 ? null : String.join(" ", args), System.out);
     } catch (IOException e) {
       System.err.println(e.getMessage());
+      System.exit(1);
+    }
+  }
+
+  static void run(@Nullable String place, PrintStream out) throws IOException {
+    if (place != null && new File(place).isFile()) {
+      DocumentTour.show(Path.of(place), out);
+    } else {
+      show(Folders.load(place, out), out);
     }
   }
 
@@ -44,7 +59,7 @@ public final class Tour {
             .label(node -> "%s  %,d".formatted(node.key(), node.value()))
             .maxDepth(2)
             .maxChildren(2);
-    out.print(canDrawBoxes() ? outline : outline.ascii());
+    draw(outline, out);
 
     // A zipper is a position that knows its parent and siblings.
     Zipper<String, Long> largest =
@@ -57,18 +72,13 @@ public final class Tour {
         largest.next().map(Zipper::key).getOrElse("nothing"));
 
     // Every edit gives a new tree, through a zipper or by path.
-    KeyPath<String> notes = KeyPath.of("coppice notes");
-    Tree<String, Long> edited =
-        largest
-            .withValue(0L)
-            .toTree()
-            .put(notes.child("todo.txt"), 120L, 0L)
-            .put(notes.child("done.txt"), 80L, 0L)
-            .move(notes.child("done.txt"), notes, 0);
+    Tree<String, Long> notes =
+        Tree.of(freeKey(files, "notes"), 0L, Tree.of("todo.txt", 120L), Tree.of("done.txt", 80L));
+    Tree<String, Long> edited = largest.withValue(largest.value() + 100).toTree().add(notes);
 
     // The old version is untouched, and the two share all that the edits did not reach.
     out.printf(
-        "%nAfter four edits that file has %,d bytes; in the old version it still has %,d.%n",
+        "%nAfter 2 edits that file has %,d bytes; in the old version it still has %,d.%n",
         edited.get(largest.path()).value(), files.get(largest.path()).value());
     out.printf("The versions share %,d of %,d nodes.%n", shared(files, edited), edited.size());
 
@@ -79,6 +89,22 @@ public final class Tour {
     out.printf(
         "Undo \"%s\" gives the old version back: %b%n",
         history.undoLabel().get(), history.undo().present().equals(files));
+
+    MoveAndEdit.show(files, largest.path(), largest.value() + 100, 0L, out);
+  }
+
+  /** A key that no child of the root has. */
+  static String freeKey(Tree<String, ?> tree, String wanted) {
+    String key = wanted;
+    for (int number = 2; tree.child(key).isDefined(); number++) {
+      key = wanted + number;
+    }
+    return key;
+  }
+
+  static void draw(Outline<String, ?> outline, PrintStream out) {
+    String encoding = System.getProperty("stdout.encoding", Charset.defaultCharset().name());
+    out.print(Charset.forName(encoding).newEncoder().canEncode('├') ? outline : outline.ascii());
   }
 
   private static long sum(List<Long> numbers) {
@@ -89,10 +115,5 @@ public final class Tour {
     Set<Tree<String, Long>> instances = Collections.newSetFromMap(new IdentityHashMap<>());
     one.walk().forEach(instances::add);
     return other.walk().select(instances::contains).stream().count();
-  }
-
-  private static boolean canDrawBoxes() {
-    String encoding = System.getProperty("stdout.encoding", Charset.defaultCharset().name());
-    return Charset.forName(encoding).newEncoder().canEncode('├');
   }
 }

@@ -31,7 +31,7 @@ class ExamplesTest {
     Tour.show(jdk, out);
     assertTrue(jdk.contains(path("java.base/java/lang/Object.class")));
     assertThat(output())
-        .contains("java.base", "gives the old version back: true")
+        .contains("java.base", "gives the old version back: true", "no conflict: archive/")
         .doesNotContain("Skipped");
     assertThat(output().lines().count()).isLessThan(30);
   }
@@ -48,8 +48,51 @@ class ExamplesTest {
             "5 entries, 2 levels deep, 5 bytes",
             "Largest file: a/file",
             "The versions share 2 of 8 nodes.",
-            "set a/file from 5 to 0",
-            "The total, kept current: 200 bytes");
+            "After 2 edits",
+            """
+            The patch between them:
+              add notes=0(todo.txt=120, done.txt=80) to the root at 2
+              set a/file from 5 to 105
+            The total, kept current: 305 bytes
+            """)
+        .endsWith(
+            """
+            We move a into archive, while they set file to 105.
+            Merged by id, with no conflict: archive/a/file is 105
+            """);
+  }
+
+  @Test
+  void theTourAvoidsNamesThatAreTaken(@TempDir Path folder) throws IOException {
+    Files.writeString(folder.resolve("archive"), "1");
+    Files.createFile(folder.resolve("notes"));
+    Tour.run(folder.toString(), out);
+    assertThat(output()).contains("add notes2=0", "no conflict: archive2/archive is 101");
+  }
+
+  @Test
+  void theTourTakesJsonAndYaml() throws IOException {
+    Tour.run("src/test/resources/documents/deployment.yaml", out);
+    assertThat(output())
+        .contains("kind: Deployment", "{name,title}: 4, first metadata/name")
+        .endsWith("no conflict: archive/MODE/name is edited\n");
+    Tour.run("src/test/resources/documents/package.json", out);
+    assertThat(output()).contains("after 1 edit:\n  set files/0 from \"dist\" to \"edited\"\n\n");
+  }
+
+  @Test
+  void theTourFollowsAliasesButNotThoseThatMultiply(@TempDir Path folder) throws IOException {
+    Path file = Files.writeString(folder.resolve("a.yml"), "a: &x {k: v}\nb: &y text\nc: *y\n");
+    Tour.run(file.toString(), out);
+    assertThat(output()).contains("also has an anchor at line 1", "c: text");
+
+    StringBuilder bomb = new StringBuilder("k0: &k0 [x]\n");
+    for (int i = 1; i < 40; i++) {
+      bomb.append("k%d: &k%1$d [*k%d, *k%2$d]\n".formatted(i, i - 1));
+    }
+    Files.writeString(file, bomb);
+    assertThat(assertThrows(IOException.class, () -> Tour.run(file.toString(), out)))
+        .hasMessageContaining("k39/1 repeats another part");
   }
 
   @Test
@@ -59,7 +102,7 @@ class ExamplesTest {
     assertEquals(List.of(), new Folders(out).list(missing));
     assertThat(output()).contains("0 levels deep", "Skipped the folder " + missing);
     assertThat(assertThrows(IOException.class, () -> Folders.load(missing.toString(), out)))
-        .hasMessage("No such directory: " + missing);
+        .hasMessage("No such file or directory: " + missing);
   }
 
   @Test

@@ -1,0 +1,80 @@
+package dev.coppice.examples;
+
+import static java.nio.charset.StandardCharsets.UTF_16BE;
+import static java.nio.charset.StandardCharsets.UTF_16LE;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.coppice.Tree;
+import dev.coppice.TreeException;
+import dev.coppice.convert.Documents;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.CharBuffer;
+import java.nio.charset.Charset;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+
+/** The text of a JSON or YAML file, with what it takes to write another version in its manner. */
+record DocumentFile(String name, String text, Charset charset, boolean hasByteOrderMark) {
+  /** Lists are keyed by the first of these fields that fits; -Dids=a,b names others. */
+  static final Documents DOCUMENTS =
+      Documents.of(System.getProperty("ids", "guid,id,name").split(",", 0));
+
+  private static final String MARK = "\uFEFF";
+
+  /** A tree, and what the file holds beside it, such as comments. */
+  record Loaded(Tree<String, @Nullable Object> tree, List<String> losses) {}
+
+  /** {@code name} is what messages call the file. */
+  static DocumentFile read(Path path, String name) throws IOException {
+    if (!Files.isRegularFile(path) || !Files.isReadable(path)) {
+      throw new IOException(name + ": no readable file at " + path);
+    }
+    return decode(Files.readAllBytes(path), name);
+  }
+
+  static DocumentFile decode(byte[] content, String name) throws IOException {
+    ByteBuffer bytes = ByteBuffer.wrap(content);
+    char first = bytes.remaining() < 2 ? 0 : bytes.getChar(0);
+    Charset charset = first == 0xFEFF ? UTF_16BE : first == 0xFFFE ? UTF_16LE : UTF_8;
+    CharBuffer decoded = CharBuffer.allocate(bytes.remaining());
+    boolean broken = charset.newDecoder().decode(bytes, decoded, true).isError();
+    String text = decoded.flip().toString();
+    if (broken || text.indexOf('\0') >= 0) {
+      long line = (text.split("\0", -1)[0] + ".").lines().count();
+      throw new IOException(
+          "%s: line %d is not %s text; save the file as UTF-8".formatted(name, line, charset));
+    }
+    boolean marked = text.startsWith(MARK);
+    return new DocumentFile(name, marked ? text.substring(1) : text, charset, marked);
+  }
+
+  /** By the extension of {@code fileName}, or else by how the text starts. */
+  Syntax syntax(String fileName) {
+    String lower = fileName.toLowerCase(Locale.ROOT);
+    boolean bracketed = text.stripLeading().startsWith("{") || text.stripLeading().startsWith("[");
+    boolean yaml = lower.endsWith(".yml") || lower.endsWith(".yaml");
+    return !yaml && (bracketed || lower.endsWith(".json")) ? new JsonSyntax() : new YamlSyntax();
+  }
+
+  Loaded load(Syntax syntax) throws IOException {
+    if (text.isBlank()) {
+      throw new IOException(name + ": the file is empty");
+    }
+    try {
+      Syntax.Parsed parsed = syntax.read(text);
+      return new Loaded(DOCUMENTS.toTree(parsed.data()), parsed.losses());
+    } catch (IOException | TreeException e) {
+      throw new IOException(name + ": " + e.getMessage(), e);
+    }
+  }
+
+  /** The bytes of a file that holds {@code other}, with this one's encoding and line ends. */
+  byte[] encode(String other) {
+    String lines = text.contains("\r\n") ? other.replace("\n", "\r\n") : other;
+    return ((hasByteOrderMark ? MARK : "") + lines).getBytes(charset);
+  }
+}

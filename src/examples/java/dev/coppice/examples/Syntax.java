@@ -1,0 +1,25 @@
+package dev.coppice.examples;
+
+import java.io.IOException;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** JSON or YAML text, to and from maps, lists and scalars that keep their spelling. */
+interface Syntax {
+  /** {@code losses} says what the text holds that writing {@code data} would not give back. */
+  record Parsed(@Nullable Object data, List<String> losses) {}
+
+  Parsed read(String text) throws IOException;
+
+  /** Lines end in a line feed, and are indented much as those of {@code model} are. */
+  String write(@Nullable Object data, String model);
+
+  /** The white space before the first line that has some, or two spaces. */
+  static String indentOf(String text) {
+    return text.lines()
+        .filter(line -> !line.isBlank() && Character.isWhitespace(line.charAt(0)))
+        .map(line -> line.substring(0, line.length() - line.stripLeading().length()))
+        .findFirst()
+        .orElse("  ");
+  }
+}
