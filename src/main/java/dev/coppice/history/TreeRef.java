@@ -59,11 +59,11 @@ public final class TreeRef<K, V extends @Nullable Object> {
     }
   }
 
+  @JsonValue @Expose final SerializerGuard guard = SerializerGuard.NOT_STORABLE;
   private final AtomicReference<State<K, V>> state;
   private final AtomicLong subscriptions = new AtomicLong();
 
   private final Matching<? super V> matching;
-  @JsonValue @Expose final SerializerGuard guard = SerializerGuard.NOT_STORABLE;
 
   private TreeRef(Tree<K, V> initial, Matching<? super V> matching) {
     this.matching = matching;

@@ -6,7 +6,7 @@ import com.google.gson.annotations.JsonAdapter;
 
 /**
  * A value that Jackson, Gson and Kryo refuse. Left to reflection, they would write our types as
- * empty stand-ins, so each public type holds one:
+ * empty stand-ins, so each public type holds one, before any field of a JDK class:
  *
  * <pre>{@code
  * @JsonValue @Expose final SerializerGuard guard = SerializerGuard.NOT_STORABLE;
