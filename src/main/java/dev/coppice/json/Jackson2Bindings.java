@@ -28,6 +28,7 @@ import com.fasterxml.jackson.databind.deser.std.StdKeyDeserializer;
 import com.fasterxml.jackson.databind.jsontype.TypeSerializer;
 import com.fasterxml.jackson.databind.ser.BeanSerializerModifier;
 import com.fasterxml.jackson.databind.ser.Serializers;
+import com.fasterxml.jackson.databind.ser.impl.UnknownSerializer;
 import com.fasterxml.jackson.databind.ser.std.BeanSerializerBase;
 import com.fasterxml.jackson.databind.ser.std.JsonValueSerializer;
 import dev.coppice.KeyPath;
@@ -119,6 +120,7 @@ final class Jackson2Bindings {
       boolean givesWay =
           chosen instanceof JsonValueSerializer
               || chosen instanceof BeanSerializerBase
+              || chosen instanceof UnknownSerializer
               || (chosen instanceof Serializer other && other.registration.discovered);
       return fillsIn && givesWay ? new Serializer(bean.getType(), ours) : chosen;
     }

@@ -31,6 +31,7 @@ import tools.jackson.databind.jsontype.TypeSerializer;
 import tools.jackson.databind.ser.Serializers;
 import tools.jackson.databind.ser.ValueSerializerModifier;
 import tools.jackson.databind.ser.bean.BeanSerializerBase;
+import tools.jackson.databind.ser.impl.UnknownSerializer;
 import tools.jackson.databind.ser.jackson.JsonValueSerializer;
 
 /** Hands Jackson 3 the {@link Form} of each of our types, as {@link Registration} says. */
@@ -88,6 +89,7 @@ final class Jackson3Bindings {
       boolean givesWay =
           chosen instanceof JsonValueSerializer
               || chosen instanceof BeanSerializerBase
+              || chosen instanceof UnknownSerializer
               || (chosen instanceof Serializer other && other.registration.discovered);
       return fillsIn && givesWay ? new Serializer(bean.getType(), ours) : chosen;
     }

@@ -10,6 +10,7 @@ import com.fasterxml.jackson.databind.DeserializationContext;
 import com.fasterxml.jackson.databind.JsonDeserializer;
 import com.fasterxml.jackson.databind.JsonSerializer;
 import com.fasterxml.jackson.databind.KeyDeserializer;
+import com.fasterxml.jackson.databind.MapperFeature;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.ObjectMapper.DefaultTyping;
 import com.fasterxml.jackson.databind.SerializerProvider;
@@ -48,6 +49,7 @@ record Jackson2Mapper(ObjectMapper mapper) implements Mapper {
         case CHANGE_MIX_IN -> builder.addMixIn(Change.class, Jackson.ChangeMixIn.class);
         case NUMBERS_AS_STRINGS ->
             ((JsonMapper.Builder) builder).enable(JsonWriteFeature.WRITE_NUMBERS_AS_STRINGS);
+        case NO_ANNOTATIONS -> builder.disable(MapperFeature.USE_ANNOTATIONS);
         case DEFAULT_TYPING ->
             builder.activateDefaultTyping(
                 BasicPolymorphicTypeValidator.builder().allowIfSubType("dev.coppice.").build(),

@@ -13,6 +13,7 @@ import tools.jackson.core.json.JsonWriteFeature;
 import tools.jackson.databind.DefaultTyping;
 import tools.jackson.databind.DeserializationContext;
 import tools.jackson.databind.KeyDeserializer;
+import tools.jackson.databind.MapperFeature;
 import tools.jackson.databind.ObjectMapper;
 import tools.jackson.databind.SerializationContext;
 import tools.jackson.databind.ValueDeserializer;
@@ -45,6 +46,7 @@ record Jackson3Mapper(ObjectMapper mapper) implements Mapper {
         case CHANGE_MIX_IN -> builder.addMixIn(Change.class, Jackson.ChangeMixIn.class);
         case NUMBERS_AS_STRINGS ->
             ((JsonMapper.Builder) builder).enable(JsonWriteFeature.WRITE_NUMBERS_AS_STRINGS);
+        case NO_ANNOTATIONS -> builder.disable(MapperFeature.USE_ANNOTATIONS);
         case DEFAULT_TYPING ->
             builder.activateDefaultTyping(
                 BasicPolymorphicTypeValidator.builder().allowIfSubType("dev.coppice.").build(),

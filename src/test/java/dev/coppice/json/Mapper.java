@@ -27,6 +27,7 @@ interface Mapper {
     /** Gives changes a type id, as a program had to with release 1.0. */
     CHANGE_MIX_IN,
     NUMBERS_AS_STRINGS,
+    NO_ANNOTATIONS,
     DEFAULT_TYPING
   }
 

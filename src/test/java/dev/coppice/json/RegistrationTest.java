@@ -58,6 +58,11 @@ class RegistrationTest {
     for (var sample : SAMPLES.entrySet()) {
       assertEquals(mapper.write(sample.getValue()), found.write(sample.getValue()));
       assertEquals(sample.getValue(), found.roundTrip(sample.getValue(), sample.getKey()));
+      assertEquals(
+          sample.getValue(),
+          jackson
+              .json(DISCOVERY, Setting.NO_ANNOTATIONS)
+              .roundTrip(sample.getValue(), sample.getKey()));
     }
     assertEquals(Map.of(path("a/b"), 1), found.read("{\"a/b\":1}", BY_PATH));
   }
