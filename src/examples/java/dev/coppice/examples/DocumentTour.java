@@ -48,7 +48,7 @@ final class DocumentTour {
 
     // An edit gives a new tree, and a diff reads only what the two do not share.
     Zipper<String, @Nullable Object> deepest =
-        document.walk().leaves().zippers().max(comparing(Zipper::depth)).get();
+        document.walk().rightToLeft().leaves().zippers().max(comparing(Zipper::depth)).get();
     String text = Objects.toString(deepest.value()).equals("edited") ? "edited again" : "edited";
     Tree<String, @Nullable Object> edited = deepest.withValue(text).toTree();
     out.printf(

@@ -28,7 +28,10 @@ final class JsonSyntax implements Syntax {
     } catch (IOException e) {
       String cause = String.valueOf(e.getMessage()).lines().findFirst().orElse("");
       throw new IOException(
-          cause.replace(GSONS_ADVICE, "a comment, or something else that JSON forbids,"), e);
+          cause
+              .replace(GSONS_ADVICE, "a comment, or something else that JSON forbids,")
+              .replace("Expected name", "no key, as after a trailing comma,"),
+          e);
     }
   }
 

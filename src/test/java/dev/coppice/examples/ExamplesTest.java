@@ -75,9 +75,11 @@ class ExamplesTest {
     Tour.run("src/test/resources/documents/deployment.yaml", out);
     assertThat(output())
         .contains("kind: Deployment", "{name,title}: 4, first metadata/name")
-        .endsWith("no conflict: archive/MODE/name is edited\n");
+        .endsWith("no conflict: archive/0/containerPort is edited\n");
     Tour.run("src/test/resources/documents/package.json", out);
-    assertThat(output()).contains("after 1 edit:\n  set files/0 from \"dist\" to \"edited\"\n\n");
+    assertThat(output())
+        .contains(
+            "after 1 edit:\n  set dependencies/@example\\/lid from \"^2.0.0\" to \"edited\"\n\n");
   }
 
   @Test

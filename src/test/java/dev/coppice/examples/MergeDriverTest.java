@@ -150,6 +150,7 @@ class MergeDriverTest {
           a.yml  ^ ''                         ^ the file is empty
           a.json ^ {"a": {"b": 1, "b": 2}}    ^ a duplicate key at $.a.b
           a.json ^ {"a": 1}\\n// why          ^ a comment, or something else that JSON forbids, at line 2
+          a.json ^ {"a": 1,}                  ^ trailing comma, at line 1
           a.json ^ {"a": 1} {}                ^ at line 1
           a.yml  ^ a: !!str 1                 ^ a global tag at line 1
           a.yml  ^ a: ---b                    ^ cannot be written exactly at a
