@@ -102,7 +102,9 @@ public final class SnapshotTreeModel<K, V extends @Nullable Object> implements T
           states.forEach(ViewState::beforeEvents);
           Transition<K, V> transition = new Transition<>(root, patch, next);
           transition.announce(this, listeners);
-          states.forEach(state -> listeners.guard(() -> state.afterEvents(transition)));
+          states.stream()
+              .filter(views::containsValue)
+              .forEach(state -> listeners.guard(() -> state.afterEvents(transition)));
         });
   }
 
