@@ -1,0 +1,140 @@
+package dev.coppice.examples.outline;
+
+import dev.coppice.history.History;
+import io.vavr.control.Option;
+import java.awt.BorderLayout;
+import java.awt.event.ActionEvent;
+import javax.swing.AbstractAction;
+import javax.swing.Action;
+import javax.swing.BorderFactory;
+import javax.swing.Box;
+import javax.swing.JButton;
+import javax.swing.JFrame;
+import javax.swing.JLabel;
+import javax.swing.JMenu;
+import javax.swing.JMenuBar;
+import javax.swing.JScrollPane;
+import javax.swing.JTextField;
+import javax.swing.KeyStroke;
+
+/** The window: menus and their keys, a toolbar, the outline and a status line. */
+final class EditorWindow extends JFrame {
+  final OutlineView view;
+  final JLabel matches = new JLabel();
+  final Action undo;
+  final Action redo;
+  private final Notebook notebook;
+  private final Commands commands;
+  private final JTextField query = new JTextField(10);
+  private final JLabel status = new JLabel();
+
+  EditorWindow(Notebook notebook) {
+    super(notebook.file.getFileName() + " – Outline");
+    this.notebook = notebook;
+    view = new OutlineView(notebook.tree());
+    commands = new Commands(notebook, view, this::showStatus);
+    setJMenuBar(new JMenuBar());
+
+    JMenu file = getJMenuBar().add(new JMenu("File"));
+    item(
+        file,
+        "New window",
+        "control N",
+        () -> new EditorWindow(new Notebook(notebook)).setVisible(true));
+    item(file, "Close", "control W", this::dispose);
+    JMenu edit = getJMenuBar().add(new JMenu("Edit"));
+    undo = item(edit, "Undo", "control Z", () -> commands.travel(History::undo));
+    redo = item(edit, "Redo", "control Y", () -> commands.travel(History::redo));
+    item(edit, "Find", "control F", query::requestFocusInWindow);
+    JMenu item = getJMenuBar().add(new JMenu("Item"));
+    Action add = item(item, "Add", "ENTER", commands::add);
+    item(item, "Rename", "F2", commands::rename);
+    item(item, "Delete", "DELETE", () -> commands.edit("Delete", Edits::delete));
+    item(item, "Indent", "TAB", () -> commands.edit("Indent", Edits::indent));
+    item(item, "Outdent", "shift TAB", () -> commands.edit("Outdent", Edits::outdent));
+    item(item, "Move up", "alt UP", () -> commands.edit("Move up", Edits::moveUp));
+    item(item, "Move down", "alt DOWN", () -> commands.edit("Move down", Edits::moveDown));
+
+    add(toolbar(add, undo, redo), BorderLayout.NORTH);
+    add(new JScrollPane(view), BorderLayout.CENTER);
+    add(statusLine(), BorderLayout.SOUTH);
+    searchAsTheUserTypes();
+    setDefaultCloseOperation(DISPOSE_ON_CLOSE);
+    setSize(760, 520);
+    setLocationByPlatform(true);
+    commands.display();
+    commands.poll.start();
+  }
+
+  private Action item(JMenu menu, String name, String keys, Runnable command) {
+    Action action =
+        new AbstractAction(name) {
+          @Override
+          public void actionPerformed(ActionEvent event) {
+            view.stopEditing();
+            command.run();
+          }
+        };
+    action.putValue(Action.ACCELERATOR_KEY, KeyStroke.getKeyStroke(keys));
+    menu.add(action);
+    return action;
+  }
+
+  private Box toolbar(Action... actions) {
+    Box bar = Box.createHorizontalBox();
+    bar.setBorder(BorderFactory.createEmptyBorder(6, 4, 4, 4));
+    for (Action action : actions) {
+      bar.add(new JButton(action)).setFocusable(false);
+    }
+    bar.add(Box.createHorizontalGlue());
+    bar.add(new JLabel("Find "));
+    query.setMaximumSize(query.getPreferredSize());
+    bar.add(query);
+    return bar;
+  }
+
+  private Box statusLine() {
+    Box line = Box.createHorizontalBox();
+    line.setBorder(BorderFactory.createEmptyBorder(4, 10, 6, 10));
+    line.add(status);
+    line.add(Box.createHorizontalGlue());
+    line.add(matches);
+    return line;
+  }
+
+  private void searchAsTheUserTypes() {
+    query.addCaretListener(moved -> matches.setText(view.search(query.getText(), false)));
+    query.addActionListener(enter -> matches.setText(view.search(query.getText(), true)));
+    query.registerKeyboardAction(
+        escape -> {
+          query.setText("");
+          view.requestFocusInWindow();
+        },
+        KeyStroke.getKeyStroke("ESCAPE"),
+        JTextField.WHEN_FOCUSED);
+  }
+
+  private void showStatus(String text) {
+    status.setText(text);
+    name(undo, "Undo", notebook.history().undoLabel());
+    name(redo, "Redo", notebook.history().redoLabel());
+  }
+
+  private static void name(Action action, String verb, Option<String> step) {
+    action.putValue(Action.NAME, step.map(label -> verb + " " + label).getOrElse(verb));
+    action.setEnabled(step.isDefined());
+  }
+
+  @Override
+  public void setVisible(boolean visible) {
+    super.setVisible(visible);
+    view.requestFocusInWindow();
+  }
+
+  @Override
+  public void dispose() {
+    view.stopEditing();
+    commands.poll.stop();
+    super.dispose();
+  }
+}
