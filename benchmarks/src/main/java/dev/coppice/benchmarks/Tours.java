@@ -1,6 +1,5 @@
 package dev.coppice.benchmarks;
 
-
 import clojure.java.api.Clojure;
 import clojure.lang.IFn;
 import dev.coppice.Tree;

@@ -89,7 +89,7 @@ final class Table<E extends Keyed> extends Flat<E> {
     for (int left = Layout.PROBES; left > 0; left--, at = after(buckets, at)) {
       long free = lanesWith(buckets[at], 0);
       if (free != 0) {
-        long lane = (position << TAG_BITS) | tag(hash);
+        long lane = ((long) position << TAG_BITS) | tag(hash);
         buckets[at] |= lane << (Long.numberOfTrailingZeros(free) - TAG_BITS);
         return true;
       }
@@ -120,7 +120,7 @@ final class Table<E extends Keyed> extends Flat<E> {
   }
 
   private static long firstLanes(int position) {
-    return ((position << TAG_BITS) | 1) * EACH_LANE;
+    return (((long) position << TAG_BITS) | 1) * EACH_LANE;
   }
 
   int offsetOf(Object key, int hash) {
