@@ -23,7 +23,9 @@ final class JsonSyntax implements Syntax {
     try (JsonReader in = new JsonReader(new StringReader(text))) {
       in.setStrictness(Strictness.STRICT);
       Object data = value(in);
-      in.peek(); // Throws if more follows.
+      if (in.hasNext()) {
+        throw new IOException("more follows the first value");
+      }
       return new Parsed(data, List.of());
     } catch (IOException e) {
       String cause = String.valueOf(e.getMessage()).lines().findFirst().orElse("");

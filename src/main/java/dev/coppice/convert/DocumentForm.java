@@ -13,6 +13,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Maps, lists and scalars as the tree that {@link Documents} describes, both ways. */
@@ -24,10 +25,11 @@ final class DocumentForm {
 
   static Tree<String, @Nullable Object> read(@Nullable Object document, ListIds ids) {
     Aliases.check(document);
+    Function<Part, @Nullable Object> value = DocumentForm::value;
     return Tree.<String, @Nullable Object, Part>unfold(
         part(KeyPath.root(), document, ids),
         part -> part.path.last().getOrElse(""),
-        DocumentForm::value,
+        value,
         part -> children(part, ids));
   }
 

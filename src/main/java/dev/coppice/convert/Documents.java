@@ -90,8 +90,12 @@ public final class Documents {
    */
   public Matching<@Nullable Object> matching() {
     return Matchings.adjusted(
-        Matching.<@Nullable Object>byPath().<@Nullable Object>comparingValues(Scalars::same),
-        rules -> rules.orderedIf(Documents::isList).indivisibleIf(this::mergesWhole));
+        Matching.<@Nullable Object>byPath(),
+        rules ->
+            rules
+                .comparing(Scalars::same)
+                .orderedIf(Documents::isList)
+                .indivisibleIf(this::mergesWhole));
   }
 
   private boolean mergesWhole(Tree<?, ?> base, Tree<?, ?> ours, Tree<?, ?> theirs) {
