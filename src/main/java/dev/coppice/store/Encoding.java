@@ -18,12 +18,7 @@ record Encoding<K, V extends @Nullable Object>(
     Codec<K> keys, Codec<@NonNull V> values, Matching<? super V> identity) {
 
   Patch<K, V> between(Tree<K, V> before, Tree<K, V> after) {
-    try {
-      return Patch.between(before, after, identity);
-    } catch (TreeException repeatedId) {
-      // Here ids only keep a step small, so their misuse is no reason to leave it unsaved.
-      return Patch.between(before, after, Matching.<V>byPath());
-    }
+    return checked(before, after, identity, Matching.<V>byPath());
   }
 
   /**
@@ -31,12 +26,29 @@ record Encoding<K, V extends @Nullable Object>(
    * same. Otherwise a merge would read both trees, and take each value without equals for changed.
    */
   Tree<K, V> sharingWith(Tree<K, V> known, Tree<K, V> read) {
+    return checked(
+            known,
+            read,
+            identity.<V>comparingValues(this::storesAlike),
+            Matching.<V>byPath().<V>comparingValues(this::storesAlike))
+        .apply(known);
+  }
+
+  /**
+   * Unique ids are the user's duty, and a diff does not notice every repeated one. Here they only
+   * keep a step small, so their misuse must neither stop a save nor spoil it.
+   */
+  private Patch<K, V> checked(
+      Tree<K, V> before, Tree<K, V> after, Matching<? super V> wanted, Matching<V> byPath) {
+    Patch<K, V> patch;
     try {
-      return Patch.between(known, read, identity.<@NonNull V>comparingValues(this::storesAlike))
-          .apply(known);
+      patch = Patch.between(before, after, wanted);
     } catch (TreeException repeatedId) {
-      return read;
+      return Patch.between(before, after, byPath);
     }
+    return patch.tryApply(before).exists(made -> Patch.between(made, after, byPath).isEmpty())
+        ? patch
+        : Patch.between(before, after, byPath);
   }
 
   private boolean storesAlike(@NonNull V one, @NonNull V other) {

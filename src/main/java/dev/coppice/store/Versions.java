@@ -36,7 +36,7 @@ final class Versions {
         && splice.keepFrom() == 0
         && splice.keepTo() == splice.resumeAt()
         && splice.present() == before.undoCount()
-        && splice.maxUndo() == between(before, before).maxUndo()
+        && splice.maxUndo() == between(before, before).maxUndo() // A history does not tell its cap.
         && splice.forgotten().isEmpty()
         && splice.checkpoints().isEmpty();
   }

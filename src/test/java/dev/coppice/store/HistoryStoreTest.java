@@ -115,6 +115,18 @@ class HistoryStoreTest extends DatabaseTestCase {
   }
 
   @Test
+  void repeatedIdsDoNotSpoilASave() throws SQLException {
+    HistoryStore<String, Integer> store =
+        HistoryStore.open(
+            database.pool, Codec.strings(), TestDatabase.INTEGERS, Matching.byUniqueKey());
+    Tree<String, Integer> nested = tree("r(a(b(a(a))))");
+    Saved<String, Integer> saved = store.create("h", History.of(nested)).get();
+    saved = store.save(saved, saved.history().commit(nested.unwrap(path("a")))).get();
+    saved = store.save(saved, saved.history().commit(tree("r(x(y), y)"))).get();
+    assertAlike(saved, store.load("h").get());
+  }
+
+  @Test
   void namesAreCreatedListedAndDeleted() throws SQLException {
     HistoryStore<String, Integer> store = database.open();
     assertThat(store.load("b")).isEmpty();

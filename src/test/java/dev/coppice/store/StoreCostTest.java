@@ -160,7 +160,7 @@ class StoreCostTest extends DatabaseTestCase {
 
   @Test
   @Tag("heavy")
-  void aSaveCostsNoMoreAfterManySteps() throws SQLException {
+  void aSaveWritesNoMoreAfterManySteps() throws SQLException {
     History<Tree<String, Integer>> history = History.of(wide(10));
     for (int i = 1; i <= 100_000; i++) {
       history = set(path("k1"), -i).apply(history);
