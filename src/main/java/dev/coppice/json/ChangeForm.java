@@ -123,7 +123,7 @@ final class ChangeForm implements Form {
   /** For changes with the key and value types of a given type. */
   static Map<String, Input.Reader> readers(DeclaredType type, Input in) {
     Input.Reader keys = in.reader(type.parameter(0));
-    Input.Reader values = in.reader(type.parameter(1));
+    Input.Reader values = DocumentKinds.values(type.parameter(1), in);
     Input.Reader paths = in.reader(type.as(KeyPath.class));
     return Map.ofEntries(
         entry("op", Fields.text(in)),

@@ -53,13 +53,13 @@ final class ConflictForm implements Form {
     Fields fields = new Fields(in, "the conflict", readers);
     Clash.Kind kind = kind((String) fields.required("kind"), in);
     KeyPath<Object> path = fields.path("path");
-    Version<Object, @Nullable Object> base =
-        new Version<Object, @Nullable Object>(
-            path, fields.has("base") ? Option.some(fields.tree("base")) : Option.none());
+    Version<Object, @Nullable Object> base = version(fields, "base", path);
+    Version<Object, @Nullable Object> ours =
+        version(fields, "ours", fields.has("ours") ? fields.path("oursPath") : path);
+    Version<Object, @Nullable Object> theirs =
+        version(fields, "theirs", fields.has("theirs") ? fields.path("theirsPath") : path);
     return Conflicts.of(
-        fields.finish(
-            new Clash<Object, @Nullable Object>(
-                kind, base, side(fields, "ours", path), side(fields, "theirs", path))));
+        fields.finish(new Clash<Object, @Nullable Object>(kind, base, ours, theirs)));
   }
 
   private static Clash.Kind kind(String name, Input in) {
@@ -70,11 +70,10 @@ final class ConflictForm implements Form {
         .orElseThrow(() -> in.refusal("the kind " + Text.quote(name) + " is none of " + kinds));
   }
 
-  private static Version<Object, @Nullable Object> side(
-      Fields fields, String name, KeyPath<Object> basePath) {
-    return fields.has(name)
-        ? new Version<Object, @Nullable Object>(
-            fields.path(name + "Path"), Option.some(fields.tree(name)))
-        : new Version<Object, @Nullable Object>(basePath, Option.none());
+  private static Version<Object, @Nullable Object> version(
+      Fields fields, String name, KeyPath<Object> path) {
+    Tree<Object, @Nullable Object> node = fields.has(name) ? fields.tree(name) : null;
+    return new Version<Object, @Nullable Object>(
+        path, Option.<Tree<Object, @Nullable Object>>of(node));
   }
 }

@@ -5,6 +5,7 @@ import com.fasterxml.jackson.databind.JavaType;
 import com.fasterxml.jackson.databind.JsonSerializer;
 import com.fasterxml.jackson.databind.SerializerProvider;
 import com.fasterxml.jackson.databind.jsontype.TypeSerializer;
+import dev.coppice.convert.Documents;
 import java.io.IOException;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -30,6 +31,10 @@ final class Jackson2Output extends Output {
 
   private Serializer serializer(
       JavaType type, Class<?> valueClass, @Nullable TypeSerializer typeIds) throws IOException {
+    boolean untyped = typeIds == null && type.isJavaLangObject();
+    if (untyped && valueClass == Documents.Kind.class) {
+      return DocumentKinds.serializer(this);
+    }
     // Specializing bypasses the type modifiers of modules, such as that for Optional.
     JavaType actual =
         type.hasGenericTypes()
@@ -37,7 +42,7 @@ final class Jackson2Output extends Output {
             : context.constructType(valueClass);
     // With nothing declared, as at the top level, a value's own class may ask for a type id.
     JsonSerializer<Object> found =
-        typeIds == null && type.isJavaLangObject()
+        untyped
             ? context.findTypedValueSerializer(actual, true, null)
             : context.findContentValueSerializer(actual, null);
     return typeIds == null

@@ -1,5 +1,6 @@
 package dev.coppice.json;
 
+import dev.coppice.convert.Documents;
 import java.util.function.Function;
 import tools.jackson.core.JsonGenerator;
 import tools.jackson.databind.JavaType;
@@ -23,6 +24,10 @@ final class Jackson3Output extends Output {
     JavaType type = ((Jackson3Type) declared).type();
     TypeSerializer typeIds = context.findTypeSerializer(type);
     return valueClass -> {
+      boolean untyped = typeIds == null && type.isJavaLangObject();
+      if (untyped && valueClass == Documents.Kind.class) {
+        return DocumentKinds.serializer(this);
+      }
       // Specializing bypasses the type modifiers of modules, such as that for Optional.
       JavaType actual =
           type.hasGenericTypes()
@@ -30,7 +35,7 @@ final class Jackson3Output extends Output {
               : context.constructType(valueClass);
       // With nothing declared, as at the top level, a value's own class may ask for a type id.
       ValueSerializer<Object> serializer =
-          typeIds == null && type.isJavaLangObject()
+          untyped
               ? context.findTypedValueSerializer(actual, true)
               : context.findContentValueSerializer(actual, null);
       return typeIds == null

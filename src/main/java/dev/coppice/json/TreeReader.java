@@ -38,7 +38,7 @@ final class TreeReader {
     this.in = in;
     dialect = in.dialect;
     keys = in.reader(type.parameter(0));
-    values = in.reader(type.parameter(1));
+    values = DocumentKinds.values(type.parameter(1), in);
   }
 
   Tree<Object, @Nullable Object> read() {

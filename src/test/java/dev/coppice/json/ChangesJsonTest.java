@@ -15,6 +15,7 @@ import dev.coppice.change.Conflict;
 import dev.coppice.change.Matching;
 import dev.coppice.change.Patch;
 import dev.coppice.change.ThreeWay;
+import dev.coppice.convert.Documents;
 import dev.coppice.history.History;
 import dev.coppice.testing.Samples;
 import dev.coppice.testing.Streams;
@@ -22,6 +23,7 @@ import java.io.IOException;
 import java.lang.reflect.Type;
 import java.util.EnumSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -121,6 +123,20 @@ class ChangesJsonTest {
       }
     }
     assertEquals(EnumSet.allOf(Conflict.Kind.class), kinds);
+  }
+
+  @Test
+  void aDocumentsKindsStayApartFromItsTexts() throws IOException {
+    Documents documents = Documents.of();
+    History<Tree<String, Object>> history =
+        History.of(documents.toTree(Map.of("a", "MAP")))
+            .commit(documents.toTree(Map.of("a", List.of())));
+    byte[] stored = Streams.resource("formats/v1/document-history.json");
+    assertEquals(new String(stored, UTF_8).strip(), mapper.write(history));
+    assertEquals(history, mapper.read(stored, History.class));
+    byte[] unknown = "{\"key\":1,\"value\":{\"coppice.kind\":\"SET\"}}".getBytes(UTF_8);
+    assertThat(jackson.refusal(() -> mapper.read(unknown, Tree.class)).reason())
+        .endsWith("\"SET\" is no Documents.Kind");
   }
 
   @Test
