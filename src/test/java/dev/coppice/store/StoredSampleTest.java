@@ -32,7 +32,7 @@ class StoredSampleTest extends DatabaseTestCase {
   @Test
   void theDumpLoadsAndCanBeSavedTo() throws SQLException {
     String dump = new String(Streams.resource("formats/tables-v1/sqlite.sql"), UTF_8);
-    for (String statement : dump.split(";\n")) {
+    for (String statement : dump.strip().split(";\n", -1)) {
       database.execute(
           Pattern.compile("X'(\\p{XDigit}*)'")
               .matcher(TestDatabase.IS_POSTGRES ? statement.replace("BLOB", "BYTEA") : statement)
