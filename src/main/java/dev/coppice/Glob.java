@@ -2,7 +2,10 @@ package dev.coppice;
 
 import static java.util.Objects.requireNonNull;
 
+import com.fasterxml.jackson.annotation.JsonValue;
 import com.google.errorprone.annotations.CheckReturnValue;
+import com.google.gson.annotations.Expose;
+import dev.coppice.internal.SerializerGuard;
 import java.util.stream.Stream;
 import java.util.stream.StreamSupport;
 import org.jspecify.annotations.Nullable;
@@ -23,6 +26,7 @@ import org.jspecify.annotations.Nullable;
  */
 @CheckReturnValue
 public final class Glob {
+  @JsonValue @Expose final SerializerGuard guard = SerializerGuard.NOT_STORABLE;
   private final String pattern;
   private final GlobLevels levels;
 

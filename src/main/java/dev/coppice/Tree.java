@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.annotation.JsonValue;
 import com.google.errorprone.annotations.CheckReturnValue;
+import com.google.gson.annotations.Expose;
 import dev.coppice.internal.Descent;
 import dev.coppice.internal.Keyed;
 import dev.coppice.internal.SerializerGuard;
@@ -66,7 +67,11 @@ public final class Tree<K, V extends @Nullable Object> implements Keyed, Seriali
 
   private final transient K key;
   private final transient V value;
-  final transient Children<Tree<K, V>> children;
+
+  /** Not transient, so that Gson and Kryo meet the container, which refuses them. */
+  @Expose
+  @SuppressWarnings("serial") // Only the proxy is ever written.
+  final Children<Tree<K, V>> children;
 
   Tree(K key, V value, Children<Tree<K, V>> children) {
     this.key = requireNonNull(key, "a key is null");

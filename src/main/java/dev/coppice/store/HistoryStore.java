@@ -2,8 +2,10 @@ package dev.coppice.store;
 
 import static java.util.Objects.requireNonNull;
 
+import com.fasterxml.jackson.annotation.JsonValue;
 import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import com.google.errorprone.annotations.CheckReturnValue;
+import com.google.gson.annotations.Expose;
 import dev.coppice.KeyPath;
 import dev.coppice.Tree;
 import dev.coppice.TreeException;
@@ -11,6 +13,7 @@ import dev.coppice.change.Conflict;
 import dev.coppice.change.Matching;
 import dev.coppice.change.ThreeWay;
 import dev.coppice.history.History;
+import dev.coppice.internal.SerializerGuard;
 import dev.coppice.internal.Splice;
 import dev.coppice.internal.Text;
 import dev.coppice.internal.diff.Matchings;
@@ -47,6 +50,7 @@ public final class HistoryStore<K, V extends @Nullable Object> {
   /** So many fit an entry of a PostgreSQL index, in any script. */
   private static final int LONGEST_NAME = 500;
 
+  @JsonValue @Expose final SerializerGuard guard = SerializerGuard.NOT_STORABLE;
   private final Transactions transactions;
   private final Encoding<K, V> encoding;
   private final Matching<? super V> matching;
