@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 import com.fasterxml.jackson.annotation.JsonValue;
 import com.google.errorprone.annotations.CheckReturnValue;
 import com.google.gson.annotations.Expose;
-import dev.coppice.internal.Descent;
 import dev.coppice.internal.Keyed;
 import dev.coppice.internal.SerializerGuard;
 import dev.coppice.internal.children.Children;
@@ -497,7 +496,7 @@ public final class Tree<K, V extends @Nullable Object> implements Keyed, Seriali
    */
   public <R extends @Nullable Object> R aggregate(
       BiFunction<? super Tree<K, V>, ? super List<R>, ? extends R> f) {
-    return Descent.run(new Aggregation<K, V, R>(this, requireNonNull(f, "f")));
+    return Aggregation.<K, V, R>of(this, requireNonNull(f, "f"), 0);
   }
 
   /** A lazy walk over all nodes in pre-order, which its methods refine. O(1). */

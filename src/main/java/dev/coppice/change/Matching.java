@@ -81,7 +81,7 @@ public final class Matching<V extends @Nullable Object> {
    * is promised only for the tree that it was made from. A merge loses no edit: it keeps a new
    * order that one side alone made, and ours if both did, without a conflict.
    */
-  public <W extends V> Matching<W> ignoringOrder() {
+  public <W extends @Nullable V> Matching<W> ignoringOrder() {
     return new Matching<>(rules.orderedIf(value -> false));
   }
 
@@ -93,7 +93,8 @@ public final class Matching<V extends @Nullable Object> {
    * @param same is never given a null; a null is the same only as a null
    */
   @SuppressWarnings("unchecked") // These rules are only applied to trees whose values are W.
-  public <W extends V> Matching<W> comparingValues(BiPredicate<? super W, ? super W> same) {
+  public <W extends @Nullable V> Matching<W> comparingValues(
+      BiPredicate<? super W, ? super W> same) {
     requireNonNull(same, "same");
     return new Matching<>(rules.comparing((one, other) -> same.test((W) one, (W) other)));
   }
