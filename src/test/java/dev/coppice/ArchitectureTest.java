@@ -5,6 +5,7 @@ import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.coppice.swing.SnapshotTreeModel;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -27,7 +28,9 @@ class ArchitectureTest {
     "history, change internal.diff",
     "convert, change internal.diff",
     "render, ''",
-    "json, change history"
+    "json, change history convert internal.merge",
+    "store, change history internal.diff",
+    "swing, change internal.diff"
   })
   void enginesKnowNoFaces(String name, String allowed) {
     assertThat(uses("dev.coppice." + name))
@@ -56,6 +59,7 @@ class ArchitectureTest {
         .toList();
   }
 
+  /** Others may use its annotations, which need not be there at run time. */
   @Test
   void onlyTheJsonPackageUsesJackson() {
     noClasses()
@@ -63,7 +67,20 @@ class ArchitectureTest {
         .resideOutsideOfPackage("dev.coppice.json")
         .should()
         .dependOnClassesThat()
-        .resideInAnyPackage("tools.jackson..", "com.fasterxml..")
+        .resideInAnyPackage(
+            "tools.jackson..", "com.fasterxml.jackson.core..", "com.fasterxml.jackson.databind..")
+        .check(PublicApi.CLASSES);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"store, java.sql.. javax.sql..", "swing, java.awt.. javax.swing.."})
+  void onePackageUsesEachOptionalPartOfTheJdk(String name, String parts) {
+    noClasses()
+        .that()
+        .resideOutsideOfPackage("dev.coppice." + name)
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage(parts.split(" ", -1))
         .check(PublicApi.CLASSES);
   }
 
@@ -80,6 +97,9 @@ class ArchitectureTest {
                 + "|.*\\.(Children|Flat|Chunk|Table|Branch|Indexed|Directory|Links|Collisions|Totals(\\$.*)?)")
         .and()
         .doNotHaveFullName("dev.coppice.Zipper.path")
+        .and()
+        // A Swing model is no value.
+        .areNotDeclaredIn(SnapshotTreeModel.class)
         .should()
         .beFinal()
         .check(PublicApi.CLASSES);

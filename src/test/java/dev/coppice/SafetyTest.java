@@ -22,15 +22,19 @@ import dev.coppice.change.Matching;
 import dev.coppice.change.Patch;
 import dev.coppice.change.Rollup;
 import dev.coppice.change.ThreeWay;
+import dev.coppice.convert.Documents;
 import dev.coppice.convert.NestedMaps;
+import dev.coppice.convert.NodeMaps;
 import dev.coppice.convert.PathMaps;
 import dev.coppice.convert.Rows;
+import dev.coppice.history.History;
 import dev.coppice.history.TreeRef;
 import dev.coppice.internal.children.Invariants;
 import dev.coppice.json.TreeModule;
 import dev.coppice.render.Dot;
 import dev.coppice.render.Mermaid;
 import dev.coppice.render.Outline;
+import dev.coppice.store.Codec;
 import dev.coppice.testing.Samples;
 import java.util.AbstractCollection;
 import java.util.ArrayList;
@@ -47,11 +51,13 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import javax.sql.DataSource;
 import junit.framework.TestCase;
 import junit.framework.TestSuite;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
+import org.sqlite.SQLiteDataSource;
 
 /** Nothing that a caller does can change or break a tree. */
 class SafetyTest {
@@ -265,6 +271,9 @@ class SafetyTest {
             .setDefault(KeyPath.class, path("a"))
             .setDefault(Patch.class, Samples.PATCH)
             .setDefault(Matching.class, Matching.byPath())
+            .setDefault(History.class, Samples.HISTORY)
+            .setDefault(DataSource.class, new SQLiteDataSource())
+            .setDefault(Codec.class, Codec.strings())
             .setDefault(String.class, "a");
     List<Object> instances =
         List.of(
@@ -276,6 +285,9 @@ class SafetyTest {
             Rollup.of(t, Tree::value, Integer::sum),
             IdIndex.ofKeys(t),
             Matching.inferred(),
+            Glob.parse("*"),
+            NodeMaps.of("name", "children"),
+            Documents.of("id"),
             Samples.HISTORY,
             TreeRef.of(t),
             Outline.of(t),
