@@ -84,6 +84,24 @@ class IdLawsTest {
         });
   }
 
+  /** Taken as ids, these few names repeat; edits share subtrees, so not all repeats are read. */
+  @Test
+  void repeatedIdsAreRefusedOrHarmless() {
+    forAll(
+        3,
+        c -> {
+          Matching<Item> byKey = Matching.byUniqueKey();
+          try {
+            assertEquals(c.ours, Patch.between(c.base, c.ours, byKey).apply(c.base));
+            assertEquals(c.base, Patch.between(c.ours, c.base, byKey).apply(c.ours));
+            Invariants.check(
+                ThreeWay.merge(c.base, c.ours, c.theirs, byKey, conflict -> Resolution.theirs()));
+          } catch (TreeException e) {
+            assertThat(e).hasMessageMatching("the id .* is both at .* and at .*");
+          }
+        });
+  }
+
   @Test
   void aPatchThatIgnoresOrderGivesTheSameNodes() {
     forAll(

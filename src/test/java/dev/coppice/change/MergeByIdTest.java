@@ -237,6 +237,11 @@ class MergeByIdTest {
     assertEquals(
         "the id 1 is both at a and at p/b",
         refused(DUPLICATE_KEY, "p/b", () -> merge("r(a1)", "r(a1, p(b1))", "r(a1)").conflicts()));
+    Tree<String, Item> nested = items("r(d(e(d(d))))");
+    refused(
+        DUPLICATE_KEY,
+        "e/d/d",
+        () -> Patch.between(nested, nested.unwrap(path("d")), Matching.byUniqueKey()));
     // Our diff never reads a, but theirs does.
     Tree<String, Item> base = items("r(a1)");
     refused(

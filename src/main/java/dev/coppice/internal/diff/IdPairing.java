@@ -127,10 +127,12 @@ final class IdPairing<K, V extends @Nullable Object> {
   }
 
   /** Files a child, and tells whether its partner is known. */
+  @SuppressWarnings("ReferenceEquality") // What was taken back may be seen again, but nothing else.
   private boolean pairs(LoneChild<K, V> child, Object id) {
     Sighting sighting = sightings.computeIfAbsent(id, unused -> new Sighting());
     LoneChild<K, V> seen = sighting.in(child.added);
-    if (sighting == stayed || (seen != null && !seen.takenBack)) {
+    if (sighting == stayed
+        || (seen != null && !(seen.takenBack && seen.subtree == child.subtree))) {
       throw repeated(id);
     }
     if (child.added) {
