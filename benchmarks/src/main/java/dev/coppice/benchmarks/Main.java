@@ -93,6 +93,9 @@ public final class Main {
     scores.addAll(run(inTurns("Folds", LONG_WARM_UP, "library+recursion").param("size", SIZES)));
     scores.addAll(run(inTurns("Refs", LONG_WARM_UP, "treeRef+atomic")));
     scores.addAll(run(inTurns("Watchers", LONG_WARM_UP, String.join("+", Report.WATCHERS))));
+    scores.addAll(
+        run(inTurns("Stores.save", WARM_UP, "store+json").param("steps", "100", "100000")));
+    scores.addAll(run(inTurns("Stores.load", WARM_UP, "store+json").param("steps", "10000")));
     new Report(scores).write(Path.of("docs"));
   }
 

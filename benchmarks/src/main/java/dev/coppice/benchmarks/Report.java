@@ -50,6 +50,7 @@ final class Report {
     ids();
     tours();
     versions();
+    stores();
     threads();
     Path page = docs.resolve("performance.md");
     String old = Files.readString(page);
@@ -189,6 +190,22 @@ final class Report {
           name(shape),
           Stream.of(false, true).map(mixed -> rounded(Footprints.bytesPerUndoStep(shape, mixed))));
     }
+  }
+
+  private void stores() {
+    table(
+        "A history of the bushy tree in SQLite, without syncing.",
+        "operation",
+        List.of("`HistoryStore`", "the whole history as JSON", "ratio"));
+    storesRow("save a step, after 100", "save", 100);
+    storesRow("save a step, after 100,000", "save", 100_000);
+    storesRow("load 10,000 steps", "load", 10_000);
+  }
+
+  private void storesRow(String title, String operation, int steps) {
+    Series store = scores.get(operation, steps, "store");
+    Series json = scores.get(operation, steps, "json");
+    row(title, Stream.of(time(store.median()), time(json.median()), rounded(json.over(store))));
   }
 
   private void threads() {
