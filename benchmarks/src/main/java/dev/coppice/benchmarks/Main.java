@@ -125,7 +125,7 @@ public final class Main {
   private static void smoke() throws RunnerException {
     checkAgreement();
     ChainedOptionsBuilder once =
-        options().mode(Mode.SingleShotTime).forks(0).warmupIterations(0).measurementIterations(1);
+        options().forks(0).warmupIterations(0).measurementIterations(1).measurementTime(TURN);
     int count = run(once).size();
     System.out.println("All contestants agree, and " + count + " benchmarks ran.");
   }
