@@ -12,7 +12,7 @@ public final class TreeException extends IllegalArgumentException {
   public enum Reason {
     /** No node is at the path. */
     NO_SUCH_PATH,
-    /** Two siblings would have one key; the path ends in that key. */
+    /** Two siblings would have one key, in which the path ends; or its node repeats an id. */
     DUPLICATE_KEY,
     /** A position is out of range among the children of the node at the path. */
     BAD_INDEX,
@@ -24,7 +24,7 @@ public final class TreeException extends IllegalArgumentException {
     KEY_MISMATCH,
     /** An edit at the path would give more than {@link Integer#MAX_VALUE} nodes. */
     TOO_LARGE,
-    /** What a patch recorded at the path is not what the tree has there. */
+    /** What a patch recorded at the path is not there, or a stored history was deleted. */
     STALE,
     /** Text, rows or maps do not describe a tree or a path, or a tree does not fit a form. */
     BAD_INPUT

@@ -15,6 +15,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.regex.Matcher;
@@ -32,7 +33,8 @@ public class DocsTest {
       Pattern.compile(
           "(?s:```java\n(?<code>.*?)```\n(\n```text\n(?<output>.*?)```)?)"
               + "|(?m:^\\| [^|]+ \\| `(?<call>.+)` \\| `(?<result>.+)` \\|$)");
-  private static final Pattern LINK = Pattern.compile("]\\((?!https:)([^)#]+)");
+  private static final Pattern LINK =
+      Pattern.compile("]\\((?!https:)(?<file>[^)#\\s]*)(#(?<anchor>[^)]+))?\\)");
   private static final String NEXT = "<next example>";
 
   static List<Path> pages() throws IOException {
@@ -46,11 +48,21 @@ public class DocsTest {
   @ParameterizedTest
   @MethodSource("pages")
   void linksLeadSomewhere(Path page) throws IOException {
-    assertThat(
-            LINK.matcher(Files.readString(page))
-                .results()
-                .map(link -> page.resolveSibling(link.group(1))))
-        .allMatch(Files::exists);
+    String prose = Files.readString(page).replaceAll("(?s)```.*?```|`.*?`", "");
+    for (Matcher link = LINK.matcher(prose); link.find(); ) {
+      Path target = link.group("file").isEmpty() ? page : page.resolveSibling(link.group("file"));
+      assertThat(target).exists();
+      if (link.group("anchor") != null) {
+        assertThat(anchors(target)).as(link.group()).contains(link.group("anchor"));
+      }
+    }
+  }
+
+  private static Stream<String> anchors(Path page) throws IOException {
+    return Files.readAllLines(page).stream()
+        .filter(line -> line.startsWith("#"))
+        .map(line -> line.toLowerCase(Locale.ROOT).replaceAll("[^\\w -]", "").strip())
+        .map(heading -> heading.replace(' ', '-'));
   }
 
   @ParameterizedTest

@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Merges three versions of a JSON or YAML file into ours, as git asks of a merge driver. Its
- * arguments are {@code BASE OURS THEIRS [NAME]}; docs/documents.md shows how to set it up.
+ * arguments are {@code BASE OURS THEIRS [NAME]}; docs/merge-driver.md shows how to set it up.
  */
 public final class MergeDriver {
   static final int CLEAN = 0;

@@ -78,8 +78,8 @@ public final class Matching<V extends @Nullable Object> {
 
   /**
    * Like this matching, but the order of siblings is no difference. A patch leaves it out, and so
-   * is promised only for the tree that it was made from. A merge loses no edit: it keeps a new
-   * order that one side alone made, and ours if both did, without a conflict.
+   * is promised only for the tree that it was made from. In a merge it never conflicts: a new order
+   * that one side alone made is kept, and ours if both made one.
    */
   public <W extends @Nullable V> Matching<W> ignoringOrder() {
     return new Matching<>(rules.orderedIf(value -> false));

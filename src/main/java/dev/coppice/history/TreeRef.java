@@ -23,8 +23,8 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The current version of a tree that threads share; the one mutable type of this library. It takes
- * no locks: a read never waits, and a commit that loses a race tries again.
+ * The current version of a tree that threads share. It takes no locks: a read never waits, and a
+ * commit that loses a race tries again.
  *
  * @param <K> the type of keys
  * @param <V> the type of values
