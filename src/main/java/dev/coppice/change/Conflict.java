@@ -32,7 +32,10 @@ public final class Conflict<K, V extends @Nullable Object> {
     VALUE,
     /** They added, moved or renamed different subtrees to one path. */
     BOTH_ADDED,
-    /** One removed a subtree in which the other changed or, with ids, moved something. */
+    /**
+     * One removed a subtree in which the other changed or, with ids, moved something. If the other
+     * moved a node out and removed the rest, neither side has the conflict's node.
+     */
     REMOVED_AND_CHANGED,
     /**
      * They moved or renamed a node differently, or moved nodes below each other. Without ids, also:
@@ -85,7 +88,7 @@ public final class Conflict<K, V extends @Nullable Object> {
      * Puts this subtree at the conflict's path, whatever the sides did at or below it. With another
      * key it also renames, and the merge throws {@code DUPLICATE_KEY} if a sibling has that key.
      * With ids, a move that is not disputed holds, and a node that was moved in goes back unless
-     * the subtree has its id.
+     * the subtree has its id. That its other ids are unique is up to you.
      */
     public static <K, V extends @Nullable Object> Resolution<K, V> replace(Tree<K, V> subtree) {
       return new Resolution<>(Verdict.replace(requireNonNull(subtree, "subtree")));
@@ -93,7 +96,9 @@ public final class Conflict<K, V extends @Nullable Object> {
 
     /**
      * Keeps what their side did, with their node under this key; for {@code BOTH_ADDED}, beside
-     * ours. The merge throws {@code DUPLICATE_KEY} if a sibling has that key.
+     * ours. The merge throws {@code DUPLICATE_KEY} if a sibling has that key; no other node is
+     * looked at. Where keys are ids, one key that both sides added is one node, which this does not
+     * make two.
      */
     public static <K, V extends @Nullable Object> Resolution<K, V> rename(K key) {
       return new Resolution<>(Verdict.<K, V>rename(requireNonNull(key, "key")));

@@ -13,6 +13,7 @@ import dev.coppice.internal.SerializerGuard;
 import dev.coppice.internal.diff.IdLocations;
 import io.vavr.control.Option;
 import java.util.function.Function;
+import org.jspecify.annotations.NonNull;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -42,7 +43,7 @@ public final class IdIndex<I, K, V extends @Nullable Object> {
    *     BAD_INPUT} if {@code id} throws
    */
   public static <I, K, V extends @Nullable Object> IdIndex<I, K, V> of(
-      Tree<K, V> tree, Function<? super V, ? extends @Nullable I> id) {
+      Tree<K, V> tree, Function<? super @NonNull V, ? extends @Nullable I> id) {
     return new IdIndex<>(IdLocations.of(requireNonNull(tree, "tree"), Matching.<V>ofValues(id)));
   }
 

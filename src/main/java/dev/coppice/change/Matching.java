@@ -11,6 +11,7 @@ import dev.coppice.internal.diff.Matchings;
 import dev.coppice.internal.diff.Rules;
 import java.util.function.BiPredicate;
 import java.util.function.Function;
+import org.jspecify.annotations.NonNull;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -65,13 +66,13 @@ public final class Matching<V extends @Nullable Object> {
    * @param id is never given a null, and must always give a value the same id
    */
   public static <V extends @Nullable Object> Matching<V> byId(
-      Function<? super V, ? extends @Nullable Object> id) {
+      Function<? super @NonNull V, ? extends @Nullable Object> id) {
     return new Matching<>(Rules.exact(false, Matching.<V>ofValues(id)));
   }
 
   @SuppressWarnings("unchecked") // These ids are only read from trees whose values are V.
   static <V extends @Nullable Object> Rules.Ids ofValues(
-      Function<? super V, ? extends @Nullable Object> id) {
+      Function<? super @NonNull V, ? extends @Nullable Object> id) {
     requireNonNull(id, "id");
     return node -> node.hasValue() ? id.apply((V) node.value()) : null;
   }
@@ -86,15 +87,16 @@ public final class Matching<V extends @Nullable Object> {
   }
 
   /**
-   * Like this matching, but values that pass this test, in place of {@code equals}, are no
-   * difference. A patch leaves such a change out. A merge keeps it where one side alone made it,
-   * and it gives way without a conflict to a real change; ours stays if neither is one.
+   * Like this matching, but values that pass this test, in place of {@code equals} or an earlier
+   * test, are no difference. A patch leaves such a change out. A merge keeps it where one side
+   * alone made it, and it gives way without a conflict to a real change; ours stays if neither is
+   * one.
    *
    * @param same is never given a null; a null is the same only as a null
    */
   @SuppressWarnings("unchecked") // These rules are only applied to trees whose values are W.
   public <W extends @Nullable V> Matching<W> comparingValues(
-      BiPredicate<? super W, ? super W> same) {
+      BiPredicate<? super @NonNull W, ? super @NonNull W> same) {
     requireNonNull(same, "same");
     return new Matching<>(rules.comparing((one, other) -> same.test((W) one, (W) other)));
   }

@@ -14,10 +14,10 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Trees to and from any parsed JSON or YAML. Each {@code Map} and {@code List}, even an empty one,
- * is a branch whose value is its {@link Kind}. Anything else, null too, is a leaf's value and is
- * not copied. The root has the key {@code ""}. Order is kept. It is immutable, and needs no stack
- * for depth.
+ * Trees to and from any JSON or YAML that was parsed into maps and lists, as by {@code
+ * readValue(text, Object.class)}. Each {@code Map} and {@code List}, even an empty one, is a branch
+ * whose value is its {@link Kind}. Anything else, null too, is a leaf's value and is not copied.
+ * The root has the key {@code ""}. Order is kept. It is immutable, and needs no stack for depth.
  *
  * <p>To load, edit and save: {@code documents.fromTree(documents.toTree(parsed).setValue(path,
  * 8080))}.
@@ -30,7 +30,10 @@ public final class Documents {
     MAP,
     /** A list whose items got their positions as keys: "0", "1" and so on. It merges as a whole. */
     LIST,
-    /** A list of maps, each keyed by the text of its id, which also stays among its fields. */
+    /**
+     * A list of maps, each keyed by the text of its id, which also stays among its fields. Only
+     * that field is written: a rename does not change it, and setting it does not change the key.
+     */
     LIST_BY_ID
   }
 

@@ -33,7 +33,8 @@ import org.jspecify.annotations.Nullable;
  *       it, or not at all if the value lacks it.
  * </ul>
  *
- * <p>Fields keep their order, but a key field that is not in the value is written first.
+ * <p>So to change a name, rename the node. Fields keep their order, but a key field that is not in
+ * the value is written first.
  */
 @CheckReturnValue
 public final class NodeMaps {
@@ -67,8 +68,9 @@ public final class NodeMaps {
 
   /**
    * Also loads siblings with one name, as {@code A}, {@code A#2} and so on, and nodes with none, as
-   * {@code #1} and so on. Such keys never reach the file. They depend on position, so to merge
-   * files, key them by an id field instead.
+   * {@code #1} and so on. Such keys never reach the file, as long as a value keeps its {@code
+   * "coppice.key"} entry. They depend on position, so to merge files, key them by an id field
+   * instead.
    */
   public NodeMaps numberingNamesakes() {
     return new NodeMaps(reader.keyField(), reader.childrenField(), true);

@@ -246,10 +246,15 @@ public final class History<S> implements Serializable {
    * undo and redo then move only the history's own edits. Where they collide, the outside change
    * stays, and a step that is left empty goes. Checkpoints stay as they were, and an open group
    * goes on. It costs a few merges of the change with each step.
+   *
+   * @param matching should go by id or unique key if nodes move; under another, undoing a move of
+   *     what the outside change edited can leave the node at both places
+   * @throws dev.coppice.TreeException as a merge under {@code matching} does
    */
   @SuppressWarnings("ReferenceEquality")
   public static <K, V extends @Nullable Object> History<Tree<K, V>> rebase(
       History<Tree<K, V>> history, Tree<K, V> present, Matching<? super V> matching) {
+    requireNonNull(history, "history");
     requireNonNull(matching, "matching");
     return requireNonNull(present, "present") == history.present()
         ? history

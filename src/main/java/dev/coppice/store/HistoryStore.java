@@ -158,9 +158,10 @@ public final class HistoryStore<K, V extends @Nullable Object> {
    * Commits an edit of the present of {@code last} as a step, by a {@link ThreeWay} merge in which
    * the stored present is "ours" and {@code edited} is "theirs". Other writers of the name wait
    * meanwhile. It gives the new history or, having changed nothing, the conflicts. Equal edits
-   * merge into one, so count with {@link #save} instead.
+   * merge into one, so increment a counter with {@link #save}.
    *
-   * @throws TreeException {@code STALE} if the history was deleted since {@code last}
+   * @throws TreeException {@code STALE} if the history was deleted since {@code last}, or as a
+   *     merge under the store's matching does
    */
   public Either<List<Conflict<K, V>>, Saved<K, V>> commit(
       Saved<K, V> last, Tree<K, V> edited, String label) throws SQLException {

@@ -61,7 +61,7 @@ public final class SnapshotTreeModel<K, V extends @Nullable Object> implements T
 
   private Tree<K, V> latest;
   private Function<? super Zipper<K, V>, String> label = at -> at.key().toString();
-  private BiConsumer<? super KeyPath<K>, Object> editHandler = (path, value) -> {};
+  private BiConsumer<? super KeyPath<K>, @Nullable Object> editHandler = (path, value) -> {};
 
   private SnapshotTreeModel(Tree<K, V> tree, Matching<? super V> matching) {
     this.matching = matching;
@@ -210,13 +210,13 @@ public final class SnapshotTreeModel<K, V extends @Nullable Object> implements T
    * Sets who is told when the user has edited a row: it gets the node's path and the cell editor's
    * value, which for Swing's own editor is a string. Nothing changes until it calls {@link #show}.
    */
-  public void onEdit(BiConsumer<? super KeyPath<K>, Object> handler) {
+  public void onEdit(BiConsumer<? super KeyPath<K>, @Nullable Object> handler) {
     editHandler = requireNonNull(handler, "handler");
   }
 
   /** Tells the handler of {@link #onEdit}, unless the node was removed meanwhile. */
   @Override
-  public void valueForPathChanged(TreePath path, Object newValue) {
+  public void valueForPathChanged(TreePath path, @Nullable Object newValue) {
     for (KeyPath<K> at : keyPath(path)) {
       if (newValue instanceof String text
           && path.getLastPathComponent().toString().startsWith(INVISIBLE)) {

@@ -31,7 +31,7 @@ final class Commands implements CellEditorListener {
     this.notebook = notebook;
     this.view = view;
     this.status = status;
-    view.model.onEdit((path, text) -> typed(path, (String) text));
+    view.model.onEdit((path, text) -> typed(path, String.valueOf(text)));
     view.getCellEditor().addCellEditorListener(this);
     view.setTransferHandler(
         new DragToMove(view.model, (item, moved) -> commit("Move", item.value(), moved)));
