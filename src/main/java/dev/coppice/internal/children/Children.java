@@ -145,11 +145,9 @@ public abstract sealed class Children<E extends Keyed> permits Span, Indexed {
     if (this instanceof Chunk<E> chunk) {
       return chunk.find(key, hash);
     }
-    if (this instanceof Table<E> table) {
-      int position = table.offsetOf(key, hash);
-      return position < 0 ? null : table.item(position);
-    }
-    return ((Indexed<E>) this).find(key, hash);
+    return this instanceof Table<E> table
+        ? table.find(key, hash)
+        : ((Indexed<E>) this).find(key, hash);
   }
 
   /** The place of this key, or {@link #ABSENT}. */

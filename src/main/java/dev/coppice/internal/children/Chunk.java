@@ -47,17 +47,24 @@ final class Chunk<E extends Keyed> extends Flat<E> {
 
   /** The offset of a key among the first {@code count} items, or -1. Tests all tags at once. */
   static int search(Object[] items, int count, long low, long high, Object key, int hash) {
-    long wanted = (hash >>> 24) * EACH_BYTE;
-    // Bit 8i marks a hit in byte i of the low word, and bit 8i + 4 one in the high word.
-    long hits = (zeroBytes(low ^ wanted) >>> 7) | (zeroBytes(high ^ wanted) >>> 3);
-    for (; hits != 0; hits &= hits - 1) {
-      int bit = Long.numberOfTrailingZeros(hits);
-      int offset = (bit >>> 3) + ((bit & 4) << 1);
+    for (long hits = hits(low, high, hash); hits != 0; hits &= hits - 1) {
+      int offset = firstOffset(hits);
       if (offset < count && key.equals(((Keyed) items[offset]).key())) {
         return offset;
       }
     }
     return -1;
+  }
+
+  /** Bit 8i marks a hit in byte i of the low word, and bit 8i + 4 one in the high word. */
+  private static long hits(long low, long high, int hash) {
+    long wanted = (hash >>> 24) * EACH_BYTE;
+    return (zeroBytes(low ^ wanted) >>> 7) | (zeroBytes(high ^ wanted) >>> 3);
+  }
+
+  private static int firstOffset(long hits) {
+    int bit = Long.numberOfTrailingZeros(hits);
+    return (bit >>> 3) + ((bit & 4) << 1);
   }
 
   /**
@@ -73,9 +80,17 @@ final class Chunk<E extends Keyed> extends Flat<E> {
     return bytes >= 8 ? -1 : (1L << (8 * Math.max(bytes, 0))) - 1;
   }
 
+  /** The first hit is nearly always right, and is faster to try outside the loop. */
   @Nullable E find(Object key, int hash) {
-    int offset = offsetOf(key, hash);
-    return offset < 0 ? null : item(offset);
+    long hits = hits(lowTags, highTags, hash);
+    int offset = firstOffset(hits);
+    if (hits != 0 && offset < items.length) {
+      E first = item(offset);
+      if (key.equals(first.key())) {
+        return first;
+      }
+    }
+    return itemOrNull(offsetOf(key, hash));
   }
 
   int offsetOf(Object key, int hash) {

@@ -46,9 +46,9 @@ final class Directory {
   }
 
   Directory add(Object key, int chunkId) {
-    int hash = Children.hash(key);
-    return HashIndex.get(index, hash) == HashIndex.NONE
-        ? new Directory(HashIndex.put(index, hash, chunkId), collisions, levels)
+    Object added = HashIndex.add(index, Children.hash(key), chunkId);
+    return added != index
+        ? new Directory(added, collisions, levels)
         : new Directory(index, collisions.add(key, chunkId), levels);
   }
 

@@ -2,6 +2,7 @@ package dev.coppice.internal.children;
 
 import dev.coppice.internal.Keyed;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /** Children in one array. Where that is a whole container, a place is a position. */
 abstract sealed class Flat<E extends Keyed> extends Span<E> permits Chunk, Table {
@@ -15,6 +16,10 @@ abstract sealed class Flat<E extends Keyed> extends Span<E> permits Chunk, Table
   @SuppressWarnings("unchecked") // Only E is stored; an Object[] spares the store checks.
   final E item(int offset) {
     return (E) items[offset];
+  }
+
+  final @Nullable E itemOrNull(int offset) {
+    return offset < 0 ? null : item(offset);
   }
 
   @Override

@@ -82,19 +82,28 @@ final class HashIndex {
     return i;
   }
 
-  /** Adds an entry, or changes the id of the one with this hash. */
-  static Object put(Object root, int hash, int id) {
-    return put(root, hash, id, 0);
+  /** Adds an entry. If its hash is there already, it gives {@code root} itself. */
+  static Object add(Object root, int hash, int id) {
+    return put(root, hash, id, 0, false);
   }
 
-  private static Object put(Object node, int hash, int id, int used) {
+  /** Adds an entry, or changes the id of the one with this hash. */
+  static Object put(Object root, int hash, int id) {
+    return put(root, hash, id, 0, true);
+  }
+
+  private static Object put(Object node, int hash, int id, int used, boolean replace) {
     if (node instanceof Object[] ways) {
       int way = way(hash, used);
-      return ArrayEdits.replaced(ways, way, put(ways[way], hash, id, used + BITS));
+      Object below = put(ways[way], hash, id, used + BITS, replace);
+      return below == ways[way] ? ways : ArrayEdits.replaced(ways, way, below);
     }
     long[] bucket = (long[]) node;
     int i = firstAtLeast(bucket, hash, used);
     boolean present = i < bucket.length && hashOf(bucket[i]) == hash;
+    if (present && !replace) {
+      return bucket;
+    }
     long[] copy = Arrays.copyOf(bucket, present ? bucket.length : bucket.length + 1);
     if (!present) {
       System.arraycopy(bucket, i, copy, i + 1, bucket.length - i);

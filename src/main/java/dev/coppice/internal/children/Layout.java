@@ -17,7 +17,10 @@ final class Layout {
   static final int CHUNK_FILL = TINY ? 3 : 14;
   static final int BRANCH_FILL = TINY ? 4 : 30;
 
-  /** Up to this many children, copying one array is cheaper than keeping a directory. */
+  /**
+   * Up to this many children, copying one array is cheaper than keeping a directory. A table's
+   * lanes hold no more.
+   */
   static final int TABLE_MAX = TINY ? 12 : 512;
 
   /** A node keeps its directory down to this, so that it does not flap between forms. */

@@ -11,17 +11,17 @@ import org.jspecify.annotations.Nullable;
  * only replace children share the table.
  *
  * <p>A bucket is one {@code long} of four 16-bit lanes, so that a lookup tests four entries at once
- * and an insertion or removal renumbers four. From the top, a lane has a spare bit, ten bits of
- * position, and a tag of five bits of the hash, which is never 0. An empty lane is 0. A bucket's
+ * and an insertion or removal renumbers four. From the top, a lane has a spare bit, nine bits of
+ * position, and a tag of six bits of the hash, which is never 0. An empty lane is 0. A bucket's
  * sign bit says that an entry has overflowed into the next; removals leave it set, which is
  * harmless because no search goes beyond {@link Layout#PROBES} buckets. Keys that collide too much
  * for that get an {@link Indexed}.
  */
 @DefaultSerializer(KryoRefusal.class)
 final class Table<E extends Keyed> extends Flat<E> {
-  private static final int TAG_BITS = 5;
+  private static final int TAG_BITS = 6;
   private static final int TAG = (1 << TAG_BITS) - 1;
-  private static final int POSITION = (1 << 10) - 1;
+  private static final int POSITION = (1 << 9) - 1;
   private static final long EACH_LANE = 0x0001000100010001L;
   private static final long TAGS = TAG * EACH_LANE;
   private static final long SPARE_BITS = EACH_LANE << 15;
@@ -29,9 +29,13 @@ final class Table<E extends Keyed> extends Flat<E> {
 
   final long[] buckets;
 
+  /** The length of the buckets, here so that a lookup need not wait for their first cache line. */
+  private final int bucketCount;
+
   private Table(Object[] items, int weight, long[] buckets) {
     super(items, weight);
     this.buckets = buckets;
+    bucketCount = buckets.length;
   }
 
   /** Half full; null if the keys collide too much. With no {@code refusal} they must differ. */
@@ -53,8 +57,8 @@ final class Table<E extends Keyed> extends Flat<E> {
     return new Table<>(items, weight, buckets);
   }
 
-  private static int home(long[] buckets, int hash) {
-    return (int) ((Integer.toUnsignedLong(hash) * buckets.length) >>> 32);
+  private static int home(int bucketCount, int hash) {
+    return (int) ((Integer.toUnsignedLong(hash) * bucketCount) >>> 32);
   }
 
   private static int after(long[] buckets, int bucket) {
@@ -70,12 +74,16 @@ final class Table<E extends Keyed> extends Flat<E> {
     return ~(((bucket ^ (tag * EACH_LANE)) & TAGS) + TAGS) & (EACH_LANE << TAG_BITS);
   }
 
+  private static int firstPosition(long bucket, long hits) {
+    return (int) (bucket >>> Long.numberOfTrailingZeros(hits)) & POSITION;
+  }
+
   private static int search(Object[] items, long[] buckets, Object key, int hash) {
-    int at = home(buckets, hash);
+    int at = home(buckets.length, hash);
     for (int left = Layout.PROBES; ; at = after(buckets, at)) {
       long bucket = buckets[at];
       for (long hits = lanesWith(bucket, tag(hash)); hits != 0; hits &= hits - 1) {
-        int position = (int) (bucket >>> Long.numberOfTrailingZeros(hits)) & POSITION;
+        int position = firstPosition(bucket, hits);
         if (key.equals(((Keyed) items[position]).key())) {
           return position;
         }
@@ -88,7 +96,7 @@ final class Table<E extends Keyed> extends Flat<E> {
 
   /** Tells whether there was room. */
   private static boolean file(long[] buckets, int hash, int position) {
-    int at = home(buckets, hash);
+    int at = home(buckets.length, hash);
     for (int left = Layout.PROBES; left > 0; left--, at = after(buckets, at)) {
       long free = lanesWith(buckets[at], 0);
       if (free != 0) {
@@ -105,7 +113,9 @@ final class Table<E extends Keyed> extends Flat<E> {
   private long[] bucketsWithout(int position) {
     long[] copy = buckets.clone();
     int hash = hash(item(position).key());
-    for (int at = home(copy, hash), left = Layout.PROBES; left > 0; left--, at = after(copy, at)) {
+    for (int at = home(copy.length, hash), left = Layout.PROBES;
+        left > 0;
+        left--, at = after(copy, at)) {
       for (long hits = lanesWith(copy[at], tag(hash)); hits != 0; hits &= hits - 1) {
         int shift = Long.numberOfTrailingZeros(hits);
         if (((copy[at] >>> shift) & POSITION) == position) {
@@ -124,6 +134,19 @@ final class Table<E extends Keyed> extends Flat<E> {
 
   private static long firstLanes(int position) {
     return (((long) position << TAG_BITS) | 1) * EACH_LANE;
+  }
+
+  /** The first hit is nearly always right, and is faster to try outside the loops. */
+  @Nullable E find(Object key, int hash) {
+    long bucket = buckets[home(bucketCount, hash)];
+    long hits = lanesWith(bucket, tag(hash));
+    if (hits != 0) {
+      E first = item(firstPosition(bucket, hits));
+      if (key.equals(first.key())) {
+        return first;
+      }
+    }
+    return itemOrNull(offsetOf(key, hash));
   }
 
   int offsetOf(Object key, int hash) {
