@@ -22,7 +22,7 @@ public class Folds {
   @Param("1000")
   public int size;
 
-  /** "library" or "recursion". */
+  /** "library", "recursion" or, for {@code aggregate}, "lists". */
   @Param("library")
   public String turns;
 
@@ -33,11 +33,20 @@ public class Folds {
   @Setup
   public void prepare() {
     tree = new CoppiceTrees().build(Shape.BUSHY.withLeaves(size));
-    if (!byLibrary(tree).equals(byRecursion(tree))) {
-      throw new IllegalStateException("the two ways to " + operation + " disagree");
+    rivals = new Turns<>(turns, this::checked);
+  }
+
+  private Function<Tree<String, Integer>, Object> checked(String name) {
+    Function<Tree<String, Integer>, Object> way =
+        switch (name) {
+          case "library" -> this::byLibrary;
+          case "lists" -> Folds::sumOfLists;
+          default -> this::byRecursion;
+        };
+    if (!way.apply(tree).equals(byRecursion(tree))) {
+      throw new IllegalStateException(name + " gives another result for " + operation);
     }
-    rivals =
-        new Turns<>(turns, name -> name.equals("library") ? this::byLibrary : this::byRecursion);
+    return way;
   }
 
   @Setup(Level.Iteration)
@@ -52,15 +61,7 @@ public class Folds {
 
   private Object byLibrary(Tree<String, Integer> root) {
     return switch (operation) {
-      case "aggregate" ->
-          root.<Long>aggregate(
-              (node, below) -> {
-                long sum = node.value();
-                for (long each : below) {
-                  sum += each;
-                }
-                return sum;
-              });
+      case "aggregate" -> root.<Long>aggregate(Folds::total);
       case "accumulate" -> root.accumulate(0, (above, node) -> above + node.value());
       default -> root.mapValues(value -> value + 1);
     };
@@ -72,6 +73,23 @@ public class Folds {
       case "accumulate" -> summedDown(root, 0);
       default -> incremented(root);
     };
+  }
+
+  private static Long total(Tree<String, Integer> node, List<Long> below) {
+    long sum = node.value();
+    for (long each : below) {
+      sum += each;
+    }
+    return sum;
+  }
+
+  /** Recursion that, like any fold of results of every type, boxes them and lists them. */
+  private static Long sumOfLists(Tree<String, Integer> node) {
+    List<Long> below = new ArrayList<>(node.childCount());
+    for (Tree<String, Integer> child : node.children()) {
+      below.add(sumOfLists(child));
+    }
+    return total(node, below);
   }
 
   private static long sum(Tree<String, Integer> node) {

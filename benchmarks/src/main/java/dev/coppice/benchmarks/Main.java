@@ -90,7 +90,11 @@ public final class Main {
     scores.addAll(run(inTurns("Positions|Versions", LONG_WARM_UP, sizes)));
     scores.addAll(run(inTurns("Ids", WARM_UP, sizes + "+apart+javers+zjsonpatch")));
     scores.addAll(run(inTurns("Tours", WARM_UP, TOURS).param("size", SIZES)));
-    scores.addAll(run(inTurns("Folds", LONG_WARM_UP, "library+recursion").param("size", SIZES)));
+    for (String fold : Folds.NAMES) {
+      String turns = fold.equals("aggregate") ? "library+recursion+lists" : "library+recursion";
+      scores.addAll(
+          run(inTurns("Folds", LONG_WARM_UP, turns).param("operation", fold).param("size", SIZES)));
+    }
     scores.addAll(run(inTurns("Refs", LONG_WARM_UP, "treeRef+atomic")));
     scores.addAll(run(inTurns("Watchers", LONG_WARM_UP, String.join("+", Report.WATCHERS))));
     scores.addAll(

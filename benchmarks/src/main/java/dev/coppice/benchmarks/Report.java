@@ -161,15 +161,16 @@ final class Report {
     for (String fold : Folds.NAMES) {
       row(
           "`" + fold + "`, and its ratio to plain recursion",
-          SIZES.stream().map(size -> foldCell(fold, size)));
+          SIZES.stream().map(size -> foldCell(fold, size, "recursion")));
     }
+    row(
+        "`aggregate`, and its ratio to recursion that lists the results",
+        SIZES.stream().map(size -> foldCell("aggregate", size, "lists")));
   }
 
-  private String foldCell(String fold, int size) {
+  private String foldCell(String fold, int size, String rival) {
     Series cost = scores.get("fold", fold, size, "library");
-    return time(cost.median())
-        + ", "
-        + ratio(cost.over(scores.get("fold", fold, size, "recursion")));
+    return time(cost.median()) + ", " + ratio(cost.over(scores.get("fold", fold, size, rival)));
   }
 
   private void tourRow(String title, String rival) {
@@ -185,7 +186,7 @@ final class Report {
         "Bytes kept for each undo step, over 10,000 steps.",
         "shape",
         List.of("setValue", "setValue, insert and remove in turn"));
-    for (Shape shape : List.of(Shape.BUSHY, Shape.WIDE)) {
+    for (Shape shape : Shape.values()) {
       row(
           name(shape),
           Stream.of(false, true).map(mixed -> rounded(Footprints.bytesPerUndoStep(shape, mixed))));
