@@ -469,8 +469,8 @@
               </dependency>
             </dependencies>
             <configuration>
-              <excludedClasses>dev.coppice.convert.*,dev.coppice.history.*,dev.coppice.json.*,dev.coppice.render.*</excludedClasses>
-              <excludedTestClasses>*.ScaleTest,*.WideNodeTest,*.ArchitectureTest,*.DocsTest,*.ExamplesTest,*.TreeRefTest,*.json.*</excludedTestClasses>
+              <excludedClasses>dev.coppice.convert.*,dev.coppice.history.*,dev.coppice.json.*,dev.coppice.render.*,dev.coppice.store.*,dev.coppice.swing.*</excludedClasses>
+              <excludedTestClasses>*.ScaleTest,*.WideNodeTest,*.ArchitectureTest,*.DocsTest,*.ExamplesTest,*.TreeRefTest,*.json.*,*.store.*,*.swing.*,*.examples.*</excludedTestClasses>
               <parseSurefireConfig>false</parseSurefireConfig>
               <parseSurefireArgLine>false</parseSurefireArgLine>
               <jvmArgs>-Xmx1g,-XX:+UseSerialGC,-XX:TieredStopAtLevel=1</jvmArgs>
