@@ -32,6 +32,9 @@
     <jackson2.version>2.23.0</jackson2.version>
     <kryo.version>5.7.1</kryo.version>
     <skipped.tags>heavy | display</skipped.tags>
+    <!-- Short tests end before the optimizing compiler pays off, so its core runs tests instead. -->
+    <jit.level>1</jit.level>
+    <forkCount>2</forkCount>
     <exec.mainClass>dev.coppice.examples.Tour</exec.mainClass>
   </properties>
 
@@ -223,7 +226,7 @@
         <version>3.5.6</version>
         <configuration>
           <useModulePath>false</useModulePath>
-          <argLine>-Xms2g -Xmx2g -XX:+UseParallelGC</argLine>
+          <argLine>-Xms2g -Xmx2g -XX:+UseParallelGC -XX:TieredStopAtLevel=${jit.level}</argLine>
           <excludedGroups>${skipped.tags}</excludedGroups>
         </configuration>
         <executions>
@@ -286,6 +289,8 @@
       <id>heavy</id>
       <properties>
         <skipped.tags>display</skipped.tags>
+        <jit.level>4</jit.level>
+        <forkCount>1</forkCount>
       </properties>
     </profile>
     <profile>
