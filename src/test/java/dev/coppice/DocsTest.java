@@ -34,7 +34,7 @@ public class DocsTest {
           "(?s:```java\n(?<code>.*?)```\n(\n```text\n(?<output>.*?)```)?)"
               + "|(?m:^\\| [^|]+ \\| `(?<call>.+)` \\| `(?<result>.+)` \\|$)");
   private static final Pattern LINK =
-      Pattern.compile("]\\((?!https:)(?<file>[^)#\\s]*)(#(?<anchor>[^)]+))?\\)");
+      Pattern.compile("]\\((?!https:)(?<file>[^)#]*)(#(?<anchor>[^)]*))?");
   private static final String NEXT = "<next example>";
 
   static List<Path> pages() throws IOException {
@@ -48,8 +48,7 @@ public class DocsTest {
   @ParameterizedTest
   @MethodSource("pages")
   void linksLeadSomewhere(Path page) throws IOException {
-    String prose = Files.readString(page).replaceAll("(?s)```.*?```|`.*?`", "");
-    for (Matcher link = LINK.matcher(prose); link.find(); ) {
+    for (Matcher link = LINK.matcher(Files.readString(page)); link.find(); ) {
       Path target = link.group("file").isEmpty() ? page : page.resolveSibling(link.group("file"));
       assertThat(target).exists();
       if (link.group("anchor") != null) {
