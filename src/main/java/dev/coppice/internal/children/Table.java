@@ -113,13 +113,11 @@ final class Table<E extends Keyed> extends Flat<E> {
   private long[] bucketsWithout(int position) {
     long[] copy = buckets.clone();
     int hash = hash(item(position).key());
-    for (int at = home(copy.length, hash), left = Layout.PROBES;
-        left > 0;
-        left--, at = after(copy, at)) {
+    int at = home(copy.length, hash);
+    for (int left = Layout.PROBES; left > 0; left--, at = after(copy, at)) {
       for (long hits = lanesWith(copy[at], tag(hash)); hits != 0; hits &= hits - 1) {
-        int shift = Long.numberOfTrailingZeros(hits);
-        if (((copy[at] >>> shift) & POSITION) == position) {
-          copy[at] &= ~(0x7FFFL << (shift - TAG_BITS));
+        if (firstPosition(copy[at], hits) == position) {
+          copy[at] &= ~(0x7FFFL << (Long.numberOfTrailingZeros(hits) - TAG_BITS));
           return copy;
         }
       }
