@@ -1,5 +1,6 @@
 package dev.coppice.examples.outline;
 
+import static java.util.Objects.requireNonNull;
 import static javax.swing.JOptionPane.YES_NO_OPTION;
 import static javax.swing.JOptionPane.YES_OPTION;
 import static javax.swing.JOptionPane.showConfirmDialog;
@@ -31,7 +32,7 @@ final class Commands implements CellEditorListener {
     this.notebook = notebook;
     this.view = view;
     this.status = status;
-    view.model.onEdit((path, text) -> typed(path, String.valueOf(text)));
+    view.model.onEdit((path, text) -> typed(path, (String) requireNonNull(text)));
     view.getCellEditor().addCellEditorListener(this);
     view.setTransferHandler(
         new DragToMove(view.model, (item, moved) -> commit("Move", item.value(), moved)));
