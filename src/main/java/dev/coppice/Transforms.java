@@ -13,13 +13,13 @@ final class Transforms {
 
   static <K, V extends @Nullable Object, W extends @Nullable Object> Tree<K, W> mapValues(
       Tree<K, V> root, Function<? super V, ? extends W> f) {
-    return new Revaluation<K, V, W>((above, node) -> f.apply(node.value()))
+    return new Accumulation<K, V, W>((above, node) -> f.apply(node.value()))
         .revalue(root, f.apply(root.value()), 0);
   }
 
   static <K, V extends @Nullable Object, A extends @Nullable Object> Tree<K, A> accumulate(
       Tree<K, V> root, A seed, BiFunction<? super A, ? super Tree<K, V>, ? extends A> f) {
-    return new Revaluation<K, V, A>(f).revalue(root, f.apply(seed, root), 0);
+    return new Accumulation<K, V, A>(f).revalue(root, f.apply(seed, root), 0);
   }
 
   static <K, V extends @Nullable Object, L> Tree<L, V> mapKeys(

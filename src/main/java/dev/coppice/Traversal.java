@@ -16,10 +16,10 @@ final class Traversal<K, V extends @Nullable Object, C extends @Nullable Object>
   private final Deque<Cursor<Tree<K, V>>> open = new ArrayDeque<>();
 
   /** Breadth first only: the nodes whose children are still to come. */
-  private final Deque<Visit<K, V, C>> waiting = new ArrayDeque<>(0);
+  private final Deque<VisitedNode<K, V, C>> waiting = new ArrayDeque<>(0);
 
   private final boolean leavesFirstNode;
-  private Visit<K, V, C> current;
+  private VisitedNode<K, V, C> current;
   private Event event = Event.NONE_YET;
 
   private enum Event {
@@ -31,14 +31,14 @@ final class Traversal<K, V extends @Nullable Object, C extends @Nullable Object>
   }
 
   /** Over a node and what is below it. */
-  Traversal(Visit<K, V, C> start) {
+  Traversal(VisitedNode<K, V, C> start) {
     order = start.run.plan().order();
     current = start;
     leavesFirstNode = true;
   }
 
   /** Depth first over some children of a node, at least one, without the node itself. */
-  Traversal(Visit<K, V, C> parent, int from, int to) {
+  Traversal(VisitedNode<K, V, C> parent, int from, int to) {
     order = parent.run.plan().order();
     open.push(parent.children(from, to));
     current = parent.nextChild(open.element());
@@ -46,7 +46,7 @@ final class Traversal<K, V extends @Nullable Object, C extends @Nullable Object>
   }
 
   /** The node that the last step entered or left. */
-  Visit<K, V, C> current() {
+  VisitedNode<K, V, C> current() {
     return current;
   }
 
@@ -60,7 +60,7 @@ final class Traversal<K, V extends @Nullable Object, C extends @Nullable Object>
   }
 
   /** The next node that the walk reports, or null. */
-  @Nullable Visit<K, V, C> nextReported() {
+  @Nullable VisitedNode<K, V, C> nextReported() {
     Event reporting = order == Order.POST ? Event.LEFT : Event.ENTERED;
     while (step()) {
       if (event == reporting && current.isReported()) {
@@ -88,7 +88,7 @@ final class Traversal<K, V extends @Nullable Object, C extends @Nullable Object>
   }
 
   private Event onOrUp() {
-    Visit<K, V, C> parent = current.parent;
+    VisitedNode<K, V, C> parent = current.parent;
     if (parent == null) {
       return Event.ENDED;
     }
@@ -109,7 +109,7 @@ final class Traversal<K, V extends @Nullable Object, C extends @Nullable Object>
     }
     open.clear();
     while (!waiting.isEmpty()) {
-      Visit<K, V, C> parent = waiting.remove();
+      VisitedNode<K, V, C> parent = waiting.remove();
       if (openIfDescended(parent)) {
         return enterChildOf(parent);
       }
@@ -117,7 +117,7 @@ final class Traversal<K, V extends @Nullable Object, C extends @Nullable Object>
     return Event.ENDED;
   }
 
-  private boolean openIfDescended(Visit<K, V, C> visit) {
+  private boolean openIfDescended(VisitedNode<K, V, C> visit) {
     boolean descends = visit.descends();
     if (descends) {
       open.push(visit.children(0, visit.node.childCount()));
@@ -125,7 +125,7 @@ final class Traversal<K, V extends @Nullable Object, C extends @Nullable Object>
     return descends;
   }
 
-  private Event enterChildOf(Visit<K, V, C> parent) {
+  private Event enterChildOf(VisitedNode<K, V, C> parent) {
     current = parent.nextChild(open.element());
     return Event.ENTERED;
   }

@@ -543,7 +543,7 @@ public final class Tree<K, V extends @Nullable Object> implements Keyed, Seriali
    */
   @Override
   public String toString() {
-    return OneLine.of(this);
+    return TreeText.of(this);
   }
 
   Tree<K, V> with(Children<Tree<K, V>> edited) {

@@ -129,7 +129,7 @@ public final class Walk<K, V extends @Nullable Object> implements Iterable<Tree<
 
   /** A zipper at each reported node. An edit through one is not seen by the others. */
   public Stream<Zipper<K, V>> zippers() {
-    return visits(plan.run()).map(Visit::zipper);
+    return visits(plan.run()).map(VisitedNode::zipper);
   }
 
   /** A zipper at the first reported node, if there is one. */
@@ -145,7 +145,7 @@ public final class Walk<K, V extends @Nullable Object> implements Iterable<Tree<
   /** Each reported node, second, with its nearest reported ancestor, if it has one. */
   public Stream<Tuple2<Option<Tree<K, V>>, Tree<K, V>>> edges() {
     return Walk.<K, V, Option<Tree<K, V>>>visits(
-            new Visit.Run<>(plan, Option.none(), (above, node) -> Option.some(node)))
+            new VisitedNode.Run<>(plan, Option.none(), (above, node) -> Option.some(node)))
         .map(visit -> Tuple.of(visit.inherited(), visit.node));
   }
 
@@ -168,7 +168,7 @@ public final class Walk<K, V extends @Nullable Object> implements Iterable<Tree<
               ? new Match<>(null, Tuple.of(open, node))
               : new Match<>(open, null);
         };
-    return visits(new Visit.Run<>(plan, new Match<K, V>(null, null), nearest))
+    return visits(new VisitedNode.Run<>(plan, new Match<K, V>(null, null), nearest))
         .filter(visit -> visit.carried.pair != null)
         .map(visit -> requireNonNull(visit.carried.pair));
   }
@@ -194,7 +194,7 @@ public final class Walk<K, V extends @Nullable Object> implements Iterable<Tree<
    */
   public <A extends @Nullable Object> Stream<Tuple2<Tree<K, V>, A>> accumulate(
       A seed, BiFunction<? super A, ? super Tree<K, V>, ? extends A> f) {
-    return visits(new Visit.Run<K, V, A>(plan.in(Order.PRE), seed, requireNonNull(f, "f")))
+    return visits(new VisitedNode.Run<K, V, A>(plan.in(Order.PRE), seed, requireNonNull(f, "f")))
         .map(visit -> Tuple.of(visit.node, visit.carried));
   }
 
@@ -207,8 +207,8 @@ public final class Walk<K, V extends @Nullable Object> implements Iterable<Tree<
       BiFunction<? super Tree<K, V>, ? super List<R>, ? extends R> f) {
     requireNonNull(f, "f");
     List<R> topmost = new ArrayList<>();
-    Visit.Run<K, V, List<R>> run =
-        new Visit.Run<>(plan.in(Order.POST), topmost, (above, node) -> new ArrayList<>(0));
+    VisitedNode.Run<K, V, List<R>> run =
+        new VisitedNode.Run<>(plan.in(Order.POST), topmost, (above, node) -> new ArrayList<>(0));
     visits(run)
         .forEachOrdered(
             visit ->
@@ -246,7 +246,7 @@ public final class Walk<K, V extends @Nullable Object> implements Iterable<Tree<
   }
 
   private static <K, V extends @Nullable Object, C extends @Nullable Object>
-      Stream<Visit<K, V, C>> visits(Visit.Run<K, V, C> run) {
+      Stream<VisitedNode<K, V, C>> visits(VisitedNode.Run<K, V, C> run) {
     return StreamSupport.stream(new WalkSpliterator<>(run, visit -> visit), false);
   }
 }

@@ -42,8 +42,8 @@ record WalkPlan<K, V extends @Nullable Object>(
   }
 
   /** A run in which nothing is handed down. */
-  Visit.Run<K, V, Boolean> run() {
-    return new Visit.Run<>(this, false, null);
+  VisitedNode.Run<K, V, Boolean> run() {
+    return new VisitedNode.Run<>(this, false, null);
   }
 
   boolean has(int flag) {

@@ -19,15 +19,15 @@ final class WalkSpliterator<K, V extends @Nullable Object, C extends @Nullable O
 
   /** The subtrees of a range of a node's children; or, if the range is empty, the node alone. */
   private record Piece<K, V extends @Nullable Object, C extends @Nullable Object>(
-      Visit<K, V, C> owner, int from, int to) {
+      VisitedNode<K, V, C> owner, int from, int to) {
     int size() {
       var children = owner.node.children;
       return from == to ? 1 : children.weightBefore(to) - children.weightBefore(from);
     }
   }
 
-  private final Visit.Run<K, V, C> run;
-  private final Function<Visit<K, V, C>, T> result;
+  private final VisitedNode.Run<K, V, C> run;
+  private final Function<VisitedNode<K, V, C>, T> result;
   private final Deque<Piece<K, V, C>> pieces = new ArrayDeque<>();
   private @Nullable Traversal<K, V, C> underWay;
   private boolean started;
@@ -35,7 +35,7 @@ final class WalkSpliterator<K, V extends @Nullable Object, C extends @Nullable O
   /** The number of nodes in the pieces and the traversal under way; exact if none is filtered. */
   private long remaining;
 
-  WalkSpliterator(Visit.Run<K, V, C> run, Function<Visit<K, V, C>, T> result) {
+  WalkSpliterator(VisitedNode.Run<K, V, C> run, Function<VisitedNode<K, V, C>, T> result) {
     super(
         run.plan().greatestCount(),
         ORDERED | NONNULL | IMMUTABLE | (run.plan().isUnfiltered() ? SIZED : 0));
@@ -46,7 +46,7 @@ final class WalkSpliterator<K, V extends @Nullable Object, C extends @Nullable O
 
   @Override
   public boolean tryAdvance(Consumer<? super T> action) {
-    Visit<K, V, C> next = next();
+    VisitedNode<K, V, C> next = next();
     if (next != null) {
       remaining--;
       action.accept(result.apply(next));
@@ -54,13 +54,13 @@ final class WalkSpliterator<K, V extends @Nullable Object, C extends @Nullable O
     return next != null;
   }
 
-  private @Nullable Visit<K, V, C> next() {
+  private @Nullable VisitedNode<K, V, C> next() {
     if (!started) {
       started = true;
       underWay = new Traversal<>(run.start());
     }
     while (true) {
-      Visit<K, V, C> next = underWay == null ? null : underWay.nextReported();
+      VisitedNode<K, V, C> next = underWay == null ? null : underWay.nextReported();
       if (next != null || pieces.isEmpty()) {
         return next;
       }
@@ -103,7 +103,7 @@ final class WalkSpliterator<K, V extends @Nullable Object, C extends @Nullable O
   }
 
   private void pushParts(Piece<K, V, C> piece) {
-    Visit<K, V, C> owner = piece.owner;
+    VisitedNode<K, V, C> owner = piece.owner;
     if (piece.to - piece.from == 1) {
       pushSubtree(owner.nextChild(owner.children(piece.from, piece.to)));
       return;
@@ -116,7 +116,7 @@ final class WalkSpliterator<K, V extends @Nullable Object, C extends @Nullable O
     push(rightToLeft ? right : left);
   }
 
-  private void pushSubtree(Visit<K, V, C> visit) {
+  private void pushSubtree(VisitedNode<K, V, C> visit) {
     boolean listed = visit.parent != null || !run.plan().has(WalkPlan.WITHOUT_ROOT);
     if (listed && run.plan().order() == Order.POST) {
       push(new Piece<>(visit, 0, 0));

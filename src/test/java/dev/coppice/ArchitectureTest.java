@@ -94,7 +94,7 @@ class ArchitectureTest {
             PublicApi.types().stream()
                     .map(type -> Pattern.quote(type.getName()))
                     .collect(Collectors.joining("|"))
-                + "|.*\\.(Children|Flat|Chunk|Table|Branch|Indexed|Directory|Links|Collisions|Totals(\\$.*)?)")
+                + "|.*\\.(Children|Flat|Chunk|HashedArray|Branch|Indexed|Directory|Links|Collisions|Totals(\\$.*)?)")
         .and()
         .doNotHaveFullName("dev.coppice.Zipper.path")
         .and()

@@ -8,11 +8,11 @@ import com.google.gson.annotations.Expose;
 import dev.coppice.KeyPath;
 import dev.coppice.Tree;
 import dev.coppice.internal.SerializerGuard;
-import dev.coppice.internal.merge.Clash;
-import dev.coppice.internal.merge.Clash.Version;
+import dev.coppice.internal.merge.ConflictData;
+import dev.coppice.internal.merge.ConflictData.Version;
 import dev.coppice.internal.merge.Conflicts;
-import dev.coppice.internal.merge.Verdict;
-import dev.coppice.internal.merge.Verdict.Choice;
+import dev.coppice.internal.merge.ResolutionData;
+import dev.coppice.internal.merge.ResolutionData.Choice;
 import io.vavr.control.Option;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -55,11 +55,11 @@ public final class Conflict<K, V extends @Nullable Object> {
    * @param <V> the type of values
    */
   public static final class Resolution<K, V extends @Nullable Object> {
-    final Verdict<K, V> verdict;
+    final ResolutionData<K, V> data;
     @JsonValue @Expose final SerializerGuard guard = SerializerGuard.NOT_STORABLE;
 
-    private Resolution(Verdict<K, V> verdict) {
-      this.verdict = verdict;
+    private Resolution(ResolutionData<K, V> data) {
+      this.data = data;
     }
 
     /**
@@ -68,12 +68,12 @@ public final class Conflict<K, V extends @Nullable Object> {
      * too.
      */
     public static <K, V extends @Nullable Object> Resolution<K, V> ours() {
-      return new Resolution<>(Verdict.<K, V>of(Choice.OURS));
+      return new Resolution<>(ResolutionData.<K, V>of(Choice.OURS));
     }
 
     /** Keeps what their side did, as {@link #ours} does for ours. */
     public static <K, V extends @Nullable Object> Resolution<K, V> theirs() {
-      return new Resolution<>(Verdict.<K, V>of(Choice.THEIRS));
+      return new Resolution<>(ResolutionData.<K, V>of(Choice.THEIRS));
     }
 
     /**
@@ -81,7 +81,7 @@ public final class Conflict<K, V extends @Nullable Object> {
      * the other side's edits; otherwise the rest is settled as by {@link #ours}.
      */
     public static <K, V extends @Nullable Object> Resolution<K, V> value(V value) {
-      return new Resolution<>(Verdict.<K, V>value(value));
+      return new Resolution<>(ResolutionData.<K, V>value(value));
     }
 
     /**
@@ -91,7 +91,7 @@ public final class Conflict<K, V extends @Nullable Object> {
      * the subtree has its id. That its other ids are unique is up to you.
      */
     public static <K, V extends @Nullable Object> Resolution<K, V> replace(Tree<K, V> subtree) {
-      return new Resolution<>(Verdict.replace(requireNonNull(subtree, "subtree")));
+      return new Resolution<>(ResolutionData.replace(requireNonNull(subtree, "subtree")));
     }
 
     /**
@@ -101,17 +101,17 @@ public final class Conflict<K, V extends @Nullable Object> {
      * make two.
      */
     public static <K, V extends @Nullable Object> Resolution<K, V> rename(K key) {
-      return new Resolution<>(Verdict.<K, V>rename(requireNonNull(key, "key")));
+      return new Resolution<>(ResolutionData.<K, V>rename(requireNonNull(key, "key")));
     }
 
     /** Leaves the node out. At the root the merge throws {@code ROOT}. */
     public static <K, V extends @Nullable Object> Resolution<K, V> remove() {
-      return new Resolution<>(Verdict.<K, V>of(Choice.REMOVE));
+      return new Resolution<>(ResolutionData.<K, V>of(Choice.REMOVE));
     }
   }
 
   static {
-    Conflicts.register(clash -> new Conflict<>(clash));
+    Conflicts.register(data -> new Conflict<>(data));
   }
 
   private final Kind kind;
@@ -120,11 +120,11 @@ public final class Conflict<K, V extends @Nullable Object> {
   private final Version<K, V> theirs;
   @JsonValue @Expose final SerializerGuard guard = SerializerGuard.NEEDS_MODULE;
 
-  Conflict(Clash<K, V> clash) {
-    kind = Kind.valueOf(clash.kind().name());
-    base = clash.base();
-    ours = side(clash.ours());
-    theirs = side(clash.theirs());
+  Conflict(ConflictData<K, V> data) {
+    kind = Kind.valueOf(data.kind().name());
+    base = data.base();
+    ours = side(data.ours());
+    theirs = side(data.theirs());
   }
 
   /** A node that is not there has no path of its own to show, compare or store. */

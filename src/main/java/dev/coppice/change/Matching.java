@@ -7,8 +7,8 @@ import com.google.errorprone.annotations.CheckReturnValue;
 import com.google.gson.annotations.Expose;
 import dev.coppice.Tree;
 import dev.coppice.internal.SerializerGuard;
+import dev.coppice.internal.diff.MatchingData;
 import dev.coppice.internal.diff.Matchings;
-import dev.coppice.internal.diff.Rules;
 import java.util.function.BiPredicate;
 import java.util.function.Function;
 import org.jspecify.annotations.NonNull;
@@ -28,16 +28,16 @@ import org.jspecify.annotations.Nullable;
 public final class Matching<V extends @Nullable Object> {
   static {
     Matchings.register(
-        (matching, change) -> new Matching<>(change.apply(((Matching<?>) matching).rules)));
+        (matching, change) -> new Matching<>(change.apply(((Matching<?>) matching).data)));
   }
 
-  private static final Rules INFERRED = Rules.exact(true, null);
+  private static final MatchingData INFERRED = MatchingData.exact(true, null);
 
-  final Rules rules;
+  final MatchingData data;
   @JsonValue @Expose final SerializerGuard guard = SerializerGuard.NOT_STORABLE;
 
-  private Matching(Rules rules) {
-    this.rules = rules;
+  private Matching(MatchingData data) {
+    this.data = data;
   }
 
   /**
@@ -51,12 +51,12 @@ public final class Matching<V extends @Nullable Object> {
 
   /** Nodes at one path are the same, and no rename or move to another parent is guessed. */
   public static <V extends @Nullable Object> Matching<V> byPath() {
-    return new Matching<>(Rules.exact(false, null));
+    return new Matching<>(MatchingData.exact(false, null));
   }
 
   /** Keys are ids: nodes with one key are the same, wherever they are. */
   public static <V extends @Nullable Object> Matching<V> byUniqueKey() {
-    return new Matching<>(Rules.exact(false, Tree::key));
+    return new Matching<>(MatchingData.exact(false, Tree::key));
   }
 
   /**
@@ -67,11 +67,11 @@ public final class Matching<V extends @Nullable Object> {
    */
   public static <V extends @Nullable Object> Matching<V> byId(
       Function<? super @NonNull V, ? extends @Nullable Object> id) {
-    return new Matching<>(Rules.exact(false, Matching.<V>ofValues(id)));
+    return new Matching<>(MatchingData.exact(false, Matching.<V>ofValues(id)));
   }
 
   @SuppressWarnings("unchecked") // These ids are only read from trees whose values are V.
-  static <V extends @Nullable Object> Rules.Ids ofValues(
+  static <V extends @Nullable Object> MatchingData.Ids ofValues(
       Function<? super @NonNull V, ? extends @Nullable Object> id) {
     requireNonNull(id, "id");
     return node -> node.hasValue() ? id.apply((V) node.value()) : null;
@@ -83,7 +83,7 @@ public final class Matching<V extends @Nullable Object> {
    * that one side alone made is kept, and ours if both made one.
    */
   public <W extends @Nullable V> Matching<W> ignoringOrder() {
-    return new Matching<>(rules.orderedIf(value -> false));
+    return new Matching<>(data.orderedIf(value -> false));
   }
 
   /**
@@ -94,10 +94,10 @@ public final class Matching<V extends @Nullable Object> {
    *
    * @param same is never given a null; a null is the same only as a null
    */
-  @SuppressWarnings("unchecked") // These rules are only applied to trees whose values are W.
+  @SuppressWarnings("unchecked") // This matching is only applied to trees whose values are W.
   public <W extends @Nullable V> Matching<W> comparingValues(
       BiPredicate<? super @NonNull W, ? super @NonNull W> same) {
     requireNonNull(same, "same");
-    return new Matching<>(rules.comparing((one, other) -> same.test((W) one, (W) other)));
+    return new Matching<>(data.comparing((one, other) -> same.test((W) one, (W) other)));
   }
 }

@@ -9,8 +9,8 @@ import dev.coppice.KeyPath;
 import dev.coppice.Tree;
 import dev.coppice.TreeException;
 import dev.coppice.internal.SerializerGuard;
+import dev.coppice.internal.diff.MatchingData;
 import dev.coppice.internal.diff.PatchWriter;
-import dev.coppice.internal.diff.Rules;
 import io.vavr.collection.Vector;
 import io.vavr.control.Either;
 import io.vavr.control.Option;
@@ -68,9 +68,9 @@ public final class Patch<K, V extends @Nullable Object> implements Serializable 
       Tree<K, V> before, Tree<K, V> after, Matching<? super V> matching) {
     requireNonNull(before, "before");
     requireNonNull(after, "after");
-    Rules rules = requireNonNull(matching, "matching").rules;
+    MatchingData data = requireNonNull(matching, "matching").data;
     ChangeList<K, V> list =
-        PatchWriter.write(before, after, rules, () -> new ChangeList<K, V>(new ArrayList<>()));
+        PatchWriter.write(before, after, data, () -> new ChangeList<K, V>(new ArrayList<>()));
     return new Patch<>(Vector.ofAll(list.changes()));
   }
 

@@ -100,8 +100,7 @@ public final class ThreeWay {
         base,
         ours,
         theirs,
-        requireNonNull(matching, "matching").rules,
-        clash ->
-            requireNonNull(resolve.apply(new Conflict<>(clash)), "resolve returned null").verdict);
+        requireNonNull(matching, "matching").data,
+        data -> requireNonNull(resolve.apply(new Conflict<>(data)), "resolve returned null").data);
   }
 }

@@ -33,14 +33,14 @@ final class Aliases {
 
   /** A refusal names a place by the document's own keys and positions. */
   static void check(@Nullable Object document) {
-    if (document == null || !Plain.isBranch(document)) {
+    if (document == null || !ParsedValues.isBranch(document)) {
       return;
     }
     Aliases aliases = new Aliases();
     long size = Descent.run(aliases.new Count(KeyPath.root(), document));
     long limit = FREE_NODES + MAX_GROWTH * aliases.entries;
     if (size > limit) {
-      throw Plain.refusal(
+      throw ParsedValues.refusal(
           aliases.largestRepeatAt,
           String.format(
               Locale.ROOT,
@@ -72,12 +72,13 @@ final class Aliases {
         Object part = parts.next();
         Map.Entry<?, ?> entry = branch instanceof Map ? (Map.Entry<?, ?>) part : null;
         Object content = entry == null ? part : entry.getValue();
-        if (content == null || !Plain.isBranch(content)) {
+        if (content == null || !ParsedValues.isBranch(content)) {
           accept(1L);
           continue;
         }
         KeyPath<String> place =
-            path.child(entry == null ? String.valueOf(index) : Plain.keyText(path, entry.getKey()));
+            path.child(
+                entry == null ? String.valueOf(index) : ParsedValues.keyText(path, entry.getKey()));
         Long known = expandedSizes.get(content);
         if (known == null) {
           return new Count(place, content);
@@ -89,7 +90,7 @@ final class Aliases {
 
     private void repeat(KeyPath<String> place, long repeated) {
       if (repeated == OPEN) {
-        throw Plain.refusal(Reason.CYCLE, place, "is a map or list that contains itself");
+        throw ParsedValues.refusal(Reason.CYCLE, place, "is a map or list that contains itself");
       }
       if (repeated >= largestRepeat) {
         largestRepeat = repeated;

@@ -1,6 +1,6 @@
 package dev.coppice.convert;
 
-import static dev.coppice.convert.Plain.refusal;
+import static dev.coppice.convert.ParsedValues.refusal;
 
 import dev.coppice.KeyPath;
 import dev.coppice.Tree;
@@ -50,7 +50,8 @@ final class DocumentForm {
   private static List<Part> children(Part parent, ListIds ids) {
     List<Part> children = new ArrayList<>(0);
     if (parent.content instanceof Map<?, ?> map) {
-      for (Map.Entry<String, @Nullable Object> field : Plain.fields(parent.path, map).entrySet()) {
+      for (Map.Entry<String, @Nullable Object> field :
+          ParsedValues.fields(parent.path, map).entrySet()) {
         children.add(part(parent.path.child(field.getKey()), field.getValue(), ids));
       }
     } else if (parent.content instanceof List<?> list) {
@@ -86,7 +87,7 @@ final class DocumentForm {
       // Always a new list: a YAML writer would give one that is shared an anchor.
       return Collections.unmodifiableList(new ArrayList<>(below));
     }
-    Map<String, @Nullable Object> map = Plain.newMap(below.size());
+    Map<String, @Nullable Object> map = ParsedValues.newMap(below.size());
     for (Tree<String, @Nullable Object> child : node.children()) {
       map.put(child.key(), below.get(map.size()));
     }

@@ -98,9 +98,8 @@ public final class Documents {
   public Matching<@Nullable Object> matching() {
     return Matchings.adjusted(
         Matching.<@Nullable Object>byPath(),
-        rules ->
-            rules
-                .comparing(Scalars::same)
+        data ->
+            data.comparing(Scalars::same)
                 .orderedIf(Documents::isList)
                 .indivisibleIf(this::mergesWhole));
   }

@@ -17,7 +17,8 @@ record ListIds(List<String> fields) {
     for (String field : fields) {
       Set<String> ids = new LinkedHashSet<>();
       for (Object item : items) {
-        String id = item instanceof Map<?, ?> map ? Scalars.idText(Plain.field(map, field)) : null;
+        String id =
+            item instanceof Map<?, ?> map ? Scalars.idText(ParsedValues.field(map, field)) : null;
         if (id == null || !ids.add(id)) {
           break;
         }

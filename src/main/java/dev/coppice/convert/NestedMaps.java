@@ -1,6 +1,6 @@
 package dev.coppice.convert;
 
-import static dev.coppice.convert.Plain.refusal;
+import static dev.coppice.convert.ParsedValues.refusal;
 import static java.util.Objects.requireNonNull;
 
 import com.google.errorprone.annotations.CheckReturnValue;

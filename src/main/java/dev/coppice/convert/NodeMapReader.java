@@ -1,7 +1,7 @@
 package dev.coppice.convert;
 
 import static dev.coppice.convert.NodeMaps.NUMBERED_KEY;
-import static dev.coppice.convert.Plain.refusal;
+import static dev.coppice.convert.ParsedValues.refusal;
 
 import dev.coppice.KeyPath;
 import dev.coppice.Tree;
@@ -47,7 +47,7 @@ record NodeMapReader(String keyField, String childrenField, boolean numbering) {
     List<Map<?, ?>> maps = new ArrayList<>(parent.children.size());
     for (Object child : parent.children) {
       if (!(child instanceof Map<?, ?> map)) {
-        String found = child == null || Plain.hasText(child) ? Text.quote(child) : "a list";
+        String found = child == null || ParsedValues.hasText(child) ? Text.quote(child) : "a list";
         throw refusal(parent.path, "has " + found + ", not a map, as child " + maps.size());
       }
       String name = name(map);
@@ -91,7 +91,7 @@ record NodeMapReader(String keyField, String childrenField, boolean numbering) {
   }
 
   private Node node(KeyPath<String> path, String key, boolean numbered, Map<?, ?> map) {
-    Map<String, @Nullable Object> fields = Plain.fields(path, map);
+    Map<String, @Nullable Object> fields = ParsedValues.fields(path, map);
     Object listed = fields.get(childrenField);
     if (listed instanceof Map || (listed instanceof Collection && !(listed instanceof List))) {
       throw refusal(path, "has a map or set in " + Text.quote(childrenField) + ", not a list");
@@ -100,7 +100,7 @@ record NodeMapReader(String keyField, String childrenField, boolean numbering) {
     }
     for (Map.Entry<String, @Nullable Object> field : fields.entrySet()) {
       boolean isChildren = listed instanceof List && field.getKey().equals(childrenField);
-      field.setValue(isChildren ? List.of() : Plain.copy(field.getValue()));
+      field.setValue(isChildren ? List.of() : ParsedValues.copy(field.getValue()));
     }
     if (numbered) {
       fields.put(NUMBERED_KEY, key);
@@ -112,7 +112,7 @@ record NodeMapReader(String keyField, String childrenField, boolean numbering) {
   }
 
   private @Nullable String name(Map<?, ?> node) {
-    return Scalars.idText(Plain.field(node, keyField));
+    return Scalars.idText(ParsedValues.field(node, keyField));
   }
 
   private String missingName() {

@@ -1,7 +1,7 @@
 package dev.coppice.convert;
 
 import static dev.coppice.convert.NodeMaps.NUMBERED_KEY;
-import static dev.coppice.convert.Plain.refusal;
+import static dev.coppice.convert.ParsedValues.refusal;
 
 import dev.coppice.KeyPath;
 import dev.coppice.Tree;
@@ -62,7 +62,7 @@ record NodeMapWriter(String keyField, String childrenField) {
       Tree<String, Map<String, @Nullable Object>> node,
       List<Map<String, @Nullable Object>> children) {
     Map<String, @Nullable Object> value = node.value();
-    Map<String, @Nullable Object> fields = Plain.newMap(value.size() + 2);
+    Map<String, @Nullable Object> fields = ParsedValues.newMap(value.size() + 2);
     boolean numbered = node.key().equals(value.get(NUMBERED_KEY));
     if (!numbered && !value.containsKey(keyField)) {
       fields.put(keyField, node.key());

@@ -53,7 +53,7 @@ public final class Rows {
       Function<? super R, ? extends @Nullable I> parentId,
       Function<? super R, ? extends K> key,
       Function<? super R, ? extends V> value) {
-    return Table.<K, V, R>read(rows, id, parentId, key, value).forest();
+    return LinkedRows.<K, V, R>read(rows, id, parentId, key, value).forest();
   }
 
   /**
@@ -68,7 +68,7 @@ public final class Rows {
       Function<? super R, ? extends @Nullable I> parentId,
       Function<? super R, ? extends K> key,
       Function<? super R, ? extends V> value) {
-    return Table.<K, V, R>read(rows, id, parentId, key, value).onlyTree();
+    return LinkedRows.<K, V, R>read(rows, id, parentId, key, value).onlyTree();
   }
 
   /** A row for each node, lazily and in pre-order, so a parent comes before its children. O(n). */

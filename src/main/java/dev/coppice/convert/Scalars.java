@@ -25,7 +25,7 @@ final class Scalars {
     if (id instanceof Number number) {
       return text(number);
     }
-    return id != null && Plain.hasText(id) ? id.toString() : null;
+    return id != null && ParsedValues.hasText(id) ? id.toString() : null;
   }
 
   /** One text for each value. */

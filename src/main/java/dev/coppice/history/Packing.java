@@ -111,7 +111,7 @@ final class Packing implements StoredHistory.Access {
     }
     check(from instanceof Tree && content instanceof Patch, place + " is no patch of a tree");
     try {
-      return Reloaded.apply((Patch<Object, @Nullable Object>) content, tree(from));
+      return StoredPatches.apply((Patch<Object, @Nullable Object>) content, tree(from));
     } catch (TreeException e) {
       throw new TreeException(e.reason(), e.path(), "in " + place + ", " + e.getMessage());
     }

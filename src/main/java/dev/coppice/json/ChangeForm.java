@@ -87,7 +87,7 @@ final class ChangeForm implements Form {
     private void value(String name, @Nullable Object value, @Nullable Object other) {
       boolean plain =
           other instanceof String || other instanceof Number || other instanceof Boolean;
-      if (value != null || plain || out.dialect.ruby()) {
+      if (value != null || plain || out.fieldNames.ruby()) {
         values.field(name, value);
       }
     }

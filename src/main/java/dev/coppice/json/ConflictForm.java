@@ -4,8 +4,8 @@ import dev.coppice.KeyPath;
 import dev.coppice.Tree;
 import dev.coppice.change.Conflict;
 import dev.coppice.internal.Text;
-import dev.coppice.internal.merge.Clash;
-import dev.coppice.internal.merge.Clash.Version;
+import dev.coppice.internal.merge.ConflictData;
+import dev.coppice.internal.merge.ConflictData.Version;
 import dev.coppice.internal.merge.Conflicts;
 import io.vavr.control.Option;
 import io.vavr.control.Try;
@@ -51,7 +51,7 @@ final class ConflictForm implements Form {
             "theirsPath", paths,
             "theirs", trees);
     Fields fields = new Fields(in, "the conflict", readers);
-    Clash.Kind kind = kind((String) fields.required("kind"), in);
+    ConflictData.Kind kind = kind((String) fields.required("kind"), in);
     KeyPath<Object> path = fields.path("path");
     Version<Object, @Nullable Object> base = version(fields, "base", path);
     Version<Object, @Nullable Object> ours =
@@ -59,11 +59,11 @@ final class ConflictForm implements Form {
     Version<Object, @Nullable Object> theirs =
         version(fields, "theirs", fields.has("theirs") ? fields.path("theirsPath") : path);
     return Conflicts.of(
-        fields.finish(new Clash<Object, @Nullable Object>(kind, base, ours, theirs)));
+        fields.finish(new ConflictData<Object, @Nullable Object>(kind, base, ours, theirs)));
   }
 
-  private static Clash.Kind kind(String name, Input in) {
-    List<Clash.Kind> kinds = List.of(Clash.Kind.values());
+  private static ConflictData.Kind kind(String name, Input in) {
+    List<ConflictData.Kind> kinds = List.of(ConflictData.Kind.values());
     return kinds.stream()
         .filter(kind -> kind.name().equals(name))
         .findAny()

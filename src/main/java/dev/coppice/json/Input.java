@@ -21,13 +21,13 @@ abstract class Input {
     }
   }
 
-  final Dialect dialect;
+  final FieldNames fieldNames;
 
   /** The class name of the module, for advice. */
   final String module;
 
-  Input(Dialect dialect, String module) {
-    this.dialect = dialect;
+  Input(FieldNames fieldNames, String module) {
+    this.fieldNames = fieldNames;
     this.module = module;
   }
 
@@ -110,7 +110,7 @@ abstract class Input {
   /** Skips the value of an unknown field, if the user chose that. */
   final void skipUnknown(
       String field, Supplier<String> owner, Supplier<String> advice, String alternative) {
-    if (!dialect.skipsUnknown()) {
+    if (!fieldNames.skipsUnknown()) {
       throw refusal(
           "%s has the unknown field %s%s (ignoringUnknownFields() skips such fields, so saving again drops them%s)"
               .formatted(owner.get(), Text.quote(field), advice.get(), alternative));

@@ -66,7 +66,7 @@ final class Jackson2Bindings {
 
     @Override
     public void setupModule(SetupContext context) {
-      install(context, new Registration(Dialect.STANDARD, true));
+      install(context, new Registration(FieldNames.STANDARD, true));
     }
   }
 
@@ -175,10 +175,10 @@ final class Jackson2Bindings {
     public void serialize(Object value, JsonGenerator generator, SerializerProvider context)
         throws IOException {
       try {
-        Output out = new Jackson2Output(generator, context, registration.dialect);
+        Output out = new Jackson2Output(generator, context, registration.fieldNames);
         Registration.form(type.getRawClass())
             .write(value, new Jackson2Type(type, context.getTypeFactory()), out);
-      } catch (Tunnel e) {
+      } catch (UncheckedIo e) {
         throw withAdvice(e.carried);
       }
     }
@@ -214,7 +214,7 @@ final class Jackson2Bindings {
         Input in = new Jackson2Input(parser, context, registration);
         return Registration.form(type.getRawClass())
             .read(new Jackson2Type(type, context.getTypeFactory()), in);
-      } catch (Tunnel e) {
+      } catch (UncheckedIo e) {
         throw withAdvice(e.carried);
       }
     }
@@ -242,8 +242,8 @@ final class Jackson2Bindings {
       KeyDeserializer keys = context.findKeyDeserializer(type.containedTypeOrUnknown(0), null);
       try {
         return PathForm.readMapKey(
-            text, key -> Tunnel.get(() -> keys.deserializeKey(key, context)));
-      } catch (Tunnel e) {
+            text, key -> UncheckedIo.get(() -> keys.deserializeKey(key, context)));
+      } catch (UncheckedIo e) {
         throw e.carried;
       } catch (TreeException e) {
         throw context.weirdKeyException(KeyPath.class, text, e.getMessage());

@@ -22,7 +22,7 @@ final class Jackson2Input extends Input {
   private final DeserializationContext context;
 
   Jackson2Input(JsonParser source, DeserializationContext context, Registration registration) {
-    super(registration.dialect, "Jackson2Module");
+    super(registration.fieldNames, "Jackson2Module");
     BooleanSupplier atAlias = registration.aliasDetector(source);
     this.parser = atAlias == null ? source : new RefusingAliases(source, atAlias);
     this.context = context;
@@ -31,16 +31,16 @@ final class Jackson2Input extends Input {
   @Override
   Reader reader(DeclaredType declared) {
     JavaType type = ((Jackson2Type) declared).type();
-    JsonDeserializer<Object> found = Tunnel.get(() -> context.findRootValueDeserializer(type));
+    JsonDeserializer<Object> found = UncheckedIo.get(() -> context.findRootValueDeserializer(type));
     return new Reader() {
       @Override
       public @Nullable Object read() {
-        return Tunnel.<@Nullable Object>get(() -> found.deserialize(parser, context));
+        return UncheckedIo.<@Nullable Object>get(() -> found.deserialize(parser, context));
       }
 
       @Override
       public @Nullable Object readNull() {
-        return Tunnel.<@Nullable Object>get(() -> found.getNullValue(context));
+        return UncheckedIo.<@Nullable Object>get(() -> found.getNullValue(context));
       }
     };
   }
@@ -52,22 +52,22 @@ final class Jackson2Input extends Input {
 
   @Override
   void advance() {
-    Tunnel.run(parser::nextToken);
+    UncheckedIo.run(parser::nextToken);
   }
 
   @Override
   String name() {
-    return Tunnel.get(parser::currentName);
+    return UncheckedIo.get(parser::currentName);
   }
 
   @Override
   String text() {
-    return Tunnel.get(parser::getText);
+    return UncheckedIo.get(parser::getText);
   }
 
   @Override
   void skipChildren() {
-    Tunnel.run(parser::skipChildren);
+    UncheckedIo.run(parser::skipChildren);
   }
 
   @Override
@@ -76,23 +76,24 @@ final class Jackson2Input extends Input {
   }
 
   @Override
-  Tunnel mismatch(String message) {
-    return new Tunnel(MismatchedInputException.from(parser, (Class<?>) null, message));
+  UncheckedIo mismatch(String message) {
+    return new UncheckedIo(MismatchedInputException.from(parser, (Class<?>) null, message));
   }
 
   @Override
   BiFunction<String, Throwable, RuntimeException> failureHere() {
     JsonLocation location = parser.currentTokenLocation();
-    return (message, cause) -> new Tunnel(new Failure(parser, message, location, cause));
+    return (message, cause) -> new UncheckedIo(new Failure(parser, message, location, cause));
   }
 
   /** Only a mapping exception has a chain. A number out of range becomes one, as in any bean. */
   @Override
   RuntimeException withStep(RuntimeException failure, String field, String description) {
-    return failure instanceof Tunnel e
+    return failure instanceof UncheckedIo e
             && (e.carried instanceof JsonMappingException
                 || e.carried instanceof InputCoercionException)
-        ? new Tunnel(JsonMappingException.wrapWithPath(e.carried, new Step(field, description)))
+        ? new UncheckedIo(
+            JsonMappingException.wrapWithPath(e.carried, new Step(field, description)))
         : failure;
   }
 

@@ -16,15 +16,15 @@ import org.jspecify.annotations.Nullable;
 @CheckReturnValue
 @SuppressWarnings("exports") // Jackson is optional, so only its users can be made to read it.
 public final class Jackson2Module extends Module {
-  private final Dialect dialect;
+  private final FieldNames fieldNames;
 
   /** The standard form, with the fields {@code key}, {@code value} and {@code children}. */
   public Jackson2Module() {
-    this(Dialect.STANDARD);
+    this(FieldNames.STANDARD);
   }
 
-  private Jackson2Module(Dialect dialect) {
-    this.dialect = dialect;
+  private Jackson2Module(FieldNames fieldNames) {
+    this.fieldNames = fieldNames;
   }
 
   /**
@@ -33,17 +33,17 @@ public final class Jackson2Module extends Module {
    * @throws IllegalArgumentException if two names are the same
    */
   public static Jackson2Module withFields(String key, String value, String children) {
-    return new Jackson2Module(new Dialect(key, value, children, false, false));
+    return new Jackson2Module(new FieldNames(key, value, children, false, false));
   }
 
   /** As {@link TreeModule#rubyTree}. */
   public static Jackson2Module rubyTree() {
-    return new Jackson2Module(Dialect.RUBY_TREE);
+    return new Jackson2Module(FieldNames.RUBY_TREE);
   }
 
   /** As {@link TreeModule#ignoringUnknownFields}. */
   public Jackson2Module ignoringUnknownFields() {
-    return new Jackson2Module(dialect.lenient());
+    return new Jackson2Module(fieldNames.lenient());
   }
 
   /** The same as {@link TreeModule}'s. */
@@ -67,6 +67,6 @@ public final class Jackson2Module extends Module {
   /** Called by the mapper. */
   @Override
   public void setupModule(SetupContext context) {
-    Jackson2Bindings.install(context, new Registration(dialect, false));
+    Jackson2Bindings.install(context, new Registration(fieldNames, false));
   }
 }

@@ -15,8 +15,8 @@ final class Jackson2Output extends Output {
   private final JsonGenerator generator;
   private final SerializerProvider context;
 
-  Jackson2Output(JsonGenerator generator, SerializerProvider context, Dialect dialect) {
-    super(dialect);
+  Jackson2Output(JsonGenerator generator, SerializerProvider context, FieldNames fieldNames) {
+    super(fieldNames);
     this.generator = generator;
     this.context = context;
   }
@@ -25,8 +25,8 @@ final class Jackson2Output extends Output {
   Function<Class<?>, Serializer> serializers(DeclaredType declared) {
     JavaType type = ((Jackson2Type) declared).type();
     TypeSerializer typeIds =
-        Tunnel.<@Nullable TypeSerializer>get(() -> context.findTypeSerializer(type));
-    return valueClass -> Tunnel.get(() -> serializer(type, valueClass, typeIds));
+        UncheckedIo.<@Nullable TypeSerializer>get(() -> context.findTypeSerializer(type));
+    return valueClass -> UncheckedIo.get(() -> serializer(type, valueClass, typeIds));
   }
 
   private Serializer serializer(
@@ -46,47 +46,48 @@ final class Jackson2Output extends Output {
             ? context.findTypedValueSerializer(actual, true, null)
             : context.findContentValueSerializer(actual, null);
     return typeIds == null
-        ? value -> Tunnel.run(() -> found.serialize(value, generator, context))
-        : value -> Tunnel.run(() -> found.serializeWithType(value, generator, context, typeIds));
+        ? value -> UncheckedIo.run(() -> found.serialize(value, generator, context))
+        : value ->
+            UncheckedIo.run(() -> found.serializeWithType(value, generator, context, typeIds));
   }
 
   @Override
   void startObject(Object owner) {
-    Tunnel.run(() -> generator.writeStartObject(owner));
+    UncheckedIo.run(() -> generator.writeStartObject(owner));
   }
 
   @Override
   void endObject() {
-    Tunnel.run(generator::writeEndObject);
+    UncheckedIo.run(generator::writeEndObject);
   }
 
   @Override
   void startArray(Object owner) {
-    Tunnel.run(() -> generator.writeStartArray(owner));
+    UncheckedIo.run(() -> generator.writeStartArray(owner));
   }
 
   @Override
   void endArray() {
-    Tunnel.run(generator::writeEndArray);
+    UncheckedIo.run(generator::writeEndArray);
   }
 
   @Override
   void name(String name) {
-    Tunnel.run(() -> generator.writeFieldName(name));
+    UncheckedIo.run(() -> generator.writeFieldName(name));
   }
 
   @Override
   void field(String name, String text) {
-    Tunnel.run(() -> generator.writeStringField(name, text));
+    UncheckedIo.run(() -> generator.writeStringField(name, text));
   }
 
   @Override
   void field(String name, int number) {
-    Tunnel.run(() -> generator.writeNumberField(name, number));
+    UncheckedIo.run(() -> generator.writeNumberField(name, number));
   }
 
   @Override
   void writeNull() {
-    Tunnel.run(generator::writeNull);
+    UncheckedIo.run(generator::writeNull);
   }
 }

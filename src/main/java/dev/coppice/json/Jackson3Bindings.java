@@ -59,7 +59,7 @@ final class Jackson3Bindings {
 
     @Override
     public void setupModule(SetupContext context) {
-      install(context, new Registration(Dialect.STANDARD, true));
+      install(context, new Registration(FieldNames.STANDARD, true));
     }
   }
 
@@ -151,7 +151,7 @@ final class Jackson3Bindings {
     @Override
     public void serialize(Object value, JsonGenerator generator, SerializationContext context) {
       try {
-        Output out = new Jackson3Output(generator, context, registration.dialect);
+        Output out = new Jackson3Output(generator, context, registration.fieldNames);
         Registration.form(type.getRawClass())
             .write(value, new Jackson3Type(type, context.getTypeFactory()), out);
       } catch (StreamConstraintsException e) {

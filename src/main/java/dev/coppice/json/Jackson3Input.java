@@ -20,7 +20,7 @@ final class Jackson3Input extends Input {
   private final DeserializationContext context;
 
   Jackson3Input(JsonParser source, DeserializationContext context, Registration registration) {
-    super(registration.dialect, "TreeModule");
+    super(registration.fieldNames, "TreeModule");
     BooleanSupplier atAlias = registration.aliasDetector(source);
     this.parser = atAlias == null ? source : new RefusingAliases(source, atAlias);
     this.context = context;

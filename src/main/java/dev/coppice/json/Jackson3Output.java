@@ -13,8 +13,8 @@ final class Jackson3Output extends Output {
   private final JsonGenerator generator;
   private final SerializationContext context;
 
-  Jackson3Output(JsonGenerator generator, SerializationContext context, Dialect dialect) {
-    super(dialect);
+  Jackson3Output(JsonGenerator generator, SerializationContext context, FieldNames fieldNames) {
+    super(fieldNames);
     this.generator = generator;
     this.context = context;
   }

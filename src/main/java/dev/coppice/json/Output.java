@@ -38,10 +38,10 @@ abstract class Output {
     }
   }
 
-  final Dialect dialect;
+  final FieldNames fieldNames;
 
-  Output(Dialect dialect) {
-    this.dialect = dialect;
+  Output(FieldNames fieldNames) {
+    this.fieldNames = fieldNames;
   }
 
   final Writer writer(DeclaredType declared) {

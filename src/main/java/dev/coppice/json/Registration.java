@@ -39,7 +39,7 @@ final class Registration implements Serializable {
   private static final Map<Class<?>, Form> ONLY_FILLED_IN =
       Map.of(Change.class, new ChangeForm(), Conflict.class, new ConflictForm());
 
-  final Dialect dialect;
+  final FieldNames fieldNames;
 
   /** Whether Jackson found the module by itself. */
   final boolean discovered;
@@ -47,8 +47,8 @@ final class Registration implements Serializable {
   /** Whether the mapper has met a class with object ids, which it writes as YAML aliases. */
   volatile boolean usesObjectIds;
 
-  Registration(Dialect dialect, boolean discovered) {
-    this.dialect = dialect;
+  Registration(FieldNames fieldNames, boolean discovered) {
+    this.fieldNames = fieldNames;
     this.discovered = discovered;
   }
 

@@ -14,7 +14,7 @@ final class TreeForm implements Form {
 
   private static <K, V extends @Nullable Object> void writeTree(
       Tree<K, V> tree, DeclaredType type, Output out) {
-    Dialect dialect = out.dialect;
+    FieldNames fieldNames = out.fieldNames;
     Output.Writer keys = out.writer(type.parameter(0));
     Output.Writer values = out.writer(type.parameter(1));
     tree.walk()
@@ -23,15 +23,15 @@ final class TreeForm implements Form {
               @Override
               public Step enter(Zipper<K, V> node) {
                 out.startObject(node.focus());
-                keys.field(dialect.key(), node.key());
-                if (dialect.ruby() || node.focus().hasValue()) {
-                  values.field(dialect.value(), node.value());
+                keys.field(fieldNames.key(), node.key());
+                if (fieldNames.ruby() || node.focus().hasValue()) {
+                  values.field(fieldNames.value(), node.value());
                 }
-                if (dialect.ruby()) {
-                  out.field(Dialect.RUBY_CLASS_FIELD, Dialect.RUBY_CLASS);
+                if (fieldNames.ruby()) {
+                  out.field(FieldNames.RUBY_CLASS_FIELD, FieldNames.RUBY_CLASS);
                 }
                 if (!node.focus().isLeaf()) {
-                  out.name(dialect.children());
+                  out.name(fieldNames.children());
                   out.startArray(node.focus());
                 }
                 return Step.CONTINUE;
@@ -49,6 +49,6 @@ final class TreeForm implements Form {
 
   @Override
   public Object read(DeclaredType type, Input in) {
-    return new TreeReader(type, in).read();
+    return new TreeParser(type, in).read();
   }
 }

@@ -24,15 +24,15 @@ import tools.jackson.databind.JacksonModule;
 @CheckReturnValue
 @SuppressWarnings("exports") // Jackson is optional, so only its users can be made to read it.
 public final class TreeModule extends JacksonModule {
-  private final Dialect dialect;
+  private final FieldNames fieldNames;
 
   /** Nodes are {@code {"key": .., "value": .., "children": [..]}}; only the key is needed. */
   public TreeModule() {
-    this(Dialect.STANDARD);
+    this(FieldNames.STANDARD);
   }
 
-  private TreeModule(Dialect dialect) {
-    this.dialect = dialect;
+  private TreeModule(FieldNames fieldNames) {
+    this.fieldNames = fieldNames;
   }
 
   /**
@@ -41,12 +41,12 @@ public final class TreeModule extends JacksonModule {
    * @throws IllegalArgumentException if two are the same
    */
   public static TreeModule withFields(String key, String value, String children) {
-    return new TreeModule(new Dialect(key, value, children, false, false));
+    return new TreeModule(new FieldNames(key, value, children, false, false));
   }
 
   /** Nodes are as RubyTree writes them. Their {@code json_class} never loads a class. */
   public static TreeModule rubyTree() {
-    return new TreeModule(Dialect.RUBY_TREE);
+    return new TreeModule(FieldNames.RUBY_TREE);
   }
 
   /**
@@ -54,7 +54,7 @@ public final class TreeModule extends JacksonModule {
    * NodeMaps} keeps them. Otherwise they are errors, on any mapper.
    */
   public TreeModule ignoringUnknownFields() {
-    return new TreeModule(dialect.lenient());
+    return new TreeModule(fieldNames.lenient());
   }
 
   /** The name by which a mapper tells modules apart; of two with one name it keeps the later. */
@@ -72,6 +72,6 @@ public final class TreeModule extends JacksonModule {
   /** Called by the mapper. */
   @Override
   public void setupModule(SetupContext context) {
-    Jackson3Bindings.install(context, new Registration(dialect, false));
+    Jackson3Bindings.install(context, new Registration(fieldNames, false));
   }
 }

@@ -97,20 +97,20 @@ public final class HistoryStore<K, V extends @Nullable Object> {
             return Option.none();
           }
           tables.insertSnapshot(head, snapshot);
-          return Option.some(new Saved<>(head, Weights.ofSnapshot(all), history));
+          return Option.some(new Saved<>(head, VersionSizes.ofSnapshot(all), history));
         });
   }
 
   /** The history of this name, if there is one. Its versions share structure. */
   public Option<Saved<K, V>> load(String name) throws SQLException {
     checkName(name);
-    Option<Backlog> backlog =
+    Option<MissingChanges> missing =
         transactions.read(
             tables -> {
               Head head = tables.head(name);
-              return head == null ? Option.none() : Option.some(Backlog.all(tables, head));
+              return head == null ? Option.none() : Option.some(MissingChanges.all(tables, head));
             });
-    return decode(backlog, null);
+    return decode(missing, null);
   }
 
   /** The names of the stored histories, sorted, as an unmodifiable list. */
@@ -194,16 +194,16 @@ public final class HistoryStore<K, V extends @Nullable Object> {
             .formatted(Text.quote(last.name()), last.revision()));
   }
 
-  private static Option<Backlog> since(Saved<?, ?> last, Tables tables, @Nullable Head head)
+  private static Option<MissingChanges> since(Saved<?, ?> last, Tables tables, @Nullable Head head)
       throws SQLException {
     return head == null || head.generation() != last.head.generation()
         ? Option.none()
-        : Option.some(Backlog.since(last.head, tables, head));
+        : Option.some(MissingChanges.since(last.head, tables, head));
   }
 
-  private Option<Saved<K, V>> decode(Option<Backlog> backlog, @Nullable Saved<K, V> last)
+  private Option<Saved<K, V>> decode(Option<MissingChanges> missing, @Nullable Saved<K, V> last)
       throws SQLException {
-    return backlog.isEmpty() ? Option.none() : Option.some(backlog.get().decode(encoding, last));
+    return missing.isEmpty() ? Option.none() : Option.some(missing.get().decode(encoding, last));
   }
 
   /** The caller holds the lock on the head, and {@code last} is what is stored. */
@@ -211,10 +211,10 @@ public final class HistoryStore<K, V extends @Nullable Object> {
       throws SQLException {
     Splice<Tree<K, V>> splice = Versions.between(last.history(), next);
     if (Versions.changesNothing(last.history(), splice)) {
-      return new Saved<>(last.head, last.weights, next);
+      return new Saved<>(last.head, last.sizes, next);
     }
     byte[] change = encode(last.name(), last.history(), splice);
-    Head head = last.head.after(change, last.weights.wastedBy(splice, change));
+    Head head = last.head.after(change, last.sizes.wastedBy(splice, change));
     tables.insertChange(head, change);
     if (head.wantsSnapshot()) {
       byte[] snapshot = encode(last.name(), null, Versions.between(null, next));
@@ -223,13 +223,13 @@ public final class HistoryStore<K, V extends @Nullable Object> {
       tables.insertSnapshot(head, snapshot);
     }
     tables.updateHead(head);
-    return new Saved<>(head, last.weights.after(splice, change), next);
+    return new Saved<>(head, last.sizes.after(splice, change), next);
   }
 
   private byte[] encode(String name, @Nullable History<Tree<K, V>> old, Splice<Tree<K, V>> splice)
       throws SQLException {
     try {
-      return new SpliceWriter<>(encoding, old).write(splice);
+      return new SpliceEncoder<>(encoding, old).write(splice);
     } catch (IOException e) {
       throw new SQLDataException(
           "cannot save the history " + Text.quote(name) + ": " + e.getMessage(), e);

@@ -21,12 +21,12 @@ import org.jspecify.annotations.Nullable;
 public final class Saved<K, V extends @Nullable Object> {
   @JsonValue @Expose final SerializerGuard guard = SerializerGuard.NOT_STORABLE;
   final Head head;
-  final Weights weights;
+  final VersionSizes sizes;
   private final History<Tree<K, V>> history;
 
-  Saved(Head head, Weights weights, History<Tree<K, V>> history) {
+  Saved(Head head, VersionSizes sizes, History<Tree<K, V>> history) {
     this.head = head;
-    this.weights = weights;
+    this.sizes = sizes;
     this.history = history;
   }
 

@@ -26,9 +26,9 @@ final class Tables {
       " WHERE name = ? AND NOT EXISTS (SELECT 1 FROM " + HISTORIES + " WHERE name = ?)";
 
   private final Connection connection;
-  private final Dialect dialect;
+  private final SqlDialect dialect;
 
-  Tables(Connection connection, Dialect dialect) {
+  Tables(Connection connection, SqlDialect dialect) {
     this.connection = connection;
     this.dialect = dialect;
   }

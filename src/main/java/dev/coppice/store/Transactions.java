@@ -70,7 +70,7 @@ final class Transactions {
   private <R> R attempt(boolean writing, Work<R> work) throws SQLException {
     boolean committed = false;
     try (Connection connection = database.getConnection()) {
-      Dialect dialect = Dialect.of(connection);
+      SqlDialect dialect = SqlDialect.of(connection);
       boolean autoCommit = connection.getAutoCommit();
       try (Cleanup unused = () -> connection.setAutoCommit(autoCommit)) {
         R result = transact(connection, dialect, writing, work);
@@ -86,7 +86,8 @@ final class Transactions {
   }
 
   private static <R> R transact(
-      Connection connection, Dialect dialect, boolean writing, Work<R> work) throws SQLException {
+      Connection connection, SqlDialect dialect, boolean writing, Work<R> work)
+      throws SQLException {
     try {
       dialect.begin(connection, writing);
       R result = work.run(new Tables(connection, dialect));

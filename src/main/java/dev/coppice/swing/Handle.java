@@ -39,7 +39,7 @@ final class Handle<K, V extends @Nullable Object> {
   Tree<K, V> node;
 
   /** Present while listeners have yet to hear that children left or came. */
-  @Nullable Backlog<K, V> backlog;
+  @Nullable AnnouncedChildren<K, V> announced;
 
   /** True during the event that removes it. */
   boolean departing;

@@ -235,14 +235,14 @@ public final class SnapshotTreeModel<K, V extends @Nullable Object> implements T
   @Override
   public int getChildCount(Object parent) {
     Handle<K, V> handle = own(parent);
-    return handle.backlog == null ? handle.node.childCount() : handle.backlog.childCount();
+    return handle.announced == null ? handle.node.childCount() : handle.announced.childCount();
   }
 
   @Override
   public Object getChild(Object parent, int index) {
     Objects.checkIndex(index, getChildCount(parent));
     Handle<K, V> handle = own(parent);
-    return handle.backlog == null ? handle.childAt(index) : handle.backlog.childAt(index);
+    return handle.announced == null ? handle.childAt(index) : handle.announced.childAt(index);
   }
 
   @Override
@@ -252,7 +252,7 @@ public final class SnapshotTreeModel<K, V extends @Nullable Object> implements T
     if (above == null || below == null) {
       return -1;
     }
-    return above.backlog == null ? above.indexOf(below) : above.backlog.indexOf(below);
+    return above.announced == null ? above.indexOf(below) : above.announced.indexOf(below);
   }
 
   /**

@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
  * of a tree between the two versions, which the user's totals would not know, and a parent needs at
  * most three events, each of which costs a {@code JTree} a pass over its rows. But listeners read
  * the model during an event, and must find only what they were told: each parent that lost or
- * gained children keeps a {@link Backlog} until then.
+ * gained children keeps a {@link AnnouncedChildren} until then.
  *
  * <p>Swing has no event for a move. It is a removal and an insertion of the same handle, and all
  * removals come first, so that no handle is ever at two places.
@@ -146,7 +146,7 @@ final class Transition<K, V extends @Nullable Object> {
     return cursor;
   }
 
-  /** Gives each touched handle its new subtree, top-down, and its backlog. */
+  /** Gives each touched handle its new subtree, top-down, and its announced children. */
   private void settle(Touched top) {
     for (Touched each : touched.values()) {
       if (each.handle.parent != null) {
@@ -163,7 +163,8 @@ final class Transition<K, V extends @Nullable Object> {
       }
       int[] arrivals = positions(parent, true);
       if (arrivals.length > 0 || !parent.departures.isEmpty()) {
-        parent.handle.backlog = new Backlog<>(parent.handle, parent.departures, arrivals);
+        parent.handle.announced =
+            new AnnouncedChildren<>(parent.handle, parent.departures, arrivals);
       }
     }
   }
@@ -210,28 +211,29 @@ final class Transition<K, V extends @Nullable Object> {
   /** Fires the events. The listener must not throw. */
   void announce(Object source, TreeModelListener listener) {
     for (Touched parent : staying) {
-      Backlog<K, V> backlog = parent.handle.backlog;
-      if (backlog != null && backlog.departures.length > 0) {
-        parent.handle.backlog =
-            new Backlog<>(parent.handle, Collections.emptySortedMap(), backlog.arrivals);
-        backlog.departing.forEach(child -> child.departing = true);
+      AnnouncedChildren<K, V> announced = parent.handle.announced;
+      if (announced != null && announced.departures.length > 0) {
+        parent.handle.announced =
+            new AnnouncedChildren<>(
+                parent.handle, Collections.emptySortedMap(), announced.arrivals);
+        announced.departing.forEach(child -> child.departing = true);
         listener.treeNodesRemoved(
             new TreeModelEvent(
-                source, parent.path, backlog.departures, backlog.departing.toArray()));
-        backlog.departing.forEach(child -> child.departing = false);
+                source, parent.path, announced.departures, announced.departing.toArray()));
+        announced.departing.forEach(child -> child.departing = false);
       }
     }
     // What was displaced is out of sight now, and comes back whole.
     for (Touched each : touched.values()) {
       if (each.path == null) {
-        each.handle.backlog = null;
+        each.handle.announced = null;
       }
     }
     for (Touched parent : staying) {
-      Backlog<K, V> backlog = parent.handle.backlog;
-      parent.handle.backlog = null;
-      if (backlog != null && backlog.arrivals.length > 0) {
-        listener.treeNodesInserted(parent.handle.eventAt(source, parent.path, backlog.arrivals));
+      AnnouncedChildren<K, V> announced = parent.handle.announced;
+      parent.handle.announced = null;
+      if (announced != null && announced.arrivals.length > 0) {
+        listener.treeNodesInserted(parent.handle.eventAt(source, parent.path, announced.arrivals));
       }
     }
     for (Touched parent : staying) {

@@ -147,7 +147,7 @@ class DocumentLawsTest {
     List<String> ids =
         items.stream()
             .map(item -> item instanceof Map<?, ?> map ? (Object) map.get(field) : null)
-            .filter(id -> id != null && !Plain.isBranch(id))
+            .filter(id -> id != null && !ParsedValues.isBranch(id))
             .map(Object::toString)
             .distinct()
             .toList();

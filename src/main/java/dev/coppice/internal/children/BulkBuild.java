@@ -37,7 +37,8 @@ final class BulkBuild<E extends Keyed> {
 
   private static <E extends Keyed> Children<E> wider(
       Object[] items, @Nullable Function<E, RuntimeException> refusal) {
-    Table<E> table = items.length <= Layout.TABLE_MAX ? Table.build(items, refusal) : null;
+    HashedArray<E> table =
+        items.length <= Layout.TABLE_MAX ? HashedArray.build(items, refusal) : null;
     return table != null
         ? table
         : new BulkBuild<E>(items, refusal != null ? refusal : item -> keyChanged()).orderTree();

@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  * <ul>
  *   <li>up to 16 children: a {@link Chunk}, which is an array and one byte of every key's hash, so
  *       that a lookup touches only the child it finds;
- *   <li>up to 512: a {@link Table}, which is an array and a hash table of positions;
+ *   <li>up to 512: a {@link HashedArray}, which is an array and a hash table of positions;
  *   <li>more: an {@link Indexed}, which is a counted B-tree that keeps the order, and a {@link
  *       Directory}. The tree's leaves are chunks, and its inner nodes {@link Branch}es of up to 32
  *       spans.
@@ -145,7 +145,7 @@ public abstract sealed class Children<E extends Keyed> permits Span, Indexed {
     if (this instanceof Chunk<E> chunk) {
       return chunk.find(key, hash);
     }
-    return this instanceof Table<E> table
+    return this instanceof HashedArray<E> table
         ? table.find(key, hash)
         : ((Indexed<E>) this).find(key, hash);
   }
@@ -156,7 +156,7 @@ public abstract sealed class Children<E extends Keyed> permits Span, Indexed {
     if (this instanceof Chunk<E> chunk) {
       return chunk.offsetOf(key, hash);
     }
-    return this instanceof Table<E> table
+    return this instanceof HashedArray<E> table
         ? table.offsetOf(key, hash)
         : ((Indexed<E>) this).placeOf(key, hash);
   }
@@ -176,27 +176,27 @@ public abstract sealed class Children<E extends Keyed> permits Span, Indexed {
 
   /** The place of a position, which must be in range. */
   public final long placeAt(int index) {
-    return this instanceof Flat ? index : Places.ofIndex(root(), index);
+    return this instanceof Flat ? index : PlaceBits.ofIndex(root(), index);
   }
 
   /** The position of a place. */
   public final int indexAt(long place) {
-    return this instanceof Flat ? (int) place : Places.toIndex(root(), place);
+    return this instanceof Flat ? (int) place : PlaceBits.toIndex(root(), place);
   }
 
   /** The place after one that is not the last. */
   public final long placeAfter(long place) {
-    return this instanceof Flat ? place + 1 : Places.after(root(), place);
+    return this instanceof Flat ? place + 1 : PlaceBits.after(root(), place);
   }
 
   /** The place before one that is not the first. */
   public final long placeBefore(long place) {
-    return this instanceof Flat ? place - 1 : Places.before(root(), place);
+    return this instanceof Flat ? place - 1 : PlaceBits.before(root(), place);
   }
 
   /** The sum of the sizes of the children before a position, which may be {@link #count}. */
   public final int weightBefore(int index) {
-    return index == count ? weight : Places.weightBefore(root(), placeAt(index));
+    return index == count ? weight : PlaceBits.weightBefore(root(), placeAt(index));
   }
 
   /** Replaces a child by one with an equal key, whose size is greater by {@code growth}. */
@@ -204,7 +204,7 @@ public abstract sealed class Children<E extends Keyed> permits Span, Indexed {
     if (this instanceof Chunk<E> chunk) {
       return chunk.with(place, item, growth);
     }
-    if (this instanceof Table<E> table) {
+    if (this instanceof HashedArray<E> table) {
       return table.holding(ArrayEdits.replaced(table.items, (int) place, item), weight + growth);
     }
     Indexed<E> indexed = (Indexed<E>) this;
@@ -218,7 +218,7 @@ public abstract sealed class Children<E extends Keyed> permits Span, Indexed {
     }
     return this instanceof Chunk<E> chunk
         ? chunk.rekeyed(place, item)
-        : ((Table<E>) this).rekeyed((int) place, item);
+        : ((HashedArray<E>) this).rekeyed((int) place, item);
   }
 
   /** Inserts a child whose key is not present, at a position from 0 to {@link #count}. */
@@ -228,7 +228,7 @@ public abstract sealed class Children<E extends Keyed> permits Span, Indexed {
     }
     return this instanceof Chunk<E> chunk
         ? chunk.inserted(index, item)
-        : ((Table<E>) this).inserted(index, item);
+        : ((HashedArray<E>) this).inserted(index, item);
   }
 
   /** Removes the child at a place. */
@@ -236,7 +236,7 @@ public abstract sealed class Children<E extends Keyed> permits Span, Indexed {
     if (this instanceof Chunk<E> chunk) {
       return count == 1 ? empty() : chunk.without((int) place);
     }
-    return this instanceof Table<E> table
+    return this instanceof HashedArray<E> table
         ? table.without((int) place)
         : ((Indexed<E>) this).without(place);
   }

@@ -29,7 +29,7 @@ public final class Cursor<E extends Keyed> implements Iterator<E> {
       chunk = flat;
       offset = first - step;
     } else {
-      long place = from == to ? 0 : Places.ofIndex(root, first);
+      long place = from == to ? 0 : PlaceBits.ofIndex(root, first);
       chunk = root.chunkAt(place);
       route = place - Span.offset(place);
       offset = Span.offset(place) - step;
@@ -57,7 +57,7 @@ public final class Cursor<E extends Keyed> implements Iterator<E> {
   }
 
   private int enterNextChunk() {
-    long place = step > 0 ? Places.after(root, place()) : Places.before(root, place());
+    long place = step > 0 ? PlaceBits.after(root, place()) : PlaceBits.before(root, place());
     chunk = root.chunkAt(place);
     route = place - Span.offset(place);
     return Span.offset(place);

@@ -5,7 +5,7 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** Children in one array. Where that is a whole container, a place is a position. */
-abstract sealed class Flat<E extends Keyed> extends Span<E> permits Chunk, Table {
+abstract sealed class Flat<E extends Keyed> extends Span<E> permits Chunk, HashedArray {
   final Object[] items;
 
   Flat(Object[] items, int weight) {

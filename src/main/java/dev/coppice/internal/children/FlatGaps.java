@@ -4,8 +4,8 @@ import dev.coppice.internal.Keyed;
 import java.util.List;
 
 /**
- * Finds gaps where a {@link Table} is compared. It has no spans to skip, but few enough children to
- * scan for shared instances; only the keys of the others are looked at.
+ * Finds gaps where a {@link HashedArray} is compared. It has no spans to skip, but few enough
+ * children to scan for shared instances; only the keys of the others are looked at.
  */
 final class FlatGaps {
   private FlatGaps() {}
@@ -14,8 +14,8 @@ final class FlatGaps {
     Object[] left = before instanceof Flat<?> flat ? flat.items : before.toArray();
     Object[] right = after instanceof Flat<?> flat ? flat.items : after.toArray();
     boolean sameKeys =
-        before instanceof Table<?> one
-            && after instanceof Table<?> other
+        before instanceof HashedArray<?> one
+            && after instanceof HashedArray<?> other
             && one.buckets == other.buckets;
     for (int i = 0, j = 0; i < left.length || j < right.length; ) {
       int shared = sharedRun(left, i, right, j);

@@ -17,7 +17,7 @@ public record Gap(int beforeFrom, int beforeTo, int afterFrom, int afterTo) {
   /** The gaps, in order. Shared spans are skipped unopened, so the cost follows the change. */
   public static List<Gap> between(Children<?> before, Children<?> after) {
     List<Gap> gaps = new ArrayList<>(2);
-    if (before != after && (before instanceof Table || after instanceof Table)) {
+    if (before != after && (before instanceof HashedArray || after instanceof HashedArray)) {
       FlatGaps.find(before, after, gaps);
     } else if (before != after) {
       Row left = new Row(new Object[] {before.root()}, 0, 1, 0);

@@ -22,7 +22,7 @@ final class SpanEdit<E extends Keyed> {
 
   Children<E> insert(Branch<E> root, int index, E item) {
     boolean append = index == root.count;
-    long place = Places.ofIndex(root, append ? index - 1 : index);
+    long place = PlaceBits.ofIndex(root, append ? index - 1 : index);
     return finish(root, insertBelow(root, place, append, item));
   }
 

@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * where they differ; namesakes with different ids are two nodes.
  */
 final class ChildComparison<K, V extends @Nullable Object> implements Descent<Delta<K, V>> {
-  private final Rules rules;
+  private final MatchingData matching;
   private final @Nullable IdPairing<K, V> ids;
   private final Delta<K, V> delta;
   private final List<SiblingRun> kept = new ArrayList<>(1);
@@ -26,10 +26,11 @@ final class ChildComparison<K, V extends @Nullable Object> implements Descent<De
 
   private int compared;
 
-  ChildComparison(Tree<K, V> before, Tree<K, V> after, Rules rules, @Nullable IdPairing<K, V> ids) {
-    this.rules = rules;
+  ChildComparison(
+      Tree<K, V> before, Tree<K, V> after, MatchingData matching, @Nullable IdPairing<K, V> ids) {
+    this.matching = matching;
     this.ids = ids;
-    delta = Delta.of(before, after, rules);
+    delta = Delta.of(before, after, matching);
     Children<Tree<K, V>> earlier = Children.ofView(before.children());
     Children<Tree<K, V>> later = Children.ofView(after.children());
     int beforeAt = 0;
@@ -66,14 +67,15 @@ final class ChildComparison<K, V extends @Nullable Object> implements Descent<De
     for (Cursor<Tree<K, V>> cursor = gap.before(earlier); cursor.hasNext(); ) {
       Tree<K, V> child = cursor.next();
       if (later.placeOf(child.key()) == Children.ABSENT) {
-        delta.removed = with(delta.removed, new LoneChild<>(delta, false, cursor.index(), child));
+        delta.removed =
+            with(delta.removed, new UnmatchedChild<>(delta, false, cursor.index(), child));
       }
     }
     for (Cursor<Tree<K, V>> cursor = gap.after(later); cursor.hasNext(); ) {
       Tree<K, V> child = cursor.next();
       long place = earlier.placeOf(child.key());
       if (place == Children.ABSENT) {
-        delta.added = with(delta.added, new LoneChild<>(delta, true, cursor.index(), child));
+        delta.added = with(delta.added, new UnmatchedChild<>(delta, true, cursor.index(), child));
       } else {
         matchNamesakes(earlier.at(place), earlier.indexAt(place), child, cursor.index());
       }
@@ -83,20 +85,21 @@ final class ChildComparison<K, V extends @Nullable Object> implements Descent<De
   @SuppressWarnings("ReferenceEquality") // A shared instance needs no look.
   private void matchNamesakes(Tree<K, V> old, int oldIndex, Tree<K, V> now, int index) {
     if (old != now && ids != null && !ids.areOneNode(old, now)) {
-      delta.removed = with(delta.removed, new LoneChild<>(delta, false, oldIndex, old));
-      delta.added = with(delta.added, new LoneChild<>(delta, true, index, now));
+      delta.removed = with(delta.removed, new UnmatchedChild<>(delta, false, oldIndex, old));
+      delta.added = with(delta.added, new UnmatchedChild<>(delta, true, index, now));
       return;
     }
     SiblingRun.append(kept, oldIndex, index, 1);
     if (old != now
-        && !(old.isLeaf() && now.isLeaf() && rules.identicalValues(old.value(), now.value()))) {
+        && !(old.isLeaf() && now.isLeaf() && matching.identicalValues(old.value(), now.value()))) {
       toCompare.add(old);
       toCompare.add(now);
     }
   }
 
-  private List<LoneChild<K, V>> with(List<LoneChild<K, V>> list, LoneChild<K, V> child) {
-    List<LoneChild<K, V>> grown = list.isEmpty() ? new ArrayList<>(1) : list;
+  private List<UnmatchedChild<K, V>> with(
+      List<UnmatchedChild<K, V>> list, UnmatchedChild<K, V> child) {
+    List<UnmatchedChild<K, V>> grown = list.isEmpty() ? new ArrayList<>(1) : list;
     grown.add(child);
     return grown;
   }
@@ -105,7 +108,8 @@ final class ChildComparison<K, V extends @Nullable Object> implements Descent<De
   public @Nullable Descent<Delta<K, V>> next() {
     return compared == toCompare.size()
         ? null
-        : new ChildComparison<>(toCompare.get(compared++), toCompare.get(compared++), rules, ids);
+        : new ChildComparison<>(
+            toCompare.get(compared++), toCompare.get(compared++), matching, ids);
   }
 
   @Override

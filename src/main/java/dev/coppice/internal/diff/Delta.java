@@ -26,8 +26,8 @@ public final class Delta<K, V extends @Nullable Object> {
   public KeyPath<K> laterPath = KeyPath.root();
 
   // The lists are immutable where they can be, which is smaller: a tree may be a million deep.
-  public List<LoneChild<K, V>> removed = List.of();
-  public List<LoneChild<K, V>> added = List.of();
+  public List<UnmatchedChild<K, V>> removed = List.of();
+  public List<UnmatchedChild<K, V>> added = List.of();
 
   /** The children that keep their key but differ, in their later order. */
   public List<Delta<K, V>> below = List.of();
@@ -52,18 +52,18 @@ public final class Delta<K, V extends @Nullable Object> {
 
   /** Compares two versions of a node, and all below that keep their key. */
   static <K, V extends @Nullable Object> Delta<K, V> compare(
-      Tree<K, V> before, Tree<K, V> after, Rules rules, @Nullable IdPairing<K, V> ids) {
-    return Descent.run(new ChildComparison<>(before, after, rules, ids));
+      Tree<K, V> before, Tree<K, V> after, MatchingData matching, @Nullable IdPairing<K, V> ids) {
+    return Descent.run(new ChildComparison<>(before, after, matching, ids));
   }
 
   /** The start of a comparison, which {@link #keep} ends. */
   static <K, V extends @Nullable Object> Delta<K, V> of(
-      Tree<K, V> before, Tree<K, V> after, Rules rules) {
+      Tree<K, V> before, Tree<K, V> after, MatchingData matching) {
     Delta<K, V> delta = new Delta<>(before, after, false);
-    delta.changesValue = !rules.identicalValues(before.value(), after.value());
-    delta.valueMatters = delta.changesValue && !rules.same(before.value(), after.value());
+    delta.changesValue = !matching.identicalValues(before.value(), after.value());
+    delta.valueMatters = delta.changesValue && !matching.same(before.value(), after.value());
     delta.orderMatters =
-        rules.ordered().test(before.value()) || rules.ordered().test(after.value());
+        matching.ordered().test(before.value()) || matching.ordered().test(after.value());
     return delta;
   }
 
@@ -106,7 +106,7 @@ public final class Delta<K, V extends @Nullable Object> {
     return !matters() && below.isEmpty() && kept.size() <= 1 && !changesValue;
   }
 
-  /** Whether there is a difference, here or below, that matters under the rules. */
+  /** Whether there is a difference, here or below, that matters under the matching. */
   public boolean matters() {
     return belowMatters
         || valueMatters
@@ -141,8 +141,8 @@ public final class Delta<K, V extends @Nullable Object> {
       return kept;
     }
     List<SiblingRun> runs = new ArrayList<>(kept);
-    for (LoneChild<K, V> arrival : added) {
-      LoneChild<K, V> source = arrival.renameTwin();
+    for (UnmatchedChild<K, V> arrival : added) {
+      UnmatchedChild<K, V> source = arrival.renameTwin();
       if (source != null) {
         runs.add(new SiblingRun(source.index, arrival.index, 1));
       }
@@ -157,7 +157,7 @@ public final class Delta<K, V extends @Nullable Object> {
     return staying.size() <= 1 ? List.of() : SiblingRun.fewestToMove(staying);
   }
 
-  List<LoneChild<K, V>> lone(boolean later) {
+  List<UnmatchedChild<K, V>> unmatched(boolean later) {
     return later ? added : removed;
   }
 
@@ -170,9 +170,9 @@ public final class Delta<K, V extends @Nullable Object> {
       for (int i = delta.below.size() - 1; i >= 0; i--) {
         pending.push(delta.below.get(i));
       }
-      List<LoneChild<K, V>> lone = delta.lone(later);
-      for (int i = lone.size() - 1; i >= 0; i--) {
-        Delta<K, V> inside = lone.get(i).inside;
+      List<UnmatchedChild<K, V>> unmatched = delta.unmatched(later);
+      for (int i = unmatched.size() - 1; i >= 0; i--) {
+        Delta<K, V> inside = unmatched.get(i).inside;
         if (inside != null) {
           pending.push(inside);
         }

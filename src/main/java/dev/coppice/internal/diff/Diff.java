@@ -6,18 +6,19 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * How two trees differ. It is found in two steps, whatever the rules. First children are matched by
- * key, down from the roots, which gives a tree of {@link Delta}s and leaves some children without a
- * partner. Then those are paired up as moves and renames: by id, by guessing, or not at all.
+ * How two trees differ. It is found in two steps, whatever the matching. First children are matched
+ * by key, down from the roots, which gives a tree of {@link Delta}s and leaves some children
+ * without a partner. Then those are paired up as moves and renames: by id, by guessing, or not at
+ * all.
  */
 public final class Diff<K, V extends @Nullable Object> {
   public final Delta<K, V> root;
   private final @Nullable IdPairing<K, V> pairing;
 
-  public Diff(Tree<K, V> before, Tree<K, V> after, Rules rules) {
-    Rules.Ids ids = rules.ids();
-    pairing = ids == null ? null : new IdPairing<>(before, after, rules, ids);
-    root = Delta.compare(before, after, rules, pairing);
+  public Diff(Tree<K, V> before, Tree<K, V> after, MatchingData matching) {
+    MatchingData.Ids ids = matching.ids();
+    pairing = ids == null ? null : new IdPairing<>(before, after, matching, ids);
+    root = Delta.compare(before, after, matching, pairing);
     root.noteKeys();
     if (pairing != null) {
       pairing.pairUp(root);
@@ -29,8 +30,8 @@ public final class Diff<K, V extends @Nullable Object> {
       later.forEach(delta -> givePaths(delta, true));
       noteMoves(earlier);
       noteMoves(later);
-    } else if (rules.guessesMoves()) {
-      new GuessedMoves(rules).pairUp(earlier);
+    } else if (matching.guessesMoves()) {
+      new GuessedMoves(matching).pairUp(earlier);
     }
   }
 
@@ -39,7 +40,7 @@ public final class Diff<K, V extends @Nullable Object> {
     for (Delta<K, V> child : delta.below) {
       child.locate(path.child(child.after.key()), later);
     }
-    for (LoneChild<K, V> child : delta.lone(later)) {
+    for (UnmatchedChild<K, V> child : delta.unmatched(later)) {
       if (child.inside != null) {
         child.inside.locate(path.child(child.key()), later);
       }
@@ -49,7 +50,7 @@ public final class Diff<K, V extends @Nullable Object> {
   private void noteMoves(List<Delta<K, V>> preOrder) {
     for (int i = preOrder.size() - 1; i >= 0; i--) {
       Delta<K, V> delta = preOrder.get(i);
-      for (LoneChild<K, V> child : delta.lone(delta.isNew)) {
+      for (UnmatchedChild<K, V> child : delta.unmatched(delta.isNew)) {
         delta.holdsMoved |= child.twin != null || child.holdsMoved();
       }
     }

@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class Draft<K, V extends @Nullable Object> {
   /** Where the node has yet to go, if anywhere. */
-  @Nullable LoneChild<K, V> destination;
+  @Nullable UnmatchedChild<K, V> destination;
 
   /** Whether it was moved out of the way, and so lost its position. */
   boolean displaced;

@@ -19,22 +19,22 @@ final class GuessedMoves {
   private static final int GLANCE_NODES = 16;
   private static final int ROUNDS_BEFORE_HASHING = 8;
 
-  private final Rules rules;
+  private final MatchingData matching;
 
-  GuessedMoves(Rules rules) {
-    this.rules = rules;
+  GuessedMoves(MatchingData matching) {
+    this.matching = matching;
   }
 
   <K, V extends @Nullable Object> void pairUp(List<Delta<K, V>> deltas) {
-    List<LoneChild<K, V>> all = new ArrayList<>();
+    List<UnmatchedChild<K, V>> all = new ArrayList<>();
     for (Delta<K, V> delta : deltas) {
       all.addAll(delta.removed);
       all.addAll(delta.added);
     }
-    candidates(all, LoneChild::key).forEach(this::pairAlike);
+    candidates(all, UnmatchedChild::key).forEach(this::pairAlike);
     for (Delta<K, V> delta : deltas) {
       if (!delta.removed.isEmpty() && !delta.added.isEmpty()) {
-        List<LoneChild<K, V>> single = new ArrayList<>(delta.removed);
+        List<UnmatchedChild<K, V>> single = new ArrayList<>(delta.removed);
         single.addAll(delta.added);
         single.removeIf(end -> end.twin != null);
         candidates(single, end -> end.subtree.value()).forEach(this::pairAlike);
@@ -42,10 +42,11 @@ final class GuessedMoves {
     }
   }
 
-  private <K, V extends @Nullable Object> void pairAlike(List<LoneChild<K, V>> ends) {
-    for (List<LoneChild<K, V>> similar : candidates(ends, end -> hash(end.subtree, GLANCE_NODES))) {
-      List<LoneChild<K, V>> rest = compare(similar, ROUNDS_BEFORE_HASHING);
-      for (List<LoneChild<K, V>> same :
+  private <K, V extends @Nullable Object> void pairAlike(List<UnmatchedChild<K, V>> ends) {
+    for (List<UnmatchedChild<K, V>> similar :
+        candidates(ends, end -> hash(end.subtree, GLANCE_NODES))) {
+      List<UnmatchedChild<K, V>> rest = compare(similar, ROUNDS_BEFORE_HASHING);
+      for (List<UnmatchedChild<K, V>> same :
           candidates(rest, end -> hash(end.subtree, Integer.MAX_VALUE))) {
         compare(same, Integer.MAX_VALUE);
       }
@@ -53,15 +54,15 @@ final class GuessedMoves {
   }
 
   /** Each round settles all that are like the first. Returns those that are left. */
-  private <K, V extends @Nullable Object> List<LoneChild<K, V>> compare(
-      List<LoneChild<K, V>> ends, int rounds) {
-    List<LoneChild<K, V>> rest = ends;
+  private <K, V extends @Nullable Object> List<UnmatchedChild<K, V>> compare(
+      List<UnmatchedChild<K, V>> ends, int rounds) {
+    List<UnmatchedChild<K, V>> rest = ends;
     for (int round = 0; round < rounds && !rest.isEmpty(); round++) {
-      LoneChild<K, V> first = rest.get(0);
-      List<LoneChild<K, V>> alike = new ArrayList<>();
-      List<LoneChild<K, V>> unlike = new ArrayList<>();
-      for (LoneChild<K, V> end : rest.subList(1, rest.size())) {
-        (rules.identical(end.subtree.withKey(first.key()), first.subtree) ? alike : unlike)
+      UnmatchedChild<K, V> first = rest.get(0);
+      List<UnmatchedChild<K, V>> alike = new ArrayList<>();
+      List<UnmatchedChild<K, V>> unlike = new ArrayList<>();
+      for (UnmatchedChild<K, V> end : rest.subList(1, rest.size())) {
+        (matching.identical(end.subtree.withKey(first.key()), first.subtree) ? alike : unlike)
             .add(end);
       }
       if (alike.size() == 1 && alike.get(0).added != first.added) {
@@ -74,20 +75,20 @@ final class GuessedMoves {
   }
 
   /** The groups of one label that have both a removed and an added end. */
-  private static <K, V extends @Nullable Object> Collection<List<LoneChild<K, V>>> candidates(
-      List<LoneChild<K, V>> ends, Function<LoneChild<K, V>, @Nullable Object> label) {
+  private static <K, V extends @Nullable Object> Collection<List<UnmatchedChild<K, V>>> candidates(
+      List<UnmatchedChild<K, V>> ends, Function<UnmatchedChild<K, V>, @Nullable Object> label) {
     if (!isMixed(ends)) {
       return List.of();
     }
-    Map<@Nullable Object, List<LoneChild<K, V>>> groups = new HashMap<>();
-    for (LoneChild<K, V> end : ends) {
+    Map<@Nullable Object, List<UnmatchedChild<K, V>>> groups = new HashMap<>();
+    for (UnmatchedChild<K, V> end : ends) {
       groups.computeIfAbsent(label.apply(end), unused -> new ArrayList<>(2)).add(end);
     }
     groups.values().removeIf(group -> !isMixed(group));
     return groups.values();
   }
 
-  private static boolean isMixed(List<? extends LoneChild<?, ?>> ends) {
+  private static boolean isMixed(List<? extends UnmatchedChild<?, ?>> ends) {
     return ends.size() > 1 && ends.stream().anyMatch(end -> end.added != ends.get(0).added);
   }
 

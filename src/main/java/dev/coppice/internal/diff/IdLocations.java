@@ -18,11 +18,12 @@ public final class IdLocations<K, V extends @Nullable Object> {
   private record Location<K>(@Nullable Object parent, K key) {}
 
   public final Tree<K, V> tree;
-  private final Rules.Ids ids;
+  private final MatchingData.Ids ids;
   private final @Nullable Object rootId;
   private final HashMap<Object, Location<K>> locations;
 
-  private IdLocations(Tree<K, V> tree, Rules.Ids ids, HashMap<Object, Location<K>> locations) {
+  private IdLocations(
+      Tree<K, V> tree, MatchingData.Ids ids, HashMap<Object, Location<K>> locations) {
     this.tree = tree;
     this.ids = ids;
     this.locations = locations;
@@ -33,16 +34,16 @@ public final class IdLocations<K, V extends @Nullable Object> {
   }
 
   public static <K, V extends @Nullable Object> IdLocations<K, V> of(
-      Tree<K, V> tree, Rules.Ids ids) {
+      Tree<K, V> tree, MatchingData.Ids ids) {
     return new IdLocations<K, V>(tree.withoutChildren(), ids, HashMap.empty()).update(tree);
   }
 
   public IdLocations<K, V> update(Tree<K, V> next) {
 
-    Delta<K, V> root = new Diff<>(tree, next, Rules.exact(false, ids)).root;
+    Delta<K, V> root = new Diff<>(tree, next, MatchingData.exact(false, ids)).root;
     HashMap<Object, Location<K>> filed = locations;
     for (Delta<K, V> delta : root.preOrder(false)) {
-      for (LoneChild<K, V> departure : delta.removed) {
+      for (UnmatchedChild<K, V> departure : delta.removed) {
         filed = departure.id == null ? filed : filed.remove(departure.id);
       }
     }
@@ -54,7 +55,7 @@ public final class IdLocations<K, V extends @Nullable Object> {
         Object id = reader.idOf(child.after);
         asParent.put(child, id != null ? id : new Location<>(parent, child.after.key()));
       }
-      for (LoneChild<K, V> arrival : delta.added) {
+      for (UnmatchedChild<K, V> arrival : delta.added) {
         Location<K> location = new Location<>(parent, arrival.key());
         if (!arrival.subtree.isLeaf()) {
           asParent.put(arrival.inside(), arrival.id != null ? arrival.id : location);

@@ -27,19 +27,19 @@ import org.jspecify.annotations.Nullable;
 final class IdPairing<K, V extends @Nullable Object> {
   /** Where one id was seen. */
   private final class Sighting {
-    @Nullable LoneChild<K, V> departure;
-    @Nullable LoneChild<K, V> arrival;
+    @Nullable UnmatchedChild<K, V> departure;
+    @Nullable UnmatchedChild<K, V> arrival;
     @Nullable Delta<K, V> difference;
 
-    @Nullable LoneChild<K, V> in(boolean later) {
+    @Nullable UnmatchedChild<K, V> in(boolean later) {
       return later ? arrival : departure;
     }
   }
 
   private record Search<K, V extends @Nullable Object>(
-      LoneChild<K, V> within, Cursor<Tree<K, V>> children) {}
+      UnmatchedChild<K, V> within, Cursor<Tree<K, V>> children) {}
 
-  private final Rules rules;
+  private final MatchingData matching;
   private final IdReader<K, V> earlierIds;
   private final IdReader<K, V> laterIds;
 
@@ -51,8 +51,8 @@ final class IdPairing<K, V extends @Nullable Object> {
   private final Deque<Search<K, V>> earlierSearches = new ArrayDeque<>();
   private final Deque<Search<K, V>> laterSearches = new ArrayDeque<>();
 
-  IdPairing(Tree<K, V> before, Tree<K, V> after, Rules rules, Rules.Ids ids) {
-    this.rules = rules;
+  IdPairing(Tree<K, V> before, Tree<K, V> after, MatchingData matching, MatchingData.Ids ids) {
+    this.matching = matching;
     earlierIds = new IdReader<>(before, ids);
     laterIds = new IdReader<>(after, ids);
   }
@@ -77,7 +77,7 @@ final class IdPairing<K, V extends @Nullable Object> {
       for (; compared < pairs.size(); compared++) {
         Sighting pair = pairs.get(compared);
         Tree<K, V> old = requireNonNull(pair.departure).subtree;
-        pair.difference = Delta.compare(old, requireNonNull(pair.arrival).subtree, rules, this);
+        pair.difference = Delta.compare(old, requireNonNull(pair.arrival).subtree, matching, this);
         seeAll(pair.difference);
       }
       if (earlierSearches.isEmpty() && laterSearches.isEmpty()) {
@@ -103,9 +103,9 @@ final class IdPairing<K, V extends @Nullable Object> {
     if (search != null) {
       Delta<K, V> parent = search.within.inside();
       Tree<K, V> node = search.children.next();
-      LoneChild<K, V> child =
-          new LoneChild<>(parent, search.within.added, search.children.index(), node);
-      parent.lone(child.added).add(child);
+      UnmatchedChild<K, V> child =
+          new UnmatchedChild<>(parent, search.within.added, search.children.index(), node);
+      parent.unmatched(child.added).add(child);
       if (search.children.hasNext()) {
         searches.add(search);
       }
@@ -113,7 +113,7 @@ final class IdPairing<K, V extends @Nullable Object> {
     }
   }
 
-  private void see(LoneChild<K, V> child) {
+  private void see(UnmatchedChild<K, V> child) {
     Object id = (child.added ? laterIds : earlierIds).idOf(child.subtree);
     child.id = id;
     if (id != null && pairs(child, id)) {
@@ -128,9 +128,9 @@ final class IdPairing<K, V extends @Nullable Object> {
 
   /** Files a child, and tells whether its partner is known. */
   @SuppressWarnings("ReferenceEquality") // What was taken back may be seen again, but nothing else.
-  private boolean pairs(LoneChild<K, V> child, Object id) {
+  private boolean pairs(UnmatchedChild<K, V> child, Object id) {
     Sighting sighting = sightings.computeIfAbsent(id, unused -> new Sighting());
-    LoneChild<K, V> seen = sighting.in(child.added);
+    UnmatchedChild<K, V> seen = sighting.in(child.added);
     if (sighting == stayed
         || (seen != null && !(seen.takenBack && seen.subtree == child.subtree))) {
       throw repeated(id);
@@ -140,7 +140,7 @@ final class IdPairing<K, V extends @Nullable Object> {
     } else {
       sighting.departure = child;
     }
-    LoneChild<K, V> partner = sighting.in(!child.added);
+    UnmatchedChild<K, V> partner = sighting.in(!child.added);
     if (partner != null && seen == null) {
       takeBackSearch(partner);
       pairs.add(sighting);
@@ -149,10 +149,10 @@ final class IdPairing<K, V extends @Nullable Object> {
   }
 
   /** Pairs that it found hold; the comparison will come upon their children again. */
-  private void takeBackSearch(LoneChild<K, V> top) {
-    Deque<LoneChild<K, V>> pending = new ArrayDeque<>(1);
-    for (LoneChild<K, V> next = top; next != null; next = pending.poll()) {
-      for (LoneChild<K, V> child : next.inside().lone(top.added)) {
+  private void takeBackSearch(UnmatchedChild<K, V> top) {
+    Deque<UnmatchedChild<K, V>> pending = new ArrayDeque<>(1);
+    for (UnmatchedChild<K, V> next = top; next != null; next = pending.poll()) {
+      for (UnmatchedChild<K, V> child : next.inside().unmatched(top.added)) {
         child.takenBack = true;
         if (child.inside != null) {
           sightings.remove(child.id);
@@ -164,8 +164,8 @@ final class IdPairing<K, V extends @Nullable Object> {
   }
 
   private void link(Sighting pair) {
-    LoneChild<K, V> departure = requireNonNull(pair.departure);
-    LoneChild<K, V> arrival = requireNonNull(pair.arrival);
+    UnmatchedChild<K, V> departure = requireNonNull(pair.departure);
+    UnmatchedChild<K, V> arrival = requireNonNull(pair.arrival);
     if (departure.takenBack || arrival.takenBack) {
       // It did not leave after all, so its partner is a copy.
       throw repeated(requireNonNull(arrival.id));

@@ -10,7 +10,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the ids of one tree's nodes, and words refusals. Paths are searched for only to refuse. */
-public record IdReader<K, V extends @Nullable Object>(Tree<K, V> tree, Rules.Ids ids) {
+public record IdReader<K, V extends @Nullable Object>(Tree<K, V> tree, MatchingData.Ids ids) {
 
   /** The id of one of the tree's nodes, or null. */
   @SuppressWarnings("ReferenceEquality") // It is this very node whose path is wanted.

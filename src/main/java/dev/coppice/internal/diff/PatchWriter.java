@@ -26,7 +26,7 @@ public final class PatchWriter<K, V extends @Nullable Object> {
 
   // Filled at the first change of structure, since values alone need no drafts.
   private final Map<Delta<K, V>, Draft<K, V>> drafts = new HashMap<>();
-  private final Map<LoneChild<K, V>, Draft<K, V>> departures = new HashMap<>();
+  private final Map<UnmatchedChild<K, V>, Draft<K, V>> departures = new HashMap<>();
 
   /** Removed nodes that have to wait until others have moved out of them. */
   private final List<Draft<K, V>> removedLast = new ArrayList<>();
@@ -39,13 +39,13 @@ public final class PatchWriter<K, V extends @Nullable Object> {
 
   /** Gives a sink from {@code sinks} that has been told all the changes. */
   public static <K, V extends @Nullable Object, S extends ChangeSink<K, V>> S write(
-      Tree<K, V> before, Tree<K, V> after, Rules rules, Supplier<S> sinks) {
+      Tree<K, V> before, Tree<K, V> after, MatchingData matching, Supplier<S> sinks) {
     S sink = sinks.get();
     try {
-      new PatchWriter<>(new Diff<>(before, after, rules).root, sink).writeAll();
+      new PatchWriter<>(new Diff<>(before, after, matching).root, sink).writeAll();
       return sink;
     } catch (Mover.NoRoom e) {
-      return write(before, after, Rules.exact(false, null), sinks);
+      return write(before, after, MatchingData.exact(false, null), sinks);
     }
   }
 
@@ -76,9 +76,9 @@ public final class PatchWriter<K, V extends @Nullable Object> {
     delta.removed.forEach(departure -> writeDeparture(departure, parent));
 
     // Both are by position in the later version.
-    NavigableMap<Integer, LoneChild<K, V>> arrivals = new TreeMap<>();
+    NavigableMap<Integer, UnmatchedChild<K, V>> arrivals = new TreeMap<>();
     NavigableMap<Integer, Draft<K, V>> reordered = new TreeMap<>();
-    for (LoneChild<K, V> arrival : delta.added) {
+    for (UnmatchedChild<K, V> arrival : delta.added) {
       boolean isThere =
           arrival.twin == null
               ? delta.isNew
@@ -100,9 +100,9 @@ public final class PatchWriter<K, V extends @Nullable Object> {
     arrivals.forEach((index, arrival) -> writeArrival(arrival, parent, amongAll.of(index)));
   }
 
-  private void writeDeparture(LoneChild<K, V> departure, Draft<K, V> parent) {
+  private void writeDeparture(UnmatchedChild<K, V> departure, Draft<K, V> parent) {
     Draft<K, V> node = draftOf(departure);
-    LoneChild<K, V> renamed = departure.renameTwin();
+    UnmatchedChild<K, V> renamed = departure.renameTwin();
     if (departure.twin == null && node.isOpened()) {
       removedLast.add(node);
     } else if (departure.twin == null) {
@@ -122,7 +122,7 @@ public final class PatchWriter<K, V extends @Nullable Object> {
     }
   }
 
-  private void writeArrival(LoneChild<K, V> arrival, Draft<K, V> parent, @Nullable K next) {
+  private void writeArrival(UnmatchedChild<K, V> arrival, Draft<K, V> parent, @Nullable K next) {
     if (arrival.twin != null) {
       Draft<K, V> node = draftOf(arrival.twin);
       mover.vacate(parent, arrival.key(), node);
@@ -137,7 +137,7 @@ public final class PatchWriter<K, V extends @Nullable Object> {
   }
 
   /** The draft of a new subtree, before any node has moved into it. */
-  private Draft<K, V> withoutMovedNodes(LoneChild<K, V> top) {
+  private Draft<K, V> withoutMovedNodes(UnmatchedChild<K, V> top) {
     Draft<K, V> whole = new Draft<>(top.subtree);
     Deque<Delta<K, V>> pending = new ArrayDeque<>(0);
     if (top.holdsMoved()) {
@@ -146,7 +146,7 @@ public final class PatchWriter<K, V extends @Nullable Object> {
     }
     for (Delta<K, V> delta = pending.poll(); delta != null; delta = pending.poll()) {
       Draft<K, V> parent = requireNonNull(drafts.get(delta));
-      for (LoneChild<K, V> child : delta.added) {
+      for (UnmatchedChild<K, V> child : delta.added) {
         if (child.twin != null) {
           parent.child(child.key()).detach();
         } else if (child.holdsMoved()) {
@@ -166,7 +166,7 @@ public final class PatchWriter<K, V extends @Nullable Object> {
         continue;
       }
       delta.below.forEach(child -> drafts.put(child, parent.child(child.before.key())));
-      for (LoneChild<K, V> departure : delta.removed) {
+      for (UnmatchedChild<K, V> departure : delta.removed) {
         Draft<K, V> node = parent.child(departure.key());
         node.destination = departure.twin;
         departures.put(departure, node);
@@ -177,7 +177,7 @@ public final class PatchWriter<K, V extends @Nullable Object> {
     }
   }
 
-  private Draft<K, V> draftOf(LoneChild<K, V> departure) {
+  private Draft<K, V> draftOf(UnmatchedChild<K, V> departure) {
     return requireNonNull(departures.get(departure));
   }
 

@@ -17,35 +17,36 @@ import org.jspecify.annotations.Nullable;
  */
 public final class WrappedMoves<K, V extends @Nullable Object> {
   private final Delta<K, V> root;
-  private final Rules rules;
+  private final MatchingData matching;
   private @Nullable Contents<K, V> added;
   private @Nullable Contents<K, V> removed;
 
-  public WrappedMoves(Delta<K, V> root, Rules rules) {
-    this.rules = rules;
+  public WrappedMoves(Delta<K, V> root, MatchingData matching) {
+    this.matching = matching;
     this.root = root;
   }
 
   /** Gives a departure a twin if one added node is equal to it, and no other removed node is. */
-  public void pairUp(LoneChild<K, V> departure) {
-    if (departure.twin != null || !rules.guessesMoves()) {
+  public void pairUp(UnmatchedChild<K, V> departure) {
+    if (departure.twin != null || !matching.guessesMoves()) {
       return;
     }
     added = added == null ? new Contents<>(root, delta -> delta.added) : added;
     List<Inside<K, V>> found = added.equalTo(departure.subtree);
-    if (found.size() != 1 || !rules.identical(found.get(0).node, departure.subtree)) {
+    if (found.size() != 1 || !matching.identical(found.get(0).node, departure.subtree)) {
       return;
     }
     removed = removed == null ? new Contents<>(root, delta -> delta.removed) : removed;
     if (removed.equalTo(departure.subtree).size() == 1) {
-      LoneChild<K, V> arrival = found.get(0).end.wrapping(found.get(0).path, departure.subtree);
+      UnmatchedChild<K, V> arrival =
+          found.get(0).end.wrapping(found.get(0).path, departure.subtree);
       arrival.twin = departure;
       departure.twin = arrival;
     }
   }
 
   private record Inside<K, V extends @Nullable Object>(
-      LoneChild<K, V> end, KeyPath<K> path, Tree<K, V> node) {}
+      UnmatchedChild<K, V> end, KeyPath<K> path, Tree<K, V> node) {}
 
   /** Every node in the ends that have no twin. */
   private static final class Contents<K, V extends @Nullable Object> {
@@ -55,7 +56,7 @@ public final class WrappedMoves<K, V extends @Nullable Object> {
     private final Map<Integer, Map<K, Map<Tree<K, V>, List<Inside<K, V>>>>> hashed =
         new HashMap<>();
 
-    Contents(Delta<K, V> root, Function<Delta<K, V>, List<LoneChild<K, V>>> ends) {
+    Contents(Delta<K, V> root, Function<Delta<K, V>, List<UnmatchedChild<K, V>>> ends) {
       bySize =
           root.preOrder(false).stream()
               .flatMap(delta -> ends.apply(delta).stream())

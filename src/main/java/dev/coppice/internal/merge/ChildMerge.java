@@ -3,10 +3,10 @@ package dev.coppice.internal.merge;
 import dev.coppice.KeyPath;
 import dev.coppice.Tree;
 import dev.coppice.internal.diff.Delta;
-import dev.coppice.internal.diff.LoneChild;
-import dev.coppice.internal.merge.Clash.Kind;
-import dev.coppice.internal.merge.Clash.Version;
-import dev.coppice.internal.merge.Verdict.Choice;
+import dev.coppice.internal.diff.UnmatchedChild;
+import dev.coppice.internal.merge.ConflictData.Kind;
+import dev.coppice.internal.merge.ConflictData.Version;
+import dev.coppice.internal.merge.ResolutionData.Choice;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
@@ -41,10 +41,10 @@ final class ChildMerge<K, V extends @Nullable Object> {
    * A node with the merged children. Those that both sides changed are still the leading side's.
    */
   Tree<K, V> run() {
-    for (LoneChild<K, V> gone : ours.delta.removed) {
+    for (UnmatchedChild<K, V> gone : ours.delta.removed) {
       mergeDeparture(gone, ours, theirs);
     }
-    for (LoneChild<K, V> gone : theirs.delta.removed) {
+    for (UnmatchedChild<K, V> gone : theirs.delta.removed) {
       if (!ours.removed.containsKey(gone.key())) {
         mergeDeparture(gone, theirs, ours);
       }
@@ -62,31 +62,32 @@ final class ChildMerge<K, V extends @Nullable Object> {
   }
 
   private int position(Tree<K, V> parent, K key) {
-    LoneChild<K, V> gone = leading.removed.get(key);
-    LoneChild<K, V> renamed = gone == null ? null : gone.renameTwin();
+    UnmatchedChild<K, V> gone = leading.removed.get(key);
+    UnmatchedChild<K, V> renamed = gone == null ? null : gone.renameTwin();
     int found = parent.indexOf(key);
     return found < 0 && renamed != null ? parent.indexOf(renamed.key()) : found;
   }
 
   private boolean isLeadingsOwn(K key) {
-    LoneChild<K, V> arrival = leading.added.get(key);
+    UnmatchedChild<K, V> arrival = leading.added.get(key);
     return arrival != null && arrival.renameTwin() == null && !following.added.containsKey(key);
   }
 
-  private void mergeDeparture(LoneChild<K, V> gone, SideEdits<K, V> side, SideEdits<K, V> other) {
+  private void mergeDeparture(
+      UnmatchedChild<K, V> gone, SideEdits<K, V> side, SideEdits<K, V> other) {
     K key = gone.key();
-    LoneChild<K, V> alsoGone = other.removed.get(key);
+    UnmatchedChild<K, V> alsoGone = other.removed.get(key);
     if (alsoGone != null || other.changed.containsKey(key)) {
       findWrapping(gone, side);
     }
     if (alsoGone != null) {
       findWrapping(alsoGone, other);
     }
-    boolean clashes =
+    boolean conflicts =
         alsoGone != null
             ? !wentTheSameWay(gone, alsoGone)
             : other.edited(key) || (gone.moveTwin() != null && other.reordered(gone.index));
-    if (clashes) {
+    if (conflicts) {
       settleDeparture(gone, side, other);
       return;
     }
@@ -95,7 +96,7 @@ final class ChildMerge<K, V extends @Nullable Object> {
       merge.relocations.carry(gone, other.deltaOf(key).after);
     }
     if (side == following && alsoGone == null) {
-      LoneChild<K, V> renamed = gone.renameTwin();
+      UnmatchedChild<K, V> renamed = gone.renameTwin();
       merged =
           renamed == null || leading.added.containsKey(renamed.key())
               ? merged.remove(KeyPath.of(key))
@@ -103,24 +104,25 @@ final class ChildMerge<K, V extends @Nullable Object> {
     }
   }
 
-  private void findWrapping(LoneChild<K, V> gone, SideEdits<K, V> side) {
+  private void findWrapping(UnmatchedChild<K, V> gone, SideEdits<K, V> side) {
     (side == ours ? merge.ourWrappings : merge.theirWrappings).pairUp(gone);
   }
 
-  private boolean wentTheSameWay(LoneChild<K, V> one, LoneChild<K, V> other) {
+  private boolean wentTheSameWay(UnmatchedChild<K, V> one, UnmatchedChild<K, V> other) {
     if (one.twin != null && other.twin != null) {
       return one.twin.path().equals(other.twin.path());
     }
     // One side's move may be the other's too, only not inferred there because of a look-alike.
-    LoneChild<K, V> arrival = one.twin != null ? one.twin : other.twin;
+    UnmatchedChild<K, V> arrival = one.twin != null ? one.twin : other.twin;
     return arrival == null || merge.bothHave(arrival);
   }
 
-  private void settleDeparture(LoneChild<K, V> gone, SideEdits<K, V> side, SideEdits<K, V> other) {
+  private void settleDeparture(
+      UnmatchedChild<K, V> gone, SideEdits<K, V> side, SideEdits<K, V> other) {
     K key = gone.key();
-    LoneChild<K, V> alsoGone = other.removed.get(key);
+    UnmatchedChild<K, V> alsoGone = other.removed.get(key);
     Kind kind = gone.twin == null && alsoGone == null ? Kind.REMOVED_AND_CHANGED : Kind.MOVE;
-    Verdict<K, V> resolution = resolve(kind, key);
+    ResolutionData<K, V> resolution = resolve(kind, key);
     SideEdits<K, V> winner = winner(resolution);
     Tree<K, V> kept =
         outcome(resolution, key, other.delta.after.child(key).getOrElse(gone.subtree));
@@ -149,15 +151,15 @@ final class ChildMerge<K, V extends @Nullable Object> {
     }
   }
 
-  private void mergeArrival(LoneChild<K, V> arrival) {
+  private void mergeArrival(UnmatchedChild<K, V> arrival) {
     K key = arrival.key();
-    LoneChild<K, V> rival = leading.added.get(key);
+    UnmatchedChild<K, V> rival = leading.added.get(key);
     if (rival == null) {
       boolean renamedInPlace = merged.child(key).isDefined();
       if (!renamedInPlace) {
         insertions.put(arrival.index, arrival.subtree);
       }
-    } else if (!merge.rules.alike(arrival.subtree, rival.subtree)
+    } else if (!merge.matching.alike(arrival.subtree, rival.subtree)
         || haveTwoOrigins(arrival, rival)) {
       settleArrivals(arrival, rival);
     } else {
@@ -169,13 +171,13 @@ final class ChildMerge<K, V extends @Nullable Object> {
   }
 
   /** Equal subtrees from two places are still two, and would silently become one. */
-  private static boolean haveTwoOrigins(LoneChild<?, ?> one, LoneChild<?, ?> other) {
+  private static boolean haveTwoOrigins(UnmatchedChild<?, ?> one, UnmatchedChild<?, ?> other) {
     return one.twin != null && other.twin != null && !one.twin.path().equals(other.twin.path());
   }
 
-  private void settleArrivals(LoneChild<K, V> arrival, LoneChild<K, V> rival) {
+  private void settleArrivals(UnmatchedChild<K, V> arrival, UnmatchedChild<K, V> rival) {
     K key = arrival.key();
-    Verdict<K, V> resolution = resolve(Kind.BOTH_ADDED, key);
+    ResolutionData<K, V> resolution = resolve(Kind.BOTH_ADDED, key);
     K besideOurs = resolution.key();
     if (besideOurs != null) {
       replaceOrRemove(key, ours.delta.after.child(key).get());
@@ -197,12 +199,12 @@ final class ChildMerge<K, V extends @Nullable Object> {
     }
   }
 
-  private Verdict<K, V> resolve(Kind kind, K key) {
+  private ResolutionData<K, V> resolve(Kind kind, K key) {
     Version<K, V> base = new Version<>(ours.delta.path.child(key), ours.delta.before.child(key));
-    return merge.resolve(new Clash<>(kind, base, ours.version(key), theirs.version(key)));
+    return merge.resolve(new ConflictData<>(kind, base, ours.version(key), theirs.version(key)));
   }
 
-  private @Nullable SideEdits<K, V> winner(Verdict<K, V> resolution) {
+  private @Nullable SideEdits<K, V> winner(ResolutionData<K, V> resolution) {
     return switch (resolution.choice()) {
       case OURS -> ours;
       case THEIRS -> theirs;
@@ -211,7 +213,8 @@ final class ChildMerge<K, V extends @Nullable Object> {
   }
 
   /** What a resolution leaves under this key, if anything; a new value goes to {@code survivor}. */
-  private @Nullable Tree<K, V> outcome(Verdict<K, V> resolution, K key, Tree<K, V> survivor) {
+  private @Nullable Tree<K, V> outcome(
+      ResolutionData<K, V> resolution, K key, Tree<K, V> survivor) {
     return switch (resolution.choice()) {
       case OURS -> ours.delta.after.child(key).getOrNull();
       case THEIRS -> theirs.delta.after.child(key).getOrNull();

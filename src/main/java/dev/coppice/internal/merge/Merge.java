@@ -5,15 +5,15 @@ import dev.coppice.Tree;
 import dev.coppice.TreeException;
 import dev.coppice.internal.Text;
 import dev.coppice.internal.diff.Diff;
-import dev.coppice.internal.diff.Rules;
+import dev.coppice.internal.diff.MatchingData;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A three-way merge of two diffs. Under any rules, {@link NodeMerge} settles a node's value and
+ * A three-way merge of two diffs. Under any matching, {@link NodeMerge} settles a node's value and
  * order, and {@link Interleaving} the positions of new children. What differs is where nodes end
  * up. A guessed move may be wrong, so it takes no edit along, and is settled where it is met
- * ({@link PathMerge}). A move by id is sure, so edits follow it, and it may clash with any other
+ * ({@link PathMerge}). A move by id is sure, so edits follow it, and it may conflict with any other
  * ({@link Placement}).
  */
 public final class Merge {
@@ -23,17 +23,19 @@ public final class Merge {
       Tree<K, V> base,
       Tree<K, V> ours,
       Tree<K, V> theirs,
-      Rules rules,
-      Function<Clash<K, V>, Verdict<K, V>> resolver) {
-    Diff<K, V> theirDiff = new Diff<>(base, theirs, rules);
+      MatchingData matching,
+      Function<ConflictData<K, V>, ResolutionData<K, V>> resolver) {
+    Diff<K, V> theirDiff = new Diff<>(base, theirs, matching);
     Diff<K, V> ourDiff =
-        theirDiff.root.isEmpty() && rules.ids() == null ? theirDiff : new Diff<>(base, ours, rules);
+        theirDiff.root.isEmpty() && matching.ids() == null
+            ? theirDiff
+            : new Diff<>(base, ours, matching);
     if (theirDiff.root.isEmpty() || ourDiff.root.isEmpty()) {
       return theirDiff.root.isEmpty() ? ours : theirs;
     }
-    return rules.ids() == null
-        ? new PathMerge<>(ourDiff.root, theirDiff.root, rules, resolver).run()
-        : new Disputes<>(new NodeTable<>(ourDiff, theirDiff, rules), rules, resolver).run();
+    return matching.ids() == null
+        ? new PathMerge<>(ourDiff.root, theirDiff.root, matching, resolver).run()
+        : new IdMerge<>(new DiffJoin<>(ourDiff, theirDiff, matching), matching, resolver).run();
   }
 
   static TreeException rootRemoved() {

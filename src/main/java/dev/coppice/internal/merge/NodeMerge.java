@@ -2,11 +2,11 @@ package dev.coppice.internal.merge;
 
 import dev.coppice.Tree;
 import dev.coppice.internal.diff.Delta;
-import dev.coppice.internal.diff.Rules;
+import dev.coppice.internal.diff.MatchingData;
 import dev.coppice.internal.diff.SiblingRun;
-import dev.coppice.internal.merge.Clash.Kind;
-import dev.coppice.internal.merge.Clash.Version;
-import dev.coppice.internal.merge.Verdict.Choice;
+import dev.coppice.internal.merge.ConflictData.Kind;
+import dev.coppice.internal.merge.ConflictData.Version;
+import dev.coppice.internal.merge.ResolutionData.Choice;
 import io.vavr.control.Option;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -19,8 +19,8 @@ import org.jspecify.annotations.Nullable;
 final class NodeMerge<K, V extends @Nullable Object> {
   private final Delta<K, V> ours;
   private final Delta<K, V> theirs;
-  private final Rules rules;
-  private final Function<Clash<K, V>, Verdict<K, V>> resolver;
+  private final MatchingData matching;
+  private final Function<ConflictData<K, V>, ResolutionData<K, V>> resolver;
 
   /** Our node, with the merged key and value. */
   Tree<K, V> merged;
@@ -29,21 +29,21 @@ final class NodeMerge<K, V extends @Nullable Object> {
   boolean ourOrder = true;
 
   /** Set when the whole node is replaced or removed. */
-  @Nullable Verdict<K, V> overruled;
+  @Nullable ResolutionData<K, V> overruled;
 
   NodeMerge(
       Delta<K, V> ours,
       Delta<K, V> theirs,
-      Rules rules,
-      Function<Clash<K, V>, Verdict<K, V>> resolver) {
+      MatchingData matching,
+      Function<ConflictData<K, V>, ResolutionData<K, V>> resolver) {
     this.ours = ours;
     this.theirs = theirs;
-    this.rules = rules;
+    this.matching = matching;
     this.resolver = resolver;
     boolean ourValue = ours.valueMatters() || (ours.changesValue() && !theirs.valueMatters());
     merged = ours.after.withValue((ourValue ? ours : theirs).after.value());
     mergeKey();
-    if (rules.isIndivisible(ours.before, ours.after, theirs.after)) {
+    if (matching.isIndivisible(ours.before, ours.after, theirs.after)) {
       mergeWhole();
     } else {
       mergeValue();
@@ -65,18 +65,18 @@ final class NodeMerge<K, V extends @Nullable Object> {
     Tree<K, V> ourTree = ours.after.withKey(merged.key());
     Tree<K, V> theirTree = theirs.after.withKey(merged.key());
     merged = ourTree;
-    if (!rules.alike(base, theirTree)
-        && (rules.alike(base, ourTree)
-            || (!rules.alike(ourTree, theirTree) && theirsWins(Kind.VALUE)))) {
+    if (!matching.alike(base, theirTree)
+        && (matching.alike(base, ourTree)
+            || (!matching.alike(ourTree, theirTree) && theirsWins(Kind.VALUE)))) {
       merged = theirTree;
     }
-    overruled = overruled == null ? Verdict.replace(merged) : overruled;
+    overruled = overruled == null ? ResolutionData.replace(merged) : overruled;
   }
 
   private void mergeValue() {
     V ourValue = ours.after.value();
     V theirValue = theirs.after.value();
-    if (ours.valueMatters() && theirs.valueMatters() && !rules.same(ourValue, theirValue)) {
+    if (ours.valueMatters() && theirs.valueMatters() && !matching.same(ourValue, theirValue)) {
       merged = merged.withValue(ourValue);
       if (theirsWins(Kind.VALUE)) {
         merged = merged.withValue(theirValue);
@@ -135,13 +135,14 @@ final class NodeMerge<K, V extends @Nullable Object> {
       return false;
     }
     Version<K, V> base = new Version<>(ours.path, Option.when(!ours.isNew, ours.before));
-    Verdict<K, V> verdict = resolver.apply(new Clash<>(kind, base, later(ours), later(theirs)));
-    switch (verdict.choice()) {
-      case VALUE -> merged = merged.withValue(verdict.value().get());
-      case REPLACE, REMOVE -> overruled = verdict;
+    ResolutionData<K, V> resolution =
+        resolver.apply(new ConflictData<>(kind, base, later(ours), later(theirs)));
+    switch (resolution.choice()) {
+      case VALUE -> merged = merged.withValue(resolution.value().get());
+      case REPLACE, REMOVE -> overruled = resolution;
       case OURS, THEIRS -> {}
     }
-    return verdict.choice() == Choice.THEIRS;
+    return resolution.choice() == Choice.THEIRS;
   }
 
   private Version<K, V> later(Delta<K, V> side) {

@@ -6,8 +6,8 @@ import dev.coppice.KeyPath;
 import dev.coppice.Tree;
 import dev.coppice.internal.Descent;
 import dev.coppice.internal.diff.Delta;
-import dev.coppice.internal.diff.LoneChild;
-import dev.coppice.internal.diff.Rules;
+import dev.coppice.internal.diff.MatchingData;
+import dev.coppice.internal.diff.UnmatchedChild;
 import dev.coppice.internal.diff.WrappedMoves;
 import io.vavr.Tuple;
 import io.vavr.Tuple2;
@@ -22,14 +22,14 @@ import org.jspecify.annotations.Nullable;
 final class PathMerge<K, V extends @Nullable Object> {
   private record Rename<K>(KeyPath<K> path, K key) {}
 
-  final Rules rules;
+  final MatchingData matching;
   final Relocations<K, V> relocations = new Relocations<>();
   final WrappedMoves<K, V> ourWrappings;
   final WrappedMoves<K, V> theirWrappings;
 
   private final Delta<K, V> ours;
   private final Delta<K, V> theirs;
-  private final Function<Clash<K, V>, Verdict<K, V>> resolver;
+  private final Function<ConflictData<K, V>, ResolutionData<K, V>> resolver;
 
   /** The keys that resolutions give are taken last, so that paths hold until then. */
   private final List<Rename<K>> renames = new ArrayList<>(0);
@@ -37,14 +37,14 @@ final class PathMerge<K, V extends @Nullable Object> {
   PathMerge(
       Delta<K, V> ours,
       Delta<K, V> theirs,
-      Rules rules,
-      Function<Clash<K, V>, Verdict<K, V>> resolver) {
+      MatchingData matching,
+      Function<ConflictData<K, V>, ResolutionData<K, V>> resolver) {
     this.ours = ours;
     this.theirs = theirs;
-    this.rules = rules;
+    this.matching = matching;
     this.resolver = resolver;
-    ourWrappings = new WrappedMoves<>(ours, rules);
-    theirWrappings = new WrappedMoves<>(theirs, rules);
+    ourWrappings = new WrappedMoves<>(ours, matching);
+    theirWrappings = new WrappedMoves<>(theirs, matching);
   }
 
   Tree<K, V> run() {
@@ -66,7 +66,7 @@ final class PathMerge<K, V extends @Nullable Object> {
 
   /** Merges a node, and gives the call that goes on to the children that both sides changed. */
   private Below start(Delta<K, V> ourDelta, Delta<K, V> theirDelta) {
-    NodeMerge<K, V> node = new NodeMerge<>(ourDelta, theirDelta, rules, this::resolve);
+    NodeMerge<K, V> node = new NodeMerge<>(ourDelta, theirDelta, matching, this::resolve);
     if (node.overruled != null) {
       Tree<K, V> outcome = node.overruled.subtree();
       relocations.overrule(ourDelta, outcome);
@@ -87,30 +87,30 @@ final class PathMerge<K, V extends @Nullable Object> {
   }
 
   /** Asks the resolver. Below the root, a replacement comes back with the key of its path. */
-  Verdict<K, V> resolve(Clash<K, V> clash) {
-    Verdict<K, V> verdict = resolver.apply(clash);
-    K newKey = verdict.key();
+  ResolutionData<K, V> resolve(ConflictData<K, V> conflict) {
+    ResolutionData<K, V> resolution = resolver.apply(conflict);
+    K newKey = resolution.key();
     if (newKey != null
-        && clash.kind() != Clash.Kind.BOTH_ADDED
-        && clash.theirs().node().isDefined()) {
-      renames.add(new Rename<>(clash.theirs().path(), newKey));
+        && conflict.kind() != ConflictData.Kind.BOTH_ADDED
+        && conflict.theirs().node().isDefined()) {
+      renames.add(new Rename<>(conflict.theirs().path(), newKey));
     }
-    Tree<K, V> subtree = verdict.subtree();
-    KeyPath<K> path = clash.base().path();
+    Tree<K, V> subtree = resolution.subtree();
+    KeyPath<K> path = conflict.base().path();
     if (subtree == null || path.isRoot()) {
-      return verdict;
+      return resolution;
     }
     K key = path.last().get();
     if (!key.equals(subtree.key())) {
       renames.add(new Rename<>(path, subtree.key()));
     }
-    return Verdict.replace(subtree.withKey(key));
+    return ResolutionData.replace(subtree.withKey(key));
   }
 
   /** Whether both sides have what one of them added, at the same path. */
-  boolean bothHave(LoneChild<K, V> arrival) {
-    return ours.after.find(arrival.path()).exists(node -> rules.alike(node, arrival.subtree))
-        && theirs.after.find(arrival.path()).exists(node -> rules.alike(node, arrival.subtree));
+  boolean bothHave(UnmatchedChild<K, V> arrival) {
+    return ours.after.find(arrival.path()).exists(node -> matching.alike(node, arrival.subtree))
+        && theirs.after.find(arrival.path()).exists(node -> matching.alike(node, arrival.subtree));
   }
 
   /** It holds little, since a deep tree has one for each level. A removed node is none. */

@@ -1,15 +1,15 @@
 package dev.coppice.internal.merge;
 
-import static dev.coppice.internal.merge.FollowedNode.Source.BASE;
-import static dev.coppice.internal.merge.FollowedNode.Source.OURS;
-import static dev.coppice.internal.merge.FollowedNode.Source.THEIRS;
+import static dev.coppice.internal.merge.MergeNode.Source.BASE;
+import static dev.coppice.internal.merge.MergeNode.Source.OURS;
+import static dev.coppice.internal.merge.MergeNode.Source.THEIRS;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.coppice.KeyPath;
 import dev.coppice.internal.SmallMaps;
-import dev.coppice.internal.merge.FollowedNode.Slot;
-import dev.coppice.internal.merge.FollowedNode.Source;
-import dev.coppice.internal.merge.FollowedNode.Standing;
+import dev.coppice.internal.merge.MergeNode.Slot;
+import dev.coppice.internal.merge.MergeNode.Source;
+import dev.coppice.internal.merge.MergeNode.Standing;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -28,17 +28,17 @@ import org.jspecify.annotations.Nullable;
 final class Placement<K, V extends @Nullable Object> {
   /** Decides between two sides' changes, by withdrawing at least one. */
   interface Judge<K, V extends @Nullable Object> {
-    void settleRivals(FollowedNode<K, V> ours, FollowedNode<K, V> theirs);
+    void settleRivals(MergeNode<K, V> ours, MergeNode<K, V> theirs);
 
-    void settleLoop(List<FollowedNode<K, V>> ourMoves, List<FollowedNode<K, V>> theirMoves);
+    void settleLoop(List<MergeNode<K, V>> ourMoves, List<MergeNode<K, V>> theirMoves);
   }
 
-  private final List<FollowedNode<K, V>> nodes;
+  private final List<MergeNode<K, V>> nodes;
   private final Judge<K, V> judge;
-  private final Deque<FollowedNode<K, V>> unchecked;
+  private final Deque<MergeNode<K, V>> unchecked;
   private int visit;
 
-  Placement(List<FollowedNode<K, V>> nodes, Judge<K, V> judge) {
+  Placement(List<MergeNode<K, V>> nodes, Judge<K, V> judge) {
     this.nodes = nodes;
     this.judge = judge;
     unchecked = new ArrayDeque<>(nodes);
@@ -47,14 +47,14 @@ final class Placement<K, V extends @Nullable Object> {
   void run() {
     breakLoops();
     do {
-      for (FollowedNode<K, V> node = unchecked.poll(); node != null; node = unchecked.poll()) {
+      for (MergeNode<K, V> node = unchecked.poll(); node != null; node = unchecked.poll()) {
         check(node);
       }
     } while (breakLoops());
   }
 
-  private void check(FollowedNode<K, V> node) {
-    FollowedNode<K, V> parent = node.slot.parent();
+  private void check(MergeNode<K, V> node) {
+    MergeNode<K, V> parent = node.slot.parent();
     if (!node.isAlive() || node.isRoot()) {
       return;
     }
@@ -62,7 +62,7 @@ final class Placement<K, V extends @Nullable Object> {
       rehouse(node, parent);
       return;
     }
-    FollowedNode<K, V> rival = rivalOf(node);
+    MergeNode<K, V> rival = rivalOf(node);
     if (rival != null) {
       unchecked.push(node);
       contest(rival, node);
@@ -71,10 +71,10 @@ final class Placement<K, V extends @Nullable Object> {
     }
   }
 
-  private @Nullable FollowedNode<K, V> rivalOf(FollowedNode<K, V> node) {
-    FollowedNode<K, V> parent = node.slot.parent();
+  private @Nullable MergeNode<K, V> rivalOf(MergeNode<K, V> node) {
+    MergeNode<K, V> parent = node.slot.parent();
     K key = node.slot.key();
-    FollowedNode<K, V> claimant = parent.claims.get(key);
+    MergeNode<K, V> claimant = parent.claims.get(key);
     if (claimant != null && areRivals(claimant, node)) {
       return claimant;
     }
@@ -82,11 +82,11 @@ final class Placement<K, V extends @Nullable Object> {
     return inBase && areRivals(parent.baseChild(key), node) ? parent.baseChild(key) : null;
   }
 
-  private boolean areRivals(FollowedNode<K, V> other, FollowedNode<K, V> node) {
+  private boolean areRivals(MergeNode<K, V> other, MergeNode<K, V> node) {
     return other != node && other.isAlive() && other.slot.equals(node.slot);
   }
 
-  private void rehouse(FollowedNode<K, V> node, FollowedNode<K, V> parent) {
+  private void rehouse(MergeNode<K, V> node, MergeNode<K, V> parent) {
     boolean mustStay = node.isOnBothSides() || node.standing != Standing.CHOSEN;
     if (node.standing == Standing.PINNED) {
       end(node, Standing.OVERRULED);
@@ -104,10 +104,10 @@ final class Placement<K, V extends @Nullable Object> {
     }
   }
 
-  private void contest(FollowedNode<K, V> one, FollowedNode<K, V> other) {
+  private void contest(MergeNode<K, V> one, MergeNode<K, V> other) {
     if (one.named || other.named) {
-      FollowedNode<K, V> named = other.named ? other : one;
-      FollowedNode<K, V> shown = requireNonNullElse(named.standsFor, named);
+      MergeNode<K, V> named = other.named ? other : one;
+      MergeNode<K, V> shown = requireNonNullElse(named.standsFor, named);
       throw Merge.keyTaken(shown.pathIn(shown.firstSource()), pathOf(named.slot));
     }
     int lead = precedence(one, other) - precedence(other, one);
@@ -121,7 +121,7 @@ final class Placement<K, V extends @Nullable Object> {
   }
 
   /** Above 0 if the node keeps its key without a conflict. */
-  private int precedence(FollowedNode<K, V> node, FollowedNode<K, V> rival) {
+  private int precedence(MergeNode<K, V> node, MergeNode<K, V> rival) {
     if (node.standing == Standing.PINNED) {
       return 3;
     }
@@ -136,16 +136,16 @@ final class Placement<K, V extends @Nullable Object> {
     return node.isAsIn(OURS) && node.isAsIn(THEIRS) && !mixed ? 1 : 0;
   }
 
-  private int leaning(FollowedNode<K, V> node) {
+  private int leaning(MergeNode<K, V> node) {
     return (node.isAsIn(OURS) ? 1 : 0) - (node.isAsIn(THEIRS) ? 1 : 0);
   }
 
-  private boolean isOnlyMovedBy(FollowedNode<K, V> node, Source side) {
+  private boolean isOnlyMovedBy(MergeNode<K, V> node, Source side) {
     return node.isMovedBy(side) && !node.isMovedBy(side.opposite());
   }
 
   /** Takes a node out of its slot. Of a move and a rename by different sides, the loser's goes. */
-  void withdraw(FollowedNode<K, V> node, Source loser) {
+  void withdraw(MergeNode<K, V> node, Source loser) {
     if (!node.isIn(BASE) && node.isOnBothSides()) {
       undoMove(node);
     } else if (node.isIn(BASE) && !node.isAsIn(BASE)) {
@@ -164,12 +164,12 @@ final class Placement<K, V extends @Nullable Object> {
     }
   }
 
-  private boolean canUndoMove(FollowedNode<K, V> node) {
+  private boolean canUndoMove(MergeNode<K, V> node) {
     return node.isIn(BASE) ? !node.isChildIn(BASE, node.slot.parent()) : node.isOnBothSides();
   }
 
   /** Sends a node back to its parent in the base or, if both sides added it, to the other's. */
-  void undoMove(FollowedNode<K, V> node) {
+  void undoMove(MergeNode<K, V> node) {
     if (node.isIn(BASE)) {
       put(node, new Slot<>(node.slotIn(BASE).parent(), node.slot.key()), Standing.RETURNED);
     } else if (node.standing == Standing.CHOSEN) {
@@ -185,12 +185,12 @@ final class Placement<K, V extends @Nullable Object> {
     }
   }
 
-  private void pin(FollowedNode<K, V> node) {
+  private void pin(MergeNode<K, V> node) {
     if (!node.isIn(OURS)) {
       end(node, Standing.BARRED);
       return;
     }
-    List<FollowedNode<K, V>> line = new ArrayList<>();
+    List<MergeNode<K, V>> line = new ArrayList<>();
     for (var next = node; !next.isRoot() && next.standing != Standing.PINNED; ) {
       line.add(next);
       next = next.slotIn(OURS).parent();
@@ -202,7 +202,7 @@ final class Placement<K, V extends @Nullable Object> {
     line.forEach(each -> put(each, each.slotIn(OURS), Standing.PINNED));
   }
 
-  void put(FollowedNode<K, V> node, Slot<K, V> slot, Standing standing) {
+  void put(MergeNode<K, V> node, Slot<K, V> slot, Standing standing) {
     node.named &= slot.key().equals(node.slot.key());
     node.slot = slot;
     node.standing = standing;
@@ -210,7 +210,7 @@ final class Placement<K, V extends @Nullable Object> {
   }
 
   /** Notes that a node holds its children no longer. */
-  void end(FollowedNode<K, V> node, Standing standing) {
+  void end(MergeNode<K, V> node, Standing standing) {
     node.standing = standing;
     unchecked.addAll(node.residents());
   }
@@ -219,9 +219,9 @@ final class Placement<K, V extends @Nullable Object> {
   private boolean breakLoops() {
     visit += 2;
     boolean found = false;
-    List<FollowedNode<K, V>> way = new ArrayList<>();
+    List<MergeNode<K, V>> way = new ArrayList<>();
     for (int i = 0; i < nodes.size(); way.clear()) {
-      FollowedNode<K, V> node = nodes.get(i);
+      MergeNode<K, V> node = nodes.get(i);
       for (; node.visit < visit && node.isAlive() && !node.isRoot(); node = node.slot.parent()) {
         node.visit = visit + 1;
         way.add(node);
@@ -238,10 +238,10 @@ final class Placement<K, V extends @Nullable Object> {
     return found;
   }
 
-  private void breakLoop(List<FollowedNode<K, V>> loop) {
-    List<FollowedNode<K, V>> moved = loop.stream().filter(this::canUndoMove).toList();
-    List<FollowedNode<K, V>> ours = moved.stream().filter(n -> isOnlyMovedBy(n, OURS)).toList();
-    List<FollowedNode<K, V>> theirs = moved.stream().filter(n -> isOnlyMovedBy(n, THEIRS)).toList();
+  private void breakLoop(List<MergeNode<K, V>> loop) {
+    List<MergeNode<K, V>> moved = loop.stream().filter(this::canUndoMove).toList();
+    List<MergeNode<K, V>> ours = moved.stream().filter(n -> isOnlyMovedBy(n, OURS)).toList();
+    List<MergeNode<K, V>> theirs = moved.stream().filter(n -> isOnlyMovedBy(n, THEIRS)).toList();
     if (!ours.isEmpty() && !theirs.isEmpty()) {
       judge.settleLoop(ours, theirs);
     } else {

@@ -1,14 +1,14 @@
 package dev.coppice.internal.merge;
 
-import static dev.coppice.internal.merge.FollowedNode.Source.BASE;
-import static dev.coppice.internal.merge.FollowedNode.Source.OURS;
-import static dev.coppice.internal.merge.FollowedNode.Source.THEIRS;
+import static dev.coppice.internal.merge.MergeNode.Source.BASE;
+import static dev.coppice.internal.merge.MergeNode.Source.OURS;
+import static dev.coppice.internal.merge.MergeNode.Source.THEIRS;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.coppice.KeyPath;
 import dev.coppice.Tree;
 import dev.coppice.internal.Descent;
-import dev.coppice.internal.merge.FollowedNode.Source;
+import dev.coppice.internal.merge.MergeNode.Source;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
@@ -20,12 +20,12 @@ import org.jspecify.annotations.Nullable;
 
 /** Builds the subtree of a placed node, by editing the leading side's version of it. */
 final class Reassembly<K, V extends @Nullable Object> implements Descent<Tree<K, V>> {
-  private final FollowedNode<K, V> node;
+  private final MergeNode<K, V> node;
   private final Source leading;
-  private final List<FollowedNode<K, V>> children;
+  private final List<MergeNode<K, V>> children;
   private final List<Tree<K, V>> built;
 
-  Reassembly(FollowedNode<K, V> node) {
+  Reassembly(MergeNode<K, V> node) {
     this.node = node;
     boolean theirsLeads = node.isIn(THEIRS) && (!node.ourOrder || node.in(OURS).delta == null);
     leading = theirsLeads ? THEIRS : node.firstSource();
@@ -55,7 +55,7 @@ final class Reassembly<K, V extends @Nullable Object> implements Descent<Tree<K,
   private Tree<K, V> withoutLeavers(Tree<K, V> start) {
     Tree<K, V> merged = start;
     for (Source source : leading == BASE ? List.of(BASE) : List.of(BASE, leading)) {
-      for (FollowedNode<K, V> child : node.in(source).children.values()) {
+      for (MergeNode<K, V> child : node.in(source).children.values()) {
         boolean listed = child.slotIn(source).equals(child.in(leading).slot);
         if (listed && !child.isChildOf(node)) {
           merged = merged.remove(KeyPath.of(child.slotIn(source).key()));
@@ -72,7 +72,7 @@ final class Reassembly<K, V extends @Nullable Object> implements Descent<Tree<K,
     SortedMap<Integer, Tree<K, V>> renamed = new TreeMap<>();
     List<Integer> replacements = new ArrayList<>(0);
     for (int i = 0; i < children.size(); i++) {
-      FollowedNode<K, V> child = children.get(i);
+      MergeNode<K, V> child = children.get(i);
       if (child.standsFor != null) {
         replacements.add(i);
       } else if (child.isAsIn(leading)) {
@@ -107,17 +107,17 @@ final class Reassembly<K, V extends @Nullable Object> implements Descent<Tree<K,
       merged = putBack(merged, BASE, child.getKey(), child.getValue());
     }
     for (int i : replacements) {
-      FollowedNode<K, V> rival = requireNonNullElse(children.get(i).standsFor, node);
+      MergeNode<K, V> rival = requireNonNullElse(children.get(i).standsFor, node);
       merged = putBack(merged, sourceOf(rival), indexIn(sourceOf(rival), rival), built.get(i));
     }
     return merged;
   }
 
-  private Source sourceOf(FollowedNode<K, V> child) {
+  private Source sourceOf(MergeNode<K, V> child) {
     return child.isChildIn(OURS, node) ? OURS : child.isChildIn(THEIRS, node) ? THEIRS : BASE;
   }
 
-  private int indexIn(Source source, FollowedNode<K, V> child) {
+  private int indexIn(Source source, MergeNode<K, V> child) {
     return node.treeIn(source).indexOf(child.slotIn(source).key());
   }
 
@@ -129,7 +129,7 @@ final class Reassembly<K, V extends @Nullable Object> implements Descent<Tree<K,
 
   private ToIntBiFunction<Tree<K, V>, K> positionsOf(Source source) {
     return (merged, key) -> {
-      FollowedNode<K, V> child = node.childIn(source, key);
+      MergeNode<K, V> child = node.childIn(source, key);
       return child == null
           ? merged.indexOf(key)
           : child.isChildOf(node) ? merged.indexOf(child.slot.key()) : -1;
@@ -137,7 +137,7 @@ final class Reassembly<K, V extends @Nullable Object> implements Descent<Tree<K,
   }
 
   private boolean isLeadingsOwn(K key) {
-    FollowedNode<K, V> child = node.claims.get(key);
+    MergeNode<K, V> child = node.claims.get(key);
     return child != null
         && child.isChildOf(node)
         && child.slot.key().equals(key)

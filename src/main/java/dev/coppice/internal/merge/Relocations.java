@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.coppice.KeyPath;
 import dev.coppice.Tree;
 import dev.coppice.internal.diff.Delta;
-import dev.coppice.internal.diff.LoneChild;
+import dev.coppice.internal.diff.UnmatchedChild;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
@@ -23,54 +23,54 @@ import org.jspecify.annotations.Nullable;
  */
 final class Relocations<K, V extends @Nullable Object> {
   // Each relocation is known by its arrival.
-  private final Set<LoneChild<K, V>> neverLeft = new LinkedHashSet<>();
-  private final Set<LoneChild<K, V>> neverArrived = new LinkedHashSet<>();
-  private final Set<LoneChild<K, V>> confirmed = new HashSet<>();
+  private final Set<UnmatchedChild<K, V>> neverLeft = new LinkedHashSet<>();
+  private final Set<UnmatchedChild<K, V>> neverArrived = new LinkedHashSet<>();
+  private final Set<UnmatchedChild<K, V>> confirmed = new HashSet<>();
 
-  private final List<LoneChild<K, V>> wrapped = new ArrayList<>(0);
+  private final List<UnmatchedChild<K, V>> wrapped = new ArrayList<>(0);
 
   /** The other keys that resolutions gave to arrivals, by the path that those wanted. */
   private final Map<KeyPath<K>, Diversion<K, V>> diverted = new LinkedHashMap<>();
 
-  private record Diversion<K, V extends @Nullable Object>(LoneChild<K, V> arrival, K key) {}
+  private record Diversion<K, V extends @Nullable Object>(UnmatchedChild<K, V> arrival, K key) {}
 
-  private final Map<LoneChild<K, V>, Tree<K, V>> carried = new LinkedHashMap<>();
+  private final Map<UnmatchedChild<K, V>, Tree<K, V>> carried = new LinkedHashMap<>();
 
   /** This arrival of theirs goes behind ours, under another key. */
-  void divert(LoneChild<K, V> arrival, K key) {
+  void divert(UnmatchedChild<K, V> arrival, K key) {
     diverted.put(arrival.path(), new Diversion<>(arrival, key));
   }
 
   /** The other side has this version of a departure, which differs in no way that matters. */
-  void carry(LoneChild<K, V> departure, Tree<K, V> version) {
+  void carry(UnmatchedChild<K, V> departure, Tree<K, V> version) {
     if (departure.twin != null) {
       carried.put(departure.twin, version.withKey(departure.twin.key()));
     }
   }
 
   /** The merge never visits an arrival under a new node, so its fate is read off the result. */
-  void follow(LoneChild<K, V> departure) {
+  void follow(UnmatchedChild<K, V> departure) {
     if (departure.twin != null && departure.twin.isWrapped()) {
       wrapped.add(departure.twin);
     }
   }
 
   /** Something else becomes of the subtree than this departure. */
-  void reject(LoneChild<K, V> departure) {
+  void reject(UnmatchedChild<K, V> departure) {
     if (departure.twin != null) {
       neverLeft.add(departure.twin);
     }
   }
 
   /** This arrival is not in the result. */
-  void discard(LoneChild<K, V> arrival) {
+  void discard(UnmatchedChild<K, V> arrival) {
     if (arrival.twin != null) {
       neverArrived.add(arrival);
     }
   }
 
   /** What stands at this arrival's path is wanted for another reason too, and must stay. */
-  void confirm(LoneChild<K, V> arrival) {
+  void confirm(UnmatchedChild<K, V> arrival) {
     confirmed.add(arrival);
   }
 
@@ -79,12 +79,12 @@ final class Relocations<K, V extends @Nullable Object> {
     List<Delta<K, V>> deltas = node.preOrder(false);
     Set<Delta<K, V>> inside = new HashSet<>(deltas);
     for (Delta<K, V> delta : deltas) {
-      for (LoneChild<K, V> end : delta.removed) {
+      for (UnmatchedChild<K, V> end : delta.removed) {
         if (leadsOut(end, inside) && holds(outcome, node, end)) {
           reject(end);
         }
       }
-      for (LoneChild<K, V> end : delta.added) {
+      for (UnmatchedChild<K, V> end : delta.added) {
         if (leadsOut(end, inside) && !holds(outcome, node, end)) {
           discard(end);
         }
@@ -92,16 +92,16 @@ final class Relocations<K, V extends @Nullable Object> {
     }
   }
 
-  private boolean leadsOut(LoneChild<K, V> end, Set<Delta<K, V>> inside) {
+  private boolean leadsOut(UnmatchedChild<K, V> end, Set<Delta<K, V>> inside) {
     return end.twin != null && !inside.contains(end.twin.parent);
   }
 
-  private boolean holds(@Nullable Tree<K, V> outcome, Delta<K, V> node, LoneChild<K, V> end) {
+  private boolean holds(@Nullable Tree<K, V> outcome, Delta<K, V> node, UnmatchedChild<K, V> end) {
     return outcome != null && outcome.contains(node.path.relativize(end.path()).get());
   }
 
   /** Where an arrival is in the result, if it is. */
-  private KeyPath<K> pathOf(LoneChild<K, V> arrival) {
+  private KeyPath<K> pathOf(UnmatchedChild<K, V> arrival) {
     KeyPath<K> top = arrival.parent.path.child(arrival.parent.after.childAt(arrival.index).key());
     Diversion<K, V> diversion = diverted.get(top);
     return diversion == null || diversion.arrival.parent != arrival.parent
@@ -112,14 +112,14 @@ final class Relocations<K, V extends @Nullable Object> {
   Tree<K, V> complete(Tree<K, V> merged) {
     Tree<K, V> tree = merged;
     for (Diversion<K, V> diversion : diverted.values()) {
-      LoneChild<K, V> arrival = diversion.arrival;
+      UnmatchedChild<K, V> arrival = diversion.arrival;
       if (tree.contains(pathOf(arrival))) {
         throw Merge.keyTaken(arrival.path(), pathOf(arrival));
       }
       tree =
           tree.zipper(arrival.path()).insertAfter(arrival.subtree.withKey(diversion.key)).toTree();
     }
-    for (LoneChild<K, V> arrival : wrapped) {
+    for (UnmatchedChild<K, V> arrival : wrapped) {
       Tree<K, V> found = tree.find(pathOf(arrival)).getOrNull();
       if (found == null) {
         discard(arrival);
@@ -127,25 +127,25 @@ final class Relocations<K, V extends @Nullable Object> {
         confirm(arrival);
       }
     }
-    for (Map.Entry<LoneChild<K, V>, Tree<K, V>> each : carried.entrySet()) {
+    for (Map.Entry<UnmatchedChild<K, V>, Tree<K, V>> each : carried.entrySet()) {
       if (tree.find(pathOf(each.getKey())).contains(each.getKey().subtree)) {
         tree = tree.replace(pathOf(each.getKey()), each.getValue());
       }
     }
-    List<LoneChild<K, V>> stranded = new ArrayList<>();
-    for (LoneChild<K, V> arrival : neverArrived) {
+    List<UnmatchedChild<K, V>> stranded = new ArrayList<>();
+    for (UnmatchedChild<K, V> arrival : neverArrived) {
       if (!neverLeft.contains(arrival)) {
         stranded.add(requireNonNull(arrival.twin));
       }
     }
     // From the left, so that each finds its predecessor at once.
     stranded.sort(Comparator.comparingInt(departure -> departure.index));
-    for (LoneChild<K, V> gone : stranded) {
+    for (UnmatchedChild<K, V> gone : stranded) {
       if (tree.contains(gone.parent.path) && !tree.contains(gone.path())) {
         tree = tree.update(gone.parent.path, node -> putBack(node, gone, gone.subtree));
       }
     }
-    for (LoneChild<K, V> arrival : neverLeft) {
+    for (UnmatchedChild<K, V> arrival : neverLeft) {
       if (!neverArrived.contains(arrival)
           && !confirmed.contains(arrival)
           && tree.contains(pathOf(arrival))) {
@@ -157,7 +157,7 @@ final class Relocations<K, V extends @Nullable Object> {
 
   /** Puts a child that had left back behind the nearest of its former predecessors. */
   static <K, V extends @Nullable Object> Tree<K, V> putBack(
-      Tree<K, V> parent, LoneChild<K, V> gone, Tree<K, V> child) {
+      Tree<K, V> parent, UnmatchedChild<K, V> gone, Tree<K, V> child) {
     int index =
         Interleaving.behindPredecessor(parent, gone.parent.before, gone.index, Tree::indexOf);
     return parent.insert(KeyPath.root(), index, child);

@@ -3,9 +3,9 @@ package dev.coppice.internal.merge;
 import static java.util.Objects.requireNonNull;
 
 import dev.coppice.internal.diff.Delta;
-import dev.coppice.internal.diff.LoneChild;
 import dev.coppice.internal.diff.SiblingRun;
-import dev.coppice.internal.merge.Clash.Version;
+import dev.coppice.internal.diff.UnmatchedChild;
+import dev.coppice.internal.merge.ConflictData.Version;
 import io.vavr.control.Option;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -18,8 +18,8 @@ import org.jspecify.annotations.Nullable;
 /** What one side of a merge did to the children of a node, by key. */
 final class SideEdits<K, V extends @Nullable Object> {
   final Delta<K, V> delta;
-  final Map<K, LoneChild<K, V>> removed;
-  final Map<K, LoneChild<K, V>> added;
+  final Map<K, UnmatchedChild<K, V>> removed;
+  final Map<K, UnmatchedChild<K, V>> added;
   final Map<K, Delta<K, V>> changed;
 
   /** By their first position in the base; found on demand. */
@@ -27,8 +27,8 @@ final class SideEdits<K, V extends @Nullable Object> {
 
   SideEdits(Delta<K, V> delta) {
     this.delta = delta;
-    removed = byKey(delta.removed, LoneChild::key);
-    added = byKey(delta.added, LoneChild::key);
+    removed = byKey(delta.removed, UnmatchedChild::key);
+    added = byKey(delta.added, UnmatchedChild::key);
     changed = byKey(delta.below, child -> child.before.key());
   }
 
@@ -52,7 +52,7 @@ final class SideEdits<K, V extends @Nullable Object> {
 
   /** This side's version of a child, wherever that went. */
   Version<K, V> version(K key) {
-    LoneChild<K, V> gone = removed.get(key);
+    UnmatchedChild<K, V> gone = removed.get(key);
     return gone == null || gone.twin == null
         ? new Version<>(delta.path.child(key), delta.after.child(key))
         : new Version<>(gone.twin.path(), Option.some(gone.twin.subtree));

@@ -25,7 +25,7 @@ public final class Invariants {
 
   static void check(Children<?> children) {
     Directory directory = children instanceof Indexed<?> indexed ? indexed.directory : null;
-    if (children instanceof Table<?> table) {
+    if (children instanceof HashedArray<?> table) {
       checkTable(table);
     } else {
       new Invariants(directory).span(children.root(), Links.ROOT_ID, true, true);
@@ -51,7 +51,7 @@ public final class Invariants {
     }
   }
 
-  private static void checkTable(Table<?> table) {
+  private static void checkTable(HashedArray<?> table) {
     assertTrue(table.count > Layout.CHUNK_MAX / 2 && table.count <= Layout.TABLE_MAX);
     int used = 0;
     for (long bucket : table.buckets) {

@@ -7,18 +7,18 @@ import io.vavr.collection.Vector;
  * For each version of a history, its share of the bytes of the change that brought it. They turn
  * into waste when the version is dropped, so a history that only grows is never written again.
  */
-record Weights(Vector<Integer> bytes) {
+record VersionSizes(Vector<Integer> bytes) {
   /** Versions from a snapshot weigh nothing, or one snapshot would call for the next. */
-  static Weights ofSnapshot(Splice<?> splice) {
-    return new Weights(Vector.fill(splice.fresh().size(), 0));
+  static VersionSizes ofSnapshot(Splice<?> splice) {
+    return new VersionSizes(Vector.fill(splice.fresh().size(), 0));
   }
 
-  Weights after(Splice<?> splice, byte[] change) {
+  VersionSizes after(Splice<?> splice, byte[] change) {
     int count = splice.fresh().size();
     if (count == 0 && splice.keepFrom() == 0 && splice.keepTo() == splice.resumeAt()) {
       return this;
     }
-    return new Weights(
+    return new VersionSizes(
         bytes
             .slice(splice.keepFrom(), splice.keepTo())
             .appendAll(Vector.fill(count, () -> change.length / count))

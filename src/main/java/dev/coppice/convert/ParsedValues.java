@@ -15,8 +15,8 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the plain maps and lists that a JSON or YAML parser gives. */
-final class Plain {
-  private Plain() {}
+final class ParsedValues {
+  private ParsedValues() {}
 
   static boolean isBranch(@Nullable Object content) {
     return content instanceof Map || content instanceof List;

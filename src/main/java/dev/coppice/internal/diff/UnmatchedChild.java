@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  * A child that only one of two versions of a node has under its key: a departure or an arrival.
  * With a twin, it is one end of a move or a rename.
  */
-public final class LoneChild<K, V extends @Nullable Object> {
+public final class UnmatchedChild<K, V extends @Nullable Object> {
   public final Delta<K, V> parent;
   final boolean added;
 
@@ -18,7 +18,7 @@ public final class LoneChild<K, V extends @Nullable Object> {
   public final int index;
 
   public final Tree<K, V> subtree;
-  public @Nullable LoneChild<K, V> twin;
+  public @Nullable UnmatchedChild<K, V> twin;
 
   public @Nullable Object id;
 
@@ -31,11 +31,11 @@ public final class LoneChild<K, V extends @Nullable Object> {
   /** For an arrival under a new node, its path; the parent and index are then that node's. */
   private final @Nullable KeyPath<K> wrappedAt;
 
-  LoneChild(Delta<K, V> parent, boolean added, int index, Tree<K, V> subtree) {
+  UnmatchedChild(Delta<K, V> parent, boolean added, int index, Tree<K, V> subtree) {
     this(parent, added, index, subtree, null);
   }
 
-  private LoneChild(
+  private UnmatchedChild(
       Delta<K, V> parent,
       boolean added,
       int index,
@@ -49,8 +49,8 @@ public final class LoneChild<K, V extends @Nullable Object> {
   }
 
   /** The arrival of a subtree that lies inside this one. */
-  LoneChild<K, V> wrapping(KeyPath<K> path, Tree<K, V> inner) {
-    return new LoneChild<>(parent, added, index, inner, path);
+  UnmatchedChild<K, V> wrapping(KeyPath<K> path, Tree<K, V> inner) {
+    return new UnmatchedChild<>(parent, added, index, inner, path);
   }
 
   public Delta<K, V> inside() {
@@ -75,12 +75,12 @@ public final class LoneChild<K, V extends @Nullable Object> {
   }
 
   /** The other end, if this is a rename. */
-  public @Nullable LoneChild<K, V> renameTwin() {
+  public @Nullable UnmatchedChild<K, V> renameTwin() {
     return twin != null && twin.parent == parent && !twin.isWrapped() ? twin : null;
   }
 
   /** The other end, if this is a move to another parent. */
-  public @Nullable LoneChild<K, V> moveTwin() {
+  public @Nullable UnmatchedChild<K, V> moveTwin() {
     return renameTwin() == null ? twin : null;
   }
 }

@@ -15,7 +15,7 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Reads one tree from a stream of tokens. */
-final class TreeReader {
+final class TreeParser {
   private static final String EMPTY_SLOT =
       "; RubyTree writes null for the empty side of a binary node, but a tree has no empty slots:"
           + " remove the null, or put a placeholder node there";
@@ -27,16 +27,16 @@ final class TreeReader {
       Node parent, Object key, Function<IllegalArgumentException, RuntimeException> refusal) {}
 
   private final Input in;
-  private final Dialect dialect;
+  private final FieldNames fieldNames;
   private final Input.Reader keys;
   private final Input.Reader values;
 
   /** Reported at the end, since the keys on its path may come after their children. */
   private @Nullable Duplicate duplicate;
 
-  TreeReader(DeclaredType type, Input in) {
+  TreeParser(DeclaredType type, Input in) {
     this.in = in;
-    dialect = in.dialect;
+    fieldNames = in.fieldNames;
     keys = in.reader(type.parameter(0));
     values = DocumentKinds.values(type.parameter(1), in);
   }
@@ -93,22 +93,23 @@ final class TreeReader {
       Token token = in.next();
       if (seen.contains(field)) {
         throw in.repeated(field, name());
-      } else if (field.equals(dialect.key())) {
+      } else if (field.equals(fieldNames.key())) {
         key = in.value(keys, field, this::name);
         if (key == null) {
           throw in.refusal(name() + " has a null " + Text.quote(field));
         }
-      } else if (field.equals(dialect.value())) {
+      } else if (field.equals(fieldNames.value())) {
         value = in.value(values, field, this::name);
-      } else if (field.equals(dialect.children())) {
+      } else if (field.equals(fieldNames.children())) {
         amongChildren = token != Token.NULL;
         if (amongChildren) {
           in.expect(Token.START_ARRAY, () -> Text.quote(field) + " of " + name());
         }
-      } else if (dialect.ruby() && field.equals(Dialect.RUBY_CLASS_FIELD)) {
+      } else if (fieldNames.ruby() && field.equals(FieldNames.RUBY_CLASS_FIELD)) {
         in.skipChildren();
       } else {
-        in.skipUnknown(field, this::name, () -> dialect.advice(field, in.module), KEEPING_FIELDS);
+        in.skipUnknown(
+            field, this::name, () -> fieldNames.advice(field, in.module), KEEPING_FIELDS);
         firstSkipped = firstSkipped == null ? field : firstSkipped;
         return;
       }
@@ -123,8 +124,8 @@ final class TreeReader {
     @Override
     public Tree<Object, @Nullable Object> finish() {
       if (key == null) {
-        String advice = firstSkipped == null ? "" : dialect.advice(firstSkipped, in.module);
-        throw in.refusal(name() + " has no field " + Text.quote(dialect.key()) + advice);
+        String advice = firstSkipped == null ? "" : fieldNames.advice(firstSkipped, in.module);
+        throw in.refusal(name() + " has no field " + Text.quote(fieldNames.key()) + advice);
       }
       try {
         return Tree.<Object, @Nullable Object>ofAll(key, value, children);

@@ -12,19 +12,19 @@ import org.jspecify.annotations.Nullable;
  *
  * @param <C> what reported nodes hand down to the nodes below them
  */
-final class Visit<K, V extends @Nullable Object, C extends @Nullable Object> {
+final class VisitedNode<K, V extends @Nullable Object, C extends @Nullable Object> {
   /** What all visits of a run have in common. Without {@code carry}, the seed is handed down. */
   record Run<K, V extends @Nullable Object, C extends @Nullable Object>(
       WalkPlan<K, V> plan,
       C seed,
       @Nullable BiFunction<? super C, ? super Tree<K, V>, ? extends C> carry) {
-    Visit<K, V, C> start() {
-      return new Visit<>(this, null, plan.start().focus(), 0, 0);
+    VisitedNode<K, V, C> start() {
+      return new VisitedNode<>(this, null, plan.start().focus(), 0, 0);
     }
   }
 
   final Run<K, V, C> run;
-  final @Nullable Visit<K, V, C> parent;
+  final @Nullable VisitedNode<K, V, C> parent;
   final Tree<K, V> node;
   final int depth;
   final C carried;
@@ -33,8 +33,12 @@ final class Visit<K, V extends @Nullable Object, C extends @Nullable Object> {
   private @Nullable Boolean reported;
   private @Nullable Zipper<K, V> zipper;
 
-  private Visit(
-      Run<K, V, C> run, @Nullable Visit<K, V, C> parent, Tree<K, V> node, long place, int index) {
+  private VisitedNode(
+      Run<K, V, C> run,
+      @Nullable VisitedNode<K, V, C> parent,
+      Tree<K, V> node,
+      long place,
+      int index) {
     this.run = run;
     this.parent = parent;
     this.node = node;
@@ -77,14 +81,14 @@ final class Visit<K, V extends @Nullable Object, C extends @Nullable Object> {
     return new Cursor<>(node.children, from, to, run.plan.has(WalkPlan.RIGHT_TO_LEFT));
   }
 
-  Visit<K, V, C> nextChild(Cursor<Tree<K, V>> children) {
-    return new Visit<>(run, this, children.next(), children.place(), children.index());
+  VisitedNode<K, V, C> nextChild(Cursor<Tree<K, V>> children) {
+    return new VisitedNode<>(run, this, children.next(), children.place(), children.index());
   }
 
   /** Made on demand and kept, so a search pays for one line of zippers only. */
   Zipper<K, V> zipper() {
-    Deque<Visit<K, V, C>> missing = new ArrayDeque<>(2);
-    Visit<K, V, C> visit = this;
+    Deque<VisitedNode<K, V, C>> missing = new ArrayDeque<>(2);
+    VisitedNode<K, V, C> visit = this;
     Zipper<K, V> known = zipper;
     while (known == null && visit.parent != null) {
       missing.push(visit);
@@ -92,7 +96,7 @@ final class Visit<K, V extends @Nullable Object, C extends @Nullable Object> {
       known = visit.zipper;
     }
     Zipper<K, V> result = known == null ? run.plan.start() : known;
-    for (Visit<K, V, C> below : missing) {
+    for (VisitedNode<K, V, C> below : missing) {
       result = result.down(below.place, below.index);
       below.zipper = result;
     }

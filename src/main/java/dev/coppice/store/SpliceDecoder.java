@@ -12,8 +12,8 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** Reads what {@link SpliceWriter} wrote. */
-final class SpliceReader<K, V extends @Nullable Object> {
+/** Reads what {@link SpliceEncoder} wrote. */
+final class SpliceDecoder<K, V extends @Nullable Object> {
   private final Encoding<K, V> encoding;
   private final ByteInput in;
   private final @Nullable History<Tree<K, V>> old;
@@ -21,7 +21,7 @@ final class SpliceReader<K, V extends @Nullable Object> {
   private final List<Tree<K, V>> read = new ArrayList<>();
 
   /** A tree that was written whole is made to share what it can with {@code known}. */
-  SpliceReader(
+  SpliceDecoder(
       Encoding<K, V> encoding,
       byte[] content,
       @Nullable History<Tree<K, V>> old,
@@ -67,15 +67,15 @@ final class SpliceReader<K, V extends @Nullable Object> {
   }
 
   private Tree<K, V> tree() throws IOException {
-    TreeReader<K, V> reader = new TreeReader<>(encoding, in);
+    TreeDecoder<K, V> reader = new TreeDecoder<>(encoding, in);
     int source = in.number();
     Tree<K, V> tree;
-    if (source == SpliceWriter.WHOLE) {
+    if (source == SpliceEncoder.WHOLE) {
       tree = known == null ? reader.whole() : encoding.sharingWith(known, reader.whole());
-    } else if (source == SpliceWriter.CHECKPOINT) {
+    } else if (source == SpliceEncoder.CHECKPOINT) {
       tree = reader.edited(checkpoint(in.text()));
     } else {
-      tree = reader.edited(numbered(source - SpliceWriter.FIRST_NUMBERED));
+      tree = reader.edited(numbered(source - SpliceEncoder.FIRST_NUMBERED));
     }
     read.add(tree);
     return tree;

@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  * those whose arrival is not yet announced, and with those whose departure is not. All others keep
  * their order, so positions convert by counting.
  */
-final class Backlog<K, V extends @Nullable Object> {
+final class AnnouncedChildren<K, V extends @Nullable Object> {
   private final Handle<K, V> parent;
 
   /** Rising positions among the old children. */
@@ -24,7 +24,8 @@ final class Backlog<K, V extends @Nullable Object> {
   /** Rising positions among the new children. */
   final int[] arrivals;
 
-  Backlog(Handle<K, V> parent, SortedMap<Integer, Handle<K, V>> departures, int[] arrivals) {
+  AnnouncedChildren(
+      Handle<K, V> parent, SortedMap<Integer, Handle<K, V>> departures, int[] arrivals) {
     this.parent = parent;
     this.departures = departures.keySet().stream().mapToInt(Integer::intValue).toArray();
     this.departing = List.copyOf(departures.values());

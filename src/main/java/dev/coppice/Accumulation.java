@@ -9,11 +9,11 @@ import org.jspecify.annotations.Nullable;
  * The top-down fold: a copy with other values. Keys stay, so none is looked at. It recurses on the
  * stack to a fixed depth, and leaves what lies deeper to {@link Rewrite}.
  */
-final class Revaluation<K, V extends @Nullable Object, W extends @Nullable Object>
+final class Accumulation<K, V extends @Nullable Object, W extends @Nullable Object>
     extends Rewrite<K, V, K, W> {
   private final BiFunction<? super W, ? super Tree<K, V>, ? extends W> f;
 
-  Revaluation(BiFunction<? super W, ? super Tree<K, V>, ? extends W> f) {
+  Accumulation(BiFunction<? super W, ? super Tree<K, V>, ? extends W> f) {
     this.f = f;
   }
 

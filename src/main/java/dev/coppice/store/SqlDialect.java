@@ -9,7 +9,7 @@ import java.sql.Statement;
  * How the databases differ. In both, a reading transaction sees one moment, and a writing one holds
  * a lock from its first look at a history, so it never has to start again for another's write.
  */
-enum Dialect {
+enum SqlDialect {
   /**
    * Transactions are spelled out, in auto-commit mode. The driver's own begin as readers, and one
    * that turns writer fails at once if the file is busy. Its {@code commit} also begins the next
@@ -36,7 +36,7 @@ enum Dialect {
   private final String beginReading;
   private final String beginWriting;
 
-  Dialect(
+  SqlDialect(
       String bytesType,
       String rowLock,
       String beginReading,
@@ -49,7 +49,7 @@ enum Dialect {
     this.countTables = countTables;
   }
 
-  static Dialect of(Connection connection) throws SQLException {
+  static SqlDialect of(Connection connection) throws SQLException {
     String product = connection.getMetaData().getDatabaseProductName();
     return switch (product) {
       case "SQLite" -> SQLITE;

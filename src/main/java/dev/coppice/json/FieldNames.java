@@ -6,22 +6,22 @@ import java.util.List;
 import java.util.Set;
 
 /** The names of a node's fields, and what to do about others. */
-record Dialect(String key, String value, String children, boolean ruby, boolean skipsUnknown)
+record FieldNames(String key, String value, String children, boolean ruby, boolean skipsUnknown)
     implements Serializable {
-  static final Dialect STANDARD = new Dialect("key", "value", "children", false, false);
-  static final Dialect RUBY_TREE = new Dialect("name", "content", "children", true, false);
+  static final FieldNames STANDARD = new FieldNames("key", "value", "children", false, false);
+  static final FieldNames RUBY_TREE = new FieldNames("name", "content", "children", true, false);
   static final String RUBY_CLASS_FIELD = "json_class";
   static final String RUBY_CLASS = "Tree::TreeNode";
 
-  Dialect {
+  FieldNames {
     List<String> names = List.of(key, value, children);
     if (Set.copyOf(names).size() < names.size()) {
       throw new IllegalArgumentException("the field names must differ: " + names);
     }
   }
 
-  Dialect lenient() {
-    return new Dialect(key, value, children, ruby, true);
+  FieldNames lenient() {
+    return new FieldNames(key, value, children, ruby, true);
   }
 
   /** What would read a node that has this unknown field, as the end of a message. */

@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * of a source that the reader has by then: the old versions, numbered from 0, the trees written so
  * far, numbered on from those, or an old checkpoint.
  */
-final class SpliceWriter<K, V extends @Nullable Object> {
+final class SpliceEncoder<K, V extends @Nullable Object> {
   static final int WHOLE = 0;
   static final int CHECKPOINT = 1;
   static final int FIRST_NUMBERED = 2;
@@ -26,7 +26,7 @@ final class SpliceWriter<K, V extends @Nullable Object> {
   private final IdentityHashMap<Tree<K, V>, Integer> numbers = new IdentityHashMap<>();
   private int nextNumber;
 
-  SpliceWriter(Encoding<K, V> encoding, @Nullable History<Tree<K, V>> old) {
+  SpliceEncoder(Encoding<K, V> encoding, @Nullable History<Tree<K, V>> old) {
     this.encoding = encoding;
     this.old = old;
     nextNumber = Versions.count(old);
@@ -119,10 +119,10 @@ final class SpliceWriter<K, V extends @Nullable Object> {
     Integer number = numbers.get(source);
     if (source == null || number == null) {
       out.number(WHOLE);
-      new TreeWriter<>(encoding, out, tree).whole();
+      new TreeEncoder<>(encoding, out, tree).whole();
     } else {
       out.number(FIRST_NUMBERED + number);
-      new TreeWriter<>(encoding, out, source).edits(encoding.between(source, tree));
+      new TreeEncoder<>(encoding, out, source).edits(encoding.between(source, tree));
     }
     numbers.put(tree, nextNumber++);
   }

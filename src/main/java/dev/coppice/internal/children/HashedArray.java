@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * for that get an {@link Indexed}.
  */
 @DefaultSerializer(KryoRefusal.class)
-final class Table<E extends Keyed> extends Flat<E> {
+final class HashedArray<E extends Keyed> extends Flat<E> {
   private static final int TAG_BITS = 6;
   private static final int TAG = (1 << TAG_BITS) - 1;
   private static final int POSITION = (1 << 9) - 1;
@@ -32,14 +32,14 @@ final class Table<E extends Keyed> extends Flat<E> {
   /** The length of the buckets, here so that a lookup need not wait for their first cache line. */
   private final int bucketCount;
 
-  private Table(Object[] items, int weight, long[] buckets) {
+  private HashedArray(Object[] items, int weight, long[] buckets) {
     super(items, weight);
     this.buckets = buckets;
     bucketCount = buckets.length;
   }
 
   /** Half full; null if the keys collide too much. With no {@code refusal} they must differ. */
-  static <E extends Keyed> @Nullable Table<E> build(
+  static <E extends Keyed> @Nullable HashedArray<E> build(
       Object[] items, @Nullable Function<E, RuntimeException> refusal) {
     long[] buckets = new long[items.length / 2 + 1];
     int weight = 0;
@@ -54,7 +54,7 @@ final class Table<E extends Keyed> extends Flat<E> {
       }
       weight += item.size();
     }
-    return new Table<>(items, weight, buckets);
+    return new HashedArray<>(items, weight, buckets);
   }
 
   private static int home(int bucketCount, int hash) {
@@ -152,15 +152,15 @@ final class Table<E extends Keyed> extends Flat<E> {
   }
 
   @Override
-  Table<E> holding(Object[] sameKeys, int weight) {
-    return new Table<>(sameKeys, weight, buckets);
+  HashedArray<E> holding(Object[] sameKeys, int weight) {
+    return new HashedArray<>(sameKeys, weight, buckets);
   }
 
   Children<E> rekeyed(int position, E item) {
     Object[] edited = ArrayEdits.replaced(items, position, item);
     long[] copy = bucketsWithout(position);
     return file(copy, hash(item.key()), position)
-        ? new Table<>(edited, weight + item.size() - item(position).size(), copy)
+        ? new HashedArray<>(edited, weight + item.size() - item(position).size(), copy)
         : BulkBuild.ofDistinct(edited);
   }
 
@@ -177,7 +177,7 @@ final class Table<E extends Keyed> extends Flat<E> {
       }
     }
     return file(copy, hash(item.key()), position)
-        ? new Table<>(edited, weight + item.size(), copy)
+        ? new HashedArray<>(edited, weight + item.size(), copy)
         : BulkBuild.ofDistinct(edited);
   }
 
@@ -191,6 +191,6 @@ final class Table<E extends Keyed> extends Flat<E> {
     for (int i = 0; i < copy.length; i++) {
       copy[i] -= steps(copy[i], first);
     }
-    return new Table<>(edited, weight - item(position).size(), copy);
+    return new HashedArray<>(edited, weight - item(position).size(), copy);
   }
 }

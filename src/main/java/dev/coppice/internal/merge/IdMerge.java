@@ -1,20 +1,20 @@
 package dev.coppice.internal.merge;
 
-import static dev.coppice.internal.merge.FollowedNode.Source.BASE;
-import static dev.coppice.internal.merge.FollowedNode.Source.OURS;
-import static dev.coppice.internal.merge.FollowedNode.Source.THEIRS;
+import static dev.coppice.internal.merge.MergeNode.Source.BASE;
+import static dev.coppice.internal.merge.MergeNode.Source.OURS;
+import static dev.coppice.internal.merge.MergeNode.Source.THEIRS;
 
 import dev.coppice.KeyPath;
 import dev.coppice.Tree;
 import dev.coppice.internal.Descent;
 import dev.coppice.internal.diff.Delta;
-import dev.coppice.internal.diff.Rules;
-import dev.coppice.internal.merge.Clash.Kind;
-import dev.coppice.internal.merge.Clash.Version;
-import dev.coppice.internal.merge.FollowedNode.Slot;
-import dev.coppice.internal.merge.FollowedNode.Source;
-import dev.coppice.internal.merge.FollowedNode.Standing;
-import dev.coppice.internal.merge.Verdict.Choice;
+import dev.coppice.internal.diff.MatchingData;
+import dev.coppice.internal.merge.ConflictData.Kind;
+import dev.coppice.internal.merge.ConflictData.Version;
+import dev.coppice.internal.merge.MergeNode.Slot;
+import dev.coppice.internal.merge.MergeNode.Source;
+import dev.coppice.internal.merge.MergeNode.Standing;
+import dev.coppice.internal.merge.ResolutionData.Choice;
 import io.vavr.control.Option;
 import java.util.List;
 import java.util.function.Function;
@@ -26,21 +26,24 @@ import org.jspecify.annotations.Nullable;
  * matters are merged apart; then {@link Placement} makes a tree of the outcome, and comes back here
  * where two nodes want one key or moves form a loop.
  */
-final class Disputes<K, V extends @Nullable Object> implements Placement.Judge<K, V> {
-  private final NodeTable<K, V> table;
-  private final Rules rules;
-  private final Function<Clash<K, V>, Verdict<K, V>> resolver;
+final class IdMerge<K, V extends @Nullable Object> implements Placement.Judge<K, V> {
+  private final DiffJoin<K, V> table;
+  private final MatchingData matching;
+  private final Function<ConflictData<K, V>, ResolutionData<K, V>> resolver;
   private final Placement<K, V> placement;
 
-  Disputes(NodeTable<K, V> table, Rules rules, Function<Clash<K, V>, Verdict<K, V>> resolver) {
+  IdMerge(
+      DiffJoin<K, V> table,
+      MatchingData matching,
+      Function<ConflictData<K, V>, ResolutionData<K, V>> resolver) {
     this.table = table;
-    this.rules = rules;
+    this.matching = matching;
     this.resolver = resolver;
     placement = new Placement<>(table.nodes, this);
   }
 
   Tree<K, V> run() {
-    for (FollowedNode<K, V> node : table.nodes) {
+    for (MergeNode<K, V> node : table.nodes) {
       if (isMoot(node)) {
         node.standing = Standing.OVERRULED;
       } else if (node.isOnBothSides()) {
@@ -60,7 +63,7 @@ final class Disputes<K, V extends @Nullable Object> implements Placement.Judge<K
   }
 
   /** Whether every tree has it below what a resolution has replaced or removed. */
-  private boolean isMoot(FollowedNode<K, V> node) {
+  private boolean isMoot(MergeNode<K, V> node) {
     return table.root.isClosed()
         ? !node.isRoot()
         : node.isClosed()
@@ -69,24 +72,24 @@ final class Disputes<K, V extends @Nullable Object> implements Placement.Judge<K
                     .allMatch(tree -> !node.isIn(tree) || node.slotIn(tree).parent().isClosed()));
   }
 
-  private void mergeSlot(FollowedNode<K, V> node) {
+  private void mergeSlot(MergeNode<K, V> node) {
     Slot<K, V> ours = node.slotIn(OURS);
     Slot<K, V> theirs = node.slotIn(THEIRS);
     Slot<K, V> favouringTheirs = combined(node, theirs, ours);
     node.slot = combined(node, ours, theirs);
     if (!node.slot.equals(favouringTheirs)) {
-      Verdict<K, V> verdict = ask(Kind.MOVE, node);
-      if (verdict.choice() == Choice.THEIRS) {
+      ResolutionData<K, V> resolution = ask(Kind.MOVE, node);
+      if (resolution.choice() == Choice.THEIRS) {
         node.slot = favouringTheirs;
-      } else if (verdict.choice() != Choice.OURS && node.isIn(BASE)) {
+      } else if (resolution.choice() != Choice.OURS && node.isIn(BASE)) {
         node.slot = node.slotIn(BASE);
       }
-      carryOut(verdict, node);
+      carryOut(resolution, node);
     }
   }
 
   /** The parent and the key that {@code first} has, but where it left the base's. */
-  private Slot<K, V> combined(FollowedNode<K, V> node, Slot<K, V> first, Slot<K, V> second) {
+  private Slot<K, V> combined(MergeNode<K, V> node, Slot<K, V> first, Slot<K, V> second) {
     Slot<K, V> base = node.in(BASE).slot;
     return base == null
         ? first
@@ -95,13 +98,14 @@ final class Disputes<K, V extends @Nullable Object> implements Placement.Judge<K
             first.key().equals(base.key()) ? second.key() : first.key());
   }
 
-  private void mergeContent(FollowedNode<K, V> node) {
+  private void mergeContent(MergeNode<K, V> node) {
     Delta<K, V> ours = node.in(OURS).delta;
     Delta<K, V> theirs = node.in(THEIRS).delta;
     if (ours == null || theirs == null || node.isClosed()) {
       return;
     }
-    NodeMerge<K, V> merge = new NodeMerge<>(ours, theirs, rules, clash -> askAbout(node, clash));
+    NodeMerge<K, V> merge =
+        new NodeMerge<>(ours, theirs, matching, conflict -> askAbout(node, conflict));
     node.ourOrder = merge.ourOrder;
     node.value = node.value.orElse(Option.some(merge.merged.value()));
     if (node.isRoot() && !node.named) {
@@ -112,96 +116,96 @@ final class Disputes<K, V extends @Nullable Object> implements Placement.Judge<K
     }
   }
 
-  private Verdict<K, V> askAbout(FollowedNode<K, V> node, Clash<K, V> clash) {
-    if (clash.kind() == Kind.VALUE && node.value.isDefined()) {
+  private ResolutionData<K, V> askAbout(MergeNode<K, V> node, ConflictData<K, V> conflict) {
+    if (conflict.kind() == Kind.VALUE && node.value.isDefined()) {
       // The resolution of its move has given it a value.
-      return Verdict.of(Choice.OURS);
+      return ResolutionData.of(Choice.OURS);
     }
-    Verdict<K, V> verdict = resolver.apply(clash);
-    if (verdict.key() != null || verdict.value().isDefined()) {
-      carryOut(verdict, node);
+    ResolutionData<K, V> resolution = resolver.apply(conflict);
+    if (resolution.key() != null || resolution.value().isDefined()) {
+      carryOut(resolution, node);
     }
-    return verdict;
+    return resolution;
   }
 
-  private void mergeRemoval(FollowedNode<K, V> node) {
-    Verdict<K, V> verdict = Verdict.of(Choice.OURS);
+  private void mergeRemoval(MergeNode<K, V> node) {
+    ResolutionData<K, V> resolution = ResolutionData.of(Choice.OURS);
     if (node.in(OURS).removalOpposed || node.in(THEIRS).removalOpposed) {
-      verdict = ask(Kind.REMOVED_AND_CHANGED, node);
-      node.in(OURS).removalOpposed &= verdict.choice() != Choice.OURS;
-      node.in(THEIRS).removalOpposed &= verdict.choice() != Choice.THEIRS;
+      resolution = ask(Kind.REMOVED_AND_CHANGED, node);
+      node.in(OURS).removalOpposed &= resolution.choice() != Choice.OURS;
+      node.in(THEIRS).removalOpposed &= resolution.choice() != Choice.THEIRS;
     }
     Source keeper = node.firstSource();
-    FollowedNode<K, V> top = keeper == BASE ? null : node.in(keeper.opposite()).removedWith;
-    if (verdict.choice() != Choice.OURS && verdict.choice() != Choice.THEIRS) {
-      carryOut(verdict, node);
+    MergeNode<K, V> top = keeper == BASE ? null : node.in(keeper.opposite()).removedWith;
+    if (resolution.choice() != Choice.OURS && resolution.choice() != Choice.THEIRS) {
+      carryOut(resolution, node);
     } else if (top != null && top.in(keeper.opposite()).removalOpposed) {
       node.slot = node.slotIn(keeper);
-      carryOut(verdict, node);
+      carryOut(resolution, node);
     } else {
       node.standing = Standing.REMOVED;
     }
   }
 
   @Override
-  public void settleLoop(List<FollowedNode<K, V>> ourMoves, List<FollowedNode<K, V>> theirMoves) {
-    FollowedNode<K, V> node = ourMoves.get(0);
-    Verdict<K, V> verdict = ask(Kind.MOVE, node);
-    List<FollowedNode<K, V>> undone =
-        switch (verdict.choice()) {
+  public void settleLoop(List<MergeNode<K, V>> ourMoves, List<MergeNode<K, V>> theirMoves) {
+    MergeNode<K, V> node = ourMoves.get(0);
+    ResolutionData<K, V> resolution = ask(Kind.MOVE, node);
+    List<MergeNode<K, V>> undone =
+        switch (resolution.choice()) {
           case OURS -> theirMoves;
           case THEIRS -> ourMoves;
           case VALUE, REPLACE, REMOVE -> List.of(node);
         };
     undone.forEach(placement::undoMove);
-    carryOut(verdict, node);
+    carryOut(resolution, node);
   }
 
   @Override
-  public void settleRivals(FollowedNode<K, V> ours, FollowedNode<K, V> theirs) {
+  public void settleRivals(MergeNode<K, V> ours, MergeNode<K, V> theirs) {
     Slot<K, V> contested = ours.slot;
     KeyPath<K> path = Placement.pathOf(contested);
     // Where both sides have one rival there, the other's move and rename are what is disputed.
-    FollowedNode<K, V> first = isFixed(ours) ? theirs : ours;
-    FollowedNode<K, V> second = isFixed(theirs) ? ours : theirs;
+    MergeNode<K, V> first = isFixed(ours) ? theirs : ours;
+    MergeNode<K, V> second = isFixed(theirs) ? ours : theirs;
     Version<K, V> none = new Version<>(path, Option.none());
-    Verdict<K, V> verdict =
+    ResolutionData<K, V> resolution =
         resolver.apply(
-            new Clash<>(
+            new ConflictData<>(
                 Kind.BOTH_ADDED,
                 none,
                 first.versionIn(OURS, path),
                 second.versionIn(THEIRS, path)));
-    Tree<K, V> subtree = verdict.subtree();
+    Tree<K, V> subtree = resolution.subtree();
     if (subtree != null) {
       replaceRivals(List.of(ours, theirs), subtree);
-    } else if (verdict.key() != null) {
-      carryOut(verdict, second);
-    } else if (verdict.choice() == Choice.THEIRS) {
+    } else if (resolution.key() != null) {
+      carryOut(resolution, second);
+    } else if (resolution.choice() == Choice.THEIRS) {
       placement.withdraw(first, OURS);
-    } else if (verdict.choice() == Choice.REMOVE) {
+    } else if (resolution.choice() == Choice.REMOVE) {
       Stream.of(first, second).distinct().forEach(rival -> clear(rival, contested));
     } else {
-      carryOut(verdict, first);
+      carryOut(resolution, first);
       placement.withdraw(second, THEIRS);
     }
   }
 
-  private boolean isFixed(FollowedNode<K, V> node) {
+  private boolean isFixed(MergeNode<K, V> node) {
     return node.isAsIn(OURS) && node.isAsIn(THEIRS);
   }
 
-  private void replaceRivals(List<FollowedNode<K, V>> rivals, Tree<K, V> subtree) {
+  private void replaceRivals(List<MergeNode<K, V>> rivals, Tree<K, V> subtree) {
     Slot<K, V> contested = rivals.get(0).slot;
     rivals.forEach(rival -> clear(rival, contested));
-    FollowedNode<K, V> node = new FollowedNode<>(contested.parent(), subtree.key(), null);
+    MergeNode<K, V> node = new MergeNode<>(contested.parent(), subtree.key(), null);
     node.standsFor = rivals.get(0);
     node.named = true;
-    carryOut(Verdict.replace(subtree), node);
+    carryOut(ResolutionData.replace(subtree), node);
   }
 
   /** Takes a rival out of a slot: back to where it came from, or out of the result. */
-  private void clear(FollowedNode<K, V> rival, Slot<K, V> contested) {
+  private void clear(MergeNode<K, V> rival, Slot<K, V> contested) {
     if (rival.isIn(BASE) && !rival.slotIn(BASE).equals(contested)) {
       placement.put(rival, rival.slotIn(BASE), Standing.RETURNED);
     } else {
@@ -209,10 +213,10 @@ final class Disputes<K, V extends @Nullable Object> implements Placement.Judge<K
     }
   }
 
-  private Verdict<K, V> ask(Kind kind, FollowedNode<K, V> node) {
+  private ResolutionData<K, V> ask(Kind kind, MergeNode<K, V> node) {
     KeyPath<K> path = node.pathIn(node.isIn(BASE) ? BASE : OURS);
     return resolver.apply(
-        new Clash<>(
+        new ConflictData<>(
             kind,
             node.versionIn(BASE, path),
             node.versionIn(OURS, path),
@@ -220,11 +224,11 @@ final class Disputes<K, V extends @Nullable Object> implements Placement.Judge<K
   }
 
   /** Does what a resolution asks beyond the choice of a side. */
-  private void carryOut(Verdict<K, V> verdict, FollowedNode<K, V> node) {
-    K key = verdict.key();
-    Tree<K, V> subtree = verdict.subtree();
-    node.value = verdict.value().orElse(node.value);
-    if (verdict.choice() == Choice.REMOVE) {
+  private void carryOut(ResolutionData<K, V> resolution, MergeNode<K, V> node) {
+    K key = resolution.key();
+    Tree<K, V> subtree = resolution.subtree();
+    node.value = resolution.value().orElse(node.value);
+    if (resolution.choice() == Choice.REMOVE) {
       placement.end(node, Standing.OVERRULED);
     } else if (key != null) {
       name(node, key);
@@ -243,7 +247,7 @@ final class Disputes<K, V extends @Nullable Object> implements Placement.Judge<K
     }
   }
 
-  private void name(FollowedNode<K, V> node, K key) {
+  private void name(MergeNode<K, V> node, K key) {
     placement.put(node, new Slot<>(node.slot.parent(), key), node.standing);
     node.named = true;
   }

@@ -18,7 +18,7 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Rows linked to their parents and checked, from which trees are built. */
-final class Table<K, V extends @Nullable Object> {
+final class LinkedRows<K, V extends @Nullable Object> {
   private final class Entry {
     final Object id;
     final @Nullable Object parentId;
@@ -46,7 +46,7 @@ final class Table<K, V extends @Nullable Object> {
   private final Map<Object, Entry> byId = new LinkedHashMap<>();
   private final List<Entry> roots = new ArrayList<>();
 
-  static <K, V extends @Nullable Object, R> Table<K, V> read(
+  static <K, V extends @Nullable Object, R> LinkedRows<K, V> read(
       Iterable<? extends R> rows,
       Function<? super R, ?> id,
       Function<? super R, ? extends @Nullable Object> parentId,
@@ -56,7 +56,7 @@ final class Table<K, V extends @Nullable Object> {
     requireNonNull(parentId, "parentId");
     requireNonNull(key, "key");
     requireNonNull(value, "value");
-    Table<K, V> table = new Table<>();
+    LinkedRows<K, V> linked = new LinkedRows<>();
     Set<Object> repeated = new LinkedHashSet<>();
     long index = 0;
     for (R row : rows) {
@@ -68,8 +68,8 @@ final class Table<K, V extends @Nullable Object> {
       if (rowKey == null) {
         throw RowFaults.nullKey(rowId);
       }
-      var entry = table.new Entry(rowId, parentId.apply(row), rowKey, value.apply(row));
-      if (table.byId.putIfAbsent(rowId, entry) != null) {
+      var entry = linked.new Entry(rowId, parentId.apply(row), rowKey, value.apply(row));
+      if (linked.byId.putIfAbsent(rowId, entry) != null) {
         repeated.add(rowId);
       }
       index++;
@@ -77,8 +77,8 @@ final class Table<K, V extends @Nullable Object> {
     if (!repeated.isEmpty()) {
       throw RowFaults.repeatedIds(repeated);
     }
-    table.link();
-    return table;
+    linked.link();
+    return linked;
   }
 
   private void link() {

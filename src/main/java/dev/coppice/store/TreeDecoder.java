@@ -12,15 +12,15 @@ import java.util.Deque;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Reads what {@link TreeWriter} wrote. */
-final class TreeReader<K, V extends @Nullable Object> {
+/** Reads what {@link TreeEncoder} wrote. */
+final class TreeDecoder<K, V extends @Nullable Object> {
   private record Open<K, V extends @Nullable Object>(
       K key, V value, int childCount, List<Tree<K, V>> children) {}
 
   private final Encoding<K, V> encoding;
   private final ByteInput in;
 
-  TreeReader(Encoding<K, V> encoding, ByteInput in) {
+  TreeDecoder(Encoding<K, V> encoding, ByteInput in) {
     this.encoding = encoding;
     this.in = in;
   }
@@ -48,11 +48,11 @@ final class TreeReader<K, V extends @Nullable Object> {
       Zipper<K, V> at = go(cursor);
       cursor =
           switch (edit) {
-            case TreeWriter.ADD -> at.insert(in.number(), whole());
-            case TreeWriter.REMOVE -> at.remove();
-            case TreeWriter.SET -> at.withValue(value(at.key()));
-            case TreeWriter.RENAME -> at.rename(key());
-            case TreeWriter.MOVE -> go(at.remove()).insert(in.number(), at.focus());
+            case TreeEncoder.ADD -> at.insert(in.number(), whole());
+            case TreeEncoder.REMOVE -> at.remove();
+            case TreeEncoder.SET -> at.withValue(value(at.key()));
+            case TreeEncoder.RENAME -> at.rename(key());
+            case TreeEncoder.MOVE -> go(at.remove()).insert(in.number(), at.focus());
             default -> throw new IOException("an edit is of the unknown kind " + edit);
           };
     }

@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  * Writes a tree whole, or as edits of another. Unlike a patch, the edits go by position and leave
  * out what they replace, so they are small, and reading them compares no values.
  */
-final class TreeWriter<K, V extends @Nullable Object> {
+final class TreeEncoder<K, V extends @Nullable Object> {
   static final int ADD = 1;
   static final int REMOVE = 2;
   static final int SET = 3;
@@ -39,7 +39,7 @@ final class TreeWriter<K, V extends @Nullable Object> {
   private KeyPath<K> at = KeyPath.root();
 
   /** A writer for one call of {@link #whole} or {@link #edits}, which start from {@code tree}. */
-  TreeWriter(Encoding<K, V> encoding, ByteOutput out, Tree<K, V> tree) {
+  TreeEncoder(Encoding<K, V> encoding, ByteOutput out, Tree<K, V> tree) {
     this.encoding = encoding;
     this.out = out;
     cursor = tree.zipper();

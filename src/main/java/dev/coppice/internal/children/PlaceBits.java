@@ -1,8 +1,8 @@
 package dev.coppice.internal.children;
 
 /** Arithmetic on places: the packed ways from the root of an order tree to a child. */
-final class Places {
-  private Places() {}
+final class PlaceBits {
+  private PlaceBits() {}
 
   static long ofIndex(Span<?> root, int index) {
     long place = 0;
@@ -49,7 +49,7 @@ final class Places {
       }
       return weight + weightBefore(branch.spans[slot], place);
     }
-    int end = span instanceof Table ? (int) place : Span.offset(place);
+    int end = span instanceof HashedArray ? (int) place : Span.offset(place);
     for (int offset = 0; offset < end; offset++) {
       weight += ((Flat<?>) span).item(offset).size();
     }

@@ -16,25 +16,26 @@ import org.jspecify.annotations.Nullable;
  * What a reader lacks of a history. It is fetched in a transaction, and can be decoded after that
  * has ended, so that SQLite's writers need not wait for the codecs.
  */
-final class Backlog {
+final class MissingChanges {
   private final Head head;
   private final byte @Nullable [] snapshot;
   private final List<byte[]> changes;
 
-  private Backlog(Head head, byte @Nullable [] snapshot, List<byte[]> changes) {
+  private MissingChanges(Head head, byte @Nullable [] snapshot, List<byte[]> changes) {
     this.head = head;
     this.snapshot = snapshot;
     this.changes = changes;
   }
 
-  static Backlog all(Tables tables, Head head) throws SQLException {
-    return new Backlog(head, tables.snapshot(head), tables.changesAfter(head.snapshot(), head));
+  static MissingChanges all(Tables tables, Head head) throws SQLException {
+    return new MissingChanges(
+        head, tables.snapshot(head), tables.changesAfter(head.snapshot(), head));
   }
 
   /** The changes after {@code last}, if they are still there and follow from it; or else all. */
-  static Backlog since(Head last, Tables tables, Head head) throws SQLException {
+  static MissingChanges since(Head last, Tables tables, Head head) throws SQLException {
     if (head.equals(last)) {
-      return new Backlog(head, null, List.of());
+      return new MissingChanges(head, null, List.of());
     }
     List<byte[]> changes;
     try {
@@ -47,7 +48,7 @@ final class Backlog {
       reached = reached.after(change, 0);
     }
     return reached.revision() == head.revision() && reached.lineage() == head.lineage()
-        ? new Backlog(head, null, changes)
+        ? new MissingChanges(head, null, changes)
         : all(tables, head);
   }
 
@@ -59,23 +60,23 @@ final class Backlog {
     long revision = head.revision() - changes.size();
     try {
       History<Tree<K, V>> history;
-      Weights weights;
+      VersionSizes sizes;
       if (snapshot == null) {
         history = requireNonNull(last).history();
-        weights = last.weights;
+        sizes = last.sizes;
       } else {
         Tree<K, V> known = last == null ? null : last.history().present();
-        Splice<Tree<K, V>> splice = new SpliceReader<>(encoding, snapshot, null, known).read();
+        Splice<Tree<K, V>> splice = new SpliceDecoder<>(encoding, snapshot, null, known).read();
         history = Versions.apply(null, splice);
-        weights = Weights.ofSnapshot(splice);
+        sizes = VersionSizes.ofSnapshot(splice);
       }
       for (byte[] change : changes) {
         revision++;
-        Splice<Tree<K, V>> splice = new SpliceReader<>(encoding, change, history, null).read();
+        Splice<Tree<K, V>> splice = new SpliceDecoder<>(encoding, change, history, null).read();
         history = Versions.apply(history, splice);
-        weights = weights.after(splice, change);
+        sizes = sizes.after(splice, change);
       }
-      return new Saved<>(head, weights, history);
+      return new Saved<>(head, sizes, history);
     } catch (IOException | RuntimeException e) {
       throw new SQLDataException(
           "cannot read revision %s of the history %s: %s"

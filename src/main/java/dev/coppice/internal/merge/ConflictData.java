@@ -6,7 +6,7 @@ import io.vavr.control.Option;
 import org.jspecify.annotations.Nullable;
 
 /** Edits that a merge cannot both keep: the content of a {@code Conflict}. */
-public record Clash<K, V extends @Nullable Object>(
+public record ConflictData<K, V extends @Nullable Object>(
     Kind kind, Version<K, V> base, Version<K, V> ours, Version<K, V> theirs) {
 
   /** The constants of {@code Conflict.Kind}, which explains them. */

@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * @param ordered says, by a node's value, whether the order of its children matters
  * @param indivisible says which nodes merge as one value, with all below them
  */
-public record Rules(
+public record MatchingData(
     boolean guessesMoves,
     @Nullable Ids ids,
     @Nullable BiPredicate<Object, Object> sameValue,
@@ -35,21 +35,21 @@ public record Rules(
         Tree<Object, @Nullable Object> theirs);
   }
 
-  /** Rules under which every difference matters. */
-  public static Rules exact(boolean guessesMoves, @Nullable Ids ids) {
-    return new Rules(guessesMoves, ids, null, value -> true, (base, ours, theirs) -> false);
+  /** A matching under which every difference matters. */
+  public static MatchingData exact(boolean guessesMoves, @Nullable Ids ids) {
+    return new MatchingData(guessesMoves, ids, null, value -> true, (base, ours, theirs) -> false);
   }
 
-  public Rules comparing(BiPredicate<Object, Object> same) {
-    return new Rules(guessesMoves, ids, same, ordered, indivisible);
+  public MatchingData comparing(BiPredicate<Object, Object> same) {
+    return new MatchingData(guessesMoves, ids, same, ordered, indivisible);
   }
 
-  public Rules orderedIf(Predicate<@Nullable Object> test) {
-    return new Rules(guessesMoves, ids, sameValue, test, indivisible);
+  public MatchingData orderedIf(Predicate<@Nullable Object> test) {
+    return new MatchingData(guessesMoves, ids, sameValue, test, indivisible);
   }
 
-  public Rules indivisibleIf(Indivisible test) {
-    return new Rules(guessesMoves, ids, sameValue, ordered, test);
+  public MatchingData indivisibleIf(Indivisible test) {
+    return new MatchingData(guessesMoves, ids, sameValue, ordered, test);
   }
 
   /** Whether two values have no difference that matters. */

@@ -4,14 +4,14 @@ import dev.coppice.internal.Text;
 import org.jspecify.annotations.Nullable;
 
 /** Writes a tree as {@code r=1(a, b=2(c))}, and stops when the line is long enough. */
-final class OneLine<K, V extends @Nullable Object> implements Visitor<K, V> {
+final class TreeText<K, V extends @Nullable Object> implements Visitor<K, V> {
   private static final int MAX_LINE = 1000;
   private static final int MAX_WORD = 200;
 
   private final StringBuilder line = new StringBuilder();
 
   static <K, V extends @Nullable Object> String of(Tree<K, V> tree) {
-    OneLine<K, V> writer = new OneLine<>();
+    TreeText<K, V> writer = new TreeText<>();
     tree.walk().visit(writer);
     return writer.line.toString();
   }

@@ -6,7 +6,7 @@ import dev.coppice.KeyPath;
 import dev.coppice.Tree;
 import dev.coppice.internal.SmallMaps;
 import dev.coppice.internal.diff.Delta;
-import dev.coppice.internal.merge.Clash.Version;
+import dev.coppice.internal.merge.ConflictData.Version;
 import io.vavr.control.Option;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -16,7 +16,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** One node across the three trees of a merge by id, and what is to become of it. */
-final class FollowedNode<K, V extends @Nullable Object> {
+final class MergeNode<K, V extends @Nullable Object> {
   /** One of the three trees. */
   enum Source {
     BASE,
@@ -29,7 +29,7 @@ final class FollowedNode<K, V extends @Nullable Object> {
   }
 
   /** Where a node is. The root is its own parent. */
-  record Slot<K, V extends @Nullable Object>(FollowedNode<K, V> parent, K key) {}
+  record Slot<K, V extends @Nullable Object>(MergeNode<K, V> parent, K key) {}
 
   /** {@link Placement} ends because a node can pass through each of these only so often. */
   enum Standing {
@@ -58,10 +58,10 @@ final class FollowedNode<K, V extends @Nullable Object> {
     @Nullable Delta<K, V> delta;
 
     /** By key: in the base the children that are followed, and on a side those that arrived. */
-    Map<K, FollowedNode<K, V>> children = Map.of();
+    Map<K, MergeNode<K, V>> children = Map.of();
 
     /** If the side removed the node: the topmost node that it removed with it. */
-    @Nullable FollowedNode<K, V> removedWith;
+    @Nullable MergeNode<K, V> removedWith;
 
     /** At such a topmost node: the other side changed what was removed, and has not yet lost. */
     boolean removalOpposed;
@@ -81,20 +81,20 @@ final class FollowedNode<K, V extends @Nullable Object> {
   boolean named;
 
   /** The nodes that were given a key here that they did not have in the base; some have left. */
-  Map<K, FollowedNode<K, V>> claims = Map.of();
+  Map<K, MergeNode<K, V>> claims = Map.of();
 
   Option<V> value = Option.none();
   boolean ourOrder = true;
   @Nullable Tree<K, V> replacement;
 
   /** For a replacement of two rivals: the one whose position it takes. */
-  @Nullable FollowedNode<K, V> standsFor;
+  @Nullable MergeNode<K, V> standsFor;
 
   /** Used by the search for loops. */
   int visit;
 
   /** A node that is in all three trees at this slot if it has a base, and as yet in none if not. */
-  FollowedNode(@Nullable FollowedNode<K, V> parent, K key, @Nullable Tree<K, V> base) {
+  MergeNode(@Nullable MergeNode<K, V> parent, K key, @Nullable Tree<K, V> base) {
     this.base = base;
     slot = new Slot<>(parent == null ? this : parent, key);
     if (base != null) {
@@ -138,11 +138,11 @@ final class FollowedNode<K, V extends @Nullable Object> {
     return slot.equals(in(source).slot);
   }
 
-  boolean isChildIn(Source source, FollowedNode<K, V> parent) {
+  boolean isChildIn(Source source, MergeNode<K, V> parent) {
     return isIn(source) && slotIn(source).parent == parent;
   }
 
-  boolean isChildOf(FollowedNode<K, V> parent) {
+  boolean isChildOf(MergeNode<K, V> parent) {
     return isAlive() && slot.parent == parent;
   }
 
@@ -161,25 +161,25 @@ final class FollowedNode<K, V extends @Nullable Object> {
   }
 
   /** The base's child with this key, which is followed from now on. */
-  FollowedNode<K, V> baseChild(K key) {
-    FollowedNode<K, V> child = inBase.children.get(key);
+  MergeNode<K, V> baseChild(K key) {
+    MergeNode<K, V> child = inBase.children.get(key);
     if (child == null) {
-      child = new FollowedNode<>(this, key, requireNonNull(base).child(key).get());
+      child = new MergeNode<>(this, key, requireNonNull(base).child(key).get());
       inBase.children = SmallMaps.with(inBase.children, key, child);
     }
     return child;
   }
 
   /** The child that a tree has under this key; null if nothing happened to it. */
-  @Nullable FollowedNode<K, V> childIn(Source source, K key) {
-    FollowedNode<K, V> arrived = in(source).children.get(key);
+  @Nullable MergeNode<K, V> childIn(Source source, K key) {
+    MergeNode<K, V> arrived = in(source).children.get(key);
     return arrived != null ? arrived : inBase.children.get(key);
   }
 
   /** The followed nodes that are its children now, but for any that have yet to claim their key. */
-  List<FollowedNode<K, V>> residents() {
-    List<FollowedNode<K, V>> residents = new ArrayList<>(1);
-    for (FollowedNode<K, V> child : inBase.children.values()) {
+  List<MergeNode<K, V>> residents() {
+    List<MergeNode<K, V>> residents = new ArrayList<>(1);
+    for (MergeNode<K, V> child : inBase.children.values()) {
       if (child.isAlive() && child.isAsIn(Source.BASE)) {
         residents.add(child);
       }
@@ -202,7 +202,7 @@ final class FollowedNode<K, V extends @Nullable Object> {
   /** The path in a tree that has the node. */
   KeyPath<K> pathIn(Source source) {
     Deque<K> keys = new ArrayDeque<>();
-    for (FollowedNode<K, V> node = this; ; node = node.slotIn(source).parent) {
+    for (MergeNode<K, V> node = this; ; node = node.slotIn(source).parent) {
       Delta<K, V> delta = source == Source.BASE ? node.anyDelta() : node.in(source).delta;
       if (delta != null) {
         return (source == Source.BASE ? delta.path : delta.laterPath).resolve(KeyPath.ofAll(keys));

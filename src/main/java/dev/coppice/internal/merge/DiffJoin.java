@@ -1,8 +1,8 @@
 package dev.coppice.internal.merge;
 
-import static dev.coppice.internal.merge.FollowedNode.Source.BASE;
-import static dev.coppice.internal.merge.FollowedNode.Source.OURS;
-import static dev.coppice.internal.merge.FollowedNode.Source.THEIRS;
+import static dev.coppice.internal.merge.MergeNode.Source.BASE;
+import static dev.coppice.internal.merge.MergeNode.Source.OURS;
+import static dev.coppice.internal.merge.MergeNode.Source.THEIRS;
 import static java.util.Objects.requireNonNull;
 
 import dev.coppice.Tree;
@@ -10,11 +10,11 @@ import dev.coppice.internal.SmallMaps;
 import dev.coppice.internal.diff.Delta;
 import dev.coppice.internal.diff.Diff;
 import dev.coppice.internal.diff.IdReader;
-import dev.coppice.internal.diff.LoneChild;
-import dev.coppice.internal.diff.Rules;
-import dev.coppice.internal.merge.FollowedNode.Slot;
-import dev.coppice.internal.merge.FollowedNode.Source;
-import dev.coppice.internal.merge.FollowedNode.Trace;
+import dev.coppice.internal.diff.MatchingData;
+import dev.coppice.internal.diff.UnmatchedChild;
+import dev.coppice.internal.merge.MergeNode.Slot;
+import dev.coppice.internal.merge.MergeNode.Source;
+import dev.coppice.internal.merge.MergeNode.Trace;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -22,45 +22,44 @@ import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** Joins two diffs of one base: a {@link FollowedNode} for each node that either speaks of. */
-final class NodeTable<K, V extends @Nullable Object> {
-  final FollowedNode<K, V> root;
+/** Joins two diffs of one base: a {@link MergeNode} for each node that either speaks of. */
+final class DiffJoin<K, V extends @Nullable Object> {
+  final MergeNode<K, V> root;
 
   /** The base's nodes and then the new ones, each after its parent. */
-  final List<FollowedNode<K, V>> nodes = new ArrayList<>();
+  final List<MergeNode<K, V>> nodes = new ArrayList<>();
 
-  private final Rules rules;
+  private final MatchingData matching;
 
   /** Of the nodes that came, went or moved. */
-  private final Map<Object, FollowedNode<K, V>> byId = new HashMap<>();
+  private final Map<Object, MergeNode<K, V>> byId = new HashMap<>();
 
-  NodeTable(Diff<K, V> ours, Diff<K, V> theirs, Rules rules) {
-    this.rules = rules;
-    root = new FollowedNode<>(null, ours.root.before.key(), ours.root.before);
+  DiffJoin(Diff<K, V> ours, Diff<K, V> theirs, MatchingData matching) {
+    this.matching = matching;
+    root = new MergeNode<>(null, ours.root.before.key(), ours.root.before);
     nodes.add(root);
-    Map<Delta<K, V>, FollowedNode<K, V>> owners = new HashMap<>();
+    Map<Delta<K, V>, MergeNode<K, V>> owners = new HashMap<>();
     readEarlier(ours.root, OURS, owners);
     readEarlier(theirs.root, THEIRS, owners);
     readLater(ours, theirs, OURS, owners);
     readLater(theirs, ours, THEIRS, owners);
-    for (FollowedNode<K, V> node : nodes) {
+    for (MergeNode<K, V> node : nodes) {
       noteRemoval(node, OURS);
       noteRemoval(node, THEIRS);
     }
   }
 
-  private void readEarlier(
-      Delta<K, V> top, Source side, Map<Delta<K, V>, FollowedNode<K, V>> owners) {
+  private void readEarlier(Delta<K, V> top, Source side, Map<Delta<K, V>, MergeNode<K, V>> owners) {
     owners.put(top, root);
     for (Delta<K, V> delta : top.preOrder(false)) {
-      FollowedNode<K, V> node = requireNonNull(owners.get(delta));
+      MergeNode<K, V> node = requireNonNull(owners.get(delta));
       if (node != root && node.in(OURS).delta == null) {
         nodes.add(node);
       }
       node.in(side).delta = delta;
       delta.below.forEach(child -> owners.put(child, node.baseChild(child.before.key())));
-      for (LoneChild<K, V> departure : delta.removed) {
-        FollowedNode<K, V> child = node.baseChild(departure.key());
+      for (UnmatchedChild<K, V> departure : delta.removed) {
+        MergeNode<K, V> child = node.baseChild(departure.key());
         child.in(side).slot = null;
         owners.put(departure.inside(), child);
         if (departure.id != null) {
@@ -71,14 +70,14 @@ final class NodeTable<K, V extends @Nullable Object> {
   }
 
   private void readLater(
-      Diff<K, V> diff, Diff<K, V> other, Source side, Map<Delta<K, V>, FollowedNode<K, V>> owners) {
+      Diff<K, V> diff, Diff<K, V> other, Source side, Map<Delta<K, V>, MergeNode<K, V>> owners) {
     for (Delta<K, V> delta : diff.root.preOrder(true)) {
-      FollowedNode<K, V> parent = requireNonNull(owners.get(delta));
-      for (LoneChild<K, V> arrival : delta.added) {
+      MergeNode<K, V> parent = requireNonNull(owners.get(delta));
+      for (UnmatchedChild<K, V> arrival : delta.added) {
         if (arrival.twin == null && arrival.id != null) {
           diff.checkIsNew(arrival.id, other);
         }
-        FollowedNode<K, V> child =
+        MergeNode<K, V> child =
             owners.computeIfAbsent(arrival.inside(), unused -> added(arrival, parent));
         child.in(side).slot = new Slot<>(parent, arrival.key());
         child.in(side).delta = arrival.inside();
@@ -88,13 +87,13 @@ final class NodeTable<K, V extends @Nullable Object> {
   }
 
   /** Both sides added one node if it has one id or, with none, one place and one value. */
-  private FollowedNode<K, V> added(LoneChild<K, V> arrival, FollowedNode<K, V> parent) {
-    FollowedNode<K, V> known =
+  private MergeNode<K, V> added(UnmatchedChild<K, V> arrival, MergeNode<K, V> parent) {
+    MergeNode<K, V> known =
         arrival.id != null ? byId.get(arrival.id) : parent.in(OURS).children.get(arrival.key());
     if (known != null && (arrival.id != null || hasNoIdAndValueOf(known, arrival.subtree))) {
       return known;
     }
-    FollowedNode<K, V> node = new FollowedNode<>(parent, arrival.key(), null);
+    MergeNode<K, V> node = new MergeNode<>(parent, arrival.key(), null);
     nodes.add(node);
     if (arrival.id != null) {
       byId.put(arrival.id, node);
@@ -102,14 +101,15 @@ final class NodeTable<K, V extends @Nullable Object> {
     return node;
   }
 
-  private boolean hasNoIdAndValueOf(FollowedNode<K, V> ours, Tree<K, V> theirs) {
+  private boolean hasNoIdAndValueOf(MergeNode<K, V> ours, Tree<K, V> theirs) {
     Tree<K, V> node = ours.treeIn(OURS);
-    return rules.same(node.value(), theirs.value()) && idsOf(root.treeIn(OURS)).idOf(node) == null;
+    return matching.same(node.value(), theirs.value())
+        && idsOf(root.treeIn(OURS)).idOf(node) == null;
   }
 
-  private void noteRemoval(FollowedNode<K, V> node, Source side) {
+  private void noteRemoval(MergeNode<K, V> node, Source side) {
     if (node.isIn(BASE) && !node.isIn(side)) {
-      FollowedNode<K, V> top =
+      MergeNode<K, V> top =
           Objects.requireNonNullElse(node.slotIn(BASE).parent().in(side).removedWith, node);
       node.in(side).removedWith = top;
       top.in(side).removalOpposed |= isChanged(node, node.in(side.opposite()));
@@ -117,7 +117,7 @@ final class NodeTable<K, V extends @Nullable Object> {
   }
 
   /** What becomes of its children is their own matter, but a new child or order is the node's. */
-  private boolean isChanged(FollowedNode<K, V> node, Trace<K, V> side) {
+  private boolean isChanged(MergeNode<K, V> node, Trace<K, V> side) {
     Delta<K, V> delta = side.delta;
     return side.slot != null
         && delta != null
@@ -128,7 +128,7 @@ final class NodeTable<K, V extends @Nullable Object> {
   }
 
   /** Of the nodes that came, went or moved, those whose ids are in this subtree. */
-  List<FollowedNode<K, V>> foundIn(Tree<K, V> subtree) {
+  List<MergeNode<K, V>> foundIn(Tree<K, V> subtree) {
     IdReader<K, V> ids = idsOf(subtree);
     return subtree.walk().stream()
         .map(node -> byId.get(ids.idOf(node)))
@@ -137,6 +137,6 @@ final class NodeTable<K, V extends @Nullable Object> {
   }
 
   private IdReader<K, V> idsOf(Tree<K, V> tree) {
-    return new IdReader<>(tree, requireNonNull(rules.ids()));
+    return new IdReader<>(tree, requireNonNull(matching.ids()));
   }
 }

@@ -5,7 +5,7 @@ import java.io.Serial;
 import org.jspecify.annotations.Nullable;
 
 /** Carries Jackson 2's checked exceptions through the forms, which declare none. */
-final class Tunnel extends RuntimeException {
+final class UncheckedIo extends RuntimeException {
   @Serial private static final long serialVersionUID = 1;
 
   interface Action {
@@ -18,7 +18,7 @@ final class Tunnel extends RuntimeException {
 
   final IOException carried;
 
-  Tunnel(IOException carried) {
+  UncheckedIo(IOException carried) {
     super(null, carried, false, false);
     this.carried = carried;
   }
@@ -27,7 +27,7 @@ final class Tunnel extends RuntimeException {
     try {
       action.run();
     } catch (IOException e) {
-      throw new Tunnel(e);
+      throw new UncheckedIo(e);
     }
   }
 
@@ -35,7 +35,7 @@ final class Tunnel extends RuntimeException {
     try {
       return call.get();
     } catch (IOException e) {
-      throw new Tunnel(e);
+      throw new UncheckedIo(e);
     }
   }
 

@@ -13,8 +13,8 @@ import org.jspecify.annotations.Nullable;
  * are unequal to those if they lack {@code equals}, as arrays do. Such a history must load all the
  * same, so of the old values only strings, numbers, booleans and nulls have to match.
  */
-final class Reloaded {
-  private Reloaded() {}
+final class StoredPatches {
+  private StoredPatches() {}
 
   static <K, V extends @Nullable Object> Tree<K, V> apply(Patch<K, V> patch, Tree<K, V> tree) {
     return patch
@@ -42,7 +42,7 @@ final class Reloaded {
   }
 
   private static <K, V extends @Nullable Object> Tree<K, Option<V>> plainPart(Tree<K, V> tree) {
-    return tree.mapValues(value -> Option.some(value).filter(Reloaded::isPlain));
+    return tree.mapValues(value -> Option.some(value).filter(StoredPatches::isPlain));
   }
 
   private static boolean isPlain(@Nullable Object value) {
