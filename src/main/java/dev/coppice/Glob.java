@@ -6,6 +6,9 @@ import com.fasterxml.jackson.annotation.JsonValue;
 import com.google.errorprone.annotations.CheckReturnValue;
 import com.google.gson.annotations.Expose;
 import dev.coppice.internal.SerializerGuard;
+import dev.coppice.internal.glob.GlobParser;
+import dev.coppice.internal.glob.GlobSearch;
+import dev.coppice.internal.glob.PathAutomaton;
 import java.util.stream.Stream;
 import java.util.stream.StreamSupport;
 import org.jspecify.annotations.Nullable;
@@ -28,11 +31,11 @@ import org.jspecify.annotations.Nullable;
 public final class Glob {
   @JsonValue @Expose final SerializerGuard guard = SerializerGuard.NOT_STORABLE;
   private final String pattern;
-  private final GlobLevels levels;
+  private final PathAutomaton automaton;
 
-  private Glob(String pattern, GlobLevels levels) {
+  private Glob(String pattern, PathAutomaton automaton) {
     this.pattern = pattern;
-    this.levels = levels;
+    this.automaton = automaton;
   }
 
   /**
@@ -54,16 +57,18 @@ public final class Glob {
   public static Glob parse(String pattern, String separator) {
     requireNonNull(pattern, "pattern");
     requireNonNull(separator, "separator");
-    return new Glob(pattern, new GlobLevels(GlobParser.parse(pattern, separator)));
+    PathText.parse("", separator); // Refuses what no path may be separated by.
+    return new Glob(
+        pattern,
+        GlobParser.parse(
+            pattern,
+            separator,
+            message -> new TreeException(TreeException.Reason.BAD_INPUT, KeyPath.root(), message)));
   }
 
   /** Whether the whole path matches. */
   public boolean matches(KeyPath<String> path) {
-    int[] places = levels.start();
-    for (String key : path.keys()) {
-      places = levels.after(places, key);
-    }
-    return levels.isMatch(places);
+    return automaton.matches(path.keys());
   }
 
   /**
@@ -72,7 +77,10 @@ public final class Glob {
    * pattern of literals is O(d log w).
    */
   public <V extends @Nullable Object> Stream<Zipper<String, V>> find(Tree<String, V> tree) {
-    return StreamSupport.stream(new GlobSearch<V>(levels, tree.zipper()), false);
+    return StreamSupport.stream(
+        new GlobSearch<Zipper<String, V>>(
+            automaton, tree.zipper(), at -> at.focus().children, Zipper::down),
+        false);
   }
 
   /** The pattern, as it was given. */

@@ -1,5 +1,7 @@
 package dev.coppice;
 
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.assignableTo;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.fields;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
@@ -23,13 +25,16 @@ class ArchitectureTest {
   @CsvSource({
     "internal.diff, ''",
     "internal.merge, internal.diff",
+    "internal.merge.bypath, internal.diff internal.merge",
+    "internal.merge.byid, internal.diff internal.merge",
     "internal.totals, ''",
-    "change, internal.diff internal.merge internal.totals",
-    "history, change internal.diff",
+    "change, internal.diff internal.merge internal.merge.bypath internal.merge.byid internal.totals",
+    "internal.history, change",
+    "history, change internal.diff internal.history",
     "convert, change internal.diff",
     "render, ''",
-    "json, change history convert internal.merge",
-    "store, change history internal.diff",
+    "json, change history convert internal.merge internal.history",
+    "store, change history internal.diff internal.history",
     "swing, change internal.diff"
   })
   void enginesKnowNoFaces(String name, String allowed) {
@@ -45,8 +50,11 @@ class ArchitectureTest {
   void packagesDependOneWay() {
     assertThat(uses("dev.coppice.internal")).isEmpty();
     assertThat(uses("dev.coppice.internal.children")).containsOnly("dev.coppice.internal");
-    assertThat(uses("dev.coppice"))
+    assertThat(uses("dev.coppice.internal.glob"))
         .containsOnly("dev.coppice.internal", "dev.coppice.internal.children");
+    assertThat(uses("dev.coppice"))
+        .containsOnly(
+            "dev.coppice.internal", "dev.coppice.internal.children", "dev.coppice.internal.glob");
     slices().matching("dev.(**)").should().beFreeOfCycles().check(PublicApi.CLASSES);
   }
 
@@ -84,6 +92,19 @@ class ArchitectureTest {
         .check(PublicApi.CLASSES);
   }
 
+  /** So nothing can depend on the order in which classes are initialised. */
+  @Test
+  void noStaticFieldIsMutable() {
+    fields().that().areStatic().should().beFinal().check(PublicApi.CLASSES);
+    fields()
+        .that()
+        .areStatic()
+        .should()
+        .notHaveRawType(
+            resideInAPackage("java.util.concurrent..").or(assignableTo(ThreadLocal.class)))
+        .check(PublicApi.CLASSES);
+  }
+
   /** That is what makes a value safe to publish through a data race. */
   @Test
   void valuesHaveOnlyFinalFieldsButForOneCache() {
@@ -94,7 +115,7 @@ class ArchitectureTest {
             PublicApi.types().stream()
                     .map(type -> Pattern.quote(type.getName()))
                     .collect(Collectors.joining("|"))
-                + "|.*\\.(Children|Flat|Chunk|HashedArray|Branch|Indexed|Directory|Links|Collisions|Totals(\\$.*)?)")
+                + "|.*\\.(Children|Flat|Chunk|HashedArray|Branch|Indexed|Directory|Links|Collisions|.*Base|Totals(\\$.*)?)")
         .and()
         .doNotHaveFullName("dev.coppice.Zipper.path")
         .and()

@@ -8,9 +8,9 @@ import com.google.gson.annotations.Expose;
 import dev.coppice.KeyPath;
 import dev.coppice.Tree;
 import dev.coppice.internal.SerializerGuard;
+import dev.coppice.internal.merge.ConflictBase;
 import dev.coppice.internal.merge.ConflictData;
 import dev.coppice.internal.merge.ConflictData.Version;
-import dev.coppice.internal.merge.Conflicts;
 import dev.coppice.internal.merge.ResolutionData;
 import dev.coppice.internal.merge.ResolutionData.Choice;
 import io.vavr.control.Option;
@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
  * @param <V> the type of values
  */
 @CheckReturnValue
-public final class Conflict<K, V extends @Nullable Object> {
+public final class Conflict<K, V extends @Nullable Object> extends ConflictBase<Conflict<?, ?>> {
   /** What the two sides did. */
   public enum Kind {
     /** They gave one node different values. */
@@ -110,10 +110,6 @@ public final class Conflict<K, V extends @Nullable Object> {
     }
   }
 
-  static {
-    Conflicts.register(data -> new Conflict<>(data));
-  }
-
   private final Kind kind;
   private final Version<K, V> base;
   private final Version<K, V> ours;
@@ -121,6 +117,7 @@ public final class Conflict<K, V extends @Nullable Object> {
   @JsonValue @Expose final SerializerGuard guard = SerializerGuard.NEEDS_MODULE;
 
   Conflict(ConflictData<K, V> data) {
+    super(other -> new Conflict<>(other));
     kind = Kind.valueOf(data.kind().name());
     base = data.base();
     ours = side(data.ours());

@@ -7,6 +7,7 @@ import com.google.errorprone.annotations.CheckReturnValue;
 import com.google.gson.annotations.Expose;
 import dev.coppice.Tree;
 import dev.coppice.internal.SerializerGuard;
+import dev.coppice.internal.diff.MatchingBase;
 import dev.coppice.internal.diff.MatchingData;
 import dev.coppice.internal.diff.Matchings;
 import java.util.function.BiPredicate;
@@ -25,19 +26,14 @@ import org.jspecify.annotations.Nullable;
  * @param <V> the type of values
  */
 @CheckReturnValue
-public final class Matching<V extends @Nullable Object> {
-  static {
-    Matchings.register(
-        (matching, change) -> new Matching<>(change.apply(((Matching<?>) matching).data)));
-  }
+public final class Matching<V extends @Nullable Object> extends MatchingBase<Matching<V>> {
 
   private static final MatchingData INFERRED = MatchingData.exact(true, null);
 
-  final MatchingData data;
   @JsonValue @Expose final SerializerGuard guard = SerializerGuard.NOT_STORABLE;
 
   private Matching(MatchingData data) {
-    this.data = data;
+    super(data, Matching::new);
   }
 
   /**
@@ -83,7 +79,7 @@ public final class Matching<V extends @Nullable Object> {
    * that one side alone made is kept, and ours if both made one.
    */
   public <W extends @Nullable V> Matching<W> ignoringOrder() {
-    return new Matching<>(data.orderedIf(value -> false));
+    return new Matching<>(Matchings.dataOf(this).orderedIf(value -> false));
   }
 
   /**
@@ -98,6 +94,7 @@ public final class Matching<V extends @Nullable Object> {
   public <W extends @Nullable V> Matching<W> comparingValues(
       BiPredicate<? super @NonNull W, ? super @NonNull W> same) {
     requireNonNull(same, "same");
-    return new Matching<>(data.comparing((one, other) -> same.test((W) one, (W) other)));
+    return new Matching<>(
+        Matchings.dataOf(this).comparing((one, other) -> same.test((W) one, (W) other)));
   }
 }

@@ -10,6 +10,7 @@ import dev.coppice.Tree;
 import dev.coppice.TreeException;
 import dev.coppice.internal.SerializerGuard;
 import dev.coppice.internal.diff.MatchingData;
+import dev.coppice.internal.diff.Matchings;
 import dev.coppice.internal.diff.PatchWriter;
 import io.vavr.collection.Vector;
 import io.vavr.control.Either;
@@ -68,7 +69,7 @@ public final class Patch<K, V extends @Nullable Object> implements Serializable 
       Tree<K, V> before, Tree<K, V> after, Matching<? super V> matching) {
     requireNonNull(before, "before");
     requireNonNull(after, "after");
-    MatchingData data = requireNonNull(matching, "matching").data;
+    MatchingData data = Matchings.dataOf(matching);
     ChangeList<K, V> list =
         PatchWriter.write(before, after, data, () -> new ChangeList<K, V>(new ArrayList<>()));
     return new Patch<>(Vector.ofAll(list.changes()));

@@ -6,7 +6,12 @@ import com.google.errorprone.annotations.CheckReturnValue;
 import dev.coppice.Tree;
 import dev.coppice.TreeException;
 import dev.coppice.change.Conflict.Resolution;
-import dev.coppice.internal.merge.Merge;
+import dev.coppice.internal.diff.Diff;
+import dev.coppice.internal.diff.MatchingData;
+import dev.coppice.internal.diff.Matchings;
+import dev.coppice.internal.merge.Resolver;
+import dev.coppice.internal.merge.byid.IdMerge;
+import dev.coppice.internal.merge.bypath.PathMerge;
 import io.vavr.control.Either;
 import java.util.ArrayList;
 import java.util.List;
@@ -96,11 +101,18 @@ public final class ThreeWay {
     requireNonNull(ours, "ours");
     requireNonNull(theirs, "theirs");
     requireNonNull(resolve, "resolve");
-    return Merge.of(
-        base,
-        ours,
-        theirs,
-        requireNonNull(matching, "matching").data,
-        data -> requireNonNull(resolve.apply(new Conflict<>(data)), "resolve returned null").data);
+    MatchingData data = Matchings.dataOf(matching);
+    Diff<K, V> theirDiff = new Diff<>(base, theirs, data);
+    Diff<K, V> ourDiff =
+        theirDiff.root.isEmpty() && data.ids() == null ? theirDiff : new Diff<>(base, ours, data);
+    if (theirDiff.root.isEmpty() || ourDiff.root.isEmpty()) {
+      return theirDiff.root.isEmpty() ? ours : theirs;
+    }
+    Resolver<K, V> resolver =
+        conflict ->
+            requireNonNull(resolve.apply(new Conflict<>(conflict)), "resolve returned null").data;
+    return data.ids() == null
+        ? new PathMerge<>(ourDiff.root, theirDiff.root, data, resolver).run()
+        : new IdMerge<>(ourDiff, theirDiff, data, resolver).run();
   }
 }

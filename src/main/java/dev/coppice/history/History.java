@@ -8,9 +8,9 @@ import com.google.gson.annotations.Expose;
 import dev.coppice.Tree;
 import dev.coppice.change.Matching;
 import dev.coppice.internal.SerializerGuard;
-import dev.coppice.internal.Splice;
-import dev.coppice.internal.StoredHistory;
 import dev.coppice.internal.Text;
+import dev.coppice.internal.history.HistoryBase;
+import dev.coppice.internal.history.Timeline;
 import io.vavr.collection.LinkedHashMap;
 import io.vavr.control.Option;
 import java.io.InvalidObjectException;
@@ -36,25 +36,17 @@ import org.jspecify.annotations.Nullable;
  * @param <S> the type of states
  */
 @CheckReturnValue
-public final class History<S> implements Serializable {
+public final class History<S> extends HistoryBase<S, History<S>> implements Serializable {
   @Serial private static final long serialVersionUID = 1;
-
-  static {
-    StoredHistory.register(new Packing());
-    Splice.register(new Splicing());
-  }
-
-  final transient Timeline<S> timeline;
-  final transient LinkedHashMap<String, S> checkpoints;
 
   /** The group of the last step, while more commits may join it. */
   private final transient @Nullable Object group;
 
   @JsonValue @Expose final SerializerGuard guard = SerializerGuard.NEEDS_MODULE;
 
-  History(Timeline<S> timeline, LinkedHashMap<String, S> checkpoints, @Nullable Object group) {
-    this.timeline = timeline;
-    this.checkpoints = checkpoints;
+  private History(
+      Timeline<S> timeline, LinkedHashMap<String, S> checkpoints, @Nullable Object group) {
+    super(timeline, checkpoints, (line, named) -> new History<>(line, named, null));
     this.group = group;
   }
 
@@ -256,9 +248,12 @@ public final class History<S> implements Serializable {
       History<Tree<K, V>> history, Tree<K, V> present, Matching<? super V> matching) {
     requireNonNull(history, "history");
     requireNonNull(matching, "matching");
-    return requireNonNull(present, "present") == history.present()
-        ? history
-        : Rebase.of(history, present, matching, history.group);
+    if (requireNonNull(present, "present") == history.present()) {
+      return history;
+    }
+    Rebase.Result<K, V> rebased = Rebase.of(history.timeline, present, matching);
+    return new History<>(
+        rebased.timeline(), history.checkpoints, rebased.keepsLastStep() ? history.group : null);
   }
 
   /**

@@ -5,8 +5,9 @@ import dev.coppice.change.Conflict.Resolution;
 import dev.coppice.change.Matching;
 import dev.coppice.change.Patch;
 import dev.coppice.change.ThreeWay;
-import dev.coppice.history.Timeline.Step;
 import dev.coppice.internal.diff.Matchings;
+import dev.coppice.internal.history.Timeline;
+import dev.coppice.internal.history.Timeline.Step;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -48,13 +49,11 @@ final class Rebase<K, V extends @Nullable Object> {
     result = present;
   }
 
-  /** The history at {@code present}. The group stays open if its step is still there. */
-  static <K, V extends @Nullable Object> History<Tree<K, V>> of(
-      History<Tree<K, V>> history,
-      Tree<K, V> present,
-      Matching<? super V> matching,
-      @Nullable Object group) {
-    Timeline<Tree<K, V>> old = history.timeline;
+  record Result<K, V extends @Nullable Object>(
+      Timeline<Tree<K, V>> timeline, boolean keepsLastStep) {}
+
+  static <K, V extends @Nullable Object> Result<K, V> of(
+      Timeline<Tree<K, V>> old, Tree<K, V> present, Matching<? super V> matching) {
     Rebase<K, V> back = new Rebase<>(old.present(), present, matching);
     List<Step<Tree<K, V>>> past = new ArrayList<>();
     boolean groupGoesOn = false;
@@ -76,10 +75,7 @@ final class Rebase<K, V extends @Nullable Object> {
         line = line.push(forward.result, step.label());
       }
     }
-    return new History<>(
-        line.travel(past.size() - line.past().size()),
-        history.checkpoints,
-        groupGoesOn ? group : null);
+    return new Result<>(line.travel(past.size() - line.past().size()), groupGoesOn);
   }
 
   /** Goes on to the user's next version, and says whether any of that step is left. */

@@ -1,9 +1,10 @@
 package dev.coppice.history;
 
 import dev.coppice.internal.SerialForms;
-import dev.coppice.internal.StoredHistory;
-import dev.coppice.internal.StoredHistory.Checkpoint;
-import dev.coppice.internal.StoredHistory.Step;
+import dev.coppice.internal.history.Packing;
+import dev.coppice.internal.history.StoredHistory;
+import dev.coppice.internal.history.StoredHistory.Checkpoint;
+import dev.coppice.internal.history.StoredHistory.Step;
 import java.io.IOException;
 import java.io.InvalidObjectException;
 import java.io.ObjectInputStream;
@@ -25,7 +26,7 @@ final class SerialHistory implements Serializable {
 
   @Serial
   private void writeObject(ObjectOutputStream out) throws IOException {
-    StoredHistory stored = new Packing().pack(history);
+    StoredHistory stored = Packing.pack(history);
     out.defaultWriteObject();
     SerialForms.writeVersion(out);
     out.writeBoolean(stored.patched());
@@ -69,8 +70,8 @@ final class SerialHistory implements Serializable {
     SerialForms.readEnd(in, "History");
     try {
       history =
-          new Packing()
-              .unpack(new StoredHistory(patched, maxUndo, first, steps, present, checkpoints));
+          Packing.unpack(
+              new StoredHistory(patched, maxUndo, first, steps, present, checkpoints), History::of);
     } catch (IllegalArgumentException e) {
       throw SerialForms.invalid(e);
     }

@@ -3,23 +3,19 @@ package dev.coppice.json;
 import dev.coppice.KeyPath;
 import dev.coppice.Tree;
 import dev.coppice.change.Conflict;
+import dev.coppice.change.ThreeWay;
 import dev.coppice.internal.Text;
 import dev.coppice.internal.merge.ConflictData;
 import dev.coppice.internal.merge.ConflictData.Version;
-import dev.coppice.internal.merge.Conflicts;
 import io.vavr.control.Option;
-import io.vavr.control.Try;
-import java.lang.invoke.MethodHandles;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** A conflict is its kind, and each version of the node that exists, with its path. */
 final class ConflictForm implements Form {
-  static {
-    // The class registers the way to make one.
-    var unused = Try.of(() -> MethodHandles.lookup().ensureInitialized(Conflict.class)).get();
-  }
+  private static final Conflict<Integer, Integer> PROTOTYPE =
+      ThreeWay.merge(Tree.of(0, 0), Tree.of(0, 1), Tree.of(0, 2)).getLeft().get(0);
 
   @Override
   public void write(Object value, DeclaredType type, Output out) {
@@ -58,8 +54,9 @@ final class ConflictForm implements Form {
         version(fields, "ours", fields.has("ours") ? fields.path("oursPath") : path);
     Version<Object, @Nullable Object> theirs =
         version(fields, "theirs", fields.has("theirs") ? fields.path("theirsPath") : path);
-    return Conflicts.of(
-        fields.finish(new ConflictData<Object, @Nullable Object>(kind, base, ours, theirs)));
+    return fields
+        .finish(new ConflictData<Object, @Nullable Object>(kind, base, ours, theirs))
+        .toConflict(PROTOTYPE);
   }
 
   private static ConflictData.Kind kind(String name, Input in) {

@@ -3,9 +3,10 @@ package dev.coppice.json;
 import dev.coppice.Tree;
 import dev.coppice.change.Patch;
 import dev.coppice.history.History;
-import dev.coppice.internal.StoredHistory;
-import dev.coppice.internal.StoredHistory.Checkpoint;
-import dev.coppice.internal.StoredHistory.Step;
+import dev.coppice.internal.history.Packing;
+import dev.coppice.internal.history.StoredHistory;
+import dev.coppice.internal.history.StoredHistory.Checkpoint;
+import dev.coppice.internal.history.StoredHistory.Step;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -16,14 +17,9 @@ import org.jspecify.annotations.Nullable;
 final class HistoryForm implements Form {
   private static final int VERSION = 1;
 
-  static {
-    // Initialises the class, which registers the access to its parts.
-    var unused = History.of(VERSION);
-  }
-
   @Override
   public void write(Object value, DeclaredType type, Output out) {
-    StoredHistory stored = StoredHistory.access().pack(value);
+    StoredHistory stored = Packing.pack((History<?>) value);
     DeclaredType state = type.parameter(0);
     boolean patched = stored.patched();
     Output.Writer first = patched ? out.writer(state.as(Tree.class)) : out.writer(state);
@@ -93,7 +89,7 @@ final class HistoryForm implements Form {
       throw in.refusal("the history holds trees, not states of type " + state.raw().getTypeName());
     }
     try {
-      return StoredHistory.access().unpack(stored);
+      return Packing.unpack(stored, History::of);
     } catch (IllegalArgumentException e) {
       throw in.refusal(e);
     }

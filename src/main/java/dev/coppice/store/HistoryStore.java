@@ -14,9 +14,10 @@ import dev.coppice.change.Matching;
 import dev.coppice.change.ThreeWay;
 import dev.coppice.history.History;
 import dev.coppice.internal.SerializerGuard;
-import dev.coppice.internal.Splice;
 import dev.coppice.internal.Text;
 import dev.coppice.internal.diff.Matchings;
+import dev.coppice.internal.history.Splice;
+import dev.coppice.internal.history.Splicing;
 import io.vavr.control.Either;
 import io.vavr.control.Option;
 import java.io.IOException;
@@ -90,7 +91,7 @@ public final class HistoryStore<K, V extends @Nullable Object> {
           if (tables.head(name) != null) {
             return Option.none();
           }
-          Splice<Tree<K, V>> all = Versions.between(null, history);
+          Splice<Tree<K, V>> all = Splicing.between(null, history);
           byte[] snapshot = encode(name, null, all);
           Head head = Head.first(name, snapshot);
           if (!tables.insertHead(head)) {
@@ -209,7 +210,7 @@ public final class HistoryStore<K, V extends @Nullable Object> {
   /** The caller holds the lock on the head, and {@code last} is what is stored. */
   private Saved<K, V> append(Tables tables, Saved<K, V> last, History<Tree<K, V>> next)
       throws SQLException {
-    Splice<Tree<K, V>> splice = Versions.between(last.history(), next);
+    Splice<Tree<K, V>> splice = Splicing.between(last.history(), next);
     if (Versions.changesNothing(last.history(), splice)) {
       return new Saved<>(last.head, last.sizes, next);
     }
@@ -217,7 +218,7 @@ public final class HistoryStore<K, V extends @Nullable Object> {
     Head head = last.head.after(change, last.sizes.wastedBy(splice, change));
     tables.insertChange(head, change);
     if (head.wantsSnapshot()) {
-      byte[] snapshot = encode(last.name(), null, Versions.between(null, next));
+      byte[] snapshot = encode(last.name(), null, Splicing.between(null, next));
       tables.deleteSnapshot(head);
       head = head.withSnapshot(snapshot);
       tables.insertSnapshot(head, snapshot);

@@ -4,8 +4,9 @@ import static java.util.Objects.requireNonNull;
 
 import dev.coppice.Tree;
 import dev.coppice.history.History;
-import dev.coppice.internal.Splice;
 import dev.coppice.internal.Text;
+import dev.coppice.internal.history.Splice;
+import dev.coppice.internal.history.Splicing;
 import java.io.IOException;
 import java.sql.SQLDataException;
 import java.sql.SQLException;
@@ -67,13 +68,13 @@ final class MissingChanges {
       } else {
         Tree<K, V> known = last == null ? null : last.history().present();
         Splice<Tree<K, V>> splice = new SpliceDecoder<>(encoding, snapshot, null, known).read();
-        history = Versions.apply(null, splice);
+        history = Splicing.apply(null, splice, History::of);
         sizes = VersionSizes.ofSnapshot(splice);
       }
       for (byte[] change : changes) {
         revision++;
         Splice<Tree<K, V>> splice = new SpliceDecoder<>(encoding, change, history, null).read();
-        history = Versions.apply(history, splice);
+        history = Splicing.apply(history, splice, History::of);
         sizes = sizes.after(splice, change);
       }
       return new Saved<>(head, sizes, history);

@@ -2,8 +2,9 @@ package dev.coppice.store;
 
 import dev.coppice.Tree;
 import dev.coppice.history.History;
-import dev.coppice.internal.Splice;
-import dev.coppice.internal.Splice.Version;
+import dev.coppice.internal.history.Splice;
+import dev.coppice.internal.history.Splice.Version;
+import dev.coppice.internal.history.Splicing;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -82,7 +83,7 @@ final class SpliceDecoder<K, V extends @Nullable Object> {
   }
 
   private Tree<K, V> checkpoint(String name) throws IOException {
-    Tree<K, V> tree = old == null ? null : Versions.checkpoint(old, name);
+    Tree<K, V> tree = old == null ? null : Splicing.checkpoint(old, name);
     if (tree == null) {
       throw new IOException("a tree starts from an unknown checkpoint");
     }

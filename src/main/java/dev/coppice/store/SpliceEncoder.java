@@ -2,8 +2,9 @@ package dev.coppice.store;
 
 import dev.coppice.Tree;
 import dev.coppice.history.History;
-import dev.coppice.internal.Splice;
-import dev.coppice.internal.Splice.Version;
+import dev.coppice.internal.history.Splice;
+import dev.coppice.internal.history.Splice.Version;
+import dev.coppice.internal.history.Splicing;
 import java.io.IOException;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -68,7 +69,7 @@ final class SpliceEncoder<K, V extends @Nullable Object> {
       throws IOException {
     String label = version.label();
     out.text(label);
-    if (old != null && label != null && Versions.checkpoint(old, label) == version.state()) {
+    if (old != null && label != null && Splicing.checkpoint(old, label) == version.state()) {
       out.number(CHECKPOINT);
       out.text(label);
       out.number(0);

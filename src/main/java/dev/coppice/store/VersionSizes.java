@@ -1,6 +1,6 @@
 package dev.coppice.store;
 
-import dev.coppice.internal.Splice;
+import dev.coppice.internal.history.Splice;
 import io.vavr.collection.Vector;
 
 /**

@@ -1,14 +1,12 @@
 package dev.coppice.store;
 
 import dev.coppice.history.History;
-import dev.coppice.internal.Splice;
+import dev.coppice.internal.history.Splice;
+import dev.coppice.internal.history.Splicing;
 import org.jspecify.annotations.Nullable;
 
-/** A history as a numbered row of versions, and typed ways to its {@link Splice}s. */
+/** A history as a numbered row of versions. */
 final class Versions {
-  static {
-    var unused = History.of(0); // Makes it register its access.
-  }
 
   private Versions() {}
 
@@ -22,27 +20,14 @@ final class Versions {
     return (back > 0 ? history.undo(back) : history.redo(-back)).present();
   }
 
-  @SuppressWarnings("unchecked") // It is one of that history's states.
-  static <S> @Nullable S checkpoint(History<S> history, String name) {
-    return (S) Splice.access().checkpoint(history, name);
-  }
-
-  static <S> Splice<S> between(@Nullable History<S> before, History<S> after) {
-    return Splice.access().between(before, after);
-  }
-
   static <S> boolean changesNothing(History<S> before, Splice<S> splice) {
     return splice.fresh().isEmpty()
         && splice.keepFrom() == 0
         && splice.keepTo() == splice.resumeAt()
         && splice.present() == before.undoCount()
-        && splice.maxUndo() == between(before, before).maxUndo() // A history does not tell its cap.
+        && splice.maxUndo()
+            == Splicing.between(before, before).maxUndo() // A history does not tell its cap.
         && splice.forgotten().isEmpty()
         && splice.checkpoints().isEmpty();
-  }
-
-  @SuppressWarnings("unchecked") // Its states are those of the history and the splice.
-  static <S> History<S> apply(@Nullable History<S> before, Splice<S> splice) {
-    return (History<S>) Splice.access().apply(before, splice);
   }
 }

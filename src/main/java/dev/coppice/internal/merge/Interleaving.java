@@ -17,14 +17,14 @@ import org.jspecify.annotations.Nullable;
  * @param isLeadingsOwn whether only the leading side inserted the merged child with a key
  * @param leadingFirst whether those come first, where both sides inserted at one spot
  */
-record Interleaving<K, V extends @Nullable Object>(
+public record Interleaving<K, V extends @Nullable Object>(
     Tree<K, V> following,
     ToIntBiFunction<Tree<K, V>, K> positions,
     Predicate<K> isLeadingsOwn,
     boolean leadingFirst) {
 
   /** Inserts children, which are given by their position on the following side. */
-  Tree<K, V> insert(Tree<K, V> parent, SortedMap<Integer, Tree<K, V>> insertions) {
+  public Tree<K, V> insert(Tree<K, V> parent, SortedMap<Integer, Tree<K, V>> insertions) {
     Tree<K, V> merged = parent;
     int left = insertions.size();
     int previous = -2;
@@ -63,7 +63,7 @@ record Interleaving<K, V extends @Nullable Object>(
   }
 
   /** The position behind the nearest of the children that {@code version} has before an index. */
-  static <K, V extends @Nullable Object> int behindPredecessor(
+  public static <K, V extends @Nullable Object> int behindPredecessor(
       Tree<K, V> merged, Tree<K, V> version, int index, ToIntBiFunction<Tree<K, V>, K> positions) {
     int found = -1;
     for (int i = index - 1; i >= 0 && found < 0; i--) {

@@ -11,31 +11,27 @@ import io.vavr.control.Option;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Settles the value and the order of a node that both sides changed, and the root's key. */
-final class NodeMerge<K, V extends @Nullable Object> {
+public final class NodeMerge<K, V extends @Nullable Object> {
   private final Delta<K, V> ours;
   private final Delta<K, V> theirs;
   private final MatchingData matching;
-  private final Function<ConflictData<K, V>, ResolutionData<K, V>> resolver;
+  private final Resolver<K, V> resolver;
 
   /** Our node, with the merged key and value. */
-  Tree<K, V> merged;
+  public Tree<K, V> merged;
 
   /** Whether the children are to stand in our order. */
-  boolean ourOrder = true;
+  public boolean ourOrder = true;
 
   /** Set when the whole node is replaced or removed. */
-  @Nullable ResolutionData<K, V> overruled;
+  public @Nullable ResolutionData<K, V> overruled;
 
-  NodeMerge(
-      Delta<K, V> ours,
-      Delta<K, V> theirs,
-      MatchingData matching,
-      Function<ConflictData<K, V>, ResolutionData<K, V>> resolver) {
+  public NodeMerge(
+      Delta<K, V> ours, Delta<K, V> theirs, MatchingData matching, Resolver<K, V> resolver) {
     this.ours = ours;
     this.theirs = theirs;
     this.matching = matching;
@@ -136,7 +132,7 @@ final class NodeMerge<K, V extends @Nullable Object> {
     }
     Version<K, V> base = new Version<>(ours.path, Option.when(!ours.isNew, ours.before));
     ResolutionData<K, V> resolution =
-        resolver.apply(new ConflictData<>(kind, base, later(ours), later(theirs)));
+        resolver.resolve(new ConflictData<>(kind, base, later(ours), later(theirs)));
     switch (resolution.choice()) {
       case VALUE -> merged = merged.withValue(resolution.value().get());
       case REPLACE, REMOVE -> overruled = resolution;

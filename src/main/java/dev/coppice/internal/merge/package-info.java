@@ -1,4 +1,7 @@
-/** Two differences made into one tree. Not exported, and no part of the API. */
+/**
+ * What the merges by path and by id share: conflicts, resolutions, a node's value and order, and
+ * the positions of new children. Not exported, and no part of the API.
+ */
 @NullMarked
 package dev.coppice.internal.merge;
 

@@ -1,33 +1,31 @@
-package dev.coppice.history;
+package dev.coppice.internal.history;
 
 import dev.coppice.Tree;
 import dev.coppice.TreeException;
 import dev.coppice.change.Change;
 import dev.coppice.change.Patch;
-import dev.coppice.internal.StoredHistory;
-import dev.coppice.internal.StoredHistory.Checkpoint;
-import dev.coppice.internal.StoredHistory.Step;
 import dev.coppice.internal.Text;
+import dev.coppice.internal.history.StoredHistory.Checkpoint;
+import dev.coppice.internal.history.StoredHistory.Step;
 import io.vavr.collection.LinkedHashMap;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Turns a history of trees into one tree and patches, and back. Other states are kept whole. */
-final class Packing implements StoredHistory.Access {
-  @Override
-  public StoredHistory pack(Object history) {
-    return pack((History<?>) history);
-  }
+public final class Packing {
+  private Packing() {}
 
-  private static <S> StoredHistory pack(History<S> history) {
+  public static <S> StoredHistory pack(HistoryBase<S, ?> history) {
+    int present = history.timeline.past().size();
     List<Timeline.Step<S>> all = history.timeline.all();
     List<Object> versions = new ArrayList<>();
     all.forEach(step -> versions.add(step.state()));
-    versions.addAll(history.checkpoints().values());
+    history.checkpoints.forEach((name, state) -> versions.add(state));
     boolean patched = versions.stream().allMatch(Tree.class::isInstance);
 
     List<Step> steps = new ArrayList<>();
@@ -38,18 +36,16 @@ final class Packing implements StoredHistory.Access {
     IdentityHashMap<Object, Integer> numbers = new IdentityHashMap<>();
     IntStream.range(0, versions.size()).forEach(i -> numbers.putIfAbsent(versions.get(i), i));
     List<Checkpoint> checkpoints = new ArrayList<>();
-    for (String name : history.checkpoints().keySet()) {
+    for (String name : history.checkpoints.keySet()) {
       int number = all.size() + checkpoints.size();
       Object state = versions.get(number);
       int same = numbers.getOrDefault(state, number);
-      IntStream starts =
-          same < number ? IntStream.of(same) : IntStream.of(0, history.undoCount(), number - 1);
+      IntStream starts = same < number ? IntStream.of(same) : IntStream.of(0, present, number - 1);
       checkpoints.add(
           patched ? nearest(name, state, versions, starts) : new Checkpoint(name, 0, state));
     }
     int maxUndo = history.timeline.maxUndo();
-    return new StoredHistory(
-        patched, maxUndo, versions.get(0), steps, history.undoCount(), checkpoints);
+    return new StoredHistory(patched, maxUndo, versions.get(0), steps, present, checkpoints);
   }
 
   private static Checkpoint nearest(
@@ -75,8 +71,12 @@ final class Packing implements StoredHistory.Access {
     return nodes;
   }
 
-  @Override
-  public History<Object> unpack(StoredHistory stored) {
+  /**
+   * The history, of the class whose instances {@code of} makes.
+   *
+   * @throws IllegalArgumentException if the parts do not fit
+   */
+  public static <H> H unpack(StoredHistory stored, Function<Object, HistoryBase<Object, H>> of) {
     int count = stored.steps().size();
     Timeline<Object> timeline = Timeline.of(stored.first(), stored.maxUndo());
     check(count <= stored.maxUndo(), count + " steps, but a cap of " + stored.maxUndo());
@@ -101,7 +101,9 @@ final class Packing implements StoredHistory.Access {
       checkpoints = checkpoints.put(checkpoint.name(), state);
       versions.add(state);
     }
-    return new History<>(timeline.travel(stored.present() - count), checkpoints, null);
+    return of.apply(stored.first())
+        .wrap
+        .apply(timeline.travel(stored.present() - count), checkpoints);
   }
 
   @SuppressWarnings("unchecked") // Patches are immutable, and check what they are applied to.

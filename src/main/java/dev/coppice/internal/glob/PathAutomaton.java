@@ -1,7 +1,7 @@
-package dev.coppice;
+package dev.coppice.internal.glob;
 
-import dev.coppice.GlobSegment.AnyLevels;
-import dev.coppice.GlobSegment.Literal;
+import dev.coppice.internal.glob.GlobSegment.AnyLevels;
+import dev.coppice.internal.glob.GlobSegment.Literal;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -10,12 +10,20 @@ import org.jspecify.annotations.Nullable;
  * Matches a path key by key. Its state is the <em>places</em>: in rising order, the indexes of all
  * segments that could take the next key. The place past the last segment means a match.
  */
-final class GlobLevels {
+public final class PathAutomaton {
   /** No two neighbours are both {@code **}. */
   private final List<GlobSegment> segments;
 
-  GlobLevels(List<GlobSegment> segments) {
+  PathAutomaton(List<GlobSegment> segments) {
     this.segments = List.copyOf(segments);
+  }
+
+  public boolean matches(List<String> keys) {
+    int[] places = start();
+    for (String key : keys) {
+      places = after(places, key);
+    }
+    return isMatch(places);
   }
 
   int[] start() {

@@ -1,11 +1,14 @@
-package dev.coppice.internal.merge;
+package dev.coppice.internal.merge.bypath;
 
 import dev.coppice.KeyPath;
 import dev.coppice.Tree;
 import dev.coppice.internal.diff.Delta;
 import dev.coppice.internal.diff.UnmatchedChild;
+import dev.coppice.internal.merge.ConflictData;
 import dev.coppice.internal.merge.ConflictData.Kind;
 import dev.coppice.internal.merge.ConflictData.Version;
+import dev.coppice.internal.merge.Interleaving;
+import dev.coppice.internal.merge.ResolutionData;
 import dev.coppice.internal.merge.ResolutionData.Choice;
 import java.util.SortedMap;
 import java.util.TreeMap;

@@ -1,4 +1,4 @@
-package dev.coppice.internal.merge;
+package dev.coppice.internal.merge.bypath;
 
 import static java.util.Objects.requireNonNull;
 

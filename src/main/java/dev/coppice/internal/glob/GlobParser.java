@@ -1,19 +1,19 @@
-package dev.coppice;
+package dev.coppice.internal.glob;
 
-import dev.coppice.GlobSegment.AnyLevels;
-import dev.coppice.GlobSegment.Literal;
-import dev.coppice.GlobSegment.Step;
-import dev.coppice.GlobSegment.Wild;
-import dev.coppice.TreeException.Reason;
 import dev.coppice.internal.Text;
+import dev.coppice.internal.glob.GlobSegment.AnyLevels;
+import dev.coppice.internal.glob.GlobSegment.Literal;
+import dev.coppice.internal.glob.GlobSegment.Step;
+import dev.coppice.internal.glob.GlobSegment.Wild;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
+import java.util.function.Function;
 import java.util.function.IntPredicate;
 
 /** Reads the text of a glob into segments. */
-final class GlobParser {
+public final class GlobParser {
   private static final String SPECIAL = "*?[]{}";
 
   /** An open brace: where it is in the text, and where its choices start and will lead. */
@@ -23,16 +23,22 @@ final class GlobParser {
 
   private final String text;
   private final String separator;
+  private final Function<String, RuntimeException> refusal;
   private int position;
 
-  private GlobParser(String text, String separator) {
+  private GlobParser(String text, String separator, Function<String, RuntimeException> refusal) {
+    this.refusal = refusal;
     this.text = text;
     this.separator = separator;
   }
 
-  static List<GlobSegment> parse(String text, String separator) {
-    checkSeparator(separator);
-    GlobParser parser = new GlobParser(text, separator);
+  /** Reads a pattern. For a malformed one, {@code refusal} makes an exception of the message. */
+  public static PathAutomaton parse(
+      String text, String separator, Function<String, RuntimeException> refusal) {
+    if (separator.chars().anyMatch(c -> SPECIAL.indexOf(c) >= 0)) {
+      throw refusal.apply("the separator " + Text.quote(separator) + " holds one of " + SPECIAL);
+    }
+    GlobParser parser = new GlobParser(text, separator, refusal);
     List<GlobSegment> segments = new ArrayList<>();
     boolean afterAnyLevels = false;
     for (parser.skip(separator); parser.position < text.length(); parser.skip(separator)) {
@@ -42,7 +48,7 @@ final class GlobParser {
       }
       afterAnyLevels = segment instanceof AnyLevels;
     }
-    return segments;
+    return new PathAutomaton(segments);
   }
 
   private GlobSegment segment() {
@@ -153,16 +159,7 @@ final class GlobParser {
     return found;
   }
 
-  private TreeException refusal(String what, int index) {
-    String message = "the pattern " + Text.quote(text) + " has " + what + " at index " + index;
-    return new TreeException(Reason.BAD_INPUT, KeyPath.root(), message);
-  }
-
-  private static void checkSeparator(String separator) {
-    PathText.parse("", separator); // Refuses what no path may be separated by.
-    if (separator.chars().anyMatch(c -> SPECIAL.indexOf(c) >= 0)) {
-      String message = "the separator " + Text.quote(separator) + " holds one of " + SPECIAL;
-      throw new TreeException(Reason.BAD_INPUT, KeyPath.root(), message);
-    }
+  private RuntimeException refusal(String what, int index) {
+    return refusal.apply("the pattern " + Text.quote(text) + " has " + what + " at index " + index);
   }
 }

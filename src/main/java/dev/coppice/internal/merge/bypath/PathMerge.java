@@ -1,4 +1,4 @@
-package dev.coppice.internal.merge;
+package dev.coppice.internal.merge.bypath;
 
 import static java.util.Objects.requireNonNull;
 
@@ -9,17 +9,21 @@ import dev.coppice.internal.diff.Delta;
 import dev.coppice.internal.diff.MatchingData;
 import dev.coppice.internal.diff.UnmatchedChild;
 import dev.coppice.internal.diff.WrappedMoves;
+import dev.coppice.internal.merge.ConflictData;
+import dev.coppice.internal.merge.MergeRefusals;
+import dev.coppice.internal.merge.NodeMerge;
+import dev.coppice.internal.merge.ResolutionData;
+import dev.coppice.internal.merge.Resolver;
 import io.vavr.Tuple;
 import io.vavr.Tuple2;
 import io.vavr.control.Option;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Goes down the paths that both sides changed, for nodes that have no ids. */
-final class PathMerge<K, V extends @Nullable Object> {
+public final class PathMerge<K, V extends @Nullable Object> {
   private record Rename<K>(KeyPath<K> path, K key) {}
 
   final MatchingData matching;
@@ -29,16 +33,13 @@ final class PathMerge<K, V extends @Nullable Object> {
 
   private final Delta<K, V> ours;
   private final Delta<K, V> theirs;
-  private final Function<ConflictData<K, V>, ResolutionData<K, V>> resolver;
+  private final Resolver<K, V> resolver;
 
   /** The keys that resolutions give are taken last, so that paths hold until then. */
   private final List<Rename<K>> renames = new ArrayList<>(0);
 
-  PathMerge(
-      Delta<K, V> ours,
-      Delta<K, V> theirs,
-      MatchingData matching,
-      Function<ConflictData<K, V>, ResolutionData<K, V>> resolver) {
+  public PathMerge(
+      Delta<K, V> ours, Delta<K, V> theirs, MatchingData matching, Resolver<K, V> resolver) {
     this.ours = ours;
     this.theirs = theirs;
     this.matching = matching;
@@ -47,15 +48,15 @@ final class PathMerge<K, V extends @Nullable Object> {
     theirWrappings = new WrappedMoves<>(theirs, matching);
   }
 
-  Tree<K, V> run() {
-    Tree<K, V> merged = Descent.run(start(ours, theirs)).getOrElseThrow(Merge::rootRemoved);
+  public Tree<K, V> run() {
+    Tree<K, V> merged = Descent.run(start(ours, theirs)).getOrElseThrow(MergeRefusals::rootRemoved);
     merged = relocations.complete(merged);
     renames.sort(Comparator.comparingInt(rename -> -rename.path.length()));
     for (Rename<K> rename : renames) {
       if (merged.contains(rename.path)) {
         for (KeyPath<K> target : rename.path.parent().map(parent -> parent.child(rename.key))) {
           if (!target.equals(rename.path) && merged.contains(target)) {
-            throw Merge.keyTaken(rename.path, target);
+            throw MergeRefusals.keyTaken(rename.path, target);
           }
         }
         merged = merged.rename(rename.path, rename.key);
@@ -88,7 +89,7 @@ final class PathMerge<K, V extends @Nullable Object> {
 
   /** Asks the resolver. Below the root, a replacement comes back with the key of its path. */
   ResolutionData<K, V> resolve(ConflictData<K, V> conflict) {
-    ResolutionData<K, V> resolution = resolver.apply(conflict);
+    ResolutionData<K, V> resolution = resolver.resolve(conflict);
     K newKey = resolution.key();
     if (newKey != null
         && conflict.kind() != ConflictData.Kind.BOTH_ADDED

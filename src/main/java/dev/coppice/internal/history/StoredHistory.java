@@ -1,6 +1,4 @@
-package dev.coppice.internal;
-
-import static java.util.Objects.requireNonNull;
+package dev.coppice.internal.history;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -40,25 +38,4 @@ public record StoredHistory(
    * @param content its state, or a patch
    */
   public record Checkpoint(String name, int from, Object content) {}
-
-  /** Lets the JSON package take histories apart without a public method for it. */
-  public interface Access {
-    /** The stored form of a {@code History}. */
-    StoredHistory pack(Object history);
-
-    /** The {@code History}; throws {@code IllegalArgumentException} if the parts do not fit. */
-    Object unpack(StoredHistory stored);
-  }
-
-  private static volatile @Nullable Access access;
-
-  /** Called when the class {@code History} is initialised. */
-  public static void register(Access provided) {
-    access = provided;
-  }
-
-  /** The caller sees to it that the class {@code History} is initialised. */
-  public static Access access() {
-    return requireNonNull(access);
-  }
 }

@@ -1,4 +1,4 @@
-package dev.coppice;
+package dev.coppice.internal.glob;
 
 import java.util.BitSet;
 import java.util.List;

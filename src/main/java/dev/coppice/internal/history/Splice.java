@@ -1,6 +1,4 @@
-package dev.coppice.internal;
-
-import static java.util.Objects.requireNonNull;
+package dev.coppice.internal.history;
 
 import java.util.List;
 import java.util.Map;
@@ -42,31 +40,4 @@ public record Splice<S>(
    * @param label the label of the step that leads to it, if any
    */
   public record Version<S>(S state, @Nullable String label) {}
-
-  /** Lets the store work on a {@code History<S>} without public methods for it. */
-  public interface Access {
-    /**
-     * The splice from {@code before}, or from nothing, to {@code after}. If one came of the other,
-     * it costs what was done in between. States are compared by instance.
-     */
-    <S> Splice<S> between(@Nullable Object before, Object after);
-
-    /** The new history; throws {@code IllegalArgumentException} if the splice does not fit. */
-    <S> Object apply(@Nullable Object before, Splice<S> splice);
-
-    /** The state of a checkpoint, if there is one, without a look at the others. */
-    @Nullable Object checkpoint(Object history, String name);
-  }
-
-  private static volatile @Nullable Access access;
-
-  /** Called when the class {@code History} is initialised. */
-  public static void register(Access provided) {
-    access = provided;
-  }
-
-  /** The caller sees to it that the class {@code History} is initialised. */
-  public static Access access() {
-    return requireNonNull(access);
-  }
 }

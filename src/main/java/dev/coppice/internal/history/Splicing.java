@@ -1,8 +1,7 @@
-package dev.coppice.history;
+package dev.coppice.internal.history;
 
-import dev.coppice.history.Timeline.Step;
-import dev.coppice.internal.Splice;
-import dev.coppice.internal.Splice.Version;
+import dev.coppice.internal.history.Splice.Version;
+import dev.coppice.internal.history.Timeline.Step;
 import io.vavr.Tuple2;
 import io.vavr.collection.HashMap;
 import io.vavr.collection.LinkedHashMap;
@@ -12,6 +11,7 @@ import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,15 +22,15 @@ import org.jspecify.annotations.Nullable;
  * below it. Likewise, two futures agree from a shared list cell on.
  */
 @SuppressWarnings("ReferenceEquality") // A shared instance needs no look.
-final class Splicing implements Splice.Access {
+public final class Splicing {
+  private Splicing() {}
+
   /** The arguments of a {@link Splice} that concern the versions. */
   private record Cut<S>(
       int keepFrom, int keepTo, java.util.List<Version<S>> fresh, int resumeAt, boolean amends) {}
 
-  @Override
-  public <S> Splice<S> between(@Nullable Object before, Object after) {
-    History<S> old = before == null ? null : history(before);
-    History<S> next = history(after);
+  /** The splice from {@code old}, or from nothing, to {@code next}. States compare by instance. */
+  public static <S> Splice<S> between(@Nullable HistoryBase<S, ?> old, HistoryBase<S, ?> next) {
     Timeline<S> line = next.timeline;
     Cut<S> cut = old == null ? replacing(0, line) : cut(old.timeline, line);
     java.util.List<String> forgotten = new ArrayList<>();
@@ -43,7 +43,7 @@ final class Splicing implements Splice.Access {
         cut.keepTo,
         cut.fresh,
         cut.resumeAt,
-        next.undoCount(),
+        line.past().size(),
         cut.amends,
         forgotten,
         put);
@@ -158,9 +158,11 @@ final class Splicing implements Splice.Access {
     earlier.forEachRemaining(rest -> forgotten.add(rest._1()));
   }
 
-  @Override
-  public <S> History<S> apply(@Nullable Object before, Splice<S> splice) {
-    History<S> old = before == null ? null : history(before);
+  /**
+   * @throws IllegalArgumentException if the splice does not fit
+   */
+  public static <S, H> H apply(
+      @Nullable HistoryBase<S, H> old, Splice<S> splice, Function<S, HistoryBase<S, H>> of) {
     int size = old == null ? 0 : size(old.timeline);
     int inFront = splice.keepTo() - splice.keepFrom();
     int count = inFront + splice.fresh().size() + size - splice.resumeAt();
@@ -200,12 +202,12 @@ final class Splicing implements Splice.Access {
     for (Map.Entry<String, S> checkpoint : splice.checkpoints().entrySet()) {
       checkpoints = checkpoints.put(checkpoint.getKey(), checkpoint.getValue());
     }
-    return new History<>(at(line, splice.present()), checkpoints, null);
+    return of.apply(line.present()).wrap.apply(at(line, splice.present()), checkpoints);
   }
 
-  @Override
-  public @Nullable Object checkpoint(Object history, String name) {
-    return history(history).checkpoints.get(name).getOrNull();
+  /** The state of a checkpoint, if there is one, without a look at the others. */
+  public static <S> @Nullable S checkpoint(HistoryBase<S, ?> history, String name) {
+    return history.checkpoints.get(name).getOrNull();
   }
 
   private static <S> Timeline<S> at(Timeline<S> line, int version) {
@@ -222,10 +224,5 @@ final class Splicing implements Splice.Access {
 
   private static int size(Timeline<?> line) {
     return line.past().size() + 1 + line.futureSize();
-  }
-
-  @SuppressWarnings("unchecked") // The internal package cannot name the type that callers pass.
-  private static <S> History<S> history(Object history) {
-    return (History<S>) history;
   }
 }

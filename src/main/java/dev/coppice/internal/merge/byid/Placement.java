@@ -1,15 +1,16 @@
-package dev.coppice.internal.merge;
+package dev.coppice.internal.merge.byid;
 
-import static dev.coppice.internal.merge.MergeNode.Source.BASE;
-import static dev.coppice.internal.merge.MergeNode.Source.OURS;
-import static dev.coppice.internal.merge.MergeNode.Source.THEIRS;
+import static dev.coppice.internal.merge.byid.MergeNode.Source.BASE;
+import static dev.coppice.internal.merge.byid.MergeNode.Source.OURS;
+import static dev.coppice.internal.merge.byid.MergeNode.Source.THEIRS;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.coppice.KeyPath;
 import dev.coppice.internal.SmallMaps;
-import dev.coppice.internal.merge.MergeNode.Slot;
-import dev.coppice.internal.merge.MergeNode.Source;
-import dev.coppice.internal.merge.MergeNode.Standing;
+import dev.coppice.internal.merge.MergeRefusals;
+import dev.coppice.internal.merge.byid.MergeNode.Slot;
+import dev.coppice.internal.merge.byid.MergeNode.Source;
+import dev.coppice.internal.merge.byid.MergeNode.Standing;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -108,7 +109,7 @@ final class Placement<K, V extends @Nullable Object> {
     if (one.named || other.named) {
       MergeNode<K, V> named = other.named ? other : one;
       MergeNode<K, V> shown = requireNonNullElse(named.standsFor, named);
-      throw Merge.keyTaken(shown.pathIn(shown.firstSource()), pathOf(named.slot));
+      throw MergeRefusals.keyTaken(shown.pathIn(shown.firstSource()), pathOf(named.slot));
     }
     int lead = precedence(one, other) - precedence(other, one);
     if (lead != 0) {

@@ -1,4 +1,4 @@
-package dev.coppice.history;
+package dev.coppice.internal.history;
 
 import dev.coppice.Tree;
 import dev.coppice.change.Change;

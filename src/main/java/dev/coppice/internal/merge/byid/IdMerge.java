@@ -1,23 +1,28 @@
-package dev.coppice.internal.merge;
+package dev.coppice.internal.merge.byid;
 
-import static dev.coppice.internal.merge.MergeNode.Source.BASE;
-import static dev.coppice.internal.merge.MergeNode.Source.OURS;
-import static dev.coppice.internal.merge.MergeNode.Source.THEIRS;
+import static dev.coppice.internal.merge.byid.MergeNode.Source.BASE;
+import static dev.coppice.internal.merge.byid.MergeNode.Source.OURS;
+import static dev.coppice.internal.merge.byid.MergeNode.Source.THEIRS;
 
 import dev.coppice.KeyPath;
 import dev.coppice.Tree;
 import dev.coppice.internal.Descent;
 import dev.coppice.internal.diff.Delta;
+import dev.coppice.internal.diff.Diff;
 import dev.coppice.internal.diff.MatchingData;
+import dev.coppice.internal.merge.ConflictData;
 import dev.coppice.internal.merge.ConflictData.Kind;
 import dev.coppice.internal.merge.ConflictData.Version;
-import dev.coppice.internal.merge.MergeNode.Slot;
-import dev.coppice.internal.merge.MergeNode.Source;
-import dev.coppice.internal.merge.MergeNode.Standing;
+import dev.coppice.internal.merge.MergeRefusals;
+import dev.coppice.internal.merge.NodeMerge;
+import dev.coppice.internal.merge.ResolutionData;
 import dev.coppice.internal.merge.ResolutionData.Choice;
+import dev.coppice.internal.merge.Resolver;
+import dev.coppice.internal.merge.byid.MergeNode.Slot;
+import dev.coppice.internal.merge.byid.MergeNode.Source;
+import dev.coppice.internal.merge.byid.MergeNode.Standing;
 import io.vavr.control.Option;
 import java.util.List;
-import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -26,23 +31,21 @@ import org.jspecify.annotations.Nullable;
  * matters are merged apart; then {@link Placement} makes a tree of the outcome, and comes back here
  * where two nodes want one key or moves form a loop.
  */
-final class IdMerge<K, V extends @Nullable Object> implements Placement.Judge<K, V> {
+public final class IdMerge<K, V extends @Nullable Object> implements Placement.Judge<K, V> {
   private final DiffJoin<K, V> table;
   private final MatchingData matching;
-  private final Function<ConflictData<K, V>, ResolutionData<K, V>> resolver;
+  private final Resolver<K, V> resolver;
   private final Placement<K, V> placement;
 
-  IdMerge(
-      DiffJoin<K, V> table,
-      MatchingData matching,
-      Function<ConflictData<K, V>, ResolutionData<K, V>> resolver) {
-    this.table = table;
+  public IdMerge(
+      Diff<K, V> ours, Diff<K, V> theirs, MatchingData matching, Resolver<K, V> resolver) {
+    table = new DiffJoin<>(ours, theirs, matching);
     this.matching = matching;
     this.resolver = resolver;
     placement = new Placement<>(table.nodes, this);
   }
 
-  Tree<K, V> run() {
+  public Tree<K, V> run() {
     for (MergeNode<K, V> node : table.nodes) {
       if (isMoot(node)) {
         node.standing = Standing.OVERRULED;
@@ -53,7 +56,7 @@ final class IdMerge<K, V extends @Nullable Object> implements Placement.Judge<K,
         mergeRemoval(node);
       }
       if (table.root.standing == Standing.OVERRULED) {
-        throw Merge.rootRemoved();
+        throw MergeRefusals.rootRemoved();
       }
     }
     if (!table.root.isClosed()) {
@@ -121,7 +124,7 @@ final class IdMerge<K, V extends @Nullable Object> implements Placement.Judge<K,
       // The resolution of its move has given it a value.
       return ResolutionData.of(Choice.OURS);
     }
-    ResolutionData<K, V> resolution = resolver.apply(conflict);
+    ResolutionData<K, V> resolution = resolver.resolve(conflict);
     if (resolution.key() != null || resolution.value().isDefined()) {
       carryOut(resolution, node);
     }
@@ -170,7 +173,7 @@ final class IdMerge<K, V extends @Nullable Object> implements Placement.Judge<K,
     MergeNode<K, V> second = isFixed(theirs) ? ours : theirs;
     Version<K, V> none = new Version<>(path, Option.none());
     ResolutionData<K, V> resolution =
-        resolver.apply(
+        resolver.resolve(
             new ConflictData<>(
                 Kind.BOTH_ADDED,
                 none,
@@ -215,7 +218,7 @@ final class IdMerge<K, V extends @Nullable Object> implements Placement.Judge<K,
 
   private ResolutionData<K, V> ask(Kind kind, MergeNode<K, V> node) {
     KeyPath<K> path = node.pathIn(node.isIn(BASE) ? BASE : OURS);
-    return resolver.apply(
+    return resolver.resolve(
         new ConflictData<>(
             kind,
             node.versionIn(BASE, path),

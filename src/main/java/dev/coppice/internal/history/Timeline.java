@@ -1,4 +1,4 @@
-package dev.coppice.history;
+package dev.coppice.internal.history;
 
 import io.vavr.collection.HashMap;
 import io.vavr.collection.List;
@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param now the serial number that the present gets when it becomes the past
  */
-record Timeline<S>(
+public record Timeline<S>(
     HashMap<Long, Step<S>> past,
     long now,
     S present,
@@ -25,27 +25,27 @@ record Timeline<S>(
    * A state, and the label of the step between it and its neighbour towards the present. {@link
    * Splicing} relies on a new instance being made for each entry into a past.
    */
-  record Step<S>(S state, @Nullable String label) {}
+  public record Step<S>(S state, @Nullable String label) {}
 
-  static <S> Timeline<S> of(S initial, int maxUndo) {
+  public static <S> Timeline<S> of(S initial, int maxUndo) {
     if (maxUndo < 0) {
       throw new IllegalArgumentException("maxUndo is negative: " + maxUndo);
     }
     return new Timeline<>(HashMap.empty(), 0, initial, List.empty(), 0, maxUndo);
   }
 
-  Timeline<S> withPresent(S state) {
+  public Timeline<S> withPresent(S state) {
     return new Timeline<>(past, now, state, future, futureSize, maxUndo);
   }
 
-  Timeline<S> push(S next, @Nullable String label) {
+  public Timeline<S> push(S next, @Nullable String label) {
     HashMap<Long, Step<S>> grown = past.put(now, new Step<>(present, label));
     HashMap<Long, Step<S>> capped = grown.size() > maxUndo ? grown.remove(now - maxUndo) : grown;
     return new Timeline<>(capped, now + 1, next, List.empty(), 0, maxUndo);
   }
 
   /** Forward or, if negative, back by a number of steps that there are. */
-  Timeline<S> travel(int steps) {
+  public Timeline<S> travel(int steps) {
     Timeline<S> timeline = this;
     for (int i = 0; i < Math.abs(steps); i++) {
       timeline = steps < 0 ? timeline.back() : timeline.forward();
@@ -66,12 +66,12 @@ record Timeline<S>(
     return new Timeline<>(redone, now + 1, step.state, future.tail(), futureSize - 1, maxUndo);
   }
 
-  Option<Step<S>> lastPast() {
+  public Option<Step<S>> lastPast() {
     return past.get(now - 1);
   }
 
   /** Every state, oldest first, each with the label of the step that led to it. */
-  java.util.List<Step<S>> all() {
+  public java.util.List<Step<S>> all() {
     java.util.List<Step<S>> all = new ArrayList<>();
     String label = null;
     for (long serial = now - past.size(); serial < now; serial++) {
@@ -84,14 +84,14 @@ record Timeline<S>(
     return all;
   }
 
-  <R> Timeline<R> map(Function<S, R> f) {
+  public <R> Timeline<R> map(Function<S, R> f) {
     Function<Step<S>, Step<R>> each = step -> new Step<>(f.apply(step.state), step.label);
     return new Timeline<>(
         past.mapValues(each), now, f.apply(present), future.map(each), futureSize, maxUndo);
   }
 
   /** Equality, but for the serial numbers. */
-  boolean isLike(Timeline<?> other) {
+  public boolean isLike(Timeline<?> other) {
     return maxUndo == other.maxUndo && futureSize == other.futureSize && all().equals(other.all());
   }
 }

@@ -1,4 +1,4 @@
-package dev.coppice.internal.merge;
+package dev.coppice.internal.merge.bypath;
 
 import static java.util.Objects.requireNonNull;
 
@@ -6,6 +6,8 @@ import dev.coppice.KeyPath;
 import dev.coppice.Tree;
 import dev.coppice.internal.diff.Delta;
 import dev.coppice.internal.diff.UnmatchedChild;
+import dev.coppice.internal.merge.Interleaving;
+import dev.coppice.internal.merge.MergeRefusals;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
@@ -114,7 +116,7 @@ final class Relocations<K, V extends @Nullable Object> {
     for (Diversion<K, V> diversion : diverted.values()) {
       UnmatchedChild<K, V> arrival = diversion.arrival;
       if (tree.contains(pathOf(arrival))) {
-        throw Merge.keyTaken(arrival.path(), pathOf(arrival));
+        throw MergeRefusals.keyTaken(arrival.path(), pathOf(arrival));
       }
       tree =
           tree.zipper(arrival.path()).insertAfter(arrival.subtree.withKey(diversion.key)).toTree();

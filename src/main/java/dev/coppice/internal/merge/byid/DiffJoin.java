@@ -1,8 +1,8 @@
-package dev.coppice.internal.merge;
+package dev.coppice.internal.merge.byid;
 
-import static dev.coppice.internal.merge.MergeNode.Source.BASE;
-import static dev.coppice.internal.merge.MergeNode.Source.OURS;
-import static dev.coppice.internal.merge.MergeNode.Source.THEIRS;
+import static dev.coppice.internal.merge.byid.MergeNode.Source.BASE;
+import static dev.coppice.internal.merge.byid.MergeNode.Source.OURS;
+import static dev.coppice.internal.merge.byid.MergeNode.Source.THEIRS;
 import static java.util.Objects.requireNonNull;
 
 import dev.coppice.Tree;
@@ -12,9 +12,9 @@ import dev.coppice.internal.diff.Diff;
 import dev.coppice.internal.diff.IdReader;
 import dev.coppice.internal.diff.MatchingData;
 import dev.coppice.internal.diff.UnmatchedChild;
-import dev.coppice.internal.merge.MergeNode.Slot;
-import dev.coppice.internal.merge.MergeNode.Source;
-import dev.coppice.internal.merge.MergeNode.Trace;
+import dev.coppice.internal.merge.byid.MergeNode.Slot;
+import dev.coppice.internal.merge.byid.MergeNode.Source;
+import dev.coppice.internal.merge.byid.MergeNode.Trace;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;

@@ -1,14 +1,15 @@
-package dev.coppice.internal.merge;
+package dev.coppice.internal.merge.byid;
 
-import static dev.coppice.internal.merge.MergeNode.Source.BASE;
-import static dev.coppice.internal.merge.MergeNode.Source.OURS;
-import static dev.coppice.internal.merge.MergeNode.Source.THEIRS;
+import static dev.coppice.internal.merge.byid.MergeNode.Source.BASE;
+import static dev.coppice.internal.merge.byid.MergeNode.Source.OURS;
+import static dev.coppice.internal.merge.byid.MergeNode.Source.THEIRS;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.coppice.KeyPath;
 import dev.coppice.Tree;
 import dev.coppice.internal.Descent;
-import dev.coppice.internal.merge.MergeNode.Source;
+import dev.coppice.internal.merge.Interleaving;
+import dev.coppice.internal.merge.byid.MergeNode.Source;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;

@@ -1,0 +1,96 @@
+package dev.coppice.internal.glob;
+
+import dev.coppice.internal.children.Children;
+import dev.coppice.internal.children.Cursor;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.Spliterators;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Walks the branches of a tree that a glob may match, and reports the nodes that it does.
+ *
+ * @param <Z> a position in the tree: a {@code Zipper}, which this package must not name
+ */
+public final class GlobSearch<Z> extends Spliterators.AbstractSpliterator<Z> {
+  /** Steps from a node to the child with this place and index in its container. */
+  public interface Down<Z> {
+    Z from(Z parent, long place, int index);
+  }
+
+  /** A node, with the places that its path leads to. */
+  private final class Visited {
+    final Z node;
+    final int[] places;
+
+    Visited(Z node, int[] places) {
+      this.node = node;
+      this.places = places;
+    }
+  }
+
+  /** A node whose children are being tried one by one. */
+  private record Opened<Z>(GlobSearch<Z>.Visited parent, Cursor<?> children) {}
+
+  private final PathAutomaton automaton;
+  private final Function<Z, Children<?>> childrenOf;
+  private final Down<Z> down;
+  private final Deque<Opened<Z>> opened = new ArrayDeque<>();
+
+  /** The root, or a child that was looked up. It comes before the rest of {@link #opened}. */
+  private @Nullable Visited pending;
+
+  public GlobSearch(
+      PathAutomaton automaton, Z root, Function<Z, Children<?>> childrenOf, Down<Z> down) {
+    super(Long.MAX_VALUE, ORDERED | NONNULL | IMMUTABLE);
+    this.automaton = automaton;
+    this.childrenOf = childrenOf;
+    this.down = down;
+    pending = new Visited(root, automaton.start());
+  }
+
+  @Override
+  public boolean tryAdvance(Consumer<? super Z> action) {
+    for (Visited at = next(); at != null; at = next()) {
+      pending = null;
+      if (automaton.canGoDeeper(at.places)) {
+        open(at);
+      }
+      if (automaton.isMatch(at.places)) {
+        action.accept(at.node);
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private void open(Visited parent) {
+    String key = automaton.onlyKey(parent.places);
+    Children<?> children = childrenOf.apply(parent.node);
+    long place = key == null ? Children.ABSENT : children.placeOf(key);
+    if (key == null && children.count() > 0) {
+      opened.push(new Opened<>(parent, new Cursor<>(children)));
+    } else if (key != null && place != Children.ABSENT) {
+      Z child = down.from(parent.node, place, children.indexAt(place));
+      pending = new Visited(child, automaton.after(parent.places, key));
+    }
+  }
+
+  private @Nullable Visited next() {
+    while (pending == null && !opened.isEmpty()) {
+      Visited parent = opened.element().parent;
+      Cursor<?> children = opened.element().children;
+      if (!children.hasNext()) {
+        opened.pop();
+        continue;
+      }
+      int[] places = automaton.after(parent.places, (String) children.next().key());
+      if (places.length > 0) {
+        return new Visited(down.from(parent.node, children.place(), children.index()), places);
+      }
+    }
+    return pending;
+  }
+}

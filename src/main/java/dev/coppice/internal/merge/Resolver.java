@@ -1,0 +1,8 @@
+package dev.coppice.internal.merge;
+
+import org.jspecify.annotations.Nullable;
+
+/** Answers the conflicts of a merge. */
+public interface Resolver<K, V extends @Nullable Object> {
+  ResolutionData<K, V> resolve(ConflictData<K, V> conflict);
+}
