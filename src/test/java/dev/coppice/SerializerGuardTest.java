@@ -35,6 +35,7 @@ import dev.coppice.json.Jackson2Module;
 import dev.coppice.json.TreeModule;
 import dev.coppice.render.Outline;
 import dev.coppice.testing.Samples;
+import dev.coppice.testing.Streams;
 import java.lang.reflect.Modifier;
 import java.util.List;
 import java.util.Set;
@@ -211,6 +212,7 @@ class SerializerGuardTest {
   void rowsNeedNoModule() {
     var rows = Rows.fromTree(Samples.TREE).toList();
     var type = new TypeToken<List<Rows.Row<String, Integer>>>() {};
+    assertEquals(rows, Streams.roundTrip(rows));
     assertEquals(rows, GSON.get(0).fromJson(GSON.get(0).toJson(rows), type));
     assertEquals(
         rows,

@@ -6,6 +6,7 @@ import com.google.errorprone.annotations.CheckReturnValue;
 import dev.coppice.Tree;
 import dev.coppice.TreeException;
 import io.vavr.Tuple2;
+import java.io.Serializable;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Spliterator;
@@ -20,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 @CheckReturnValue
 public final class Rows {
   /**
-   * One node as a row.
+   * One node as a row. Since 1.2 it is serializable, if its key and value are.
    *
    * @param <K> the type of keys
    * @param <V> the type of values
@@ -30,7 +31,7 @@ public final class Rows {
    * @param value its value
    */
   public record Row<K, V extends @Nullable Object>(
-      int id, @Nullable Integer parentId, K key, V value) {
+      int id, @Nullable Integer parentId, K key, V value) implements Serializable {
     /** Checks that there is a key. */
     public Row {
       requireNonNull(key, "key");
