@@ -1,5 +1,6 @@
 /** Persistent trees, with zippers, folds, diff, three-way merge and undo. */
-@SuppressWarnings("requires-automatic") // Kryo has a fixed name, but no descriptor.
+// Kryo has a fixed name, but no descriptor; Yasson is not there when this is compiled.
+@SuppressWarnings({"requires-automatic", "module"})
 module dev.coppice {
   requires transitive io.vavr;
   requires static transitive com.google.errorprone.annotations;
@@ -9,6 +10,7 @@ module dev.coppice {
   requires static com.esotericsoftware.kryo;
   requires static com.fasterxml.jackson.databind;
   requires static com.google.gson;
+  requires static jakarta.json.bind;
   requires static tools.jackson.databind;
 
   exports dev.coppice;
@@ -20,18 +22,22 @@ module dev.coppice {
   exports dev.coppice.store;
   exports dev.coppice.swing;
 
-  // Jackson must reach a type's SerializerGuard, even to put our serializer in its place.
+  // Jackson and Yasson must reach a type's SerializerGuard, even to use a serializer in its place.
   opens dev.coppice to
       com.fasterxml.jackson.databind,
+      org.eclipse.yasson,
       tools.jackson.databind;
   opens dev.coppice.change to
       com.fasterxml.jackson.databind,
+      org.eclipse.yasson,
       tools.jackson.databind;
   opens dev.coppice.history to
       com.fasterxml.jackson.databind,
+      org.eclipse.yasson,
       tools.jackson.databind;
   opens dev.coppice.internal to
       com.fasterxml.jackson.databind,
+      org.eclipse.yasson,
       tools.jackson.databind;
 
 // No "provides" for Jackson's discovery: with it, JDK 17 starts no program that lacks Jackson.

@@ -2,6 +2,7 @@ package dev.coppice;
 
 import static java.util.Objects.requireNonNull;
 
+import com.fasterxml.jackson.annotation.JsonIgnore;
 import com.fasterxml.jackson.annotation.JsonValue;
 import com.google.errorprone.annotations.CheckReturnValue;
 import com.google.gson.annotations.Expose;
@@ -554,6 +555,12 @@ public final class Tree<K, V extends @Nullable Object> implements Keyed, Seriali
   @JsonValue
   SerializerGuard guard() {
     return SerializerGuard.NEEDS_MODULE;
+  }
+
+  /** JSON-B finds a guard only as a field or a getter. */
+  @JsonIgnore
+  SerializerGuard getRefusal() {
+    return guard();
   }
 
   @Serial

@@ -2,6 +2,7 @@ package dev.coppice;
 
 import static java.util.Objects.requireNonNull;
 
+import com.fasterxml.jackson.annotation.JsonIgnore;
 import com.fasterxml.jackson.annotation.JsonValue;
 import com.google.errorprone.annotations.CheckReturnValue;
 import com.google.gson.annotations.Expose;
@@ -440,6 +441,12 @@ public final class Zipper<K, V extends @Nullable Object> {
   @JsonValue
   private SerializerGuard guard() {
     return SerializerGuard.NOT_STORABLE;
+  }
+
+  /** JSON-B finds a guard only as a field or a getter. */
+  @JsonIgnore
+  SerializerGuard getRefusal() {
+    return guard();
   }
 
   private int total() {

@@ -3,10 +3,11 @@ package dev.coppice.internal;
 import com.esotericsoftware.kryo.DefaultSerializer;
 import com.fasterxml.jackson.annotation.JsonValue;
 import com.google.gson.annotations.JsonAdapter;
+import jakarta.json.bind.annotation.JsonbTypeAdapter;
 
 /**
- * A value that Jackson, Gson and Kryo refuse. Left to reflection, they would write our types as
- * empty stand-ins, so each public type holds one, before any field of a JDK class:
+ * A value that Jackson, Gson, JSON-B and Kryo refuse. Left to reflection, they would write our
+ * types as empty stand-ins, so each public type holds one, before any field of a JDK class:
  *
  * <pre>{@code
  * @JsonValue @Expose final SerializerGuard guard = SerializerGuard.NOT_STORABLE;
@@ -15,9 +16,10 @@ import com.google.gson.annotations.JsonAdapter;
  * <p>A serializer that is registered for the type never meets the field. The annotations that name
  * a class are here because users' compilers do not load this type: on a public one, an annotation
  * with an argument gives a warning wherever its library is absent. For the same reason, those on
- * the field must have no arguments.
+ * the field must have no arguments. The type's package must be {@link GuardsVisibleToJsonb}.
  */
 @JsonAdapter(GsonRefusal.class)
+@JsonbTypeAdapter(JsonbRefusal.class)
 @DefaultSerializer(KryoRefusal.class)
 public enum SerializerGuard {
   /** For a type that our Jackson modules know. */
