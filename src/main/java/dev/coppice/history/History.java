@@ -19,9 +19,11 @@ import java.io.Serial;
 import java.io.Serializable;
 import java.util.Collections;
 import java.util.IdentityHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -85,7 +87,9 @@ public final class History<S> extends HistoryBase<S, History<S>> implements Seri
 
   /**
    * Like {@link #commit(Object, String)}, but consecutive commits with equal groups are one step,
-   * as for a drag or a run of typing. That step has the first label. An undo or redo ends a group.
+   * as for a drag or a run of typing. That step has the first label. The group is open from the
+   * commit that makes its step until another step, an undo, a redo, {@link #endGroup} or {@link
+   * #cancelGroup}.
    */
   public History<S> commit(S next, String label, Object group) {
     return step(next, requireNonNull(label, "label"), requireNonNull(group, "group"));
@@ -111,6 +115,32 @@ public final class History<S> extends HistoryBase<S, History<S>> implements Seri
       return new History<>(timeline.withPresent(next), checkpoints, group);
     }
     return new History<>(timeline.push(next, label), checkpoints, nextGroup);
+  }
+
+  /**
+   * Ends the open group, so that the next commit starts a new step even if it names the same group.
+   * Call it when a drag is over. Returns this history if no group is open.
+   *
+   * @since 1.2
+   */
+  public History<S> endGroup() {
+    return group == null ? this : new History<>(timeline, checkpoints, null);
+  }
+
+  /**
+   * Takes back the step of this group and leaves nothing to redo, as when Escape cancels a drag.
+   * Returns this history unless that very group is open, so a drag that has not committed yet
+   * cannot take back the step before it. With a cap of 0 there is no step to cancel.
+   *
+   * <p>Steps that the group's first commit dropped stay dropped: those that could be redone and, at
+   * the cap, the oldest. What {@link #rebase} took in meanwhile stays, and so do checkpoints.
+   *
+   * @since 1.2
+   */
+  public History<S> cancelGroup(Object group) {
+    return requireNonNull(group, "group").equals(this.group) && canUndo()
+        ? new History<>(timeline.withoutLastStep(), checkpoints, null)
+        : this;
   }
 
   /** Goes back one step; returns this history if there is none. */
@@ -180,6 +210,30 @@ public final class History<S> extends HistoryBase<S, History<S>> implements Seri
   /** The label of the step that {@link #redo()} would repeat; none without a step or a label. */
   public Option<String> redoLabel() {
     return timeline.future().headOption().flatMap(step -> Option.of(step.label()));
+  }
+
+  /**
+   * The labels of the steps to undo, nearest first, as an unmodifiable list; none stands for a step
+   * without a label. {@code undo(i + 1)} takes back the steps up to the one at index {@code i}.
+   * Linear in their number.
+   *
+   * @since 1.2
+   */
+  public List<Option<String>> undoLabels() {
+    return labels(timeline.pastNearestFirst());
+  }
+
+  /**
+   * Like {@link #undoLabels}, for the steps to redo. Linear in their number.
+   *
+   * @since 1.2
+   */
+  public List<Option<String>> redoLabels() {
+    return labels(timeline.future().toJavaStream());
+  }
+
+  private static <S> List<Option<String>> labels(Stream<Timeline.Step<S>> steps) {
+    return steps.map(step -> Option.of(step.label())).toList();
   }
 
   /** Keeps the present under a name, in place of any state that had it. It outlives the cap. */

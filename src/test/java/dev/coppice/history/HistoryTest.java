@@ -9,7 +9,9 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import com.google.common.testing.EqualsTester;
 import com.google.common.testing.GcFinalization;
 import dev.coppice.Tree;
+import dev.coppice.testing.SmallStack;
 import dev.coppice.testing.Streams;
+import io.vavr.control.Option;
 import java.lang.ref.WeakReference;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -49,6 +51,17 @@ class HistoryTest {
       present = next;
     }
 
+    void cancel(Object named) {
+      if (named.equals(group) && !undo.isEmpty()) {
+        present = undo.pop().state;
+        group = null;
+      }
+    }
+
+    static List<Option<String>> labels(Deque<Step> steps) {
+      return steps.stream().map(step -> Option.of(step.label)).toList();
+    }
+
     void travel(Deque<Step> from, Deque<Step> to, int steps) {
       for (int i = 0; i < steps && !from.isEmpty(); i++) {
         Step step = from.pop();
@@ -68,7 +81,7 @@ class HistoryTest {
     for (int i = 0; i < 80; i++) {
       int n = random.nextInt(4);
       String name = "name" + random.nextInt(3);
-      switch (random.nextInt(11)) {
+      switch (random.nextInt(14)) {
         case 0 -> {
           history = history.edit(state -> state + n);
           model.commit(model.present + n, null, null, cap);
@@ -97,6 +110,14 @@ class HistoryTest {
           history = history.forget(name);
           model.checkpoints.remove(name);
         }
+        case 10 -> {
+          history = history.endGroup();
+          model.group = null;
+        }
+        case 11, 12 -> {
+          history = history.cancelGroup(List.of(i / 8));
+          model.cancel(i / 8);
+        }
         default -> {
           if (model.checkpoints.containsKey(name)) {
             history = history.restore(name);
@@ -113,6 +134,8 @@ class HistoryTest {
           model.undo.isEmpty() ? null : model.undo.peek().label, history.undoLabel().getOrNull());
       assertEquals(
           model.redo.isEmpty() ? null : model.redo.peek().label, history.redoLabel().getOrNull());
+      assertEquals(Model.labels(model.undo), history.undoLabels());
+      assertEquals(Model.labels(model.redo), history.redoLabels());
       assertThat(history.checkpoints()).containsExactlyEntriesOf(model.checkpoints);
     }
     assertEquals(history, Streams.roundTrip(history));
@@ -153,6 +176,22 @@ class HistoryTest {
     GcFinalization.awaitClear(states.get(58));
     assertThat(states.subList(0, 59)).allMatch(state -> state.get() == null);
     assertSame(states.get(59).get(), history.undo(40).present());
+  }
+
+  @Test
+  void theLabelsOfALongHistoryNeedNoStackAndCannotBeChanged() {
+    int steps = 20_000;
+    History<Integer> history = History.of(0);
+    for (int i = 1; i <= 2 * steps; i++) {
+      history = history.commit(i, "to " + i);
+    }
+    History<Integer> halfway = history.undo(steps);
+    List<Option<String>> back = SmallStack.call(halfway::undoLabels);
+    List<Option<String>> forward = SmallStack.call(halfway::redoLabels);
+    assertThat(back).hasSize(steps).startsWith(Option.of("to 20000")).endsWith(Option.of("to 1"));
+    assertThat(forward).hasSize(steps).startsWith(Option.of("to 20001"));
+    assertThrows(UnsupportedOperationException.class, back::clear);
+    assertThrows(UnsupportedOperationException.class, forward::clear);
   }
 
   @Test

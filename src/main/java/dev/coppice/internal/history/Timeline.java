@@ -5,6 +5,8 @@ import io.vavr.collection.List;
 import io.vavr.control.Option;
 import java.util.ArrayList;
 import java.util.function.Function;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -66,8 +68,18 @@ public record Timeline<S>(
     return new Timeline<>(redone, now + 1, step.state, future.tail(), futureSize - 1, maxUndo);
   }
 
+  /** Back by one step, which there must be, with nothing to redo. */
+  public Timeline<S> withoutLastStep() {
+    S before = lastPast().get().state;
+    return new Timeline<>(past.remove(now - 1), now - 1, before, List.empty(), 0, maxUndo);
+  }
+
   public Option<Step<S>> lastPast() {
     return past.get(now - 1);
+  }
+
+  public Stream<Step<S>> pastNearestFirst() {
+    return LongStream.rangeClosed(1, past.size()).mapToObj(back -> past.get(now - back).get());
   }
 
   /** Every state, oldest first, each with the label of the step that led to it. */
