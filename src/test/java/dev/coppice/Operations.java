@@ -14,6 +14,7 @@ import dev.coppice.convert.NestedMaps;
 import dev.coppice.convert.PathMaps;
 import dev.coppice.convert.Rows;
 import dev.coppice.history.History;
+import dev.coppice.history.TreeRef;
 import dev.coppice.render.Dot;
 import dev.coppice.render.Mermaid;
 import dev.coppice.render.Outline;
@@ -291,6 +292,17 @@ final class Operations {
         "stored history",
         t,
         () -> Streams.roundTrip(History.of(t).commit(t.remove(p))).undo().present());
+    is(
+        "observe and getAndUpdate",
+        List.of(t, t.setValue(p, -1), t),
+        () -> {
+          List<Tree<String, Integer>> seen = new ArrayList<>();
+          TreeRef<String, Integer> ref = TreeRef.of(t);
+          ref.observe(KeyPath.root(), Runnable::run, root -> seen.add(root.get()));
+          ref.observe(p, Runnable::run, node -> {});
+          seen.add(ref.getAndUpdate(tree -> tree.setValue(p, -1)));
+          return seen;
+        });
     is("stored path", p, () -> Streams.roundTrip(z.path()));
     is("path text", p, () -> path(z.path().toString()));
     is(

@@ -23,7 +23,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -220,7 +219,7 @@ public final class History<S> extends HistoryBase<S, History<S>> implements Seri
    * @since 1.2
    */
   public List<Option<String>> undoLabels() {
-    return labels(timeline.pastNearestFirst());
+    return timeline.pastNearestFirst().map(step -> Option.of(step.label())).toList();
   }
 
   /**
@@ -229,11 +228,7 @@ public final class History<S> extends HistoryBase<S, History<S>> implements Seri
    * @since 1.2
    */
   public List<Option<String>> redoLabels() {
-    return labels(timeline.future().toJavaStream());
-  }
-
-  private static <S> List<Option<String>> labels(Stream<Timeline.Step<S>> steps) {
-    return steps.map(step -> Option.of(step.label())).toList();
+    return timeline.future().toJavaStream().map(step -> Option.of(step.label())).toList();
   }
 
   /** Keeps the present under a name, in place of any state that had it. It outlives the cap. */

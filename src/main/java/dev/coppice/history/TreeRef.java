@@ -16,9 +16,11 @@ import io.vavr.collection.Vector;
 import io.vavr.control.Either;
 import io.vavr.control.Option;
 import java.util.List;
+import java.util.concurrent.Executor;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.BiConsumer;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -47,15 +49,30 @@ public final class TreeRef<K, V extends @Nullable Object> {
 
   /**
    * All in one reference, so that a commit and its place in the queue are one atomic step. A commit
-   * stays queued until it is delivered; whoever queues the first delivers until none is left.
+   * stays queued until the watches have heard of it; whoever queues the first delivers until none
+   * is left. Observers need no order, so each committer signals them itself, and a slow one cannot
+   * make the queue grow.
    */
   private record State<K, V extends @Nullable Object>(
-      Tree<K, V> tree, WatchIndex<K, V> watches, Vector<Commit<K, V>> queue) {
+      Tree<K, V> tree,
+      WatchIndex<K, V> watches,
+      WatchIndex<K, V> observers,
+      Vector<Commit<K, V>> queue) {
     State<K, V> committing(Tree<K, V> next) {
-      return new State<>(
-          next,
-          watches,
-          watches.isEmpty() ? queue : queue.append(new Commit<>(tree, next, watches)));
+      var queued = watches.isEmpty() ? queue : queue.append(new Commit<>(tree, next, watches));
+      return new State<>(next, watches, observers, queued);
+    }
+
+    State<K, V> withWatches(WatchIndex<K, V> next) {
+      return new State<>(tree, next, observers, queue);
+    }
+
+    State<K, V> withObservers(WatchIndex<K, V> next) {
+      return new State<>(tree, watches, next, queue);
+    }
+
+    State<K, V> afterDelivering(int commits) {
+      return new State<>(tree, watches, observers, queue.drop(commits));
     }
   }
 
@@ -67,7 +84,8 @@ public final class TreeRef<K, V extends @Nullable Object> {
 
   private TreeRef(Tree<K, V> initial, Matching<? super V> matching) {
     this.matching = matching;
-    state = new AtomicReference<>(new State<>(initial, WatchIndex.<K, V>empty(), Vector.empty()));
+    WatchIndex<K, V> none = WatchIndex.empty();
+    state = new AtomicReference<>(new State<>(initial, none, none, Vector.empty()));
   }
 
   /** A reference that holds this tree. */
@@ -99,6 +117,9 @@ public final class TreeRef<K, V extends @Nullable Object> {
         if (!seen.watches.isEmpty() && seen.queue.isEmpty()) {
           deliverAll();
         }
+        if (!seen.observers.isEmpty()) {
+          seen.observers.deliver(expected, next);
+        }
         return true;
       }
     }
@@ -116,6 +137,21 @@ public final class TreeRef<K, V extends @Nullable Object> {
       Tree<K, V> next = requireNonNull(f.apply(seen), "f returned null");
       if (compareAndSet(seen, next)) {
         return next;
+      }
+    }
+  }
+
+  /**
+   * Like {@link #update}, and at its cost, but returns the tree that was replaced. Use it to take
+   * something out of the tree so that only one thread gets it.
+   *
+   * @since 1.2
+   */
+  public Tree<K, V> getAndUpdate(Function<? super Tree<K, V>, Tree<K, V>> f) {
+    while (true) {
+      Tree<K, V> seen = get();
+      if (compareAndSet(seen, requireNonNull(f.apply(seen), "f returned null"))) {
+        return seen;
       }
     }
   }
@@ -152,16 +188,52 @@ public final class TreeRef<K, V extends @Nullable Object> {
   public Subscription watch(
       KeyPath<K> path,
       BiConsumer<? super Option<Tree<K, V>>, ? super Option<Tree<K, V>>> listener) {
-    Watch<K, V> watch =
-        new Watch<>(
-            requireNonNull(path, "path"),
-            subscriptions.getAndIncrement(),
-            requireNonNull(listener, "listener"));
-    state.updateAndGet(s -> new State<>(s.tree, s.watches.with(watch), s.queue));
+    requireNonNull(listener, "listener");
+    ListenerGate gate = new ListenerGate();
+    Watch<K, V> watch = numbered(path, (was, is) -> gate.ifOpen(() -> listener.accept(was, is)));
+    state.updateAndGet(s -> s.withWatches(s.watches.with(watch)));
     return () -> {
-      state.updateAndGet(s -> new State<>(s.tree, s.watches.without(watch), s.queue));
-      watch.close();
+      state.updateAndGet(s -> s.withWatches(s.watches.without(watch)));
+      gate.close();
     };
+  }
+
+  /**
+   * Calls {@code listener} with the subtree at {@code path} as it is now, and then with each later
+   * state that is unequal to the one delivered last; none stands for a missing node. So no update
+   * falls between reading and subscribing.
+   *
+   * <p>Deliveries run on {@code executor}, one at a time and in commit order, even on a thread
+   * pool. A listener that falls behind skips to the newest state, and ends on the latest; at most
+   * one task waits for it. No committer waits for the listener, unless the executor runs tasks on
+   * the calling thread.
+   *
+   * <p>What the listener or the executor throws goes to the thread's uncaught-exception handler,
+   * and harms no commit. After a rejected task, the next change tries again; but an executor that
+   * silently discards a task ends the deliveries. Costs are as for {@link #watch}, with one more
+   * comparison for each delivery, on the executor.
+   *
+   * @since 1.2
+   */
+  @CanIgnoreReturnValue
+  public Subscription observe(
+      KeyPath<K> path, Executor executor, Consumer<? super Option<Tree<K, V>>> listener) {
+    requireNonNull(executor, "executor");
+    requireNonNull(listener, "listener");
+    Observation<?> observation = new Observation<>(() -> get().find(path), executor, listener);
+    Watch<K, V> watch = numbered(path, (was, is) -> observation.signal());
+    state.updateAndGet(s -> s.withObservers(s.observers.with(watch)));
+    // This also covers a commit since the first state was read.
+    observation.signal();
+    return () -> {
+      state.updateAndGet(s -> s.withObservers(s.observers.without(watch)));
+      observation.gate.close();
+    };
+  }
+
+  private Watch<K, V> numbered(
+      KeyPath<K> path, BiConsumer<Option<Tree<K, V>>, Option<Tree<K, V>>> listener) {
+    return new Watch<>(requireNonNull(path, "path"), subscriptions.getAndIncrement(), listener);
   }
 
   private void deliverAll() {
@@ -171,8 +243,7 @@ public final class TreeRef<K, V extends @Nullable Object> {
         commit.watches.deliver(commit.before, commit.after);
       }
       int delivered = batch.size();
-      batch =
-          state.updateAndGet(s -> new State<>(s.tree, s.watches, s.queue.drop(delivered))).queue;
+      batch = state.updateAndGet(s -> s.afterDelivering(delivered)).queue;
     }
   }
 

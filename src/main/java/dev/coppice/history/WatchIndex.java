@@ -37,7 +37,7 @@ final class WatchIndex<K, V extends @Nullable Object> {
 
   private static <K, V extends @Nullable Object> Set<Watch<K, V>> noWatches() {
     // Lincheck cannot look into a comparator that the JDK made.
-    return TreeSet.empty((a, b) -> Long.compare(a.number, b.number));
+    return TreeSet.empty((a, b) -> Long.compare(a.number(), b.number()));
   }
 
   boolean isEmpty() {
@@ -49,7 +49,7 @@ final class WatchIndex<K, V extends @Nullable Object> {
   }
 
   WatchIndex<K, V> with(Watch<K, V> watch) {
-    KeyPath<Object> path = KeyPath.ofAll(watch.path.keys());
+    KeyPath<Object> path = KeyPath.ofAll(watch.path().keys());
     Set<Watch<K, V>> none = noWatches();
     Set<Watch<K, V>> others = paths.find(path).map(Tree::value).getOrElse(none);
     return new WatchIndex<>(paths.put(path, others.add(watch), none));
@@ -57,7 +57,7 @@ final class WatchIndex<K, V extends @Nullable Object> {
 
   WatchIndex<K, V> without(Watch<K, V> watch) {
     Zipper<Object, Set<Watch<K, V>>> at =
-        paths.zipper().find(KeyPath.ofAll(watch.path.keys())).getOrNull();
+        paths.zipper().find(KeyPath.ofAll(watch.path().keys())).getOrNull();
     if (at == null) {
       return this;
     }
@@ -77,11 +77,11 @@ final class WatchIndex<K, V extends @Nullable Object> {
       try {
         place.visit(pending, calls);
       } catch (Throwable failure) {
-        Watch.report(failure);
+        ListenerGate.report(failure);
       }
     }
-    calls.sort(Comparator.comparingLong(call -> call.watch.number));
-    calls.forEach(call -> call.watch.deliver(call.place.before, call.place.after));
+    calls.sort(Comparator.comparingLong(call -> call.watch.number()));
+    calls.forEach(call -> call.watch.listener().accept(call.place.before, call.place.after));
   }
 
   private record Call<K, V extends @Nullable Object>(Watch<K, V> watch, Place<K, V> place) {}

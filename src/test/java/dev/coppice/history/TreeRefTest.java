@@ -19,6 +19,8 @@ import java.nio.ByteBuffer;
 import java.nio.channels.Pipe;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.ExecutorService;
@@ -79,6 +81,21 @@ class TreeRefTest {
     inParallel(10_000, () -> increment("a"), () -> increment("b"));
     assertEquals(tree("r(a=10000, b=10000)"), ref.get());
     assertThat(seen).hasSize(20_001);
+  }
+
+  @Test
+  void getAndUpdateHandsEachVersionToOneThread() throws Exception {
+    Set<Integer> taken = ConcurrentHashMap.newKeySet();
+    Runnable take =
+        () ->
+            taken.add(
+                ref.getAndUpdate(tree -> tree.updateValue(path("a"), value -> value + 1))
+                    .get(path("a"))
+                    .value());
+    inParallel(5000, take, take);
+    assertThat(taken).hasSize(10_000).contains(0).doesNotContain(10_000);
+    assertThrows(NullPointerException.class, () -> ref.getAndUpdate(tree -> null));
+    assertEquals(tree("r(a=10000, b=0)"), ref.get());
   }
 
   @Test
