@@ -24,6 +24,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import javax.swing.JTree;
 import javax.swing.event.TreeModelEvent;
 import javax.swing.event.TreeModelListener;
@@ -61,6 +62,7 @@ public final class SnapshotTreeModel<K, V extends @Nullable Object> implements T
 
   private Tree<K, V> latest;
   private Function<? super Zipper<K, V>, String> label = at -> at.key().toString();
+  private Predicate<? super Tree<K, V>> isFolder = node -> false;
   private BiConsumer<? super KeyPath<K>, @Nullable Object> editHandler = (path, value) -> {};
 
   private SnapshotTreeModel(Tree<K, V> tree, Matching<? super V> matching) {
@@ -182,14 +184,31 @@ public final class SnapshotTreeModel<K, V extends @Nullable Object> implements T
    */
   public void setLabel(Function<? super Zipper<K, V>, String> label) {
     this.label = requireNonNull(label, "label");
+    announceEveryRow();
+  }
+
+  /**
+   * Sets which nodes are folders, and has views draw every row again. A folder is no leaf even when
+   * it has no children, so it looks like a folder, can be expanded, and stays expanded when its
+   * last child leaves. A node with children is never a leaf. Linear in the number of handles.
+   *
+   * @since 1.2
+   */
+  public void setFolder(Predicate<? super Tree<K, V>> isFolder) {
+    this.isFolder = requireNonNull(isFolder, "isFolder");
+    announceEveryRow();
+    inTurn(() -> List.copyOf(views.values()).forEach(ViewState::reopenAll));
+  }
+
+  private void announceEveryRow() {
     inTurn(
         () -> {
           listeners.treeNodesChanged(new TreeModelEvent(this, new TreePath(root), null, null));
-          root.withKnownDescendants().forEach(this::relabelChildren);
+          root.withKnownDescendants().forEach(this::announceKnownChildren);
         });
   }
 
-  private void relabelChildren(Handle<K, V> parent) {
+  private void announceKnownChildren(Handle<K, V> parent) {
     List<Handle<K, V>> known = parent.knownChildren();
     int[] positions = known.stream().mapToInt(parent::indexOf).sorted().toArray();
     if (positions.length > 0) {
@@ -256,14 +275,15 @@ public final class SnapshotTreeModel<K, V extends @Nullable Object> implements T
   }
 
   /**
-   * Whether there are no children. During events, a node that is about to get some is no leaf, or a
-   * {@code JTree} would collapse it; and a node is one while its removal is announced, or a {@code
-   * JTree} would expand it again to show a selection inside.
+   * Whether it has no children and is no {@linkplain #setFolder folder}. During events, a node that
+   * is about to get some is no leaf, or a {@code JTree} would collapse it; and a node is one while
+   * its removal is announced, or a {@code JTree} would expand it again to show a selection inside.
    */
   @Override
   public boolean isLeaf(Object node) {
     Handle<K, V> handle = own(node);
-    return handle.departing || (handle.node.isLeaf() && getChildCount(node) == 0);
+    return handle.departing
+        || (handle.node.isLeaf() && getChildCount(node) == 0 && !isFolder.test(handle.node));
   }
 
   private Handle<K, V> own(Object node) {

@@ -88,6 +88,12 @@ final class ViewState<K, V extends @Nullable Object> implements TreeExpansionLis
     reselect(transition);
   }
 
+  /** For when leaves may have become folders: one that was expanded before is so again. */
+  void reopenAll() {
+    toReopen.addAll(open);
+    reopen();
+  }
+
   private void reopen() {
     busy = true;
     try {

@@ -15,9 +15,11 @@ import io.vavr.control.Option;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Random;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -87,6 +89,7 @@ class JTreeLawsTest {
     final SnapshotTreeModel<String, Integer> model;
     final JTree view = new JTree();
     final Mirror mirror;
+    Predicate<Tree<String, Integer>> isFolder = node -> false;
     History<Tree<String, Integer>> history;
     Rollup<String, Integer, Integer> sizes;
     Set<KeyPath<String>> expanded = new HashSet<>(Set.of(KeyPath.root()));
@@ -120,6 +123,10 @@ class JTreeLawsTest {
           click(view.getPathForRow(random.nextInt(view.getRowCount())));
         }
         check();
+        if (random.nextInt(10) == 0) {
+          chooseFolders();
+          check();
+        }
         show(
             switch (random.nextInt(6)) {
               case 0 -> history.undo(1 + random.nextInt(4));
@@ -130,6 +137,17 @@ class JTreeLawsTest {
       }
     }
 
+    /** By key and value, so that edits turn leaves into folders and back. */
+    void chooseFolders() {
+      int salt = random.nextInt();
+      isFolder = node -> (Objects.hash(node.key(), node.value(), salt) & 1) == 0;
+      model.setFolder(isFolder);
+    }
+
+    boolean isLeaf(Zipper<String, Integer> at) {
+      return at.focus().isLeaf() && !isFolder.test(at.focus());
+    }
+
     void click(TreePath row) {
       Zipper<String, Integer> at = model.zipper(row).get();
       int choice = random.nextInt(8);
@@ -137,10 +155,10 @@ class JTreeLawsTest {
         view.addSelectionPath(row);
       } else if (choice == 1) {
         view.setSelectionPath(row);
-      } else if (!at.focus().isLeaf() && choice == 2) {
+      } else if (!isLeaf(at) && choice == 2) {
         view.collapsePath(row);
         expanded.remove(at.path());
-      } else if (!at.focus().isLeaf()) {
+      } else if (!isLeaf(at)) {
         view.expandPath(row);
         expanded.add(at.path());
       }
@@ -184,8 +202,16 @@ class JTreeLawsTest {
           rows.stream().map(row -> row.getLastPathComponent().toString()).toList());
       assertEquals(visible.stream().map(at -> model.treePath(at.path()).get()).toList(), rows);
       assertEquals(selected, selection());
+      for (int row = 0; row < visible.size(); row++) {
+        Zipper<String, Integer> at = visible.get(row);
+        assertEquals(isLeaf(at), model.isLeaf(rows.get(row).getLastPathComponent()));
+        if (!isLeaf(at)) {
+          assertEquals(expanded.contains(at.path()), view.isExpanded(row), at.path().toString());
+        }
+      }
       if (mirror != null) {
-        mirror.assertUpToDate();
+        mirror.assertUpToDate(
+            node -> isFolder.test(model.zipper(new TreePath(node)).get().focus()));
       }
     }
 

@@ -11,6 +11,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 import javax.swing.event.TreeModelEvent;
 import javax.swing.event.TreeModelListener;
 import javax.swing.tree.TreeModel;
@@ -117,9 +118,10 @@ final class Mirror implements TreeModelListener {
   }
 
   /** Between versions no event is owed, for a label either. */
-  void assertUpToDate() {
+  void assertUpToDate(Predicate<Object> isFolder) {
     assertAgrees(model.getRoot());
     labels.forEach((node, label) -> assertEquals(node.toString(), label));
-    children.forEach((node, below) -> assertEquals(below.isEmpty(), model.isLeaf(node)));
+    children.forEach(
+        (node, below) -> assertEquals(below.isEmpty() && !isFolder.test(node), model.isLeaf(node)));
   }
 }

@@ -120,6 +120,24 @@ class SnapshotTreeModelTest {
   }
 
   @Test
+  void anEmptyFolderCanBeExpandedAndStaysSo() {
+    open("r(empty, file=1)");
+    assertTrue(model.isLeaf(row("empty").getLastPathComponent()));
+    listen(model, this::log);
+    model.setFolder(node -> node.value() == null);
+    assertEquals(List.of("changed root", "changed [empty, file]"), events);
+    assertTrue(model.isLeaf(row("file").getLastPathComponent()));
+
+    view.expandPath(row("empty"));
+    model.show(tree("r(empty(file=1))"));
+    assertEquals("r empty file", rows(view));
+    model.show(tree("r(file=1(empty))"));
+    view.expandPath(row("file"));
+    assertEquals("r file empty", rows(view));
+    assertTrue(view.isExpanded(row("file/empty")));
+  }
+
+  @Test
   void withoutAttachingOnlyMovedNodesCollapse() {
     model = SnapshotTreeModel.of(tree("r(a(x),b(y),c)"), Matching.byUniqueKey());
     view.setModel(model);
@@ -217,7 +235,7 @@ class SnapshotTreeModelTest {
         });
     model.show(tree("r(b,c)"));
     assertEquals("r b c n m", rows(view));
-    mirror.assertUpToDate();
+    mirror.assertUpToDate(node -> false);
   }
 
   @Test
@@ -248,7 +266,7 @@ class SnapshotTreeModelTest {
     Mirror mirror = new Mirror(model);
     int width = view.getRowBounds(2).width;
     model.setLabel(at -> at.key() + " is " + at.value());
-    mirror.assertUpToDate();
+    mirror.assertUpToDate(node -> false);
     assertEquals("r is 0 a is 1 x is 2", rows(view));
     assertThat(view.getRowBounds(2).width).isGreaterThan(width);
   }
@@ -359,5 +377,25 @@ class SnapshotTreeModelTest {
             });
     assertEquals(-depth, value);
     assertEquals(depth + 1, events.size());
+  }
+
+  @Test
+  void foldersAreAskedForOnlyWhereAViewLooks() {
+    for (Tree<String, Integer> large : List.of(chain(20_000), wide(20_000))) {
+      LongAdder asked = new LongAdder();
+      model = SnapshotTreeModel.of(large, Matching.byPath());
+      boolean isLeaf =
+          SmallStack.call(
+              () -> {
+                TreePath end = model.treePath(large.walk().leaves().first().get().path()).get();
+                model.setFolder(
+                    node -> {
+                      asked.increment();
+                      return true;
+                    });
+                return model.isLeaf(end.getLastPathComponent());
+              });
+      assertEquals(List.of(false, 1L), List.of(isLeaf, asked.sum()));
+    }
   }
 }
