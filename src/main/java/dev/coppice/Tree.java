@@ -57,6 +57,13 @@ import org.jspecify.annotations.Nullable;
  * <p>In costs, <i>n</i> is the number of nodes, <i>d</i> the length of a path, and <i>w</i> the
  * number of children of a node on it. Examples use the form of {@link #toString}.
  *
+ * <h2 id="selections">Selections</h2>
+ *
+ * <p>{@link #removeAll}, {@link #updateAll}, {@link #moveAll} and {@link #moveAllBefore} take a
+ * selection: any number of paths, as a tree widget, a walk or a glob gives them. Every path is read
+ * in this tree, before any edit. The paths may come in any order, may repeat, and may lie inside
+ * one another. An empty selection returns this tree.
+ *
  * @param <K> the type of keys
  * @param <V> the type of values
  */
@@ -429,6 +436,67 @@ public final class Tree<K, V extends @Nullable Object> implements Keyed, Seriali
    */
   public Tree<K, V> merge(Tree<K, V> other, BinaryOperator<V> resolve) {
     return Union.of(this, other, requireNonNull(resolve, "resolve"));
+  }
+
+  // Edits of a selection
+
+  /**
+   * Removes the selected nodes and all below them: removing {@code a}, {@code a/x} and {@code c}
+   * from {@code r(a(x), b, c)} gives {@code r(b)}. O(s d log w) for s paths.
+   *
+   * @param paths a <a href="#selections">selection</a>
+   * @throws TreeException {@code ROOT} if the root is selected
+   * @since 1.2
+   */
+  public Tree<K, V> removeAll(Iterable<? extends KeyPath<K>> paths) {
+    return Selection.remove(this, paths);
+  }
+
+  /**
+   * Replaces each selected node by {@code f} of it. {@code f} is called once for each node, in
+   * post-order, so it sees the updates below its node. It may rename the node, and only the result
+   * needs distinct keys: adding 1 to each key in {@code 0(1, 2, 3)} gives {@code 1(2, 3, 4)}. O(s d
+   * log w) for s paths.
+   *
+   * @param paths a <a href="#selections">selection</a>, which may hold the root
+   * @throws TreeException {@code DUPLICATE_KEY} if two siblings end up with one key
+   * @since 1.2
+   */
+  public Tree<K, V> updateAll(
+      Iterable<? extends KeyPath<K>> paths, Function<? super Tree<K, V>, Tree<K, V>> f) {
+    return Selection.update(this, paths, requireNonNull(f, "f"));
+  }
+
+  /**
+   * Makes the selected nodes the last children of {@code newParent}, in this tree's pre-order:
+   * moving {@code c} and {@code a} to {@code b} in {@code r(a, b(x), c)} gives {@code r(b(x, a,
+   * c))}. A node inside another selected node travels with it. O(s d log w) for s paths.
+   *
+   * @param paths a <a href="#selections">selection</a>
+   * @throws TreeException {@code ROOT} if the root is selected, {@code CYCLE} if {@code newParent}
+   *     is in a selected subtree, or {@code DUPLICATE_KEY} if two of its children would have one
+   *     key
+   * @since 1.2
+   */
+  public Tree<K, V> moveAll(Iterable<? extends KeyPath<K>> paths, KeyPath<K> newParent) {
+    return Selection.move(this, paths, newParent, get(newParent).childCount());
+  }
+
+  /**
+   * Like {@link #moveAll}, but puts the nodes just before {@code sibling}: moving {@code a} and
+   * {@code b} before {@code d} in {@code r(a, b, c, d, e)} gives {@code r(c, a, b, d, e)}. If
+   * {@code sibling} is selected too, the nodes gather where it stood. O(s d log w) for s paths.
+   *
+   * @param paths a <a href="#selections">selection</a>
+   * @throws TreeException {@code ROOT} if {@code sibling} is the root, or as {@link #moveAll} does
+   *     for the parent of {@code sibling}
+   * @since 1.2
+   */
+  public Tree<K, V> moveAllBefore(Iterable<? extends KeyPath<K>> paths, KeyPath<K> sibling) {
+    if (sibling.isRoot()) {
+      throw Refusals.root("move nodes before");
+    }
+    return Selection.move(this, paths, sibling.up(), zipper(sibling).index());
   }
 
   // Bulk transforms

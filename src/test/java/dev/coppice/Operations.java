@@ -61,6 +61,7 @@ final class Operations {
     factories();
     reads();
     edits();
+    selections();
     transforms();
     zipperMoves();
     zipperEdits();
@@ -144,6 +145,18 @@ final class Operations {
     size("Tree.put/3", n + 1 + p.length(), () -> t.put(path("new").resolve(p), 1, 0));
     size("Tree.merge/1", n + 1, () -> t.merge(t.add(p, extra)));
     is("Tree.merge/2", 2 * leaf.value(), () -> t.merge(t, Integer::sum).get(p).value());
+  }
+
+  private void selections() {
+    Supplier<List<KeyPath<String>>> below =
+        () -> t.walk().withoutRoot().zippers().map(Zipper::path).toList();
+    size("Tree.removeAll/1", 1, () -> t.removeAll(below.get()));
+    size("Tree.updateAll/2", 2 * n - 1, () -> t.updateAll(below.get(), node -> node.add(extra)));
+    size("Tree.moveAll/2", n, () -> t.add(extra).moveAll(below.get(), path("new")).childAt(0));
+    is(
+        "Tree.moveAllBefore/2",
+        t.insert(p.parent().get(), deep ? 0 : n - 2, extra),
+        () -> t.insert(KeyPath.root(), 0, extra).moveAllBefore(List.of(path("new"), p), p));
   }
 
   private void transforms() {

@@ -71,6 +71,7 @@ class SafetyTest {
         (name, call) -> uses.put(name, f -> assertThat(call.apply(f)).isNotNull());
     KeyPath<String> p = path("a/x");
     use.accept("update", f -> t.update(p, node -> (f.get() == null) ? null : node));
+    use.accept("updateAll", f -> t.updateAll(List.of(p), node -> f.get() == null ? null : node));
     use.accept("zipper", f -> t.zipper(p).update(node -> (f.get() == null) ? null : node));
     use.accept("transform", f -> t.transform(node -> (f.get() == null) ? null : node));
     use.accept("mapKeys", f -> t.mapKeys(key -> key.equals("y") ? f.get() : key));

@@ -33,6 +33,11 @@ class SizeLimitTest {
     refused(TOO_LARGE, "b", () -> full.zipper(path("b")).replace(full.withKey("b")));
     refused(TOO_LARGE, "", () -> full.zipper(path("b")).insertAfter(leaf));
     refused(TOO_LARGE, "", () -> full.merge(tree("a(b(n))")));
+    refused(TOO_LARGE, "", () -> full.updateAll(List.of(path("a/b")), node -> node.add(leaf)));
+    List<KeyPath<String>> both = List.of(path("a"), path("b"));
+    Tree<String, Integer> firstGrowsThenSecondShrinks =
+        full.updateAll(both, node -> node.key().equals("a") ? node.add(leaf) : leaf);
+    assertEquals(full.childAt(0).size() + 3, firstGrowsThenSecondShrinks.size());
     refused(TOO_LARGE, "", () -> tree("r(a)").transform(node -> full));
     assertEquals(full, Tree.ofAll("a", 0, List.of(full.childAt(0), full.childAt(1))));
     assertEquals(

@@ -23,6 +23,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.function.IntUnaryOperator;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -62,6 +63,46 @@ class WideNodeTest {
     assertThat(most).isLessThan(100);
     assertEquals(spot.equals("middle") ? 101_000 : 0, tree.childCount());
     Invariants.check(tree);
+  }
+
+  private static List<KeyPath<Counted>> pathsAt(Tree<Counted, Integer> tree, IntStream positions) {
+    return positions.mapToObj(i -> KeyPath.of(tree.childAt(i).key())).toList();
+  }
+
+  @Test
+  void anEditOfASelectionCostsTheSelection() {
+    Tree<Counted, Integer> tree = parent(200_000, id -> id);
+    Set<Object> known = Collections.newSetFromMap(new IdentityHashMap<>());
+    assertThat(newSlots(tree, known)).isGreaterThan(200_000);
+    List<KeyPath<Counted>> two = pathsAt(tree, IntStream.of(150_000, 7));
+    KeyPath<Counted> middle = KeyPath.of(tree.childAt(90_000).key());
+    List<Supplier<Tree<Counted, Integer>>> edits =
+        List.of(
+            () -> tree.moveAll(two, KeyPath.root()),
+            () -> tree.moveAllBefore(two, middle),
+            () -> tree.removeAll(two),
+            () -> tree.updateAll(two, node -> leaf(-node.value(), -node.value())));
+    for (Supplier<Tree<Counted, Integer>> edit : edits) {
+      looks.reset();
+      Tree<Counted, Integer> edited = edit.get();
+      assertThat(looks.sum()).isLessThan(200);
+      assertThat(newSlots(edited, known)).isBetween(1, 2500);
+    }
+
+    List<KeyPath<Counted>> evens = pathsAt(tree, IntStream.range(0, 100_000).map(i -> 2 * i));
+    looks.reset();
+    Tree<Counted, Integer> odds = tree.removeAll(evens);
+    assertThat(looks.sum()).isLessThan(100_000 * 20);
+    assertEquals(tree.prune(node -> node.value() % 2 == 0), odds);
+  }
+
+  @Test
+  void aSelectionOfKeysWithOneHashStaysNearLinear() {
+    Tree<Counted, Integer> tree = parent(10_000, id -> 7);
+    List<KeyPath<Counted>> all = pathsAt(tree, IntStream.range(0, 10_000));
+    looks.reset();
+    assertEquals(1, tree.removeAll(all).size());
+    assertThat(looks.sum()).isLessThan(10_000 * 500);
   }
 
   @Test

@@ -1,0 +1,205 @@
+package dev.coppice;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.coppice.internal.Descent;
+import dev.coppice.internal.children.Children;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One edit of many nodes. An instance serves a single edit.
+ *
+ * <p>Invariant: each selected node and each of its ancestors has exactly one {@link Mark}, filed
+ * under its parent's mark by its position in the unedited tree. So the order and the repeats of the
+ * paths are forgotten, and all paths are checked, before anything is edited. One bottom-up pass
+ * over the marks then rebuilds the marked nodes, and looks at no others.
+ *
+ * <p>Example: in {@code r(a(x, y), b, c)} the paths {@code c}, {@code a/y} and {@code c} give the
+ * marks {@code r(0:a(1:y), 2:c)}. To move them before {@code b}, the pass cuts out {@code y} and
+ * then {@code c}, which leaves {@code r(a(x), b)}. Inserting them gives {@code r(a(x), y, c, b)}.
+ */
+@SuppressWarnings("ReferenceEquality") // The same instance means that nothing was edited.
+final class Selection<K, V extends @Nullable Object> {
+  /** A path up to this length is followed from the root each time. */
+  private static final int SHORT_PATH = 32;
+
+  private final Tree<K, V> tree;
+  private final Mark root;
+
+  /** The root and the deep ancestors, so that all paths of a long chain take linear time. */
+  private final Map<KeyPath<K>, Mark> shortcuts = new HashMap<>();
+
+  /** What replaces a selected node; null if selected nodes are cut out. */
+  private final @Nullable Function<? super Tree<K, V>, Tree<K, V>> update;
+
+  /** The subtrees that were cut out, in pre-order. */
+  private final List<Tree<K, V>> cut = new ArrayList<>();
+
+  private Selection(
+      Tree<K, V> tree,
+      Iterable<? extends KeyPath<K>> paths,
+      @Nullable Function<? super Tree<K, V>, Tree<K, V>> update) {
+    this.tree = tree;
+    this.update = update;
+    root = new Mark(null, tree, 0);
+    shortcuts.put(KeyPath.root(), root);
+    for (KeyPath<K> path : paths) {
+      markAt(requireNonNull(path, "a path is null")).selected = true;
+    }
+  }
+
+  static <K, V extends @Nullable Object> Tree<K, V> update(
+      Tree<K, V> tree,
+      Iterable<? extends KeyPath<K>> paths,
+      Function<? super Tree<K, V>, Tree<K, V>> f) {
+    return Descent.run(new Selection<>(tree, paths, f).root);
+  }
+
+  static <K, V extends @Nullable Object> Tree<K, V> remove(
+      Tree<K, V> tree, Iterable<? extends KeyPath<K>> paths) {
+    return new Selection<>(tree, paths, null).cutOut("remove");
+  }
+
+  /** Moves the nodes into the gap before position {@code gap} of the unedited parent. */
+  static <K, V extends @Nullable Object> Tree<K, V> move(
+      Tree<K, V> tree, Iterable<? extends KeyPath<K>> paths, KeyPath<K> parent, int gap) {
+    return new Selection<>(tree, paths, null).moveTo(parent, gap);
+  }
+
+  private Mark markAt(KeyPath<K> path) {
+    Deque<KeyPath<K>> steps = new ArrayDeque<>();
+    Mark mark;
+    for (KeyPath<K> above = path; (mark = shortcuts.get(above)) == null; above = above.up()) {
+      steps.push(above);
+    }
+    for (KeyPath<K> step : steps) {
+      mark = mark.child(step.lastKey(), path);
+      if (step.length() > SHORT_PATH && step != path) {
+        shortcuts.put(step, mark);
+      }
+    }
+    return mark;
+  }
+
+  private Tree<K, V> cutOut(String verb) {
+    if (root.selected) {
+      throw Refusals.root(verb);
+    }
+    return Descent.run(root);
+  }
+
+  private Tree<K, V> moveTo(KeyPath<K> parent, int gap) {
+    List<Mark> siblings = markAt(parent).below.values().stream().filter(m -> m.selected).toList();
+    int index = gap - (int) siblings.stream().filter(mark -> mark.index < gap).count();
+    Tree<K, V> rest = cutOut("move");
+    int reach = PathEdits.reach(rest, parent);
+    if (reach < parent.length()) {
+      throw Refusals.moveBelowItself(parent.upTo(reach + 1), parent);
+    }
+    int end = index + cut.size();
+    if (siblings.size() == cut.size()
+        && siblings.stream().allMatch(mark -> index <= mark.index && mark.index < end)) {
+      return tree;
+    }
+    return rest.update(parent, node -> paste(parent, node, index));
+  }
+
+  private Tree<K, V> paste(KeyPath<K> path, Tree<K, V> parent, int index) {
+    Tree<K, V> edited = parent;
+    for (int i = 0; i < cut.size(); i++) {
+      edited = ChildEdits.insert(() -> path, edited, index + i, cut.get(i), edited.size());
+    }
+    return edited;
+  }
+
+  /** A node that is selected or lies above one that is, and the call that rebuilds it. */
+  private final class Mark extends Frame<K> implements Descent<Tree<K, V>> {
+    final Tree<K, V> node;
+    final int index;
+    final NavigableMap<Integer, Mark> below = new TreeMap<>();
+    boolean selected;
+
+    private Children<Tree<K, V>> children;
+    private long size;
+
+    /** The marked child that is being edited, and those after it. */
+    private Mark current = this;
+
+    private @Nullable Iterator<Mark> remaining;
+
+    /** Renamed children stay out until the end, because a later one may yet free their new key. */
+    private final List<Map.Entry<Integer, Tree<K, V>>> renamed = new ArrayList<>();
+
+    Mark(@Nullable Mark parent, Tree<K, V> node, int index) {
+      super(parent, node.key());
+      this.node = node;
+      this.index = index;
+      children = node.children;
+      size = node.size();
+    }
+
+    Mark child(K childKey, KeyPath<K> wanted) {
+      int position = node.indexOf(childKey);
+      if (position < 0) {
+        throw PathEdits.noSuchPath(tree, wanted);
+      }
+      return below.computeIfAbsent(position, at -> new Mark(this, node.childAt(at), at));
+    }
+
+    @Override
+    public @Nullable Descent<Tree<K, V>> next() {
+      if (remaining == null) {
+        remaining = below.values().iterator();
+      }
+      while (remaining.hasNext()) {
+        current = remaining.next();
+        if (update != null || !current.selected) {
+          return current;
+        }
+        cut.add(current.node);
+        children = children.remove(placeOfCurrent());
+      }
+      return null;
+    }
+
+    @Override
+    public void accept(Tree<K, V> child) {
+      int growth = child.size() - current.node.size();
+      size += growth;
+      if (!ChildEdits.haveOneKey(current.node, child)) {
+        children = children.remove(placeOfCurrent());
+        renamed.add(Map.entry(current.index, child));
+      } else if (child != current.node) {
+        children = children.set(placeOfCurrent(), child, growth);
+      }
+    }
+
+    /** Every child that has been taken out so far stood before the current one. */
+    private long placeOfCurrent() {
+      return children.placeAt(current.index - (node.childCount() - children.count()));
+    }
+
+    @Override
+    public Tree<K, V> finish() {
+      ChildEdits.checkSize(this::path, 0, size);
+      Tree<K, V> edited = node.with(children);
+      for (Map.Entry<Integer, Tree<K, V>> child : renamed) {
+        edited =
+            ChildEdits.insert(this::path, edited, child.getKey(), child.getValue(), edited.size());
+      }
+      return selected && update != null
+          ? requireNonNull(update.apply(edited), "f returned null")
+          : edited;
+    }
+  }
+}
