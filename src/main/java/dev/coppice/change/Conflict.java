@@ -42,7 +42,7 @@ public final class Conflict<K, V extends @Nullable Object> extends ConflictBase<
      * one moved or renamed a subtree that the other changed or removed.
      */
     MOVE,
-    /** They reordered one node's children differently. */
+    /** They reordered one node's children in ways that do not combine. */
     ORDER,
     /** They gave the root different keys. */
     ROOT_KEY

@@ -10,6 +10,8 @@ import dev.coppice.internal.SerializerGuard;
 import dev.coppice.internal.diff.MatchingBase;
 import dev.coppice.internal.diff.MatchingData;
 import dev.coppice.internal.diff.Matchings;
+import io.vavr.Function3;
+import io.vavr.control.Option;
 import java.util.function.BiPredicate;
 import java.util.function.Function;
 import org.jspecify.annotations.NonNull;
@@ -96,5 +98,38 @@ public final class Matching<V extends @Nullable Object> extends MatchingBase<Mat
     requireNonNull(same, "same");
     return new Matching<>(
         Matchings.dataOf(this).comparing((one, other) -> same.test((W) one, (W) other)));
+  }
+
+  /**
+   * Like this matching, but where both sides of a merge gave a node different values, {@code merge}
+   * may combine them, for example field by field. It is given the base's value, ours and theirs,
+   * and returns none to leave the {@code VALUE} conflict as it is. Since it is part of the
+   * matching, it also serves commits to a {@code TreeRef} or a store, and {@code History.rebase}.
+   *
+   * <p>It is asked only if none of the three values is null, and never about a conflict over a
+   * whole subtree, such as a document's list. If this matching has a merger already, that one is
+   * asked first. A merge throws {@code BAD_INPUT} if a result has another id than its node.
+   *
+   * @param merge must give a value of the tree's own value type. The compiler cannot check that,
+   *     since a merge accepts a matching for any supertype of it
+   * @since 1.2
+   */
+  @SuppressWarnings("unchecked") // This matching is only applied to trees whose values are W.
+  public <W extends @Nullable V> Matching<W> mergingValues(
+      Function3<
+              ? super @NonNull W,
+              ? super @NonNull W,
+              ? super @NonNull W,
+              ? extends Option<? extends W>>
+          merge) {
+    requireNonNull(merge, "merge");
+    MatchingData data = Matchings.dataOf(this);
+    MatchingData.ValueMerger merger =
+        (base, ours, theirs) ->
+            base == null
+                ? Option.none()
+                : requireNonNull(
+                    merge.apply((W) base, (W) ours, (W) theirs), "merge returned null");
+    return new Matching<>(data.merging(merger, data.keyFitter()));
   }
 }

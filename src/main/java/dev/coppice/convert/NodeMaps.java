@@ -8,8 +8,10 @@ import com.google.gson.annotations.Expose;
 import dev.coppice.KeyPath;
 import dev.coppice.Tree;
 import dev.coppice.TreeException;
+import dev.coppice.change.Matching;
 import dev.coppice.internal.SerializerGuard;
 import dev.coppice.internal.Text;
+import dev.coppice.internal.diff.Matchings;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -57,12 +59,7 @@ public final class NodeMaps {
    */
   public static NodeMaps of(String keyField, String childrenField) {
     requireNonNull(keyField, "keyField");
-    if (keyField.equals(requireNonNull(childrenField, "childrenField"))) {
-      throw new TreeException(
-          TreeException.Reason.BAD_INPUT,
-          KeyPath.root(),
-          "the field " + Text.quote(keyField) + " cannot hold both the key and the children");
-    }
+    checkNotChildren(keyField, "key", requireNonNull(childrenField, "childrenField"));
     return new NodeMaps(keyField, childrenField, false);
   }
 
@@ -115,5 +112,35 @@ public final class NodeMaps {
   public List<Map<String, @Nullable Object>> treeToList(
       Tree<String, Map<String, @Nullable Object>> tree) {
     return writer.writeChildren(requireNonNull(tree, "tree"));
+  }
+
+  /**
+   * For diffs and merges of these trees. It follows each node by the text of {@code idField}, which
+   * may be the key field, and merges its other fields one by one. A node without that field matches
+   * by key under its parent.
+   *
+   * <p>The entries that only say how a node is written, the children field and {@code
+   * "coppice.key"}, never cause a {@code VALUE} conflict. They stay in step with the merged key, so
+   * a made-up key never reaches the file. Made-up keys can still conflict as any keys do, which
+   * keying by the id field avoids.
+   *
+   * @throws TreeException {@code BAD_INPUT} if {@code idField} is the children field
+   * @since 1.2
+   */
+  public Matching<Map<String, @Nullable Object>> matching(String idField) {
+    checkNotChildren(requireNonNull(idField, "idField"), "id", reader.childrenField());
+    NodeMapMerger merger = new NodeMapMerger(reader.keyField(), reader.childrenField(), idField);
+    return Matchings.adjusted(
+        Matching.<Map<String, @Nullable Object>>byPath(), unused -> merger.matching());
+  }
+
+  private static void checkNotChildren(String field, String role, String childrenField) {
+    if (field.equals(childrenField)) {
+      throw new TreeException(
+          TreeException.Reason.BAD_INPUT,
+          KeyPath.root(),
+          "the field %s cannot hold both the %s and the children"
+              .formatted(Text.quote(field), role));
+    }
   }
 }

@@ -179,9 +179,9 @@ class MergeByIdTest {
     Sides sides =
         merge("r(a1, b2, c3, p4(m5))", "r(z1, x6, b2, c3, p4(m5))", "r(c3, a1, m5, b2, p4, y7)");
     assertEquals(items("r(c3, z1, x6, m5, b2, p4, y7)"), sides.by(Resolution.remove()));
-    merge("r(a1, b2, c3)", "r(c3, z1, b2)", "r(b2, a1, c3)")
+    merge("r(a1, b2, c3)", "r(c3, z1, b2)", "r(b2, c3, a1)")
         .raises("ORDER ")
-        .gives("r(c3, z1, b2)", "r(b2, z1, c3)");
+        .gives("r(c3, z1, b2)", "r(b2, c3, z1)");
     merge("r(a1, b2)", "r(b1, a2)", "r(a1=1, b2)").isClean("r(b1=1, a2)");
   }
 

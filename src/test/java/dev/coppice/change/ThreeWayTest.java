@@ -105,7 +105,7 @@ class ThreeWayTest {
           MOVE                | a | r(a(x)) | r(p(a(x))) | r | r(p(a(x))) | r(p) | r(a=9(x), p) | r(a=8, p) | r(p)
           MOVE                | a | r(a(x)) | r(a(x=1)) | r(p(a(x))) | r(p, a(x=1)) | r(p(a(x))) | r(p, a=9(x=1)) | r(p, a=8) | r(p)
           MOVE                | a | r(a=1, b=5(a=1)) | r(c=5(a=1), p(a=1)) | r(b=5(a=1)) | r(c=5(a=1), p(a=1)) | r(c=5(a=1), p) | r(a=9, c=5(a=1), p) | r(a=8, c=5(a=1), p) | r(c=5(a=1), p)
-          ORDER               | p | r(p(a, b, c)) | r(p(c, a=1, b)) | r(p(b=2, a, c)) | r(p(c, a=1, b=2)) | r(p(b=2, a=1, c)) | r(p=9(c, a=1, b=2)) | r(p=8) | r
+          ORDER               | p | r(p(a, b, c)) | r(p(c, a=1, b)) | r(p(b=2, c, a)) | r(p(c, a=1, b=2)) | r(p(b=2, c, a=1)) | r(p=9(c, a=1, b=2)) | r(p=8) | r
           VALUE               | p | r(p(x=1), s(y=2)) | r(p=1(y=2), s(x=1)) | r(p=2(x=1), s(y=2)) | r(p=1(y=2), s(x=1)) | r(p=2(y=2), s(x=1)) | r(p=9(y=2), s(x=1)) | r(p=8, s(y=2, x=1)) | r(s(y=2, x=1))
           ROOT_KEY            | '' | r(a) | p(a=1) | q(a, b) | p(a=1, b) | q(a=1, b) | p=9(a=1, b) | r=8 | refused
           """)

@@ -7,6 +7,7 @@ import dev.coppice.TreeException.Reason;
 import dev.coppice.Zipper;
 import dev.coppice.internal.Text;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the ids of one tree's nodes, and words refusals. Paths are searched for only to refuse. */
@@ -18,16 +19,42 @@ public record IdReader<K, V extends @Nullable Object>(Tree<K, V> tree, MatchingD
     try {
       return ids.of(node);
     } catch (RuntimeException e) {
-      KeyPath<K> path = tree.walk().select(each -> each == node).first().get().path();
-      String message = "the id function failed at " + Text.path(path.keys()) + ": " + e;
-      TreeException refusal = new TreeException(Reason.BAD_INPUT, path, message);
-      refusal.initCause(e);
-      throw refusal;
+      throw failed(tree.walk().select(each -> each == node).first().get().path(), e);
+    }
+  }
+
+  /** The id of a node that is in no tree yet, but is meant for this path. */
+  public static @Nullable Object idAt(MatchingData.Ids ids, KeyPath<?> path, Tree<?, ?> node) {
+    try {
+      return ids.of(node);
+    } catch (RuntimeException e) {
+      throw failed(path, e);
+    }
+  }
+
+  private static TreeException failed(KeyPath<?> path, RuntimeException cause) {
+    String message = "the id function failed at " + Text.path(path.keys()) + ": " + cause;
+    TreeException refusal = new TreeException(Reason.BAD_INPUT, path, message);
+    refusal.initCause(cause);
+    return refusal;
+  }
+
+  /** Refuses a merged value that would make a node another one. */
+  static void checkSameId(
+      MatchingData.Ids ids, KeyPath<?> path, Tree<?, ?> node, Tree<?, ?> merged) {
+    Object id = idAt(ids, path, node);
+    Object mergedId = idAt(ids, path, merged);
+    if (!Objects.equals(id, mergedId)) {
+      throw new TreeException(
+          Reason.BAD_INPUT,
+          path,
+          "the merged value at %s has the id %s, not %s"
+              .formatted(Text.path(path.keys()), Text.quote(mergedId), Text.quote(id)));
     }
   }
 
   /** Throws if two nodes below the root have this id. */
-  void refuseIfRepeated(Object id) {
+  public void refuseIfRepeated(Object id) {
     List<Zipper<K, V>> found =
         tree.walk().withoutRoot().select(node -> id.equals(idOf(node))).zippers().limit(2).toList();
     if (found.size() == 2) {

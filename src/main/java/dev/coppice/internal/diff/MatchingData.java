@@ -1,9 +1,14 @@
 package dev.coppice.internal.diff;
 
+import dev.coppice.KeyPath;
 import dev.coppice.Tree;
+import io.vavr.control.Option;
+import java.util.List;
 import java.util.Objects;
 import java.util.function.BiPredicate;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -14,20 +19,27 @@ import org.jspecify.annotations.Nullable;
  * @param sameValue stands in for {@code equals} between values that are not null
  * @param ordered says, by a node's value, whether the order of its children matters
  * @param indivisible says which nodes merge as one value, with all below them
+ * @param mergers are asked in turn about values that would conflict
+ * @param keyFitter keeps a value in step with its merged key; null if values do not depend on keys
  */
 public record MatchingData(
     boolean guessesMoves,
     @Nullable Ids ids,
     @Nullable BiPredicate<Object, Object> sameValue,
     Predicate<@Nullable Object> ordered,
-    Indivisible indivisible) {
+    Indivisible indivisible,
+    List<ValueMerger> mergers,
+    @Nullable KeyFitter keyFitter) {
 
   /** Gives the id of a node, or null if it has none. */
   public interface Ids {
     @Nullable Object of(Tree<?, ?> node);
   }
 
-  /** Is asked at each node that both sides of a merge changed. */
+  /**
+   * Whether a node that both sides changed is settled as a whole, and not child by child by key. A
+   * rebase asks it too, and leaves such a node to a merge.
+   */
   public interface Indivisible {
     boolean test(
         Tree<Object, @Nullable Object> base,
@@ -35,21 +47,69 @@ public record MatchingData(
         Tree<Object, @Nullable Object> theirs);
   }
 
+  /** Gives the value that keeps both sides' changes, or none. The base is null if there is none. */
+  public interface ValueMerger {
+    Option<?> merge(@Nullable Object base, Object ours, Object theirs);
+  }
+
+  /** Gives the value for a merged node, whose key comes from the version {@code named}. */
+  public interface KeyFitter {
+    Object fit(Tree<?, ?> merged, Tree<?, ?> named);
+  }
+
   /** A matching under which every difference matters. */
   public static MatchingData exact(boolean guessesMoves, @Nullable Ids ids) {
-    return new MatchingData(guessesMoves, ids, null, value -> true, (base, ours, theirs) -> false);
+    return new MatchingData(
+        guessesMoves, ids, null, value -> true, (base, ours, theirs) -> false, List.of(), null);
   }
 
   public MatchingData comparing(BiPredicate<Object, Object> same) {
-    return new MatchingData(guessesMoves, ids, same, ordered, indivisible);
+    return new MatchingData(guessesMoves, ids, same, ordered, indivisible, mergers, keyFitter);
   }
 
   public MatchingData orderedIf(Predicate<@Nullable Object> test) {
-    return new MatchingData(guessesMoves, ids, sameValue, test, indivisible);
+    return new MatchingData(guessesMoves, ids, sameValue, test, indivisible, mergers, keyFitter);
   }
 
   public MatchingData indivisibleIf(Indivisible test) {
-    return new MatchingData(guessesMoves, ids, sameValue, ordered, test);
+    return new MatchingData(guessesMoves, ids, sameValue, ordered, test, mergers, keyFitter);
+  }
+
+  public MatchingData merging(ValueMerger next, @Nullable KeyFitter fitter) {
+    List<ValueMerger> all = Stream.concat(mergers.stream(), Stream.of(next)).toList();
+    return new MatchingData(guessesMoves, ids, sameValue, ordered, indivisible, all, fitter);
+  }
+
+  /** What the mergers make of the values of the node at a path, which would otherwise conflict. */
+  @SuppressWarnings("unchecked") // Matching.mergingValues requires results of the tree's own type.
+  public <K, V extends @Nullable Object> Option<V> mergeValues(
+      KeyPath<K> path, @Nullable V base, Tree<K, V> ours, V theirs) {
+    V ourValue = ours.value();
+    for (int i = 0; i < mergers.size() && ourValue != null && theirs != null; i++) {
+      Option<V> merged = (Option<V>) mergers.get(i).merge(base, ourValue, theirs);
+      if (merged.isDefined()) {
+        if (ids != null && !path.isRoot()) {
+          IdReader.checkSameId(ids, path, ours, ours.withValue(merged.get()));
+        }
+        return merged;
+      }
+    }
+    return Option.none();
+  }
+
+  /** A merged node whose value is in step with its key, which one of these versions may have. */
+  @SuppressWarnings("unchecked") // A fitter gives a value of the type that it is given.
+  public <K, V extends @Nullable Object> Tree<K, V> fitted(
+      Tree<K, V> merged, Supplier<Stream<Tree<K, V>>> versions) {
+    KeyFitter fitter = keyFitter;
+    if (fitter == null || !merged.hasValue()) {
+      return merged;
+    }
+    List<Tree<K, V>> named =
+        versions.get().filter(each -> each.hasValue() && each.key().equals(merged.key())).toList();
+    return named.isEmpty() || named.stream().anyMatch(each -> each.value() == merged.value())
+        ? merged
+        : merged.withValue((V) fitter.fit(merged, named.get(0)));
   }
 
   /** Whether two values have no difference that matters. */

@@ -22,7 +22,7 @@ public record SiblingRun(int before, int after, int length) {
   }
 
   /** Of runs in their later order, those that a reordering with the fewest moves would move. */
-  static List<SiblingRun> fewestToMove(List<SiblingRun> runs) {
+  public static List<SiblingRun> fewestToMove(List<SiblingRun> runs) {
     int[] best = longestChains(runs, 1);
     int wanted = Arrays.stream(best).max().orElse(0);
     int bound = Integer.MAX_VALUE;

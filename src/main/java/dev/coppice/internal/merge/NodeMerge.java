@@ -3,15 +3,10 @@ package dev.coppice.internal.merge;
 import dev.coppice.Tree;
 import dev.coppice.internal.diff.Delta;
 import dev.coppice.internal.diff.MatchingData;
-import dev.coppice.internal.diff.SiblingRun;
 import dev.coppice.internal.merge.ConflictData.Kind;
 import dev.coppice.internal.merge.ConflictData.Version;
 import dev.coppice.internal.merge.ResolutionData.Choice;
 import io.vavr.control.Option;
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.List;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Settles the value and the order of a node that both sides changed, and the root's key. */
@@ -27,6 +22,9 @@ public final class NodeMerge<K, V extends @Nullable Object> {
   /** Whether the children are to stand in our order. */
   public boolean ourOrder = true;
 
+  /** The version of the node that has that order: one side's, or ours with their flips too. */
+  public Tree<K, V> ordered;
+
   /** Set when the whole node is replaced or removed. */
   public @Nullable ResolutionData<K, V> overruled;
 
@@ -38,12 +36,13 @@ public final class NodeMerge<K, V extends @Nullable Object> {
     this.resolver = resolver;
     boolean ourValue = ours.valueMatters() || (ours.changesValue() && !theirs.valueMatters());
     merged = ours.after.withValue((ourValue ? ours : theirs).after.value());
+    ordered = ours.after;
     mergeKey();
     if (matching.isIndivisible(ours.before, ours.after, theirs.after)) {
       mergeWhole();
     } else {
       mergeValue();
-      ourOrder = mergeOrder();
+      mergeOrder();
     }
   }
 
@@ -73,56 +72,29 @@ public final class NodeMerge<K, V extends @Nullable Object> {
     V ourValue = ours.after.value();
     V theirValue = theirs.after.value();
     if (ours.valueMatters() && theirs.valueMatters() && !matching.same(ourValue, theirValue)) {
-      merged = merged.withValue(ourValue);
-      if (theirsWins(Kind.VALUE)) {
+      Option<V> combined =
+          matching.mergeValues(
+              ours.laterPath, ours.isNew ? null : ours.before.value(), ours.after, theirValue);
+      merged = merged.withValue(combined.getOrElse(ourValue));
+      if (combined.isEmpty() && theirsWins(Kind.VALUE)) {
         merged = merged.withValue(theirValue);
       }
     }
   }
 
-  private boolean mergeOrder() {
-    List<SiblingRun> theirOrder = orderOfSharedChildren(theirs);
-    if (theirOrder.size() <= 1) {
-      return true;
+  private void mergeOrder() {
+    OrderMerge<K, V> order = theirs.staying().size() <= 1 ? null : new OrderMerge<>(ours, theirs);
+    if (order == null || !order.theirOrderIsNew()) {
+      return;
     }
-    List<SiblingRun> ourOrder = orderOfSharedChildren(ours);
-    if (ourOrder.size() <= 1 || !ours.orderMatters() || !theirs.orderMatters()) {
-      return ourOrder.size() > 1 && (ours.orderMatters() || !theirs.orderMatters());
+    if (order.weReordered() && ours.orderMatters() && theirs.orderMatters()) {
+      Tree<K, V> combined = order.combined();
+      ordered = combined == null ? ordered : combined;
+      ourOrder = combined != null || !theirsWins(Kind.ORDER);
+    } else {
+      ourOrder = order.weReordered() && (ours.orderMatters() || !theirs.orderMatters());
     }
-    return ourOrder.equals(theirOrder) || !theirsWins(Kind.ORDER);
-  }
-
-  /**
-   * A side's order of the children that stay on both sides, as if there were no others. A single
-   * run is the base's order, and equal orders give equal lists.
-   */
-  private List<SiblingRun> orderOfSharedChildren(Delta<K, V> side) {
-    List<SiblingRun> staying = side.staying();
-    if (staying.size() <= 1) {
-      return staying;
-    }
-    int[] gone =
-        Stream.concat(ours.removed.stream(), theirs.removed.stream())
-            .filter(child -> child.renameTwin() == null)
-            .mapToInt(child -> child.index)
-            .distinct()
-            .sorted()
-            .toArray();
-    List<SiblingRun> order = new ArrayList<>();
-    int position = 0;
-    for (SiblingRun run : staying) {
-      int from = without(gone, run.before());
-      int length = without(gone, run.before() + run.length()) - from;
-      SiblingRun.append(order, from, position, length);
-      position += length;
-    }
-    return order;
-  }
-
-  /** What a position becomes when those in {@code gone} are taken out. */
-  private static int without(int[] gone, int index) {
-    int found = Arrays.binarySearch(gone, index);
-    return index - (found < 0 ? -found - 1 : found);
+    ordered = ourOrder ? ordered : theirs.after;
   }
 
   /** Raises a conflict, and carries out any resolution but the choice of a side. */

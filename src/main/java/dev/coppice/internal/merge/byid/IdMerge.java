@@ -62,7 +62,7 @@ public final class IdMerge<K, V extends @Nullable Object> implements Placement.J
     if (!table.root.isClosed()) {
       placement.run();
     }
-    return Descent.run(new Reassembly<>(table.root));
+    return Descent.run(new Reassembly<>(table.root, matching));
   }
 
   /** Whether every tree has it below what a resolution has replaced or removed. */
@@ -110,6 +110,7 @@ public final class IdMerge<K, V extends @Nullable Object> implements Placement.J
     NodeMerge<K, V> merge =
         new NodeMerge<>(ours, theirs, matching, conflict -> askAbout(node, conflict));
     node.ourOrder = merge.ourOrder;
+    node.ordered = merge.ordered;
     node.value = node.value.orElse(Option.some(merge.merged.value()));
     if (node.isRoot() && !node.named) {
       node.slot = new Slot<>(node, merge.merged.key());

@@ -85,6 +85,7 @@ final class MergeNode<K, V extends @Nullable Object> {
 
   Option<V> value = Option.none();
   boolean ourOrder = true;
+  @Nullable Tree<K, V> ordered;
   @Nullable Tree<K, V> replacement;
 
   /** For a replacement of two rivals: the one whose position it takes. */

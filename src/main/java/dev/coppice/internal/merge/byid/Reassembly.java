@@ -8,6 +8,7 @@ import static java.util.Objects.requireNonNullElse;
 import dev.coppice.KeyPath;
 import dev.coppice.Tree;
 import dev.coppice.internal.Descent;
+import dev.coppice.internal.diff.MatchingData;
 import dev.coppice.internal.merge.Interleaving;
 import dev.coppice.internal.merge.byid.MergeNode.Source;
 import java.util.ArrayList;
@@ -17,16 +18,19 @@ import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.ToIntBiFunction;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Builds the subtree of a placed node, by editing the leading side's version of it. */
 final class Reassembly<K, V extends @Nullable Object> implements Descent<Tree<K, V>> {
   private final MergeNode<K, V> node;
+  private final MatchingData matching;
   private final Source leading;
   private final List<MergeNode<K, V>> children;
   private final List<Tree<K, V>> built;
 
-  Reassembly(MergeNode<K, V> node) {
+  Reassembly(MergeNode<K, V> node, MatchingData matching) {
+    this.matching = matching;
     this.node = node;
     boolean theirsLeads = node.isIn(THEIRS) && (!node.ourOrder || node.in(OURS).delta == null);
     leading = theirsLeads ? THEIRS : node.firstSource();
@@ -36,7 +40,9 @@ final class Reassembly<K, V extends @Nullable Object> implements Descent<Tree<K,
 
   @Override
   public @Nullable Descent<Tree<K, V>> next() {
-    return built.size() == children.size() ? null : new Reassembly<>(children.get(built.size()));
+    return built.size() == children.size()
+        ? null
+        : new Reassembly<>(children.get(built.size()), matching);
   }
 
   @Override
@@ -49,8 +55,11 @@ final class Reassembly<K, V extends @Nullable Object> implements Descent<Tree<K,
     if (node.replacement != null) {
       return node.replacement.withKey(node.slot.key());
     }
-    Tree<K, V> merged = withChildren(withoutLeavers(node.treeIn(leading)));
-    return merged.withKey(node.slot.key()).withValue(node.value.getOrElse(merged.value()));
+    Tree<K, V> merged =
+        withChildren(withoutLeavers(requireNonNullElse(node.ordered, node.treeIn(leading))));
+    merged = merged.withKey(node.slot.key()).withValue(node.value.getOrElse(merged.value()));
+    return matching.fitted(
+        merged, () -> Stream.of(OURS, THEIRS, BASE).filter(node::isIn).map(node::treeIn));
   }
 
   private Tree<K, V> withoutLeavers(Tree<K, V> start) {

@@ -8,6 +8,7 @@ import dev.coppice.internal.merge.ConflictData;
 import dev.coppice.internal.merge.ConflictData.Kind;
 import dev.coppice.internal.merge.ConflictData.Version;
 import dev.coppice.internal.merge.Interleaving;
+import dev.coppice.internal.merge.NodeMerge;
 import dev.coppice.internal.merge.ResolutionData;
 import dev.coppice.internal.merge.ResolutionData.Choice;
 import java.util.SortedMap;
@@ -31,13 +32,13 @@ final class ChildMerge<K, V extends @Nullable Object> {
   private Tree<K, V> merged;
 
   ChildMerge(
-      PathMerge<K, V> merge, SideEdits<K, V> ours, SideEdits<K, V> theirs, boolean ourOrder) {
+      PathMerge<K, V> merge, SideEdits<K, V> ours, SideEdits<K, V> theirs, NodeMerge<K, V> node) {
     this.merge = merge;
     this.ours = ours;
     this.theirs = theirs;
-    leading = ourOrder ? ours : theirs;
-    following = ourOrder ? theirs : ours;
-    merged = leading.delta.after;
+    leading = node.ourOrder ? ours : theirs;
+    following = node.ourOrder ? theirs : ours;
+    merged = node.ordered;
   }
 
   /**

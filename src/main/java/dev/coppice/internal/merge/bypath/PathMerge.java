@@ -75,8 +75,7 @@ public final class PathMerge<K, V extends @Nullable Object> {
       return new Below(outcome, List.of());
     }
     SideEdits<K, V> theirEdits = new SideEdits<>(theirDelta);
-    Tree<K, V> children =
-        new ChildMerge<>(this, new SideEdits<>(ourDelta), theirEdits, node.ourOrder).run();
+    Tree<K, V> children = new ChildMerge<>(this, new SideEdits<>(ourDelta), theirEdits, node).run();
     List<Tuple2<Delta<K, V>, Delta<K, V>>> bothChanged = new ArrayList<>();
     for (Delta<K, V> child : ourDelta.below) {
       Delta<K, V> theirChild = theirEdits.changed.get(child.before.key());

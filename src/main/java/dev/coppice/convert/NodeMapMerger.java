@@ -1,0 +1,87 @@
+package dev.coppice.convert;
+
+import static dev.coppice.convert.NodeMaps.NUMBERED_KEY;
+import static java.util.Objects.requireNonNull;
+
+import dev.coppice.Tree;
+import dev.coppice.internal.diff.MatchingData;
+import io.vavr.control.Option;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** The ids of {@link NodeMaps}' nodes, and the merge of their values field by field. */
+record NodeMapMerger(String keyField, String childrenField, String idField) {
+  MatchingData matching() {
+    return MatchingData.exact(false, this::idOf).merging(this::merge, this::fit);
+  }
+
+  private @Nullable String idOf(Tree<?, ?> node) {
+    if (idField.equals(keyField) && !hasMadeUpKey(node)) {
+      return node.key().toString();
+    }
+    return node.value() instanceof Map<?, ?> fields ? Scalars.idText(fields.get(idField)) : null;
+  }
+
+  private static boolean hasMadeUpKey(Tree<?, ?> node) {
+    return node.value() instanceof Map<?, ?> fields && node.key().equals(fields.get(NUMBERED_KEY));
+  }
+
+  private Option<?> merge(@Nullable Object base, Object ours, Object theirs) {
+    Map<Object, @Nullable Object> merged = new LinkedHashMap<>((Map<?, ?>) ours);
+    Set<Object> names = new LinkedHashSet<>(merged.keySet());
+    names.addAll(((Map<?, ?>) theirs).keySet());
+    for (Object name : names) {
+      Option<?> our = field(ours, name);
+      Option<?> their = field(theirs, name);
+      if (same(our, their) || (base != null && same(field(base, name), their))) {
+        continue;
+      }
+      if (base != null && same(field(base, name), our)) {
+        their.peek(value -> merged.put(name, value)).onEmpty(() -> merged.remove(name));
+      } else if (!name.equals(childrenField)
+          && !name.equals(NUMBERED_KEY)
+          && !(base == null && name.equals(keyField))) {
+        // Where both sides added the node, different names are a conflict over its key already.
+        return Option.none();
+      }
+    }
+    return Option.some(Collections.unmodifiableMap(merged));
+  }
+
+  private static Option<?> field(Object value, Object name) {
+    Map<?, ?> fields = (Map<?, ?>) value;
+    return fields.containsKey(name)
+        ? Option.<@Nullable Object>some(fields.get(name))
+        : Option.none();
+  }
+
+  private static boolean same(Option<?> one, Option<?> other) {
+    return one.equals(other)
+        || (one.exists(Objects::nonNull)
+            && other.exists(Objects::nonNull)
+            && Scalars.same(one.get(), other.get()));
+  }
+
+  /** A made-up key is marked as such, and comes with the real name. Any other key is the name. */
+  private Object fit(Tree<?, ?> merged, Tree<?, ?> named) {
+    Map<?, ?> value = (Map<?, ?>) requireNonNull(merged.value());
+    Map<?, ?> source = (Map<?, ?>) requireNonNull(named.value());
+    if (Objects.equals(value.get(NUMBERED_KEY), source.get(NUMBERED_KEY))
+        && (value.containsKey(keyField) || !source.containsKey(keyField))) {
+      return value;
+    }
+    Map<Object, @Nullable Object> fitted = new LinkedHashMap<>(value);
+    boolean keepsName =
+        hasMadeUpKey(named) && value.containsKey(NUMBERED_KEY) && value.containsKey(keyField);
+    for (String name : keepsName ? List.of(NUMBERED_KEY) : List.of(keyField, NUMBERED_KEY)) {
+      field(source, name).peek(entry -> fitted.put(name, entry)).onEmpty(() -> fitted.remove(name));
+    }
+    return Collections.unmodifiableMap(fitted);
+  }
+}
