@@ -176,9 +176,10 @@
       <scope>test</scope>
     </dependency>
     <dependency>
+      <!-- An old one on purpose: it leaves statements open when a connection is returned. -->
       <groupId>org.apache.tomcat</groupId>
       <artifactId>tomcat-jdbc</artifactId>
-      <version>11.0.29</version>
+      <version>10.1.20</version>
       <scope>test</scope>
     </dependency>
     <dependency>

@@ -23,6 +23,7 @@ import io.vavr.control.Option;
 import java.io.IOException;
 import java.sql.SQLDataException;
 import java.sql.SQLException;
+import java.time.Duration;
 import java.util.List;
 import javax.sql.DataSource;
 import org.jspecify.annotations.NonNull;
@@ -36,6 +37,8 @@ import org.jspecify.annotations.Nullable;
  *   <li>Each call is one transaction. If it throws, the stored history is as it was, and the same
  *       {@link Saved} can be tried again. Only if the connection failed may it be wholly saved
  *       instead; {@link #refresh} tells which.
+ *   <li>It never ends a transaction that it did not begin. A connection that is part of one, as
+ *       Spring's {@code TransactionAwareDataSourceProxy} may give, is refused untouched.
  *   <li>A missing or damaged row and a codec that throws give an {@link SQLDataException}; a newer
  *       format gives an {@link java.sql.SQLFeatureNotSupportedException}.
  *   <li>A name has at most 500 characters, and no NUL or half of a surrogate pair; others are
@@ -50,6 +53,13 @@ import org.jspecify.annotations.Nullable;
 public final class HistoryStore<K, V extends @Nullable Object> {
   /** So many fit an entry of a PostgreSQL index, in any script. */
   private static final int LONGEST_NAME = 500;
+
+  private static final Duration PATIENCE = Duration.ofMinutes(1);
+
+  private static final String DELETED = "was deleted after revision %s";
+  private static final String NO_ANCESTOR =
+      "has no record of your revision %s: a backup was restored, or the revision is too old."
+          + " Refresh, and commit the tree that you want on the result";
 
   @JsonValue @Expose final SerializerGuard guard = SerializerGuard.NOT_STORABLE;
   private final Transactions transactions;
@@ -70,7 +80,7 @@ public final class HistoryStore<K, V extends @Nullable Object> {
   public static <K, V extends @Nullable Object> HistoryStore<K, V> open(
       DataSource database, Codec<K> keys, Codec<@NonNull V> values, Matching<? super V> matching)
       throws SQLException {
-    Transactions transactions = new Transactions(requireNonNull(database, "database"));
+    Transactions transactions = new Transactions(requireNonNull(database, "database"), PATIENCE);
     Encoding<K, V> encoding =
         new Encoding<K, V>(
             requireNonNull(keys, "keys"),
@@ -161,8 +171,9 @@ public final class HistoryStore<K, V extends @Nullable Object> {
    * meanwhile. It gives the new history or, having changed nothing, the conflicts. Equal edits
    * merge into one, so increment a counter with {@link #save}.
    *
-   * @throws TreeException {@code STALE} if the history was deleted since {@code last}, or as a
-   *     merge under the store's matching does
+   * @throws TreeException {@code STALE} if the history was deleted since {@code last}, or no longer
+   *     has {@code last} in its past, as after a backup was restored; or as a merge under the
+   *     store's matching does
    */
   public Either<List<Conflict<K, V>>, Saved<K, V>> commit(
       Saved<K, V> last, Tree<K, V> edited, String label) throws SQLException {
@@ -171,9 +182,14 @@ public final class HistoryStore<K, V extends @Nullable Object> {
     requireNonNull(label, "label");
     return transactions.write(
         tables -> {
-          Saved<K, V> current =
-              decode(since(last, tables, tables.lockHead(last.name())), last)
-                  .getOrElseThrow(() -> deleted(last));
+          MissingChanges missing =
+              since(last, tables, tables.lockHead(last.name()))
+                  .getOrElseThrow(() -> stale(last, DELETED));
+          // The merge would take the edits that a restore has lost for edits that others undid.
+          if (missing.isWhole() && !tables.hasAncestor(last.head)) {
+            throw stale(last, NO_ANCESTOR);
+          }
+          Saved<K, V> current = missing.decode(encoding, last);
           History<Tree<K, V>> history = current.history();
           Either<List<Conflict<K, V>>, Tree<K, V>> merged =
               ThreeWay.merge(last.history().present(), history.present(), edited, matching);
@@ -187,12 +203,11 @@ public final class HistoryStore<K, V extends @Nullable Object> {
         });
   }
 
-  private static TreeException deleted(Saved<?, ?> last) {
+  private static TreeException stale(Saved<?, ?> last, String fault) {
     return new TreeException(
         TreeException.Reason.STALE,
         KeyPath.root(),
-        "the history %s was deleted after revision %s"
-            .formatted(Text.quote(last.name()), last.revision()));
+        "the history " + Text.quote(last.name()) + " " + fault.formatted(last.revision()));
   }
 
   private static Option<MissingChanges> since(Saved<?, ?> last, Tables tables, @Nullable Head head)
@@ -217,6 +232,7 @@ public final class HistoryStore<K, V extends @Nullable Object> {
     byte[] change = encode(last.name(), last.history(), splice);
     Head head = last.head.after(change, last.sizes.wastedBy(splice, change));
     tables.insertChange(head, change);
+    tables.insertAncestor(last.head);
     if (head.wantsSnapshot()) {
       byte[] snapshot = encode(last.name(), null, Splicing.between(null, next));
       tables.deleteSnapshot(head);

@@ -53,9 +53,14 @@ final class MissingChanges {
         : all(tables, head);
   }
 
+  /** Whether it is the whole history, rather than changes that follow from what the reader has. */
+  boolean isWhole() {
+    return snapshot != null;
+  }
+
   <K, V extends @Nullable Object> Saved<K, V> decode(
       Encoding<K, V> encoding, @Nullable Saved<K, V> last) throws SQLException {
-    if (last != null && snapshot == null && changes.isEmpty()) {
+    if (last != null && head.equals(last.head)) {
       return last;
     }
     long revision = head.revision() - changes.size();

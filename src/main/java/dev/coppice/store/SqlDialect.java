@@ -15,37 +15,17 @@ enum SqlDialect {
    * that turns writer fails at once if the file is busy. Its {@code commit} also begins the next
    * transaction, and so may fail although it has committed.
    */
-  SQLITE(
-      "BLOB",
-      "",
-      "BEGIN",
-      "BEGIN IMMEDIATE",
-      "SELECT count(*) FROM sqlite_master WHERE type = 'table' AND name = ?"),
+  SQLITE("BLOB", "", "SELECT count(*) FROM sqlite_master WHERE type = 'table' AND name = ?"),
 
-  /** {@code SET TRANSACTION} lasts for one transaction, so the connection keeps its own level. */
-  POSTGRESQL(
-      "BYTEA",
-      " FOR UPDATE",
-      "SET TRANSACTION ISOLATION LEVEL REPEATABLE READ",
-      "SET TRANSACTION ISOLATION LEVEL READ COMMITTED",
-      "SELECT count(to_regclass(?))");
+  POSTGRESQL("BYTEA", " FOR UPDATE", "SELECT count(to_regclass(?))");
 
   final String bytesType;
   final String rowLock;
   final String countTables;
-  private final String beginReading;
-  private final String beginWriting;
 
-  SqlDialect(
-      String bytesType,
-      String rowLock,
-      String beginReading,
-      String beginWriting,
-      String countTables) {
+  SqlDialect(String bytesType, String rowLock, String countTables) {
     this.bytesType = bytesType;
     this.rowLock = rowLock;
-    this.beginReading = beginReading;
-    this.beginWriting = beginWriting;
     this.countTables = countTables;
   }
 
@@ -60,9 +40,27 @@ enum SqlDialect {
     };
   }
 
+  /** It fails, and harms nothing, if a {@code BEGIN} statement has left a transaction open. */
   void begin(Connection connection, boolean writing) throws SQLException {
-    connection.setAutoCommit(this == SQLITE);
-    execute(connection, writing ? beginWriting : beginReading);
+    connection.setAutoCommit(true); // Commits a pool's set-up, which a rollback would lose.
+    if (this == SQLITE) {
+      execute(connection, writing ? "BEGIN IMMEDIATE" : "BEGIN");
+      return;
+    }
+    try {
+      connection.setReadOnly(connection.isReadOnly()); // JDBC forbids this in a transaction.
+    } catch (SQLException e) {
+      throw Connections.IN_TRANSACTION.equals(e.getSQLState()) ? Connections.inUse() : e;
+    }
+    connection.setAutoCommit(false);
+  }
+
+  /** {@code SET TRANSACTION} lasts for one transaction, so the connection keeps its own level. */
+  void isolate(Connection connection, boolean writing) throws SQLException {
+    if (this == POSTGRESQL) {
+      String level = writing ? "READ COMMITTED" : "REPEATABLE READ";
+      execute(connection, "SET TRANSACTION ISOLATION LEVEL " + level);
+    }
   }
 
   void commit(Connection connection) throws SQLException {

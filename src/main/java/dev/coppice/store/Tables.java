@@ -18,9 +18,13 @@ final class Tables {
   private static final String HISTORIES = "coppice_histories";
   private static final String SNAPSHOTS = "coppice_snapshots";
   private static final String CHANGES = "coppice_changes";
+  private static final String COLUMNS = " (name, revision, part, parts, content, checksum)";
 
   /** A database limits a value's size, and PostgreSQL takes larger ones than it can give back. */
   private static final int PART_BYTES = 1 << 20;
+
+  /** How many revisions before the snapshot {@link #hasAncestor} still knows. */
+  static final int ANCESTORS = 10_000;
 
   private static final String WITHOUT_HEAD =
       " WHERE name = ? AND NOT EXISTS (SELECT 1 FROM " + HISTORIES + " WHERE name = ?)";
@@ -218,9 +222,7 @@ final class Tables {
       byte[] content =
           Arrays.copyOfRange(whole, from, from + Math.min(PART_BYTES, whole.length - from));
       update(
-          "INSERT INTO "
-              + table
-              + " (name, revision, part, parts, content, checksum) VALUES (?, ?, ?, ?, ?, ?)",
+          "INSERT INTO " + table + COLUMNS + " VALUES (?, ?, ?, ?, ?, ?)",
           head.name(),
           head.revision(),
           part,
@@ -230,12 +232,34 @@ final class Tables {
     }
   }
 
-  /** The changes after it stay, for readers who have yet to catch up. */
+  /**
+   * Records a head that is being replaced. The row is an empty change under the negated revision,
+   * where no reader of changes looks, and it outlives the changes that prove the same.
+   */
+  void insertAncestor(Head head) throws SQLException {
+    update(
+        "INSERT INTO " + CHANGES + COLUMNS + " VALUES (?, ?, 0, 0, ?, ?) ON CONFLICT DO NOTHING",
+        head.name(),
+        -head.revision(),
+        new byte[0],
+        head.lineage());
+  }
+
+  /** Whether the stored history is known to have grown out of this head. */
+  boolean hasAncestor(Head head) throws SQLException {
+    String sql =
+        "SELECT count(*) FROM " + CHANGES + " WHERE name = ? AND revision = ? AND checksum = ?";
+    return count(sql, head.name(), -head.revision(), head.lineage()) > 0;
+  }
+
+  /** The changes after it stay, for readers who have yet to catch up; so do recent ancestors. */
   void deleteSnapshot(Head head) throws SQLException {
+    long oldestAncestor = Math.max(1, head.revision() - ANCESTORS);
     for (String table : List.of(SNAPSHOTS, CHANGES)) {
       update(
-          "DELETE FROM " + table + " WHERE name = ? AND revision <= ?",
+          "DELETE FROM " + table + " WHERE name = ? AND revision > ? AND revision <= ?",
           head.name(),
+          -oldestAncestor,
           head.snapshot());
     }
   }

@@ -231,7 +231,8 @@ class HistoryStoreTest extends DatabaseTestCase {
       Tree<String, StringBuilder> next = start.setValue(path("k0"), new StringBuilder("w" + i));
       writer = store.commit(writer, next.remove(path("k2/k1")), BULKY).get();
     }
-    assertThat(database.number("SELECT min(revision) FROM coppice_changes")).isGreaterThan(2);
+    assertThat(database.number("SELECT min(revision) FROM coppice_changes WHERE revision > 0"))
+        .isGreaterThan(2);
     Tree<String, StringBuilder> known = behind.history().present();
     History<Tree<String, StringBuilder>> caughtUp = store.refresh(behind).get().history();
     assertEquals(asText(writer.history()), asText(caughtUp));

@@ -13,6 +13,7 @@ import dev.coppice.change.Matching;
 import dev.coppice.history.History;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
+import java.lang.reflect.Proxy;
 import java.sql.Connection;
 import java.sql.DatabaseMetaData;
 import java.sql.SQLDataException;
@@ -24,6 +25,7 @@ import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.concurrent.atomic.AtomicInteger;
 import javax.sql.DataSource;
+import javax.sql.PooledConnection;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -177,13 +179,16 @@ class StoreFailureTest extends DatabaseTestCase {
       real.setTransactionIsolation(Connection.TRANSACTION_SERIALIZABLE);
       real.setAutoCommit(autoCommit);
       AtomicInteger borrowed = new AtomicInteger();
+      // Like Tomcat's pool, this one resets nothing.
       Connection lent =
-          Reflection.newProxy(
-              Connection.class,
-              (proxy, method, arguments) ->
-                  method.getName().equals("close")
-                      ? (Object) borrowed.decrementAndGet()
-                      : forward(real, method, arguments));
+          (Connection)
+              Proxy.newProxyInstance(
+                  getClass().getClassLoader(),
+                  new Class<?>[] {Connection.class, PooledConnection.class},
+                  (proxy, method, arguments) ->
+                      method.getName().equals("close")
+                          ? (Object) borrowed.decrementAndGet()
+                          : forward(real, method, arguments));
       HistoryStore<String, Integer> borrower =
           TestDatabase.open(source(() -> borrowed.incrementAndGet() == 1 ? lent : null));
       assertThat(borrower.create("other", next)).isNotEmpty();
@@ -272,7 +277,9 @@ class StoreFailureTest extends DatabaseTestCase {
   @Test
   void anotherKindOfDatabaseIsRefused() {
     DatabaseMetaData product = Reflection.newProxy(DatabaseMetaData.class, (p, m, a) -> "Other");
-    Connection connection = Reflection.newProxy(Connection.class, (p, m, a) -> product);
+    Connection connection =
+        Reflection.newProxy(
+            Connection.class, (p, m, a) -> m.getName().equals("getAutoCommit") ? true : product);
     assertThatThrownBy(() -> TestDatabase.open(source(() -> connection)))
         .hasMessage("a HistoryStore needs SQLite or PostgreSQL, but the database is Other");
   }

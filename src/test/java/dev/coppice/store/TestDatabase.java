@@ -28,6 +28,9 @@ final class TestDatabase implements AutoCloseable {
 
   static final Codec<Integer> INTEGERS = viaText(String::valueOf, Integer::valueOf);
 
+  /** Of the file or the schema. */
+  final String name = "t" + UUID.randomUUID().toString().replace("-", "");
+
   /** It has no settings but the place. */
   final String url;
 
@@ -38,7 +41,6 @@ final class TestDatabase implements AutoCloseable {
 
   TestDatabase(Path folder) throws SQLException {
     this.folder = folder;
-    String name = "t" + UUID.randomUUID().toString().replace("-", "");
     url =
         IS_POSTGRES
             ? POSTGRES_URL + "&currentSchema=" + name
