@@ -176,8 +176,8 @@ final class Jackson2Bindings {
         throws IOException {
       try {
         Output out = new Jackson2Output(generator, context, registration.fieldNames);
-        Registration.form(type.getRawClass())
-            .write(value, new Jackson2Type(type, context.getTypeFactory()), out);
+        Form form = Registration.form(type.getRawClass());
+        out.write(value, form, new Jackson2Type(type, context.getTypeFactory()));
       } catch (UncheckedIo e) {
         throw withAdvice(e.carried);
       }

@@ -52,6 +52,12 @@ final class Jackson2Output extends Output {
   }
 
   @Override
+  void abandon() throws IOException {
+    generator.disable(JsonGenerator.Feature.AUTO_CLOSE_JSON_CONTENT);
+    spoilIfYaml(generator.version().getArtifactId(), generator, generator.getOutputTarget());
+  }
+
+  @Override
   void startObject(Object owner) {
     UncheckedIo.run(() -> generator.writeStartObject(owner));
   }

@@ -152,8 +152,8 @@ final class Jackson3Bindings {
     public void serialize(Object value, JsonGenerator generator, SerializationContext context) {
       try {
         Output out = new Jackson3Output(generator, context, registration.fieldNames);
-        Registration.form(type.getRawClass())
-            .write(value, new Jackson3Type(type, context.getTypeFactory()), out);
+        Form form = Registration.form(type.getRawClass());
+        out.write(value, form, new Jackson3Type(type, context.getTypeFactory()));
       } catch (StreamConstraintsException e) {
         throw withAdvice(e);
       }

@@ -1,8 +1,10 @@
 package dev.coppice.json;
 
 import dev.coppice.convert.Documents;
+import java.io.IOException;
 import java.util.function.Function;
 import tools.jackson.core.JsonGenerator;
+import tools.jackson.core.StreamWriteFeature;
 import tools.jackson.databind.JavaType;
 import tools.jackson.databind.SerializationContext;
 import tools.jackson.databind.ValueSerializer;
@@ -42,6 +44,13 @@ final class Jackson3Output extends Output {
           ? value -> serializer.serialize(value, generator, context)
           : value -> serializer.serializeWithType(value, generator, context, typeIds);
     };
+  }
+
+  @Override
+  void abandon() throws IOException {
+    generator.configure(StreamWriteFeature.AUTO_CLOSE_CONTENT, false);
+    spoilIfYaml(
+        generator.version().getArtifactId(), generator, generator.streamWriteOutputTarget());
   }
 
   @Override

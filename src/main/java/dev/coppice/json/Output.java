@@ -1,5 +1,11 @@
 package dev.coppice.json;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.vavr.control.Try;
+import java.io.Flushable;
+import java.io.IOException;
+import java.io.OutputStream;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -38,6 +44,8 @@ abstract class Output {
     }
   }
 
+  private static final String INVALID_YAML = "\n@ writing failed here\n";
+
   final FieldNames fieldNames;
 
   Output(FieldNames fieldNames) {
@@ -46,6 +54,32 @@ abstract class Output {
 
   final Writer writer(DeclaredType declared) {
     return new Writer(serializers(declared));
+  }
+
+  /** Writes one of our types. If that fails, what was sent must not pass for a smaller tree. */
+  final void write(Object value, Form form, DeclaredType type) {
+    try {
+      form.write(value, type, this);
+    } catch (Throwable failure) {
+      Try.run(this::abandon).onFailure(failure::addSuppressed);
+      throw failure;
+    }
+  }
+
+  /** Makes the output invalid for good: the generator, when it is closed, closes no bracket. */
+  abstract void abandon() throws IOException;
+
+  /** YAML has no brackets to leave open, so it gets a line that no parser accepts. */
+  static void spoilIfYaml(String artifactId, Flushable generator, @Nullable Object target)
+      throws IOException {
+    if (artifactId.equals("jackson-dataformat-yaml")) {
+      generator.flush();
+      if (target instanceof java.io.Writer text) {
+        text.append(INVALID_YAML).flush();
+      } else if (target instanceof OutputStream bytes) {
+        bytes.write(INVALID_YAML.getBytes(UTF_8));
+      }
+    }
   }
 
   /** The mapper's serializer for each class that a value of the declared type may have. */

@@ -1,5 +1,7 @@
 package dev.coppice.json;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.JsonParser;
@@ -26,6 +28,8 @@ import dev.coppice.KeyPath;
 import dev.coppice.change.Change;
 import dev.coppice.testing.Samples;
 import java.io.IOException;
+import java.io.OutputStream;
+import java.io.OutputStreamWriter;
 import java.lang.reflect.Type;
 
 record Jackson2Mapper(ObjectMapper mapper) implements Mapper {
@@ -114,6 +118,24 @@ record Jackson2Mapper(ObjectMapper mapper) implements Mapper {
   @Override
   public byte[] bytes(Object value) throws IOException {
     return mapper.writeValueAsBytes(value);
+  }
+
+  @Override
+  public void write(Object value, OutputStream stream, Route route) throws IOException {
+    switch (route) {
+      case STREAM -> mapper.writeValue(stream, value);
+      case WRITER -> mapper.writeValue(new OutputStreamWriter(stream, UTF_8), value);
+      case OWN_GENERATOR -> {
+        try (var generator = mapper.createGenerator(stream)) {
+          mapper.writeValue(generator, value);
+        }
+      }
+      case SEQUENCE -> {
+        try (var values = mapper.writer().writeValuesAsArray(stream)) {
+          values.write(value);
+        }
+      }
+    }
   }
 
   @Override

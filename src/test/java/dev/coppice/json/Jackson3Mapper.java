@@ -1,8 +1,12 @@
 package dev.coppice.json;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.coppice.KeyPath;
 import dev.coppice.change.Change;
 import dev.coppice.testing.Samples;
+import java.io.OutputStream;
+import java.io.OutputStreamWriter;
 import java.lang.reflect.Type;
 import tools.jackson.core.JsonGenerator;
 import tools.jackson.core.JsonParser;
@@ -104,6 +108,24 @@ record Jackson3Mapper(ObjectMapper mapper) implements Mapper {
   @Override
   public byte[] bytes(Object value) {
     return mapper.writeValueAsBytes(value);
+  }
+
+  @Override
+  public void write(Object value, OutputStream stream, Route route) {
+    switch (route) {
+      case STREAM -> mapper.writeValue(stream, value);
+      case WRITER -> mapper.writeValue(new OutputStreamWriter(stream, UTF_8), value);
+      case OWN_GENERATOR -> {
+        try (var generator = mapper.createGenerator(stream)) {
+          mapper.writeValue(generator, value);
+        }
+      }
+      case SEQUENCE -> {
+        try (var values = mapper.writer().writeValuesAsArray(stream)) {
+          values.write(value);
+        }
+      }
+    }
   }
 
   @Override

@@ -3,6 +3,7 @@ package dev.coppice.json;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
+import java.io.OutputStream;
 import java.lang.reflect.Type;
 import tools.jackson.core.type.TypeReference;
 
@@ -31,9 +32,19 @@ interface Mapper {
     DEFAULT_TYPING
   }
 
+  /** The ways in which a program writes to a stream. It closes whatever it has opened. */
+  enum Route {
+    STREAM,
+    WRITER,
+    OWN_GENERATOR,
+    SEQUENCE
+  }
+
   String write(Object value) throws IOException;
 
   byte[] bytes(Object value) throws IOException;
+
+  void write(Object value, OutputStream stream, Route route) throws IOException;
 
   Object read(byte[] bytes, Type type) throws IOException;
 
