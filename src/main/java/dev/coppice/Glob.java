@@ -14,8 +14,20 @@ import java.util.stream.StreamSupport;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A pattern for paths of string keys, such as {@code services/{web,db}/**}. It is immutable. Like a
- * {@link KeyPath} it starts below the root, and each segment matches one whole key, minding case.
+ * A pattern that finds nodes by their paths, as a shell's wildcards find files. It works on any
+ * tree whose keys are strings.
+ *
+ * <pre>{@code
+ * Tree<String, Integer> home =
+ *     Tree.node("home", Tree.node("docs", Tree.of("cv.pdf", 40), Tree.of("tax.xls", 25)));
+ * Glob pdfs = Glob.parse("docs/*.pdf");
+ *
+ * System.out.println(pdfs.find(home).map(Zipper::path).toList()); // [docs/cv.pdf]
+ * System.out.println(pdfs.matches(KeyPath.of("cv.pdf")));         // false
+ * }</pre>
+ *
+ * <p>A glob is immutable. Like a {@link KeyPath}, it starts below the root. Each segment, which is
+ * the text between two separators, matches one whole key. Matching is case-sensitive.
  *
  * <ul>
  *   <li>{@code *} is any text, even none, and {@code ?} is one code point.
@@ -26,6 +38,8 @@ import org.jspecify.annotations.Nullable;
  * </ul>
  *
  * <p>No pattern backtracks: a key costs at most its length times that of the pattern.
+ *
+ * @since 1.1
  */
 @CheckReturnValue
 public final class Glob {

@@ -20,8 +20,20 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The keys that lead from a root down to a node, without the root's own. It is an immutable value,
- * equal by its keys. In costs, <i>d</i> is the length of the path.
+ * The address of a node: the keys that lead down to it from the root. The root's own key is not
+ * part of it, so the root has the empty path.
+ *
+ * <pre>{@code
+ * Tree<String, Integer> home = Tree.node("home", Tree.node("docs", Tree.of("cv", 40)));
+ * KeyPath<String> cv = KeyPath.of("docs", "cv");
+ *
+ * System.out.println(home.get(cv).value());                // 40
+ * System.out.println(cv.parent().get().child("tax"));      // docs/tax
+ * System.out.println(cv.equals(KeyPath.parse("docs/cv"))); // true
+ * }</pre>
+ *
+ * <p>A path is immutable, and belongs to no particular tree. Two paths are equal if their keys are.
+ * In costs, <i>d</i> is the length of the path.
  *
  * @param <K> the type of keys
  */

@@ -25,7 +25,22 @@ import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An immutable node with a key, a value and ordered children.
+ * An immutable tree. Each node has a key, a value and ordered children, and is itself a {@code
+ * Tree}. An edit returns a new tree and leaves the old one as it was. The two share every subtree
+ * that the edit did not touch, so keeping old versions is cheap.
+ *
+ * <pre>{@code
+ * Tree<String, Integer> home =
+ *     Tree.of("home", 0, Tree.of("docs", 0, Tree.of("cv", 40)), Tree.of("music", 300));
+ * Tree<String, Integer> edited = home.setValue(KeyPath.of("docs", "cv"), 41);
+ *
+ * System.out.println(edited); // home=0(docs=0(cv=41), music=300)
+ * System.out.println(home);   // home=0(docs=0(cv=40), music=300)
+ * System.out.println(edited.childAt(1) == home.childAt(1)); // true
+ * }</pre>
+ *
+ * <p>Use a {@link KeyPath} to name a node, a {@link Zipper} to step to its parent and siblings, and
+ * a {@link Walk} to search or fold many nodes.
  *
  * <h2>Contract</h2>
  *

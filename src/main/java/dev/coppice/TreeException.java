@@ -4,11 +4,35 @@ import static java.util.Objects.requireNonNull;
 
 import java.io.Serial;
 
-/** A refused edit or input. Every tree is as it was before. */
+/**
+ * Thrown when an edit or an input is refused. It says what was wrong and at which path. Trees are
+ * immutable, so a refused edit has changed nothing.
+ *
+ * <pre>{@code
+ * Tree<String, Integer> home = Tree.node("home", Tree.of("docs", 0));
+ * try {
+ *   home = home.remove(KeyPath.of("docs", "cv"));
+ * } catch (TreeException e) {
+ *   System.out.println(e.getMessage()); // no child "cv" under docs
+ * }
+ * }</pre>
+ */
 public final class TreeException extends IllegalArgumentException {
   @Serial private static final long serialVersionUID = 1;
 
-  /** What was wrong, and what {@link TreeException#path()} then names. */
+  /**
+   * What was wrong. Test the reason, and not the message, to tell one refusal from another. Each
+   * constant says what {@link TreeException#path()} names.
+   *
+   * <pre>{@code
+   * Tree<String, Integer> home = Tree.node("home", Tree.of("docs", 0));
+   * try {
+   *   home = home.add(Tree.of("docs", 1));
+   * } catch (TreeException e) {
+   *   System.out.println(e.reason() == TreeException.Reason.DUPLICATE_KEY); // true
+   * }
+   * }</pre>
+   */
   public enum Reason {
     /** No node is at the path. */
     NO_SUCH_PATH,

@@ -22,12 +22,26 @@ import java.util.stream.StreamSupport;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An immutable, lazy and repeatable description of a traversal. Options give a new walk in O(1),
- * and may be given in any order; the other methods run it.
+ * A traversal of a tree, for searching, listing or folding its nodes. Get one from {@link
+ * Tree#walk}, narrow it with options, and then run it.
  *
- * <p>Two filters are separate: {@link #select} says which nodes are <em>reported</em>, and {@link
- * #descendIf} whose children are looked at. A run asks each predicate at most once for a node, and
- * goes no further than its consumer needs. It costs O(1) for each node that it meets.
+ * <pre>{@code
+ * Tree<String, Integer> home =
+ *     Tree.of("home", 0, Tree.of("docs", 0, Tree.of("cv", 40)), Tree.of("song", 300));
+ * Walk<String, Integer> files = home.walk().leaves();
+ *
+ * System.out.println(files.zippers().map(Zipper::path).toList()); // [docs/cv, song]
+ * int total = files.fold(0, (sum, file) -> sum + file.value());
+ * System.out.println(total); // 340
+ * }</pre>
+ *
+ * <p>A walk is immutable and lazy. Unlike a stream, it can be run again. Each option returns a new
+ * walk in O(1), and the options may come in any order.
+ *
+ * <p>There are two separate filters. {@link #select} says which nodes the walk <em>reports</em> to
+ * you, and {@link #descendIf} says whose children it looks at. A run asks each predicate at most
+ * once for a node, and goes no further than its consumer needs. It costs O(1) for each node that it
+ * meets.
  *
  * @param <K> the type of keys
  * @param <V> the type of values

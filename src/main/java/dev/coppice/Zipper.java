@@ -20,9 +20,21 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A position in one version of a tree, from which parents and siblings can be reached. It is an
- * immutable value: moves and edits give new zippers, a move that is impossible gives none, and the
- * old zipper works on.
+ * A cursor in a tree. A node does not know its parent or its siblings, but a zipper does. It stands
+ * at one node, called its <em>focus</em>, and can move from there or edit there. {@link #toTree}
+ * returns the whole tree with the edits.
+ *
+ * <pre>{@code
+ * Tree<String, Integer> list = Tree.node("list", Tree.of("tea", 1), Tree.of("milk", 2));
+ * Zipper<String, Integer> tea = list.zipper(KeyPath.of("tea"));
+ * Zipper<String, Integer> milk = tea.nextSibling().get();
+ *
+ * System.out.println(milk.withValue(3).toTree()); // list(tea=1, milk=3)
+ * System.out.println(milk.nextSibling());         // None
+ * }</pre>
+ *
+ * <p>A zipper is immutable. Each move or edit returns a new zipper, and the old one stays usable. A
+ * move that may be impossible returns an {@code Option}.
  *
  * <p>An edit changes only the focus. Each ancestor is rebuilt when the zipper climbs to it, so many
  * edits near one place rebuild the ancestors once. Costs and failures are as defined on {@link
