@@ -9,9 +9,22 @@ import dev.coppice.internal.Text;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One step of a {@link Patch}. Its paths and positions are read in the tree that the earlier
- * changes left. It records what it replaces, so it can be checked and undone. A constructor refuses
- * a negative position with {@code BAD_INDEX}.
+ * One step of a {@link Patch}: a node was added, removed, given another value, renamed or moved.
+ * The interface is sealed, and has a record for each of those five.
+ *
+ * <pre>{@code
+ * Tree<String, Integer> before = Tree.node("list", Tree.of("tea", 1));
+ * Tree<String, Integer> after = before.setValue(KeyPath.of("tea"), 2);
+ * for (Change<String, Integer> change : Patch.between(before, after).changes()) {
+ *   if (change instanceof Change.ValueChanged<String, Integer> edit) {
+ *     System.out.println(edit.path() + " is now " + edit.after()); // tea is now 2
+ *   }
+ * }
+ * }</pre>
+ *
+ * <p>The paths and positions of a change refer to the tree as the earlier changes of the patch left
+ * it. A change records what it replaces, so that it can be checked and undone. A constructor
+ * refuses a negative position with {@code BAD_INDEX}.
  *
  * @param <K> the type of keys
  * @param <V> the type of values
@@ -19,6 +32,12 @@ import org.jspecify.annotations.Nullable;
 public sealed interface Change<K, V extends @Nullable Object> {
   /**
    * A subtree was inserted.
+   *
+   * <pre>{@code
+   * Tree<String, Integer> list = Tree.node("list", Tree.of("tea", 1));
+   * var change = new Change.Added<>(KeyPath.root(), 0, Tree.of("milk", 2));
+   * System.out.println(Patch.ofAll(List.of(change)).apply(list)); // list(milk=2, tea=1)
+   * }</pre>
    *
    * @param <K> the type of keys
    * @param <V> the type of values
@@ -38,6 +57,12 @@ public sealed interface Change<K, V extends @Nullable Object> {
   /**
    * A subtree was removed.
    *
+   * <pre>{@code
+   * Tree<String, Integer> list = Tree.node("list", Tree.of("tea", 1), Tree.of("milk", 2));
+   * var change = new Change.Removed<>(KeyPath.root(), 0, Tree.of("tea", 1));
+   * System.out.println(Patch.ofAll(List.of(change)).apply(list)); // list(milk=2)
+   * }</pre>
+   *
    * @param <K> the type of keys
    * @param <V> the type of values
    * @param parent the node that loses a child
@@ -56,6 +81,12 @@ public sealed interface Change<K, V extends @Nullable Object> {
   /**
    * A node got another value.
    *
+   * <pre>{@code
+   * Tree<String, Integer> list = Tree.node("list", Tree.of("tea", 1));
+   * var change = new Change.ValueChanged<>(KeyPath.of("tea"), 1, 2);
+   * System.out.println(Patch.ofAll(List.of(change)).apply(list)); // list(tea=2)
+   * }</pre>
+   *
    * @param <K> the type of keys
    * @param <V> the type of values
    * @param path the node, which may be the root
@@ -72,6 +103,12 @@ public sealed interface Change<K, V extends @Nullable Object> {
 
   /**
    * A node got another key.
+   *
+   * <pre>{@code
+   * Tree<String, Integer> list = Tree.node("list", Tree.of("tea", 1));
+   * Change<String, Integer> change = new Change.Renamed<>(KeyPath.of("tea"), "tea", "chai");
+   * System.out.println(Patch.ofAll(List.of(change)).apply(list)); // list(chai=1)
+   * }</pre>
    *
    * @param <K> the type of keys
    * @param <V> the type of values
@@ -91,6 +128,13 @@ public sealed interface Change<K, V extends @Nullable Object> {
 
   /**
    * A subtree went to another parent, or to another position under the same one.
+   *
+   * <pre>{@code
+   * Tree<String, Integer> list = Tree.node("list", Tree.of("tea", 1), Tree.node("bought"));
+   * Change<String, Integer> change =
+   *     new Change.Moved<>(KeyPath.of("tea"), 0, KeyPath.of("bought"), 0);
+   * System.out.println(Patch.ofAll(List.of(change)).apply(list)); // list(bought(tea=1))
+   * }</pre>
    *
    * @param <K> the type of keys
    * @param <V> the type of values

@@ -17,13 +17,26 @@ import org.jspecify.annotations.NonNull;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Where each id is in one version of a tree, which {@link #update} carries over to another version
- * at the cost of the change. The root's id counts too. It is immutable. Costs are as defined on
- * {@link Tree}.
+ * Finds a node by its id, wherever it is in a tree. An index belongs to one version of the tree.
+ * After an edit, {@link #update} returns the index of the new version, and costs only as much as
+ * what changed.
+ *
+ * <pre>{@code
+ * Tree<String, Integer> plan =
+ *     Tree.node("plan", Tree.node("todo", Tree.of("test", 2)), Tree.node("done"));
+ * IdIndex<String, String, Integer> index = IdIndex.ofKeys(plan);
+ * System.out.println(index.pathOf("test")); // Some(todo/test)
+ *
+ * index = index.update(plan.move(KeyPath.of("todo", "test"), KeyPath.of("done")));
+ * System.out.println(index.pathOf("test")); // Some(done/test)
+ * }</pre>
+ *
+ * <p>The root's id is indexed too. An index is immutable. Costs are as defined on {@link Tree}.
  *
  * @param <I> the type of ids
  * @param <K> the type of keys
  * @param <V> the type of values
+ * @since 1.1
  */
 @CheckReturnValue
 public final class IdIndex<I, K, V extends @Nullable Object> {

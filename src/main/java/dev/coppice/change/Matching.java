@@ -18,14 +18,30 @@ import org.jspecify.annotations.NonNull;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Says when a node of one version is the same node in another, for a {@link Patch} or a {@link
- * ThreeWay} merge. Roots always match, and a root's id is ignored. It is immutable.
+ * Tells a {@link Patch} or a {@link ThreeWay} merge how to recognise a node of one version in
+ * another version: by its path, by its key, or by an id in its value. Here a node is moved and
+ * edited at once. Matched by key it is still the same node, but matched by path it is gone.
+ *
+ * <pre>{@code
+ * Tree<String, Integer> before =
+ *     Tree.node("plan", Tree.node("todo", Tree.of("test", 2)), Tree.node("done"));
+ * KeyPath<String> test = KeyPath.of("todo", "test");
+ * Tree<String, Integer> after = before.setValue(test, 3).move(test, KeyPath.of("done"));
+ *
+ * System.out.println(Patch.between(before, after, Matching.byUniqueKey()).track(test));
+ * // Some(done/test)
+ * System.out.println(Patch.between(before, after, Matching.byPath()).track(test));
+ * // None
+ * }</pre>
+ *
+ * <p>The two roots always match, and a root's id is ignored. A matching is immutable.
  *
  * <p>Ids must be unique in the whole tree, which only {@link IdIndex} checks. A diff or merge
  * throws {@code DUPLICATE_KEY} for an id that it reads twice, and {@code BAD_INPUT}, with the
  * cause, if the id function throws.
  *
  * @param <V> the type of values
+ * @since 1.1
  */
 @CheckReturnValue
 public final class Matching<V extends @Nullable Object> extends MatchingBase<Matching<V>> {

@@ -25,8 +25,20 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * {@link Change}s that are applied in order. It is an immutable value, equal by its changes. In
- * costs, <i>c</i> is the number of changes, and the other letters are as on {@link Tree}.
+ * The difference between two trees, as a list of {@link Change}s that are applied in order. You can
+ * show a patch, apply it to another tree, or invert it to undo it.
+ *
+ * <pre>{@code
+ * Tree<String, Integer> before = Tree.node("list", Tree.of("tea", 1), Tree.of("milk", 2));
+ * Tree<String, Integer> after = before.setValue(KeyPath.of("tea"), 5);
+ * Patch<String, Integer> patch = Patch.between(before, after);
+ *
+ * System.out.println(patch);                       // set tea from 1 to 5
+ * System.out.println(patch.invert().apply(after)); // list(tea=1, milk=2)
+ * }</pre>
+ *
+ * <p>A patch is immutable, and two patches are equal if their changes are. In costs, <i>c</i> is
+ * the number of changes, and the other letters are as on {@link Tree}.
  *
  * @param <K> the type of keys
  * @param <V> the type of values
@@ -64,6 +76,7 @@ public final class Patch<K, V extends @Nullable Object> implements Serializable 
    * by path.
    *
    * @throws TreeException if it reads an id twice, or the id function throws
+   * @since 1.1
    */
   public static <K, V extends @Nullable Object> Patch<K, V> between(
       Tree<K, V> before, Tree<K, V> after, Matching<? super V> matching) {

@@ -17,10 +17,23 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A total at every node of one version of a tree, such as folder sizes, which {@link #update}
- * carries over to another version at the cost of the change. A node's result is its measure
- * combined with its children's results, in order. It is immutable. Costs are as defined on {@link
- * Tree}.
+ * A total at every node of a tree, such as the size of each folder. A rollup belongs to one version
+ * of the tree. After an edit, {@link #update} returns the totals of the new version, and costs only
+ * as much as what changed.
+ *
+ * <pre>{@code
+ * Tree<String, Integer> home =
+ *     Tree.of("home", 0, Tree.of("docs", 0, Tree.of("cv", 40)), Tree.of("song", 300));
+ * Rollup<String, Integer, Integer> sizes = Rollup.of(home, Tree::value, Integer::sum);
+ * System.out.println(sizes.result()); // 340
+ *
+ * sizes = sizes.update(home.add(KeyPath.of("docs"), Tree.of("tax", 25)));
+ * System.out.println(sizes.at(KeyPath.of("docs"))); // 65
+ * }</pre>
+ *
+ * <p>You give two functions. One <em>measures</em> a node by itself, and the other combines that
+ * measure with the results of the node's children, in order. A rollup is immutable. Costs are as
+ * defined on {@link Tree}.
  *
  * @param <K> the type of keys
  * @param <V> the type of values

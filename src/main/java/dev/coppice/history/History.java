@@ -26,13 +26,25 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A present state with steps to undo and redo, and named checkpoints. It is an immutable value. The
- * state is a tree, or anything immutable that holds one, say with a selection; versions of a tree
- * share structure, so a step costs only what it changed.
+ * Undo and redo. A history holds the present state, the steps that can be undone and redone, and
+ * named checkpoints. It is immutable, so keep what each call returns.
  *
- * <p>Unless it says otherwise, each operation takes effectively constant time for one step, with a
- * cap too; a commit also compares the new state with the present. A history is {@code Serializable}
- * if its states are.
+ * <pre>{@code
+ * History<Tree<String, Integer>> history = History.of(Tree.node("list", Tree.of("tea", 1)));
+ * history = history.edit("add milk", list -> list.add(Tree.of("milk", 2)));
+ * System.out.println(history.undoLabel()); // Some(add milk)
+ *
+ * history = history.undo();
+ * System.out.println(history.present());        // list(tea=1)
+ * System.out.println(history.redo().present()); // list(tea=1, milk=2)
+ * }</pre>
+ *
+ * <p>The state may be a tree or any other immutable value, such as a record of a tree and a
+ * selection. Versions of a tree share structure, so a step takes only as much memory as it changed.
+ *
+ * <p>Unless a method says otherwise, it takes effectively constant time for each step, even when
+ * the number of steps is capped. A commit also compares the new state with the present. A history
+ * is {@code Serializable} if its states are.
  *
  * @param <S> the type of states
  */
@@ -262,7 +274,11 @@ public final class History<S> extends HistoryBase<S, History<S>> implements Seri
     return Collections.unmodifiableMap(checkpoints.toJavaMap());
   }
 
-  /** Drops every step, to undo and to redo. The present, the cap and the checkpoints stay. */
+  /**
+   * Drops every step, to undo and to redo. The present, the cap and the checkpoints stay.
+   *
+   * @since 1.1
+   */
   public History<S> clear() {
     return canUndo() || canRedo()
         ? new History<>(Timeline.of(present(), timeline.maxUndo()), checkpoints, null)
@@ -273,6 +289,8 @@ public final class History<S> extends HistoryBase<S, History<S>> implements Seri
    * The history with {@code f} of every state and checkpoint. The steps stay, even between states
    * that become equal, and so do the labels, the position, the cap and an open group. It calls
    * {@code f} once for each instance.
+   *
+   * @since 1.1
    */
   public <R> History<R> map(Function<? super S, ? extends R> f) {
     requireNonNull(f, "f");
@@ -291,6 +309,7 @@ public final class History<S> extends HistoryBase<S, History<S>> implements Seri
    * @param matching should go by id or unique key if nodes move; under another, undoing a move of
    *     what the outside change edited can leave the node at both places
    * @throws dev.coppice.TreeException as a merge under {@code matching} does
+   * @since 1.1
    */
   @SuppressWarnings("ReferenceEquality")
   public static <K, V extends @Nullable Object> History<Tree<K, V>> rebase(

@@ -25,15 +25,41 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The current version of a tree that threads share. It takes no locks: a read never waits, and a
- * commit that loses a race tries again.
+ * Holds the current version of a tree that threads share. Any thread can read the tree, replace it
+ * atomically, or listen for changes. Putting a new version in is called a <em>commit</em>.
+ *
+ * <pre>{@code
+ * KeyPath<String> hits = KeyPath.of("hits");
+ * TreeRef<String, Integer> ref = TreeRef.of(Tree.node("stats", Tree.of("hits", 0)));
+ *
+ * IntStream.range(0, 100)
+ *     .parallel()
+ *     .forEach(i -> ref.update(tree -> tree.updateValue(hits, n -> n + 1)));
+ * System.out.println(ref.get()); // stats(hits=100)
+ * }</pre>
+ *
+ * <p>It takes no locks. A read never waits, and a commit that loses a race tries again.
  *
  * @param <K> the type of keys
  * @param <V> the type of values
  */
 @CheckReturnValue
 public final class TreeRef<K, V extends @Nullable Object> {
-  /** A listener's registration. */
+  /**
+   * A listener's registration, from {@link TreeRef#watch} or {@link TreeRef#observe}. Close it to
+   * stop the calls, and to let the listener be garbage collected.
+   *
+   * <pre>{@code
+   * TreeRef<String, Integer> ref = TreeRef.of(Tree.of("hits", 0));
+   * List<Integer> seen = new ArrayList<>();
+   * try (TreeRef.Subscription subscription =
+   *     ref.observe(KeyPath.root(), Runnable::run, root -> seen.add(root.get().value()))) {
+   *   ref.update(tree -> tree.withValue(1));
+   * }
+   * ref.update(tree -> tree.withValue(2));
+   * System.out.println(seen); // [0, 1]
+   * }</pre>
+   */
   public interface Subscription extends AutoCloseable {
     /**
      * Ends the registration; no delivery starts after this returns. To be sure of that, it waits
@@ -93,7 +119,11 @@ public final class TreeRef<K, V extends @Nullable Object> {
     return of(initial, Matching.<V>inferred());
   }
 
-  /** A reference that holds this tree, and whose {@link #commit} matches nodes in this way. */
+  /**
+   * A reference that holds this tree, and whose {@link #commit} matches nodes in this way.
+   *
+   * @since 1.1
+   */
   public static <K, V extends @Nullable Object> TreeRef<K, V> of(
       Tree<K, V> initial, Matching<? super V> matching) {
     return new TreeRef<>(requireNonNull(initial, "initial"), requireNonNull(matching, "matching"));
