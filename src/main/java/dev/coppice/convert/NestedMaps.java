@@ -18,10 +18,21 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Trees to and from maps of maps, such as parsed JSON or YAML. A non-empty map is a branch, and
- * anything else, lists too, is a leaf's value. The outermost map holds the root's children. Order
- * is kept, and each conversion is O(n). For a file that is to be edited and saved again, take
- * {@link Documents}, which also opens lists and keeps a map that loses its last entry.
+ * Converts maps of maps, such as parsed JSON or YAML, to a tree and back.
+ *
+ * <pre>{@code
+ * Map<String, Object> config = Map.of("db", Map.of("port", 5432));
+ * Tree<String, Object> tree = NestedMaps.toTree("app", config, String.class);
+ *
+ * System.out.println(tree);                      // app(db(port=5432))
+ * System.out.println(NestedMaps.fromTree(tree)); // {db={port=5432}}
+ * }</pre>
+ *
+ * <p>The outermost map holds the root's children. A map with entries becomes a branch. Anything
+ * else, including a list, becomes a leaf's value. Order is kept, and each conversion is O(n).
+ *
+ * <p>To edit a file and save it again, use {@link Documents} instead. It also turns lists into
+ * branches, and it keeps a map that loses its last entry.
  */
 @CheckReturnValue
 public final class NestedMaps {

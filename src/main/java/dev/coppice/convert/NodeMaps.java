@@ -17,9 +17,23 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Trees to and from hierarchies whose nodes are maps of fields, one of which lists the children:
- * bookmarks, menus, {@code tree -J}, d3 and jsTree. It is immutable. What is read is written back
- * equal as data. Each conversion is O(n), and needs no stack for depth.
+ * Converts a hierarchy to a tree and back, where each node is a map of fields and one field lists
+ * the children. Bookmarks, menus, and the data of {@code tree -J}, d3 and jsTree have that form.
+ * You name the field that gives a node's key, and the field that lists its children.
+ *
+ * <pre>{@code
+ * Map<String, Object> menu =
+ *     Map.of("title", "Food", "items", List.of(Map.of("title", "Soup", "price", 4)));
+ * NodeMaps byTitle = NodeMaps.of("title", "items");
+ *
+ * var tree = byTitle.toTree(menu);
+ * System.out.println(tree.get(KeyPath.of("Soup")).value()); // {price=4}
+ * System.out.println(byTitle.fromTree(tree.rename(KeyPath.of("Soup"), "Stew")));
+ * // {title=Food, items=[{title=Stew, price=4}]}
+ * }</pre>
+ *
+ * <p>If you write back what you read, you get equal data. A converter is immutable. Each conversion
+ * is O(n), and a deep hierarchy cannot overflow the stack.
  *
  * <p>A node's key is the text of its key field, in which 7.0 reads as {@code "7"}. Its value is an
  * unmodifiable deep copy of its other fields, in order. All else that writing needs is an entry of
@@ -37,6 +51,8 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>So to change a name, rename the node. Fields keep their order, but a key field that is not in
  * the value is written first.
+ *
+ * @since 1.1
  */
 @CheckReturnValue
 public final class NodeMaps {

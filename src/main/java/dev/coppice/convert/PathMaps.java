@@ -17,7 +17,18 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** Trees to and from flat maps of paths, such as properties or an archive's entries. */
+/**
+ * Converts a flat map from paths to values, such as properties or the entries of an archive, to a
+ * tree and back. Ancestors that the map does not mention get a filler value, which is 0 here.
+ *
+ * <pre>{@code
+ * Map<KeyPath<String>, Integer> sizes = Map.of(KeyPath.parse("docs/cv"), 40);
+ * Tree<String, Integer> home = PathMaps.toTree("home", sizes, 0);
+ *
+ * System.out.println(home); // home=0(docs=0(cv=40))
+ * System.out.println(PathMaps.fromTree(home).get(KeyPath.of("docs"))); // 0
+ * }</pre>
+ */
 @CheckReturnValue
 public final class PathMaps {
   private PathMaps() {}

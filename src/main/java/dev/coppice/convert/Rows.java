@@ -17,11 +17,30 @@ import java.util.stream.Stream;
 import java.util.stream.StreamSupport;
 import org.jspecify.annotations.Nullable;
 
-/** Trees to and from rows that have an id and a parent id, as in a database table. */
+/**
+ * Converts rows that have an id and a parent id, as in a database table, to a tree and back. The
+ * rows may come in any order, and a null parent id marks a root.
+ *
+ * <pre>{@code
+ * record Item(int id, Integer parentId, String name, int stock) {}
+ * List<Item> rows = List.of(new Item(2, 1, "Tea", 30), new Item(1, null, "Drinks", 0));
+ *
+ * Tree<String, Integer> shop =
+ *     Rows.toTree(rows, Item::id, Item::parentId, Item::name, Item::stock);
+ * System.out.println(shop); // Drinks=0(Tea=30)
+ * }</pre>
+ */
 @CheckReturnValue
 public final class Rows {
   /**
-   * One node as a row. Since 1.2 it is serializable, if its key and value are.
+   * One node as a row, as {@link Rows#fromTree} returns it. Since 1.2 it is serializable, if its
+   * key and value are.
+   *
+   * <pre>{@code
+   * Tree<String, Integer> shop = Tree.of("Drinks", 0, Tree.of("Tea", 30));
+   * Rows.Row<String, Integer> tea = Rows.fromTree(shop).toList().get(1);
+   * System.out.println(tea); // Row[id=1, parentId=0, key=Tea, value=30]
+   * }</pre>
    *
    * @param <K> the type of keys
    * @param <V> the type of values

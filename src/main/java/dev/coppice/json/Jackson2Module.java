@@ -6,12 +6,23 @@ import com.google.errorprone.annotations.CheckReturnValue;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What {@link TreeModule} is for Jackson 3, for Jackson 2.14 and later: it writes the same bytes,
- * and refuses the same input. It is immutable.
+ * Teaches a mapper of Jackson 2, from 2.14 on, to write and read trees and the other types that
+ * {@link TreeModule} lists. It writes the same bytes as that module does for Jackson 3, and refuses
+ * the same input. It is immutable.
  *
  * <pre>{@code
+ * import com.fasterxml.jackson.core.type.TypeReference;
+ * import com.fasterxml.jackson.databind.ObjectMapper;
+ *
  * ObjectMapper mapper = new ObjectMapper().registerModule(new Jackson2Module());
+ * String json = mapper.writeValueAsString(Tree.node("list", Tree.of("tea", 1)));
+ * System.out.println(json); // {"key":"list","children":[{"key":"tea","value":1}]}
+ *
+ * Tree<String, Integer> tree = mapper.readValue(json, new TypeReference<>() {});
+ * System.out.println(tree); // list(tea=1)
  * }</pre>
+ *
+ * @since 1.1
  */
 @CheckReturnValue
 @SuppressWarnings("exports") // Jackson is optional, so only its users can be made to read it.

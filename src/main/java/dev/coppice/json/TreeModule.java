@@ -10,16 +10,23 @@ import tools.jackson.databind.JacksonModule;
  * is immutable.
  *
  * <pre>{@code
+ * import tools.jackson.core.type.TypeReference;
+ * import tools.jackson.databind.json.JsonMapper;
+ *
  * JsonMapper mapper = JsonMapper.builder().addModule(new TreeModule()).build();
+ * String json = mapper.writeValueAsString(Tree.node("list", Tree.of("tea", 1)));
+ * System.out.println(json); // {"key":"list","children":[{"key":"tea","value":1}]}
+ *
  * Tree<String, Integer> tree = mapper.readValue(json, new TypeReference<>() {});
+ * System.out.println(tree); // list(tea=1)
  * }</pre>
  *
- * <p>On the class path, {@code findAndAddModules()} finds the standard form, which gives way to any
- * module or serializer that you add.
+ * <p>On the class path, {@code findAndAddModules()} finds this module in its standard form. A
+ * module or serializer that you add yourself takes precedence over that one.
  *
- * <p>Both ways stream, in linear time and without recursion, but within the mapper's nesting limit.
- * Bad input gives a {@code JacksonException} that names the cause and the place; for duplicate keys
- * or a stale patch, its cause is a {@code TreeException}.
+ * <p>Writing and reading both stream, in linear time and without recursion, but the mapper's
+ * nesting limit still applies. Bad input gives a {@code JacksonException} that names the cause and
+ * the place. For duplicate keys or a stale patch, its cause is a {@code TreeException}.
  */
 @CheckReturnValue
 @SuppressWarnings("exports") // Jackson is optional, so only its users can be made to read it.

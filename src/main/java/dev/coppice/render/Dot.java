@@ -10,8 +10,23 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A tree as source for Graphviz's {@code dot}. It is immutable; options give a new one. Nodes get
- * generated ids, and any label stays text, in which a line break starts a new line. O(n).
+ * Writes a tree as source for Graphviz, whose {@code dot} command turns it into a picture.
+ *
+ * <pre>{@code
+ * Tree<String, Integer> list = Tree.node("list", Tree.of("tea", 1));
+ * System.out.print(Dot.of(list).label(Tree::key));
+ * // digraph {
+ * //   ordering=out;
+ * //   node [shape=box];
+ * //   n0 [label="list"];
+ * //   n1 [label="tea"];
+ * //   n0 -> n1;
+ * // }
+ * }</pre>
+ *
+ * <p>Nodes get generated ids. A label is escaped so that it is always shown as text, and a line
+ * break in it starts a new line. Writing is O(n). An instance is immutable, and each option returns
+ * a new one.
  *
  * @param <K> the type of keys
  * @param <V> the type of values

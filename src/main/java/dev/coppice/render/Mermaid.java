@@ -10,9 +10,21 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A tree as the source of a Mermaid flowchart. It is immutable; options give a new one. Nodes get
- * generated ids, and any label stays text, in which a line break starts a new line. O(n). By
- * default, Mermaid 11 draws at most 500 edges; see {@link #maxDepth}.
+ * Writes a tree as the source of a Mermaid flowchart, which many Markdown viewers draw.
+ *
+ * <pre>{@code
+ * Tree<String, Integer> list = Tree.node("list", Tree.of("tea", 1));
+ * System.out.print(Mermaid.of(list));
+ * // flowchart TD
+ * //   n0["list"]
+ * //   n1["tea=1"]
+ * //   n0 --> n1
+ * }</pre>
+ *
+ * <p>Nodes get generated ids. A label is escaped so that it is always shown as text, and a line
+ * break in it starts a new line. Writing is O(n). An instance is immutable, and each option returns
+ * a new one. By default, Mermaid 11 draws at most 500 edges; use {@link #maxDepth} for a larger
+ * tree.
  *
  * @param <K> the type of keys
  * @param <V> the type of values

@@ -13,18 +13,20 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A tree as text, in the style of the {@code tree} command. It is immutable; options give a new
- * one.
+ * Draws a tree as text, in the style of the {@code tree} command.
  *
- * <pre>
- * r
- * ├── a=1
- * │   └── x
- * └── b
- * </pre>
+ * <pre>{@code
+ * Tree<String, Integer> tree = Tree.node("r", Tree.of("a", 1, Tree.node("x")), Tree.node("b"));
+ * System.out.print(Outline.of(tree));
+ * // r
+ * // ├── a=1
+ * // │   └── x
+ * // └── b
+ * }</pre>
  *
- * <p>Each node takes one line, which ends in {@code \n}; control characters in a label are spelled
- * out. The cost is that of the text, which for a chain is quadratic in its length.
+ * <p>Each node takes one line, which ends in {@code \n}. Control characters in a label are spelled
+ * out. The cost is proportional to the text, which for a chain of nodes is quadratic in its length.
+ * An instance is immutable, and each option returns a new one.
  *
  * @param <K> the type of keys
  * @param <V> the type of values

@@ -3,10 +3,27 @@ package dev.coppice.store;
 import java.io.IOException;
 
 /**
- * Turns keys or values into bytes and back, for a {@link HistoryStore}. It is never given a null,
- * and must not return one. Threads that share the store call it at the same time.
+ * Turns keys or values into bytes and back, so that a {@link HistoryStore} can save them. Use
+ * {@link #strings} for strings, and write your own codec for any other type.
+ *
+ * <pre>{@code
+ * Codec<Integer> integers = new Codec<>() {
+ *   public byte[] encode(Integer number) {
+ *     return ByteBuffer.allocate(4).putInt(number).array();
+ *   }
+ *
+ *   public Integer decode(byte[] bytes) {
+ *     return ByteBuffer.wrap(bytes).getInt();
+ *   }
+ * };
+ * System.out.println(integers.decode(integers.encode(42))); // 42
+ * }</pre>
+ *
+ * <p>A codec is never given a null, and must not return one. It must be thread-safe, because
+ * threads that share the store call it at the same time.
  *
  * @param <X> the type of keys or values
+ * @since 1.1
  */
 public interface Codec<X> {
   /** The bytes from which {@link #decode} makes the same content, in any later process too. */

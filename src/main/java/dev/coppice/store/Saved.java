@@ -10,12 +10,32 @@ import dev.coppice.internal.Text;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A history as a {@link HistoryStore} held it at one moment. It is immutable, and holds no
- * connection. Hand the latest one back, to any store on that database, to save or read only what
- * differs from it.
+ * A history as a {@link HistoryStore} held it at one moment. Keep the latest one and pass it to the
+ * next call, so that the store writes or reads only what differs from it. That is also how the
+ * store notices that somebody has saved in between, and refuses the second save here.
+ *
+ * <pre>{@code
+ * import org.sqlite.SQLiteDataSource;
+ *
+ * Path file = Files.createTempFile("notes", ".db");
+ * SQLiteDataSource database = new SQLiteDataSource();
+ * database.setUrl("jdbc:sqlite:" + file);
+ * HistoryStore<String, String> store =
+ *     HistoryStore.open(database, Codec.strings(), Codec.strings(), Matching.byPath());
+ *
+ * Saved<String, String> first = store.create("note", History.of(Tree.of("text", "a"))).get();
+ * History<Tree<String, String>> edited = first.history().commit(Tree.of("text", "b"));
+ * System.out.println(store.save(first, edited).isDefined());          // true
+ * System.out.println(store.save(first, edited.undo()).isDefined());   // false
+ * System.out.println(store.refresh(first).get().history().present()); // text=b
+ * Files.delete(file);
+ * }</pre>
+ *
+ * <p>It is immutable, and holds no connection. Any store on the same database accepts it.
  *
  * @param <K> the type of keys
  * @param <V> the type of values
+ * @since 1.1
  */
 @CheckReturnValue
 public final class Saved<K, V extends @Nullable Object> {

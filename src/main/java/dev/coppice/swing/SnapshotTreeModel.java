@@ -34,16 +34,31 @@ import javax.swing.tree.TreePath;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A {@link TreeModel} that shows one version of a tree at a time, and goes to the next by the
- * events of their difference, so that a {@link JTree} keeps its state. Like all of Swing, it is for
- * the event thread only.
+ * Shows a tree in a {@link JTree}, one version at a time. When you {@link #show} the next version,
+ * the model tells Swing only what differs, so rows stay expanded and selected. Like all of Swing,
+ * it is for the event thread only.
  *
- * <p>Its nodes are opaque handles, whose {@code toString} is the label. A node keeps its handle for
- * as long as the matching finds it again. Handles are made on demand, and live only while someone
- * holds them. Costs are as defined on {@link Tree}.
+ * <pre>{@code
+ * Tree<String, Integer> list = Tree.node("list", Tree.of("tea", 1));
+ * SwingUtilities.invokeAndWait(() -> {
+ *   SnapshotTreeModel<String, Integer> model = SnapshotTreeModel.of(list, Matching.byPath());
+ *   JTree view = new JTree();
+ *   model.attach(view);
+ *   view.setSelectionRow(1);
+ *
+ *   model.show(list.insert(KeyPath.root(), 0, Tree.of("milk", 2)));
+ *   System.out.println(view.getSelectionPath()); // [list, tea]
+ * });
+ * }</pre>
+ *
+ * <p>The objects that Swing sees as nodes are <em>handles</em>. A handle stands for a node, and its
+ * {@code toString} is the node's label. A node keeps its handle for as long as the matching finds
+ * it again in each next version. Handles are made on demand, and live only while someone holds
+ * them. Costs are as defined on {@link Tree}.
  *
  * @param <K> the type of keys
  * @param <V> the type of values
+ * @since 1.1
  */
 @CheckReturnValue
 @SuppressWarnings("exports") // Whoever uses this class requires java.desktop anyway.
