@@ -42,14 +42,20 @@ import org.jspecify.annotations.Nullable;
  * Hands Jackson 2 the {@link Form} of each of our types, as {@link Registration} says. What the
  * mapper keeps is {@code Serializable}, since a mapper is.
  */
-final class Jackson2Bindings {
-  private Jackson2Bindings() {}
+final class Jackson2Bindings implements Serializable {
+  @Serial private static final long serialVersionUID = 1;
 
-  static void install(Module.SetupContext context, Registration registration) {
-    context.addSerializers(new ClaimedWriting(registration));
-    context.addDeserializers(new ClaimedReading(registration));
-    context.addBeanSerializerModifier(new FilledInWriting(registration));
-    context.addBeanDeserializerModifier(new FilledInReading(registration));
+  private final Registration ours;
+
+  Jackson2Bindings(Registration ours) {
+    this.ours = ours;
+  }
+
+  void install(Module.SetupContext context) {
+    context.addSerializers(new ClaimedWriting());
+    context.addDeserializers(new ClaimedReading());
+    context.addBeanSerializerModifier(new FilledInWriting());
+    context.addBeanDeserializerModifier(new FilledInReading());
   }
 
   /** What Jackson's discovery finds. */
@@ -66,18 +72,12 @@ final class Jackson2Bindings {
 
     @Override
     public void setupModule(SetupContext context) {
-      install(context, new Registration(FieldNames.STANDARD, true));
+      new Jackson2Bindings(new Registration(FieldNames.STANDARD, true)).install(context);
     }
   }
 
-  private static final class ClaimedWriting extends Serializers.Base implements Serializable {
-    @Serial private static final long serialVersionUID = 1;
-
-    private final Registration ours;
-
-    ClaimedWriting(Registration ours) {
-      this.ours = ours;
-    }
+  private final class ClaimedWriting extends Serializers.Base implements Serializable {
+    @Serial private static final long serialVersionUID = 2;
 
     @Override
     public @Nullable JsonSerializer<?> findSerializer(
@@ -86,14 +86,8 @@ final class Jackson2Bindings {
     }
   }
 
-  private static final class ClaimedReading extends Deserializers.Base implements Serializable {
-    @Serial private static final long serialVersionUID = 1;
-
-    private final Registration ours;
-
-    ClaimedReading(Registration ours) {
-      this.ours = ours;
-    }
+  private final class ClaimedReading extends Deserializers.Base implements Serializable {
+    @Serial private static final long serialVersionUID = 2;
 
     @Override
     public @Nullable JsonDeserializer<?> findBeanDeserializer(
@@ -102,15 +96,8 @@ final class Jackson2Bindings {
     }
   }
 
-  private static final class FilledInWriting extends BeanSerializerModifier
-      implements Serializable {
-    @Serial private static final long serialVersionUID = 1;
-
-    private final Registration ours;
-
-    FilledInWriting(Registration ours) {
-      this.ours = ours;
-    }
+  private final class FilledInWriting extends BeanSerializerModifier implements Serializable {
+    @Serial private static final long serialVersionUID = 2;
 
     @Override
     public JsonSerializer<?> modifySerializer(
@@ -126,15 +113,8 @@ final class Jackson2Bindings {
     }
   }
 
-  private static final class FilledInReading extends BeanDeserializerModifier
-      implements Serializable {
-    @Serial private static final long serialVersionUID = 1;
-
-    private final Registration ours;
-
-    FilledInReading(Registration ours) {
-      this.ours = ours;
-    }
+  private final class FilledInReading extends BeanDeserializerModifier implements Serializable {
+    @Serial private static final long serialVersionUID = 2;
 
     @Override
     public JsonDeserializer<?> modifyDeserializer(

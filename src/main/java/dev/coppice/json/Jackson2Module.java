@@ -78,6 +78,6 @@ public final class Jackson2Module extends Module {
   /** Called by the mapper. */
   @Override
   public void setupModule(SetupContext context) {
-    Jackson2Bindings.install(context, new Registration(fieldNames, false));
+    new Jackson2Bindings(new Registration(fieldNames, false)).install(context);
   }
 }

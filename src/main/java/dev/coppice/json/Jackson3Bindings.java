@@ -4,6 +4,7 @@ import com.fasterxml.jackson.annotation.JsonFormat;
 import dev.coppice.KeyPath;
 import dev.coppice.TreeException;
 import java.io.Serial;
+import java.io.Serializable;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.core.JsonGenerator;
 import tools.jackson.core.JsonParser;
@@ -35,12 +36,18 @@ import tools.jackson.databind.ser.impl.UnknownSerializer;
 import tools.jackson.databind.ser.jackson.JsonValueSerializer;
 
 /** Hands Jackson 3 the {@link Form} of each of our types, as {@link Registration} says. */
-final class Jackson3Bindings {
-  private Jackson3Bindings() {}
+final class Jackson3Bindings implements Serializable {
+  @Serial private static final long serialVersionUID = 1;
 
-  static void install(JacksonModule.SetupContext context, Registration registration) {
-    Writing writing = new Writing(registration);
-    Reading reading = new Reading(registration);
+  private final Registration ours;
+
+  Jackson3Bindings(Registration ours) {
+    this.ours = ours;
+  }
+
+  void install(JacksonModule.SetupContext context) {
+    Writing writing = new Writing();
+    Reading reading = new Reading();
     context.addSerializers(writing).addSerializerModifier(writing);
     context.addDeserializers(reading).addDeserializerModifier(reading);
   }
@@ -59,18 +66,12 @@ final class Jackson3Bindings {
 
     @Override
     public void setupModule(SetupContext context) {
-      install(context, new Registration(FieldNames.STANDARD, true));
+      new Jackson3Bindings(new Registration(FieldNames.STANDARD, true)).install(context);
     }
   }
 
-  private static final class Writing extends ValueSerializerModifier implements Serializers {
-    @Serial private static final long serialVersionUID = 1;
-
-    private final Registration ours;
-
-    Writing(Registration ours) {
-      this.ours = ours;
-    }
+  private final class Writing extends ValueSerializerModifier implements Serializers {
+    @Serial private static final long serialVersionUID = 2;
 
     @Override
     public @Nullable ValueSerializer<?> findSerializer(
@@ -95,14 +96,8 @@ final class Jackson3Bindings {
     }
   }
 
-  private static final class Reading extends ValueDeserializerModifier implements Deserializers {
-    @Serial private static final long serialVersionUID = 1;
-
-    private final Registration ours;
-
-    Reading(Registration ours) {
-      this.ours = ours;
-    }
+  private final class Reading extends ValueDeserializerModifier implements Deserializers {
+    @Serial private static final long serialVersionUID = 2;
 
     @Override
     public @Nullable ValueDeserializer<?> findBeanDeserializer(

@@ -79,6 +79,6 @@ public final class TreeModule extends JacksonModule {
   /** Called by the mapper. */
   @Override
   public void setupModule(SetupContext context) {
-    Jackson3Bindings.install(context, new Registration(fieldNames, false));
+    new Jackson3Bindings(new Registration(fieldNames, false)).install(context);
   }
 }
