@@ -10,6 +10,7 @@ module dev.coppice {
   requires static com.esotericsoftware.kryo;
   requires static com.fasterxml.jackson.databind;
   requires static com.google.gson;
+  requires static jakarta.json;
   requires static jakarta.json.bind;
   requires static tools.jackson.databind;
 

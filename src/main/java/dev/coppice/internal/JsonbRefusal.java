@@ -1,8 +1,10 @@
 package dev.coppice.internal;
 
 import jakarta.json.bind.JsonbException;
-import jakarta.json.bind.adapter.JsonbAdapter;
 import jakarta.json.bind.config.PropertyVisibilityStrategy;
+import jakarta.json.bind.serializer.JsonbSerializer;
+import jakarta.json.bind.serializer.SerializationContext;
+import jakarta.json.stream.JsonGenerator;
 import java.lang.reflect.Field;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
@@ -12,7 +14,7 @@ import java.lang.reflect.Modifier;
  * also inspects the types for which a user has registered an adapter.
  */
 public final class JsonbRefusal
-    implements PropertyVisibilityStrategy, JsonbAdapter<SerializerGuard, String> {
+    implements PropertyVisibilityStrategy, JsonbSerializer<SerializerGuard> {
   @Override
   public boolean isVisible(Field field) {
     return field.getType() == SerializerGuard.class || Modifier.isPublic(field.getModifiers());
@@ -25,18 +27,9 @@ public final class JsonbRefusal
   }
 
   @Override
-  public String adaptToJson(SerializerGuard guard) {
-    throw refusal();
-  }
-
-  @Override
-  public SerializerGuard adaptFromJson(String text) {
-    throw refusal();
-  }
-
-  private static JsonbException refusal() {
-    return new JsonbException(
-        "JSON-B cannot write or read Coppice's types by reflection: give it Rows.fromTree(tree) as a"
-            + " list, or register an adapter");
+  public void serialize(SerializerGuard guard, JsonGenerator out, SerializationContext context) {
+    throw new JsonbException(
+        "JSON-B cannot write Coppice's types by reflection: give it Rows.fromTree(tree) as a list,"
+            + " or register an adapter");
   }
 }

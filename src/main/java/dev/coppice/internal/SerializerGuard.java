@@ -3,7 +3,7 @@ package dev.coppice.internal;
 import com.esotericsoftware.kryo.DefaultSerializer;
 import com.fasterxml.jackson.annotation.JsonValue;
 import com.google.gson.annotations.JsonAdapter;
-import jakarta.json.bind.annotation.JsonbTypeAdapter;
+import jakarta.json.bind.annotation.JsonbTypeSerializer;
 
 /**
  * A value that Jackson, Gson, JSON-B and Kryo refuse. Left to reflection, they would write our
@@ -19,7 +19,7 @@ import jakarta.json.bind.annotation.JsonbTypeAdapter;
  * the field must have no arguments. The type's package must be {@link GuardsVisibleToJsonb}.
  */
 @JsonAdapter(GsonRefusal.class)
-@JsonbTypeAdapter(JsonbRefusal.class)
+@JsonbTypeSerializer(JsonbRefusal.class)
 @DefaultSerializer(KryoRefusal.class)
 public enum SerializerGuard {
   /** For a type that our Jackson modules know. */
