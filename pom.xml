@@ -348,9 +348,21 @@
                   <path>${released.jar}</path>
                 </file>
               </oldVersion>
+              <!-- The released classes name internal ones that today's jar no longer has. -->
+              <dependencies>
+                <dependency>
+                  <groupId>dev.coppice</groupId>
+                  <artifactId>released</artifactId>
+                  <version>0</version>
+                  <scope>system</scope>
+                  <systemPath>${released.jar}</systemPath>
+                </dependency>
+              </dependencies>
               <parameter>
                 <excludes>
                   <exclude>dev.coppice.internal</exclude>
+                  <!-- Public only as members of an interface, which was package-private. -->
+                  <exclude>dev.coppice.GlobSegment$*</exclude>
                 </excludes>
                 <ignoreMissingOldVersion>false</ignoreMissingOldVersion>
                 <onlyModified>true</onlyModified>
