@@ -11,13 +11,15 @@ import dev.coppice.Zipper;
 import dev.coppice.history.History;
 import io.vavr.control.Option;
 import java.sql.SQLException;
-import java.util.UUID;
+import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import javax.swing.Timer;
 import javax.swing.event.CellEditorListener;
 import javax.swing.event.ChangeEvent;
+import javax.swing.tree.TreePath;
 
 /** What the user can do. Each command saves a step in the notebook, and then shows the result. */
 final class Commands implements CellEditorListener {
@@ -34,33 +36,45 @@ final class Commands implements CellEditorListener {
     this.status = status;
     view.model.onEdit((path, text) -> typed(path, (String) requireNonNull(text)));
     view.getCellEditor().addCellEditorListener(this);
-    view.setTransferHandler(
-        new DragToMove(view.model, (item, moved) -> commit("Move", item.value(), moved)));
+    view.setTransferHandler(new ItemTransfer(view, this));
+    view.field.onLines(this::pasteOverEditedItem);
+    // However editing starts, the field is put into the view.
+    view.field.addHierarchyListener(shownOrHidden -> showStatus());
   }
 
   /** Shows a new item, which is saved, in one step, once it has a text. */
   void add() {
-    Tree<String, String> item = Tree.of(UUID.randomUUID().toString(), "");
-    Zipper<String, String> draft =
-        view.selected()
-            .flatMap(above -> above.insertAfter(item).nextSibling())
-            .getOrElse(() -> notebook.tree().add(item).zipper(KeyPath.of(item.key())));
+    view.stopEditing();
+    Zipper<String, String> draft = blankAfterSelection();
     view.display(draft.toTree());
-    view.select(draft.path());
-    rename();
+    view.edit(draft.path());
+  }
+
+  private Zipper<String, String> blankAfterSelection() {
+    Tree<String, String> blank = ItemText.newItem("");
+    List<Zipper<String, String>> selected = view.selected();
+    return selected.isEmpty()
+        ? notebook.tree().zipper().add(blank).lastChild().get()
+        : selected.get(selected.size() - 1).insertAfter(blank).nextSibling().get();
   }
 
   void rename() {
-    view.startEditingAtPath(view.getSelectionPath());
+    if (!view.isEditing()) {
+      view.model.zipper(view.getLeadSelectionPath()).forEach(item -> view.edit(item.path()));
+    }
   }
 
   private void typed(KeyPath<String> path, String text) {
-    boolean isNew = !notebook.tree().contains(path);
+    boolean isNew = isNew(path);
     if (isNew && text.isBlank()) {
       display();
     } else {
-      commit(isNew ? "Add" : "Rename", text, view.model.tree().setValue(path, text));
+      commit((isNew ? "Add " : "Rename ") + quote(text), view.model.tree().setValue(path, text));
     }
+  }
+
+  private boolean isNew(KeyPath<String> path) {
+    return !notebook.tree().contains(path);
   }
 
   @Override
@@ -71,19 +85,101 @@ final class Commands implements CellEditorListener {
   @Override
   public void editingStopped(ChangeEvent event) {}
 
-  void edit(String verb, Function<Zipper<String, String>, Option<Tree<String, String>>> edit) {
-    for (Zipper<String, String> item : view.selected()) {
-      edit.apply(item).forEach(edited -> commit(verb, item.value(), edited));
-    }
-    view.scrollPathToVisible(view.getSelectionPath());
+  void paste(String text) {
+    view.stopEditing();
+    pasteOver(blankAfterSelection(), text);
   }
 
-  private void commit(String verb, String text, Tree<String, String> edited) {
-    String label = verb + " “" + text.replaceFirst("(?s)^(.{16}).{2,}", "$1…") + "”";
+  private void pasteOverEditedItem(String text) {
+    Zipper<String, String> item = view.model.zipper(view.getEditingPath()).get();
+    view.cancelEditing();
+    pasteOver(item, text);
+  }
+
+  private void pasteOver(Zipper<String, String> item, String text) {
+    List<Tree<String, String>> pasted = ItemText.parse(text);
+    if (!pasted.isEmpty()) {
+      int lines = pasted.stream().mapToInt(Tree::size).sum();
+      commit("Paste " + describe(lines, pasted.get(0).value()), Edits.pasteOver(item, pasted));
+      KeyPath<String> parent = item.path().parent().get();
+      view.unfoldAndSelect(
+          Stream.concat(Stream.of(item.key()), pasted.stream().skip(1).map(Tree::key))
+              .map(parent::child)
+              .toList());
+    }
+  }
+
+  /** An edit of the selected items, as in {@link Edits}. */
+  interface Edit extends Function<List<Zipper<String, String>>, Option<Tree<String, String>>> {}
+
+  /** If the item that was being typed is gone, its neighbour is not edited in its place. */
+  void edit(String verb, Edit edit) {
+    TreePath typedRow = view.getEditingPath();
+    view.stopEditing();
+    List<Zipper<String, String>> items = view.selected();
+    if (!items.isEmpty() && (typedRow == null || view.model.zipper(typedRow).isDefined())) {
+      edit.apply(items).forEach(edited -> commit(verb, items, edited));
+      view.scrollPathToVisible(view.getSelectionPath());
+    }
+  }
+
+  /** Like {@link #edit}, but the user can go on typing in an item that moves. */
+  void move(String verb, Edit move) {
+    TreePath typedRow = view.getEditingPath();
+    Zipper<String, String> item = view.model.zipper(typedRow).getOrNull();
+    UndoableField.State typing = view.field.state();
+    if (item != null && isNew(item.path())) {
+      // The place of a new item is saved with its text.
+      for (Tree<String, String> draft : move.apply(List.of(item))) {
+        view.cancelEditing();
+        view.display(draft);
+        view.edit(draft.walk().select(node -> node.key().equals(item.key())).first().get().path());
+        view.field.restore(typing);
+      }
+    } else {
+      edit(verb, move);
+      for (Zipper<String, String> moved : view.model.zipper(typedRow)) {
+        view.edit(moved.path());
+        // What was typed is saved now, and may have been merged with another window's edit.
+        view.field.select(typing.dot(), typing.dot());
+      }
+    }
+  }
+
+  void commit(String verb, List<Zipper<String, String>> items, Tree<String, String> edited) {
+    commit(verb + " " + describe(items.size(), items.get(0).value()), edited);
+  }
+
+  private void commit(String label, Tree<String, String> edited) {
     save(() -> notebook.commit(label, edited));
   }
 
-  void travel(UnaryOperator<History<Tree<String, String>>> step) {
+  private static String describe(int items, String firstText) {
+    return items == 1 ? quote(firstText) : items + " items";
+  }
+
+  private static String quote(String text) {
+    return "“" + text.replaceFirst("(?s)^(.{16}).{2,}", "$1…") + "”";
+  }
+
+  /** While the user types, it takes back the typing, and then closes the field. */
+  void undo() {
+    if (!view.isEditing()) {
+      travel(History::undo);
+    } else if (!view.field.travel(History::undo)) {
+      view.cancelEditing();
+    }
+  }
+
+  void redo() {
+    if (view.isEditing()) {
+      view.field.travel(History::redo);
+    } else {
+      travel(History::redo);
+    }
+  }
+
+  private void travel(UnaryOperator<History<Tree<String, String>>> step) {
     save(
         () -> {
           if (!notebook.travel(step)) {
@@ -124,8 +220,12 @@ final class Commands implements CellEditorListener {
   }
 
   void display() {
-    Tree<String, String> tree = notebook.tree();
-    view.display(tree);
+    view.display(notebook.tree());
+    showStatus();
+  }
+
+  private void showStatus() {
+    Tree<String, String> tree = view.model.tree();
     status.accept(tree.isLeaf() ? "Press Enter to add an item" : view.countUnder(tree.zipper()));
   }
 }

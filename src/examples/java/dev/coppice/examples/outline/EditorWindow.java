@@ -9,23 +9,23 @@ import javax.swing.Action;
 import javax.swing.BorderFactory;
 import javax.swing.Box;
 import javax.swing.JButton;
+import javax.swing.JComponent;
 import javax.swing.JFrame;
 import javax.swing.JLabel;
 import javax.swing.JMenu;
 import javax.swing.JMenuBar;
 import javax.swing.JScrollPane;
-import javax.swing.JTextField;
 import javax.swing.KeyStroke;
 
 /** The window: menus and their keys, a toolbar, the outline and a status line. */
 final class EditorWindow extends JFrame {
   final OutlineView view;
+  final UndoableField query = new UndoableField(10);
   final JLabel matches = new JLabel();
   final Action undo;
   final Action redo;
   private final Notebook notebook;
   private final Commands commands;
-  private final JTextField query = new JTextField(10);
   private final JLabel status = new JLabel();
 
   EditorWindow(Notebook notebook) {
@@ -36,24 +36,20 @@ final class EditorWindow extends JFrame {
     setJMenuBar(new JMenuBar());
 
     JMenu file = getJMenuBar().add(new JMenu("File"));
-    item(
-        file,
-        "New window",
-        "control N",
-        () -> new EditorWindow(new Notebook(notebook)).setVisible(true));
+    item(file, "New window", "control N", this::openAnother);
     item(file, "Close", "control W", this::dispose);
     JMenu edit = getJMenuBar().add(new JMenu("Edit"));
-    undo = item(edit, "Undo", "control Z", () -> commands.travel(History::undo));
-    redo = item(edit, "Redo", "control Y", () -> commands.travel(History::redo));
-    item(edit, "Find", "control F", query::requestFocusInWindow);
+    undo = item(edit, "Undo", "control Z", commands::undo);
+    redo = item(edit, "Redo", "control Y", commands::redo);
+    item(edit, "Find", "control F", this::find);
     JMenu item = getJMenuBar().add(new JMenu("Item"));
     Action add = item(item, "Add", "ENTER", commands::add);
     item(item, "Rename", "F2", commands::rename);
     item(item, "Delete", "DELETE", () -> commands.edit("Delete", Edits::delete));
-    item(item, "Indent", "TAB", () -> commands.edit("Indent", Edits::indent));
-    item(item, "Outdent", "shift TAB", () -> commands.edit("Outdent", Edits::outdent));
-    item(item, "Move up", "alt UP", () -> commands.edit("Move up", Edits::moveUp));
-    item(item, "Move down", "alt DOWN", () -> commands.edit("Move down", Edits::moveDown));
+    item(item, "Indent", "TAB", () -> commands.move("Indent", Edits::indent));
+    item(item, "Outdent", "shift TAB", () -> commands.move("Outdent", Edits::outdent));
+    item(item, "Move up", "alt UP", () -> commands.move("Move up", Edits::moveUp));
+    item(item, "Move down", "alt DOWN", () -> commands.move("Move down", Edits::moveDown));
 
     add(toolbar(add, undo, redo), BorderLayout.NORTH);
     add(new JScrollPane(view), BorderLayout.CENTER);
@@ -66,12 +62,21 @@ final class EditorWindow extends JFrame {
     commands.poll.start();
   }
 
+  private void openAnother() {
+    view.stopEditing();
+    new EditorWindow(new Notebook(notebook)).setVisible(true);
+  }
+
+  private void find() {
+    view.stopEditing();
+    query.requestFocusInWindow();
+  }
+
   private Action item(JMenu menu, String name, String keys, Runnable command) {
     Action action =
         new AbstractAction(name) {
           @Override
           public void actionPerformed(ActionEvent event) {
-            view.stopEditing();
             command.run();
           }
         };
@@ -105,19 +110,27 @@ final class EditorWindow extends JFrame {
   private void searchAsTheUserTypes() {
     query.addCaretListener(moved -> matches.setText(view.search(query.getText(), false)));
     query.addActionListener(enter -> matches.setText(view.search(query.getText(), true)));
-    query.registerKeyboardAction(
-        escape -> {
+    bindInQuery("control Z", () -> query.travel(History::undo));
+    bindInQuery("control Y", () -> query.travel(History::redo));
+    bindInQuery(
+        "ESCAPE",
+        () -> {
           query.setText("");
           view.requestFocusInWindow();
-        },
-        KeyStroke.getKeyStroke("ESCAPE"),
-        JTextField.WHEN_FOCUSED);
+        });
+  }
+
+  /** Such a key does not reach the menus. */
+  private void bindInQuery(String keys, Runnable command) {
+    query.registerKeyboardAction(
+        pressed -> command.run(), KeyStroke.getKeyStroke(keys), JComponent.WHEN_FOCUSED);
   }
 
   private void showStatus(String text) {
     status.setText(text);
-    name(undo, "Undo", notebook.history().undoLabel());
-    name(redo, "Redo", notebook.history().redoLabel());
+    Option<String> typing = Option.when(view.field.isDisplayable(), "typing");
+    name(undo, "Undo", typing.orElse(notebook.history().undoLabel()));
+    name(redo, "Redo", typing.orElse(notebook.history().redoLabel()));
   }
 
   private static void name(Action action, String verb, Option<String> step) {

@@ -1,8 +1,12 @@
 package dev.coppice.examples.outline;
 
+import io.vavr.control.Option;
+import java.awt.AWTError;
 import java.awt.Color;
 import java.awt.Font;
 import java.awt.GraphicsEnvironment;
+import java.io.File;
+import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.sql.SQLException;
 import javax.swing.SwingUtilities;
@@ -15,19 +19,39 @@ import javax.swing.plaf.nimbus.NimbusLookAndFeel;
 public final class OutlineEditor {
   private OutlineEditor() {}
 
-  public static void main(String[] args) throws SQLException, UnsupportedLookAndFeelException {
-    if (GraphicsEnvironment.isHeadless()) {
-      throw new IllegalStateException("the editor needs a display, and a JRE that is not headless");
+  public static void main(String[] args) throws UnsupportedLookAndFeelException {
+    start(args)
+        .forEach(
+            failure -> {
+              System.err.println(failure.replaceAll("\\s*\\R\\s*", " "));
+              System.exit(1);
+            });
+  }
+
+  /** Opens the window, or gives the reason why it cannot. */
+  private static Option<String> start(String[] args) throws UnsupportedLookAndFeelException {
+    if (args.length > 1) {
+      return Option.some("Usage: OutlineEditor [FILE]; put quotes round a name with spaces");
     }
-    Path file =
+    if (GraphicsEnvironment.isHeadless()) {
+      return Option.some("The editor needs a display, and a JRE that is not headless");
+    }
+    String file =
         args.length > 0
-            ? Path.of(args[0])
-            : Path.of(System.getProperty("user.home"), "coppice-outline.db");
+            ? args[0]
+            : System.getProperty("user.home") + File.separator + "coppice-outline.db";
     // Or the SQLite driver warns that nothing takes its log.
     System.setProperty("slf4j.internal.verbosity", "ERROR");
-    Notebook notebook = new Notebook(file);
-    setLook();
-    SwingUtilities.invokeLater(() -> new EditorWindow(notebook).setVisible(true));
+    try {
+      setLook();
+      Notebook notebook = new Notebook(Path.of(file));
+      SwingUtilities.invokeLater(() -> new EditorWindow(notebook).setVisible(true));
+      return Option.none();
+    } catch (SQLException | InvalidPathException failure) {
+      return Option.some("Cannot open " + file + " as an outline: " + failure.getMessage());
+    } catch (AWTError failure) {
+      return Option.some("Cannot open a window: " + failure.getMessage());
+    }
   }
 
   static void setLook() throws UnsupportedLookAndFeelException {

@@ -10,19 +10,21 @@ import java.awt.BorderLayout;
 import java.awt.Color;
 import java.awt.Component;
 import java.awt.Font;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.StringTokenizer;
+import java.util.stream.Stream;
 import javax.swing.BorderFactory;
 import javax.swing.DefaultCellEditor;
 import javax.swing.DropMode;
 import javax.swing.JLabel;
 import javax.swing.JPanel;
-import javax.swing.JTextField;
 import javax.swing.JTree;
+import javax.swing.KeyStroke;
 import javax.swing.tree.TreeCellRenderer;
 import javax.swing.tree.TreePath;
-import javax.swing.tree.TreeSelectionModel;
 
 /** The rows of an outline: each item's text, what is under it, and whether a search finds it. */
 final class OutlineView extends JTree {
@@ -37,6 +39,7 @@ final class OutlineView extends JTree {
   }
 
   final SnapshotTreeModel<String, String> model;
+  final UndoableField field = new UndoableField(36);
   private Rollup<String, String, Count> counts;
   private String query = "";
 
@@ -51,14 +54,23 @@ final class OutlineView extends JTree {
     setRowHeight(26);
     setBorder(BorderFactory.createEmptyBorder(8, 8, 8, 8));
     setCellRenderer(new Row());
-    getSelectionModel().setSelectionMode(TreeSelectionModel.SINGLE_TREE_SELECTION);
     setDragEnabled(true);
     setDropMode(DropMode.ON_OR_INSERT);
-    JTextField field = new JTextField(36);
-    setCellEditor(new DefaultCellEditor(field));
+    setCellEditor(
+        new DefaultCellEditor(field) {
+          @Override
+          public Component getTreeCellEditorComponent(
+              JTree view, Object node, boolean chosen, boolean open, boolean leaf, int row) {
+            field.setText(node.toString());
+            field.forgetSteps();
+            return field;
+          }
+        });
     setEditable(true);
     setInvokesStopCellEditing(true);
     setToggleClickCount(0);
+    // F2 goes to the menu, whose command first narrows the selection to one item.
+    getInputMap().put(KeyStroke.getKeyStroke("F2"), "none");
     // Tab indents.
     setFocusTraversalKeysEnabled(false);
     field.setFocusTraversalKeysEnabled(false);
@@ -74,15 +86,55 @@ final class OutlineView extends JTree {
     }
   }
 
-  Option<Zipper<String, String>> selected() {
-    return model.zipper(getSelectionPath());
+  /** From top to bottom, whatever the order of the clicks. */
+  List<TreePath> selectedRows() {
+    return Stream.of(getSelectionModel().getSelectionPaths())
+        .sorted(Comparator.comparingInt(this::getRowForPath))
+        .toList();
   }
 
-  void select(KeyPath<String> path) {
+  List<Zipper<String, String>> selected() {
+    return items(selectedRows());
+  }
+
+  /** The items of these rows that are still there, but for those inside an earlier one. */
+  List<Zipper<String, String>> items(List<TreePath> rows) {
+    List<Zipper<String, String>> items = new ArrayList<>();
+    for (TreePath row : rows) {
+      for (Zipper<String, String> item : model.zipper(row)) {
+        if (items.isEmpty()
+            || items.get(items.size() - 1).path().relativize(item.path()).isEmpty()) {
+          items.add(item);
+        }
+      }
+    }
+    return items;
+  }
+
+  private void select(KeyPath<String> path) {
     for (TreePath row : model.treePath(path)) {
       setSelectionPath(row);
       scrollPathToVisible(row);
     }
+  }
+
+  /** Selects an item alone, and lets the user type its text. */
+  void edit(KeyPath<String> path) {
+    select(path);
+    startEditingAtPath(getSelectionPath());
+  }
+
+  /** Selects these items, and shows all that is under them. */
+  void unfoldAndSelect(List<KeyPath<String>> paths) {
+    List<TreePath> rows = paths.stream().flatMap(at -> model.treePath(at).toJavaStream()).toList();
+    for (Zipper<String, String> item : items(rows)) {
+      item.walk()
+          .select(node -> !node.isLeaf())
+          .zippers()
+          .forEach(at -> expandPath(model.treePath(at.path()).get()));
+    }
+    setSelectionPaths(rows.toArray(TreePath[]::new));
+    scrollPathToVisible(getLeadSelectionPath());
   }
 
   /** Marks the items that hold a text, selects the first or the next, and says which that is. */
@@ -94,7 +146,8 @@ final class OutlineView extends JTree {
     if (found.isEmpty()) {
       return query.isEmpty() ? "" : "Not found";
     }
-    int current = next ? found.indexOf(selected().map(Zipper::path).getOrNull()) : -1;
+    KeyPath<String> selected = model.zipper(getSelectionPath()).map(Zipper::path).getOrNull();
+    int current = next ? found.indexOf(selected) : -1;
     int index = (current + 1) % found.size();
     select(found.get(index));
     return "Match " + (index + 1) + " of " + found.size();

@@ -2,18 +2,24 @@ package dev.coppice.examples.outline;
 
 import static java.awt.event.KeyEvent.VK_A;
 import static java.awt.event.KeyEvent.VK_ALT;
+import static java.awt.event.KeyEvent.VK_BACK_SPACE;
+import static java.awt.event.KeyEvent.VK_C;
 import static java.awt.event.KeyEvent.VK_CONTROL;
+import static java.awt.event.KeyEvent.VK_D;
 import static java.awt.event.KeyEvent.VK_DELETE;
 import static java.awt.event.KeyEvent.VK_DOWN;
+import static java.awt.event.KeyEvent.VK_E;
 import static java.awt.event.KeyEvent.VK_END;
 import static java.awt.event.KeyEvent.VK_ENTER;
 import static java.awt.event.KeyEvent.VK_ESCAPE;
 import static java.awt.event.KeyEvent.VK_F;
 import static java.awt.event.KeyEvent.VK_F2;
+import static java.awt.event.KeyEvent.VK_LEFT;
 import static java.awt.event.KeyEvent.VK_N;
 import static java.awt.event.KeyEvent.VK_SHIFT;
 import static java.awt.event.KeyEvent.VK_TAB;
 import static java.awt.event.KeyEvent.VK_UP;
+import static java.awt.event.KeyEvent.VK_V;
 import static java.awt.event.KeyEvent.VK_W;
 import static java.awt.event.KeyEvent.VK_Y;
 import static java.awt.event.KeyEvent.VK_Z;
@@ -24,12 +30,14 @@ import java.awt.Frame;
 import java.awt.Point;
 import java.awt.Window;
 import java.nio.file.Path;
+import java.sql.SQLException;
 import java.util.List;
 import java.util.StringJoiner;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.stream.Stream;
 import javax.swing.Action;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -43,6 +51,14 @@ class EditorWindowTest {
   private User user;
   private EditorWindow window;
 
+  @TempDir private Path folder;
+
+  @BeforeEach
+  void catchFailures() throws Exception {
+    Thread.setDefaultUncaughtExceptionHandler((thread, failure) -> uncaught.add(failure));
+    user = new User();
+  }
+
   @AfterEach
   void closeWindows() {
     User.onEventThread(
@@ -55,10 +71,8 @@ class EditorWindowTest {
   }
 
   @Test
-  void notesAreKeptSharedAndReopened(@TempDir Path folder) throws Exception {
-    Thread.setDefaultUncaughtExceptionHandler((thread, failure) -> uncaught.add(failure));
+  void notesAreKeptSharedAndReopened() throws Exception {
     Path file = folder.resolve("notes.db");
-    user = new User();
     window = user.open(file, 0);
     writeByKeyboard();
     moveByMouse();
@@ -88,6 +102,177 @@ class EditorWindowTest {
     seeUndo("Undo Move “sun hat”");
     user.press(VK_CONTROL, VK_N);
     user.sees(2L, () -> Stream.of(Frame.getFrames()).filter(Frame::isShowing).count());
+  }
+
+  /** Opens a notebook whose one step, "Start", added these lines, and selects the last row. */
+  private void open(String lines) throws SQLException {
+    Notebook notebook = new Notebook(folder.resolve("notes.db"));
+    notebook.commit("Start", notebook.tree().withChildren(ItemText.parse(lines)));
+    window = user.open(notebook.file, 0);
+    User.onEventThread(
+        () -> {
+          for (int row = 0; row < window.view.getRowCount(); row++) {
+            window.view.expandRow(row);
+            window.view.setSelectionRow(row);
+          }
+          return null;
+        });
+  }
+
+  @Test
+  void aNewItemCanBeMovedWhileItIsTyped() throws Exception {
+    open("a\nb");
+    user.rush(VK_ENTER, VK_TAB, VK_N, VK_W);
+    seeField("nw");
+    user.press(VK_LEFT);
+    user.press(VK_SHIFT, VK_TAB);
+    user.press(VK_ALT, VK_UP);
+    user.press(VK_F2);
+    user.press(VK_TAB);
+    user.press(VK_TAB); // It can go no deeper.
+    enter("e");
+    seeRows("a, -new*, b");
+    seeUndo("Undo Add “new”");
+    user.press(VK_CONTROL, VK_Z);
+    seeRows("a*, b");
+    seeUndo("Undo Start");
+
+    user.rush(VK_ENTER, VK_TAB, VK_ESCAPE);
+    seeRows("a*, b");
+    seeUndo("Undo Start");
+  }
+
+  @Test
+  void anOldItemCanBeMovedWhileItIsRenamed() throws Exception {
+    open("a\nb");
+    user.press(VK_F2);
+    user.rush(VK_END, VK_D, VK_LEFT, VK_TAB, VK_E, VK_ENTER);
+    seeRows("a, -bed*");
+  }
+
+  @Test
+  void deletingABlankNewItemSparesItsNeighbour() throws Exception {
+    open("a\nb");
+    user.press(VK_ENTER);
+    awaitField();
+    user.choose(window, "Item", "Delete");
+    seeRows("a, b*");
+    seeUndo("Undo Start");
+  }
+
+  @Test
+  void undoInANewItemTakesBackItsTextAndThenTheItem() throws Exception {
+    open("");
+    for (String rows : List.of("", "a*")) {
+      user.press(VK_ENTER);
+      seeUndo("Undo typing");
+      user.type("xy");
+      user.press(VK_CONTROL, VK_Z);
+      seeField("");
+      user.press(VK_CONTROL, VK_Y);
+      seeField("xy");
+      user.press(VK_CONTROL, VK_Z);
+      user.press(VK_CONTROL, VK_Z);
+      seeRows(rows);
+
+      user.press(VK_ENTER);
+      user.press(VK_CONTROL, VK_Z);
+      user.sees(true, window.view::isFocusOwner);
+      seeRows(rows);
+      user.press(VK_ENTER);
+      enter("a");
+    }
+    user.press(VK_F2);
+    user.press(VK_CONTROL, VK_Z);
+    user.sees(true, window.view::isFocusOwner);
+    seeRows("a, a*");
+    seeUndo("Undo Add “a”");
+  }
+
+  @Test
+  void undoInTheFindFieldLeavesTheOutlineAlone() throws Exception {
+    open("ab\nb");
+    user.press(VK_CONTROL, VK_F);
+    user.sees(true, window.query::isFocusOwner);
+    user.type("abc");
+    user.press(VK_BACK_SPACE);
+    for (String text : List.of("abc", "", "")) {
+      user.press(VK_CONTROL, VK_Z);
+      user.sees(text, window.query::getText);
+    }
+    user.press(VK_CONTROL, VK_Y);
+    user.sees("Not found", window.matches::getText);
+    seeRows("ab*, b");
+    seeUndo("Undo Start");
+  }
+
+  @Test
+  void eachPastedLineIsAnItemAndAllAreOneStep() throws Exception {
+    open("a");
+    user.paste("  b\r\n    c\r\n\r\n  d\r\n");
+    seeRows("a, b*, -c, d*");
+    seeUndo("Undo Paste 3 items");
+    user.press(VK_CONTROL, VK_C);
+    user.press(VK_CONTROL, VK_V);
+    seeRows("a, b, -c, d, b*, -c, d*");
+    user.press(VK_CONTROL, VK_Z);
+    user.press(VK_CONTROL, VK_Z);
+    seeRows("a*");
+
+    user.press(VK_ENTER);
+    user.paste("one line\n");
+    seeField("one line");
+    user.press(VK_CONTROL, VK_A);
+    user.paste("e\nf");
+    seeRows("a, e*, f*");
+
+    user.press(VK_F2);
+    seeRows("a, e, f*");
+    user.rush(VK_END, VK_Z, VK_LEFT);
+    user.paste("x\n\ty");
+    seeRows("a, e, fx*, -yz");
+    user.press(VK_CONTROL, VK_Z);
+    seeRows("a, e, f*");
+
+    user.press(VK_CONTROL, VK_F);
+    user.sees(true, window.query::isFocusOwner);
+    user.paste("p\nq");
+    user.sees("p q", window.query::getText);
+  }
+
+  @Test
+  void severalItemsAreDraggedOrDeletedInOneStep() throws Exception {
+    open("a\n x\nb\nc\nd\ne");
+    user.click(User.row(window, 2), 1);
+    user.clickHolding(VK_CONTROL, User.row(window, 0));
+    user.clickHolding(VK_CONTROL, User.row(window, 1));
+    seeRows("a*, -x*, b*, c, d, e");
+    Point d = User.row(window, 4);
+    user.drag(User.row(window, 2), new Point(d.x, d.y - 11));
+    seeRows("c, a*, -x*, b*, d, e");
+    seeUndo("Undo Move 2 items");
+    user.drag(User.row(window, 3), User.row(window, 2));
+    seeRows("c, a*, -x*, b*, d, e");
+    user.drag(User.row(window, 1), User.row(window, 5));
+    seeRows("c, d, e, -a*, --x*, -b*");
+    user.press(VK_CONTROL, VK_Z);
+    seeRows("c, a*, -x*, b*, d, e");
+
+    user.press(VK_TAB);
+    seeRows("c, -a*, --x*, -b*, d, e");
+    user.press(VK_SHIFT, VK_TAB);
+    user.press(VK_ALT, VK_DOWN);
+    seeRows("c, d, a*, -x*, b*, e");
+    user.press(VK_DELETE);
+    seeRows("c, d*, e");
+    seeUndo("Undo Delete 2 items");
+    user.press(VK_CONTROL, VK_Z);
+    seeRows("c, d*, a, b, e");
+  }
+
+  private void seeField(String text) {
+    awaitField();
+    user.sees(text, window.view.field::getText);
   }
 
   private void writeByKeyboard() {

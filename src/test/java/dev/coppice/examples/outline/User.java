@@ -6,6 +6,8 @@ import java.awt.AWTException;
 import java.awt.Point;
 import java.awt.Rectangle;
 import java.awt.Robot;
+import java.awt.Toolkit;
+import java.awt.datatransfer.StringSelection;
 import java.awt.event.InputEvent;
 import java.awt.event.KeyEvent;
 import java.nio.file.Path;
@@ -14,6 +16,10 @@ import java.util.Objects;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
+import java.util.stream.Stream;
+import javax.swing.JMenu;
+import javax.swing.JMenuItem;
+import javax.swing.MenuElement;
 import javax.swing.SwingUtilities;
 import javax.swing.UnsupportedLookAndFeelException;
 
@@ -76,6 +82,39 @@ final class User {
     robot.waitForIdle();
   }
 
+  /** One key after another, without waiting for the editor. */
+  void rush(int... keys) {
+    for (int key : keys) {
+      robot.keyPress(key);
+      robot.keyRelease(key);
+    }
+    robot.waitForIdle();
+  }
+
+  void paste(String text) {
+    Toolkit.getDefaultToolkit().getSystemClipboard().setContents(new StringSelection(text), null);
+    press(KeyEvent.VK_CONTROL, KeyEvent.VK_V);
+  }
+
+  /** Picks a command from a menu, with the mouse. */
+  void choose(EditorWindow window, String... names) {
+    MenuElement[] choices = onEventThread(() -> window.getJMenuBar().getSubElements());
+    for (String name : names) {
+      JMenuItem item =
+          Stream.of(choices)
+              .map(JMenuItem.class::cast)
+              .filter(choice -> choice.getText().equals(name))
+              .findFirst()
+              .orElseThrow();
+      sees(true, item::isShowing);
+      Point corner = onEventThread(item::getLocationOnScreen);
+      click(new Point(corner.x + 8, corner.y + 8), 1);
+      if (item instanceof JMenu menu) {
+        choices = onEventThread(() -> menu.getPopupMenu().getSubElements());
+      }
+    }
+  }
+
   /** Small letters and spaces. */
   void type(String text) {
     text.chars().forEach(letter -> press(KeyEvent.getExtendedKeyCodeForChar(letter)));
@@ -99,6 +138,12 @@ final class User {
       robot.mouseRelease(InputEvent.BUTTON1_DOWN_MASK);
     }
     robot.waitForIdle();
+  }
+
+  void clickHolding(int key, Point point) {
+    robot.keyPress(key);
+    click(point, 1);
+    robot.keyRelease(key);
   }
 
   void drag(Point from, Point to) {
