@@ -71,6 +71,9 @@ final class OutlineView extends JTree {
     setToggleClickCount(0);
     // F2 goes to the menu, whose command first narrows the selection to one item.
     getInputMap().put(KeyStroke.getKeyStroke("F2"), "none");
+    // The field's own Enter is off until it has the focus, and the menu would add an item.
+    field.registerKeyboardAction(
+        enter -> stopEditing(), KeyStroke.getKeyStroke("ENTER"), WHEN_FOCUSED);
     // Tab indents.
     setFocusTraversalKeysEnabled(false);
     field.setFocusTraversalKeysEnabled(false);

@@ -1,5 +1,7 @@
 package dev.coppice.examples.outline;
 
+import static java.awt.KeyboardFocusManager.getCurrentKeyboardFocusManager;
+import static java.awt.event.KeyEvent.KEY_PRESSED;
 import static java.awt.event.KeyEvent.VK_A;
 import static java.awt.event.KeyEvent.VK_ALT;
 import static java.awt.event.KeyEvent.VK_BACK_SPACE;
@@ -29,6 +31,7 @@ import dev.coppice.Zipper;
 import java.awt.Frame;
 import java.awt.Point;
 import java.awt.Window;
+import java.awt.event.KeyEvent;
 import java.nio.file.Path;
 import java.sql.SQLException;
 import java.util.List;
@@ -148,6 +151,23 @@ class EditorWindowTest {
     user.press(VK_F2);
     user.rush(VK_END, VK_D, VK_LEFT, VK_TAB, VK_E, VK_ENTER);
     seeRows("a, -bed*");
+  }
+
+  @Test
+  void enterEndsTheTypingEvenBeforeTheMovedFieldHasTheFocusBack() throws Exception {
+    open("a\nb");
+    user.press(VK_F2);
+    awaitField();
+    User.onEventThread(
+        () -> {
+          for (int key : List.of(VK_TAB, VK_ENTER)) {
+            KeyEvent pressed = new KeyEvent(window.view.field, KEY_PRESSED, 0, 0, key, (char) key);
+            getCurrentKeyboardFocusManager().redispatchEvent(window.view.field, pressed);
+          }
+          return null;
+        });
+    seeRows("a, -b*");
+    user.sees(false, window.view::isEditing);
   }
 
   @Test

@@ -82,9 +82,13 @@ final class User {
     robot.waitForIdle();
   }
 
-  /** One key after another, without waiting for the editor. */
+  /**
+   * One key after another, without waiting for the editor. AWT holds a key back for a field that is
+   * about to get the focus only if the key has a later timestamp, so no two share a millisecond.
+   */
   void rush(int... keys) {
     for (int key : keys) {
+      robot.delay(2);
       robot.keyPress(key);
       robot.keyRelease(key);
     }
