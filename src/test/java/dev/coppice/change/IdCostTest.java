@@ -13,7 +13,9 @@ import dev.coppice.Tree;
 import dev.coppice.change.Conflict.Resolution;
 import dev.coppice.testing.Counted;
 import dev.coppice.testing.SmallStack;
+import java.util.List;
 import java.util.concurrent.atomic.LongAdder;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Tag;
@@ -64,6 +66,28 @@ class IdCostTest {
         path("new/newer/huge").resolve(other),
         readingAtMost(100, () -> index.update(moved)).pathOf(huge.get(other).value()).get());
     readingAtMost(100, () -> Patch.between(moved, base, byId));
+  }
+
+  @Test
+  void onlyAResolutionThatBringsIdsReadsTheWholeTreeAndOnlyOnce() {
+    Tree<String, Integer> base = bushy(10, 4);
+    Tree<String, Integer> ours =
+        base.add(path("k1"), Tree.of("x", -1)).add(path("k2"), Tree.of("x", -2));
+    Tree<String, Integer> theirs =
+        base.add(path("k1"), Tree.of("x", -3)).add(path("k2"), Tree.of("x", -4));
+    for (Function<Conflict<String, Integer>, Resolution<String, Integer>> known :
+        List.<Function<Conflict<String, Integer>, Resolution<String, Integer>>>of(
+            c -> Resolution.replace(c.theirs().get()),
+            c -> Resolution.value(c.ours().get().value()),
+            c -> Resolution.rename("y"))) {
+      readingAtMost(100, () -> ThreeWay.merge(base, ours, theirs, byId, known));
+    }
+    readingAtMost(
+        100 + base.size(),
+        () ->
+            ThreeWay.merge(
+                base, ours, theirs, byId, c -> Resolution.value(c.ours().get().value() - 10)));
+    assertThat(reads.sum()).isGreaterThan(base.size());
   }
 
   /** Keys count how often they are compared or hashed, which any search or loop does. */

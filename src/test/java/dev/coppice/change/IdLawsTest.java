@@ -1,8 +1,8 @@
 package dev.coppice.change;
 
-import static dev.coppice.change.RandomItems.identity;
-import static dev.coppice.change.RandomItems.model;
 import static dev.coppice.testing.Item.BY_ID;
+import static dev.coppice.testing.RandomItems.identity;
+import static dev.coppice.testing.RandomItems.model;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -11,9 +11,10 @@ import dev.coppice.KeyPath;
 import dev.coppice.Tree;
 import dev.coppice.TreeException;
 import dev.coppice.change.Conflict.Resolution;
-import dev.coppice.change.RandomItems.Row;
 import dev.coppice.internal.children.Invariants;
 import dev.coppice.testing.Item;
+import dev.coppice.testing.RandomItems;
+import dev.coppice.testing.RandomItems.Row;
 import dev.coppice.testing.RandomTrees;
 import io.vavr.control.Either;
 import io.vavr.control.Option;

@@ -17,7 +17,9 @@ import dev.coppice.history.TreeRef;
 import dev.coppice.testing.Item;
 import io.vavr.control.Either;
 import io.vavr.control.Option;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
@@ -42,6 +44,16 @@ class MergeByIdTest {
 
     Tree<String, Item> by(Resolution<String, Item> resolution) {
       return ThreeWay.merge(base, ours, theirs, BY_ID, conflict -> resolution);
+    }
+
+    /** With exactly these answers, in turn. */
+    @SafeVarargs
+    final Tree<String, Item> answering(Resolution<String, Item>... answers) {
+      Deque<Resolution<String, Item>> left = new ArrayDeque<>(List.of(answers));
+      Tree<String, Item> merged =
+          ThreeWay.merge(base, ours, theirs, BY_ID, conflict -> left.remove());
+      assertThat(left).isEmpty();
+      return merged;
     }
 
     void gives(String keepingOurs, String keepingTheirs) {
@@ -112,11 +124,105 @@ class MergeByIdTest {
             "r(p1(q2(x3, y4, n6)), s5)",
             "r(p1(q2(y4)), s5(x3))",
             "r(s5(p1(q2(x3, y4))))",
-            "r(p1(q2(x3, y4, s5)))",
-            "r(s5(x3))")) {
+            "r(p1(q2(x3, y4, s5)))")) {
       merge(base, "r(s5)", changed).raises("REMOVED_AND_CHANGED p").gives("r(s5)", changed);
       merge(base, changed, "r(s5)").raises("REMOVED_AND_CHANGED p").gives(changed, "r(s5)");
     }
+  }
+
+  @Test
+  void aRemovalConflictShowsTheNodeAtStake() {
+    merge("r(p1(q2(x3, y4)), s5)", "r(s5)", "r(s5(x3))")
+        .raises("REMOVED_AND_CHANGED p/q/x")
+        .gives("r(s5)", "r(s5(x3))");
+    Sides sides = merge("r(a1(b2))", "r", "r(b2(c3))").raises("REMOVED_AND_CHANGED a/b");
+    assertEquals(Option.some(items("b2(c3)")), sides.conflicts().get(0).theirs());
+    // The conflict at a would not show c.
+    merge("r(a1(b2))", "r", "r(a1=1, b2(c3))")
+        .raises("REMOVED_AND_CHANGED a", "REMOVED_AND_CHANGED a/b")
+        .gives("r", "r(a1=1, b2(c3))");
+  }
+
+  @Test
+  void aNodeKeptAgainstARemovalOutlivesTheFolderThatItWasMovedTo() {
+    Sides sides = merge("r(m1, q2)", "r", "r(q2(m1))");
+    assertEquals(items("r(m1)"), sides.answering(Resolution.theirs(), Resolution.ours()));
+  }
+
+  @Test
+  void aNewNodeIsAskedAboutBeforeAReturningOneDisplacesIt() {
+    Sides sides = merge("r(a1)", "r(a1, b2)", "r(b1, a3)").raises("BOTH_ADDED b", "BOTH_ADDED a");
+    assertEquals(Option.some(items("a3")), sides.conflicts().get(1).theirs());
+    sides.gives("r(a1, b2)", "r(b1, a3)");
+    assertEquals(
+        items("r(a1, b2, c3)"), sides.answering(Resolution.ours(), Resolution.rename("c")));
+    // The later answer wins, and the refused rename stands after all.
+    assertEquals(items("r(b1, a3)"), sides.answering(Resolution.ours(), Resolution.theirs()));
+  }
+
+  @Test
+  void aNodeWhoseNewParentIsDiscardedGoesWhereTheOtherSideHasIt() {
+    Sides sides = merge("r(a1, p2, q3)", "r(p2(a1), q3)", "r(q3(a1))");
+    assertEquals(items("r(q3(a1))"), sides.answering(Resolution.ours(), Resolution.theirs()));
+  }
+
+  @Test
+  void aLoopTakesEveryResolution() {
+    Sides sides = merge("r(a1, b2)", "r(b2(a1))", "r(a1(b2))");
+    assertEquals(items("r(a1=9(b2))"), sides.by(Resolution.value(new Item(1, 9))));
+    assertEquals(items("r(z1(b2))"), sides.by(Resolution.rename("z")));
+    assertEquals(items("r(a1=9, b2)"), sides.by(Resolution.replace(items("a1=9"))));
+    assertEquals(items("r(b2)"), sides.by(Resolution.remove()));
+  }
+
+  @Test
+  void theirsIsOursWithTheSidesSwapped() {
+    merge("r(x1(y2))", "r(x2, y1)", "r(y3, x1(x2))").gives("r(x2, y1)", "r(y3, x1(x2))");
+    merge("r(x1(y2))", "r(y3, x1(x2))", "r(x2, y1)").gives("r(y3, x1(x2))", "r(x2, y1)");
+  }
+
+  @Test
+  void aReplacementLeavesARivalThatTheConflictDoesNotShow() {
+    Sides sides = merge("r(p(a1), b2(x))", "r(p(b1), b2(x))", "r(p, a1, b2(x))");
+    assertEquals(items("r(p(b1=5), b2(x))"), sides.by(Resolution.replace(items("b1=5"))));
+    assertEquals(items("r(p, a1=5, b2(x))"), sides.by(Resolution.replace(items("a1=5"))));
+    assertEquals(items("r(p(a1), b2(x))"), sides.by(Resolution.remove()));
+  }
+
+  @Test
+  void aValueKeepsItsNodeThoughItsOldKeyIsTaken() {
+    Resolution<String, Item> value = Resolution.value(new Item(1, 9));
+    assertEquals(items("r(a2, b1=9)"), merge("r(a1)", "r(a2, b1)", "r(a2)").answering(value));
+    assertEquals(items("r(a2, b1=9)"), merge("r(a1)", "r(b1)", "r(a2)").answering(value));
+  }
+
+  @Test
+  void anIdThatAResolutionDoublesIsRefusedWithBothPaths() {
+    Sides added = merge("r(a1(x3))", "r(a1(x3), b2)", "r(b1(x3))");
+    assertEquals(
+        "the id 3 is both at a/x and at b/x",
+        refused(DUPLICATE_KEY, "b/x", () -> added.by(Resolution.replace(items("b2(x3)")))));
+    Sides valued = merge("r(a1, b2)", "r(a1=1, b2)", "r(a1=2, b2)");
+    refused(DUPLICATE_KEY, "b", () -> valued.by(Resolution.value(new Item(2, 0))));
+    refused(DUPLICATE_KEY, "a/y", () -> valued.by(Resolution.replace(items("a1(x7, y7)"))));
+    // Taking the place of x would lose the child that we gave it.
+    refused(
+        DUPLICATE_KEY,
+        "x",
+        () ->
+            merge("r(p1(x2))", "r(p1=1, x2(c3))", "r(p1=2(x2))")
+                .by(Resolution.replace(items("p1=2(x2)"))));
+    Tree<String, Item> base = items("r(a, p(b))");
+    refused(
+        DUPLICATE_KEY,
+        "p/b",
+        () ->
+            ThreeWay.merge(
+                base,
+                items("r(a=1, p(b))"),
+                items("r(a=2, p(b))"),
+                Matching.byUniqueKey(),
+                c -> Resolution.rename("b")));
   }
 
   @Test

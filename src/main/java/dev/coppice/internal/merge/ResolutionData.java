@@ -17,6 +17,10 @@ public record ResolutionData<K, V extends @Nullable Object>(
     REMOVE
   }
 
+  public boolean choosesSide() {
+    return choice == Choice.OURS || choice == Choice.THEIRS;
+  }
+
   public static <K, V extends @Nullable Object> ResolutionData<K, V> of(Choice choice) {
     return new ResolutionData<>(choice, Option.none(), null, null);
   }

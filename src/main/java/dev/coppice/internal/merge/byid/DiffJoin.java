@@ -19,7 +19,6 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Joins two diffs of one base: a {@link MergeNode} for each node that either speaks of. */
@@ -32,7 +31,7 @@ final class DiffJoin<K, V extends @Nullable Object> {
   private final MatchingData matching;
 
   /** Of the nodes that came, went or moved. */
-  private final Map<Object, MergeNode<K, V>> byId = new HashMap<>();
+  final Map<Object, MergeNode<K, V>> byId = new HashMap<>();
 
   DiffJoin(Diff<K, V> ours, Diff<K, V> theirs, MatchingData matching) {
     this.matching = matching;
@@ -104,15 +103,27 @@ final class DiffJoin<K, V extends @Nullable Object> {
   private boolean hasNoIdAndValueOf(MergeNode<K, V> ours, Tree<K, V> theirs) {
     Tree<K, V> node = ours.treeIn(OURS);
     return matching.same(node.value(), theirs.value())
-        && idsOf(root.treeIn(OURS)).idOf(node) == null;
+        && new IdReader<>(root.treeIn(OURS), requireNonNull(matching.ids())).idOf(node) == null;
   }
 
+  /**
+   * A removal is decided at the topmost removed node that the other side has, which its conflict
+   * shows. A node that the other side both moved and edited may be outside that, so it has its own.
+   */
   private void noteRemoval(MergeNode<K, V> node, Source side) {
     if (node.isIn(BASE) && !node.isIn(side)) {
-      MergeNode<K, V> top =
-          Objects.requireNonNullElse(node.slotIn(BASE).parent().in(side).removedWith, node);
-      node.in(side).removedWith = top;
-      top.in(side).removalOpposed |= isChanged(node, node.in(side.opposite()));
+      MergeNode<K, V> parent = node.slotIn(BASE).parent();
+      Source other = side.opposite();
+      MergeNode<K, V> decider = parent.in(side).removedWith;
+      if (decider == null
+          ? node.isIn(other)
+          : node.isEditedBy(other) && !node.isChildIn(other, parent)) {
+        decider = node;
+      }
+      node.in(side).removedWith = decider;
+      if (decider != null && isChanged(node, node.in(other))) {
+        decider.in(side).removalOpposed = true;
+      }
     }
   }
 
@@ -125,18 +136,5 @@ final class DiffJoin<K, V extends @Nullable Object> {
             || delta.valueMatters()
             || !delta.reordered().isEmpty()
             || delta.added.stream().anyMatch(child -> child.renameTwin() == null));
-  }
-
-  /** Of the nodes that came, went or moved, those whose ids are in this subtree. */
-  List<MergeNode<K, V>> foundIn(Tree<K, V> subtree) {
-    IdReader<K, V> ids = idsOf(subtree);
-    return subtree.walk().stream()
-        .map(node -> byId.get(ids.idOf(node)))
-        .filter(Objects::nonNull)
-        .toList();
-  }
-
-  private IdReader<K, V> idsOf(Tree<K, V> tree) {
-    return new IdReader<>(tree, requireNonNull(matching.ids()));
   }
 }

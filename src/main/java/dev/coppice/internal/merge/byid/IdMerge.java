@@ -3,6 +3,7 @@ package dev.coppice.internal.merge.byid;
 import static dev.coppice.internal.merge.byid.MergeNode.Source.BASE;
 import static dev.coppice.internal.merge.byid.MergeNode.Source.OURS;
 import static dev.coppice.internal.merge.byid.MergeNode.Source.THEIRS;
+import static java.util.Objects.requireNonNull;
 
 import dev.coppice.KeyPath;
 import dev.coppice.Tree;
@@ -18,76 +19,91 @@ import dev.coppice.internal.merge.NodeMerge;
 import dev.coppice.internal.merge.ResolutionData;
 import dev.coppice.internal.merge.ResolutionData.Choice;
 import dev.coppice.internal.merge.Resolver;
+import dev.coppice.internal.merge.byid.MergeNode.Decision;
 import dev.coppice.internal.merge.byid.MergeNode.Slot;
 import dev.coppice.internal.merge.byid.MergeNode.Source;
-import dev.coppice.internal.merge.byid.MergeNode.Standing;
+import dev.coppice.internal.merge.byid.MergeNode.State;
 import io.vavr.control.Option;
-import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Raises the conflicts of a merge by id, and carries out their resolutions. First each node's own
- * matters are merged apart; then {@link Placement} makes a tree of the outcome, and comes back here
- * where two nodes want one key or moves form a loop.
+ * The merge by id. It raises the conflicts and carries out their resolutions.
+ *
+ * <p>A node's parent, key, value and order of children each merge on their own: a change by one
+ * side holds, and different changes by both are a conflict. A removal conflicts with any change to
+ * what was removed. That leaves each node with a slot, or absent. {@link Placement} then makes a
+ * tree of them, and asks here where moves form a loop or two nodes want one key. No id is in the
+ * result twice, and no node that a side added is left out unless a conflict showed it.
+ *
+ * <pre>
+ * Conflict             ours(), theirs()      value(v), replace(t), remove()
+ * VALUE, ORDER         that value or order   act on the node where it is
+ * MOVE                 that parent or key    act on the node at its slot in the base
+ * REMOVED_AND_CHANGED  as that side has it   keep it at its slot in the base, and act on it
+ * BOTH_ADDED           the loser gives way   value is ours() with v; the others evict both rivals
+ * </pre>
+ *
+ * <p>{@code rename(k)} is {@code theirs()} with the key k, so in a {@code BOTH_ADDED} nothing has
+ * to give way.
+ *
+ * <p>For example, take the base {@code r(a#1=0, p#2, q#3)}, where {@code a#1=0} has the key a, the
+ * id 1 and the value 0. We move node 1 under p and set it to 5. They move it under q and rename it
+ * to z. Its key and value merge cleanly, and its parent is one {@code MOVE} conflict. The answer
+ * {@code ours()} gives {@code r(p#2(z#1=5), q#3)}, and {@code value(7)} gives {@code r(a#1=7, p#2,
+ * q#3)}.
  */
 public final class IdMerge<K, V extends @Nullable Object> implements Placement.Judge<K, V> {
-  private final DiffJoin<K, V> table;
+  private final DiffJoin<K, V> join;
   private final MatchingData matching;
   private final Resolver<K, V> resolver;
   private final Placement<K, V> placement;
+  private final BroughtIds<K, V> broughtIds;
 
   public IdMerge(
       Diff<K, V> ours, Diff<K, V> theirs, MatchingData matching, Resolver<K, V> resolver) {
-    table = new DiffJoin<>(ours, theirs, matching);
     this.matching = matching;
     this.resolver = resolver;
-    placement = new Placement<>(table.nodes, this);
+    join = new DiffJoin<>(ours, theirs, matching);
+    placement = new Placement<>(join.nodes, this);
+    broughtIds = new BroughtIds<>(join.byId, requireNonNull(matching.ids()));
   }
 
   public Tree<K, V> run() {
-    for (MergeNode<K, V> node : table.nodes) {
-      if (isMoot(node)) {
-        node.standing = Standing.OVERRULED;
+    for (MergeNode<K, V> node : join.nodes) {
+      if (isDecidedFromAbove(node)) {
+        node.state = State.DISCARDED;
       } else if (node.isOnBothSides()) {
         mergeSlot(node);
         mergeContent(node);
       } else if (node.isIn(BASE)) {
         mergeRemoval(node);
       }
-      if (table.root.standing == Standing.OVERRULED) {
+      if (join.root.state == State.DISCARDED) {
         throw MergeRefusals.rootRemoved();
       }
     }
-    if (!table.root.isClosed()) {
-      placement.run();
-    }
-    return Descent.run(new Reassembly<>(table.root, matching));
+    placement.run();
+    return broughtIds.checked(Descent.run(new Reassembly<>(join.root, matching)));
   }
 
   /** Whether every tree has it below what a resolution has replaced or removed. */
-  private boolean isMoot(MergeNode<K, V> node) {
-    return table.root.isClosed()
-        ? !node.isRoot()
-        : node.isClosed()
-            || (node.slot.parent().isClosed()
-                && Stream.of(Source.values())
-                    .allMatch(tree -> !node.isIn(tree) || node.slotIn(tree).parent().isClosed()));
+  private boolean isDecidedFromAbove(MergeNode<K, V> node) {
+    return node.isClosed()
+        || join.root.isClosed()
+        || (node.slot.parent().isClosed()
+            && Stream.of(Source.values())
+                .allMatch(tree -> !node.isIn(tree) || node.slotIn(tree).parent().isClosed()));
   }
 
   private void mergeSlot(MergeNode<K, V> node) {
-    Slot<K, V> ours = node.slotIn(OURS);
-    Slot<K, V> theirs = node.slotIn(THEIRS);
-    Slot<K, V> favouringTheirs = combined(node, theirs, ours);
-    node.slot = combined(node, ours, theirs);
+    Slot<K, V> favouringTheirs = combined(node, node.slotIn(THEIRS), node.slotIn(OURS));
+    node.slot = combined(node, node.slotIn(OURS), node.slotIn(THEIRS));
     if (!node.slot.equals(favouringTheirs)) {
-      ResolutionData<K, V> resolution = ask(Kind.MOVE, node);
-      if (resolution.choice() == Choice.THEIRS) {
-        node.slot = favouringTheirs;
-      } else if (resolution.choice() != Choice.OURS && node.isIn(BASE)) {
-        node.slot = node.slotIn(BASE);
-      }
-      carryOut(resolution, node);
+      ConflictData<K, V> conflict = conflict(Kind.MOVE, node);
+      ResolutionData<K, V> resolution = resolver.resolve(conflict);
+      node.slot = resolution.choice() == Choice.THEIRS ? favouringTheirs : node.slot;
+      settlePlace(conflict, resolution, node);
     }
   }
 
@@ -108,151 +124,124 @@ public final class IdMerge<K, V extends @Nullable Object> implements Placement.J
       return;
     }
     NodeMerge<K, V> merge =
-        new NodeMerge<>(ours, theirs, matching, conflict -> askAbout(node, conflict));
+        new NodeMerge<>(ours, theirs, matching, conflict -> settleContent(conflict, node));
     node.ourOrder = merge.ourOrder;
     node.ordered = merge.ordered;
     node.value = node.value.orElse(Option.some(merge.merged.value()));
     if (node.isRoot() && !node.named) {
       node.slot = new Slot<>(node, merge.merged.key());
     }
-    if (merge.overruled != null) {
-      carryOut(merge.overruled, node);
-    }
   }
 
-  private ResolutionData<K, V> askAbout(MergeNode<K, V> node, ConflictData<K, V> conflict) {
+  private ResolutionData<K, V> settleContent(ConflictData<K, V> conflict, MergeNode<K, V> node) {
     if (conflict.kind() == Kind.VALUE && node.value.isDefined()) {
       // The resolution of its move has given it a value.
       return ResolutionData.of(Choice.OURS);
     }
     ResolutionData<K, V> resolution = resolver.resolve(conflict);
-    if (resolution.key() != null || resolution.value().isDefined()) {
-      carryOut(resolution, node);
-    }
+    carryOut(conflict, resolution, node);
     return resolution;
   }
 
   private void mergeRemoval(MergeNode<K, V> node) {
-    ResolutionData<K, V> resolution = ResolutionData.of(Choice.OURS);
-    if (node.in(OURS).removalOpposed || node.in(THEIRS).removalOpposed) {
-      resolution = ask(Kind.REMOVED_AND_CHANGED, node);
-      node.in(OURS).removalOpposed &= resolution.choice() != Choice.OURS;
-      node.in(THEIRS).removalOpposed &= resolution.choice() != Choice.THEIRS;
-    }
     Source keeper = node.firstSource();
-    MergeNode<K, V> top = keeper == BASE ? null : node.in(keeper.opposite()).removedWith;
-    if (resolution.choice() != Choice.OURS && resolution.choice() != Choice.THEIRS) {
-      carryOut(resolution, node);
-    } else if (top != null && top.in(keeper.opposite()).removalOpposed) {
-      node.slot = node.slotIn(keeper);
-      carryOut(resolution, node);
+    MergeNode<K, V> decider = keeper == BASE ? null : node.in(keeper.opposite()).removedWith;
+    if (decider == null || !decider.in(keeper.opposite()).removalOpposed) {
+      node.state = State.ABSENT;
+      return;
+    }
+    node.slot = node.slotIn(keeper);
+    if (decider == node) {
+      ConflictData<K, V> conflict = conflict(Kind.REMOVED_AND_CHANGED, node);
+      settlePlace(conflict, resolver.resolve(conflict), node);
     } else {
-      node.standing = Standing.REMOVED;
+      node.decision = decider.decision != null ? decider.decision : placement.decide(keeper);
+    }
+    if (requireNonNull(node.decision).side() != keeper) {
+      node.state = State.ABSENT;
     }
   }
 
   @Override
-  public void settleLoop(List<MergeNode<K, V>> ourMoves, List<MergeNode<K, V>> theirMoves) {
-    MergeNode<K, V> node = ourMoves.get(0);
-    ResolutionData<K, V> resolution = ask(Kind.MOVE, node);
-    List<MergeNode<K, V>> undone =
-        switch (resolution.choice()) {
-          case OURS -> theirMoves;
-          case THEIRS -> ourMoves;
-          case VALUE, REPLACE, REMOVE -> List.of(node);
-        };
-    undone.forEach(placement::undoMove);
-    carryOut(resolution, node);
+  public @Nullable Decision settleLoop(MergeNode<K, V> movedByUs) {
+    ConflictData<K, V> conflict = conflict(Kind.MOVE, movedByUs);
+    ResolutionData<K, V> resolution = resolver.resolve(conflict);
+    settlePlace(conflict, resolution, movedByUs);
+    return resolution.choosesSide() ? movedByUs.decision : null;
+  }
+
+  /** A resolution that chooses no side sends the node to its slot in the base. */
+  private void settlePlace(
+      ConflictData<K, V> conflict, ResolutionData<K, V> resolution, MergeNode<K, V> node) {
+    Source side = resolution.choice() == Choice.THEIRS ? THEIRS : OURS;
+    node.decision = placement.decide(resolution.choosesSide() ? side : node.firstSource());
+    if (!resolution.choosesSide() && node.isIn(BASE)) {
+      placement.put(node, node.slotIn(BASE), node.decision);
+    }
+    carryOut(conflict, resolution, node);
   }
 
   @Override
-  public void settleRivals(MergeNode<K, V> ours, MergeNode<K, V> theirs) {
+  public @Nullable Decision settleRivals(MergeNode<K, V> ours, MergeNode<K, V> theirs) {
     Slot<K, V> contested = ours.slot;
-    KeyPath<K> path = Placement.pathOf(contested);
-    // Where both sides have one rival there, the other's move and rename are what is disputed.
-    MergeNode<K, V> first = isFixed(ours) ? theirs : ours;
-    MergeNode<K, V> second = isFixed(theirs) ? ours : theirs;
-    Version<K, V> none = new Version<>(path, Option.none());
-    ResolutionData<K, V> resolution =
-        resolver.resolve(
-            new ConflictData<>(
-                Kind.BOTH_ADDED,
-                none,
-                first.versionIn(OURS, path),
-                second.versionIn(THEIRS, path)));
-    Tree<K, V> subtree = resolution.subtree();
-    if (subtree != null) {
-      replaceRivals(List.of(ours, theirs), subtree);
-    } else if (resolution.key() != null) {
-      carryOut(resolution, second);
-    } else if (resolution.choice() == Choice.THEIRS) {
-      placement.withdraw(first, OURS);
-    } else if (resolution.choice() == Choice.REMOVE) {
-      Stream.of(first, second).distinct().forEach(rival -> clear(rival, contested));
-    } else {
-      carryOut(resolution, first);
-      placement.withdraw(second, THEIRS);
-    }
-  }
-
-  private boolean isFixed(MergeNode<K, V> node) {
-    return node.isAsIn(OURS) && node.isAsIn(THEIRS);
-  }
-
-  private void replaceRivals(List<MergeNode<K, V>> rivals, Tree<K, V> subtree) {
-    Slot<K, V> contested = rivals.get(0).slot;
-    rivals.forEach(rival -> clear(rival, contested));
-    MergeNode<K, V> node = new MergeNode<>(contested.parent(), subtree.key(), null);
-    node.standsFor = rivals.get(0);
-    node.named = true;
-    carryOut(ResolutionData.replace(subtree), node);
-  }
-
-  /** Takes a rival out of a slot: back to where it came from, or out of the result. */
-  private void clear(MergeNode<K, V> rival, Slot<K, V> contested) {
-    if (rival.isIn(BASE) && !rival.slotIn(BASE).equals(contested)) {
-      placement.put(rival, rival.slotIn(BASE), Standing.RETURNED);
-    } else {
-      placement.end(rival, Standing.OVERRULED);
-    }
-  }
-
-  private ResolutionData<K, V> ask(Kind kind, MergeNode<K, V> node) {
-    KeyPath<K> path = node.pathIn(node.isIn(BASE) ? BASE : OURS);
-    return resolver.resolve(
+    KeyPath<K> path = contested.path();
+    ConflictData<K, V> conflict =
         new ConflictData<>(
-            kind,
-            node.versionIn(BASE, path),
-            node.versionIn(OURS, path),
-            node.versionIn(THEIRS, path)));
+            Kind.BOTH_ADDED,
+            new Version<>(path, Option.none()),
+            ours.versionIn(OURS, path),
+            theirs.versionIn(THEIRS, path));
+    ResolutionData<K, V> resolution = resolver.resolve(conflict);
+    Tree<K, V> subtree = resolution.subtree();
+    if (resolution.choosesSide() || resolution.choice() == Choice.VALUE) {
+      boolean theirsWins = resolution.choice() == Choice.THEIRS;
+      carryOut(conflict, resolution, theirsWins ? theirs : ours);
+      return resolution.key() != null ? null : placement.decide(theirsWins ? THEIRS : OURS);
+    } else if (subtree != null && ours == theirs) {
+      // The slot stays with the node that the conflict does not show.
+      Source side = subtree.key().equals(ours.slotIn(THEIRS).key()) ? THEIRS : OURS;
+      placement.follow(ours, placement.decide(side), false);
+      carryOut(conflict, resolution, ours);
+      return null;
+    }
+    Stream.of(ours, theirs).distinct().forEach(rival -> placement.evict(rival, false));
+    if (subtree != null) {
+      MergeNode<K, V> replacement = new MergeNode<>(contested.parent(), subtree.key(), null);
+      replacement.standsFor = ours;
+      carryOut(conflict, resolution, replacement);
+    }
+    return null;
+  }
+
+  private ConflictData<K, V> conflict(Kind kind, MergeNode<K, V> node) {
+    KeyPath<K> path = node.pathIn(node.isIn(BASE) ? BASE : OURS);
+    return new ConflictData<>(
+        kind, node.versionIn(BASE, path), node.versionIn(OURS, path), node.versionIn(THEIRS, path));
   }
 
   /** Does what a resolution asks beyond the choice of a side. */
-  private void carryOut(ResolutionData<K, V> resolution, MergeNode<K, V> node) {
+  private void carryOut(
+      ConflictData<K, V> conflict, ResolutionData<K, V> resolution, MergeNode<K, V> node) {
     K key = resolution.key();
     Tree<K, V> subtree = resolution.subtree();
     node.value = resolution.value().orElse(node.value);
     if (resolution.choice() == Choice.REMOVE) {
-      placement.end(node, Standing.OVERRULED);
+      placement.vacate(node, State.DISCARDED);
     } else if (key != null) {
-      name(node, key);
+      placement.rename(node, key);
     } else if (subtree != null) {
       node.replacement = subtree;
-      placement.end(node, node.standing);
-      // The replacement holds these, so they must not also be elsewhere.
-      table.foundIn(subtree).stream()
-          .filter(held -> held != node)
-          .forEach(held -> placement.end(held, Standing.OVERRULED));
-      boolean keepsKey =
-          !node.isRoot() && node.isIn(BASE) && node.slotIn(BASE).key().equals(subtree.key());
-      if (!keepsKey) {
-        name(node, subtree.key());
+      placement.vacate(node, node.state);
+      broughtIds
+          .absorbedBy(node, conflict)
+          .forEach(held -> placement.vacate(held, State.DISCARDED));
+      // With the base's key, it leaves an undisputed rename alone.
+      if (node.isRoot() || !node.isIn(BASE) || !node.slotIn(BASE).key().equals(subtree.key())) {
+        placement.rename(node, subtree.key());
       }
     }
-  }
-
-  private void name(MergeNode<K, V> node, K key) {
-    placement.put(node, new Slot<>(node.slot.parent(), key), node.standing);
-    node.named = true;
+    if (key != null || !resolution.choosesSide()) {
+      broughtIds.note(node, conflict.base().path());
+    }
   }
 }

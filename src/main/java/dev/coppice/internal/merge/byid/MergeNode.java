@@ -29,25 +29,22 @@ final class MergeNode<K, V extends @Nullable Object> {
   }
 
   /** Where a node is. The root is its own parent. */
-  record Slot<K, V extends @Nullable Object>(MergeNode<K, V> parent, K key) {}
-
-  /** {@link Placement} ends because a node can pass through each of these only so often. */
-  enum Standing {
-    /** In the result, where the sides or a resolution put it. */
-    CHOSEN,
-    /** In the result, with changes withdrawn. */
-    RETURNED,
-    /** In the result, where our side has it and all its ancestors; nothing displaces it. */
-    PINNED,
-    /** Removed by a side. It comes back if a node has to return to it. */
-    REMOVED,
-    /** The same, but it lost its place, and takes along what only it held. */
-    DROPPED,
-    /** Out for good, since a pinned node has its place. */
-    BARRED,
-    /** Out for good with all that stays below it, since a resolution said so. */
-    OVERRULED
+  record Slot<K, V extends @Nullable Object>(MergeNode<K, V> parent, K key) {
+    KeyPath<K> path() {
+      return parent.pathIn(parent.firstSource()).child(key);
+    }
   }
+
+  /** {@link Placement} has the table of transitions. */
+  enum State {
+    MERGED,
+    RETURNED,
+    ABSENT,
+    DISCARDED
+  }
+
+  /** The choice of a side to settle one conflict. A later decision has a higher number. */
+  record Decision(int number, Source side) {}
 
   /** What one tree says of the node. */
   static final class Trace<K, V extends @Nullable Object> {
@@ -60,11 +57,14 @@ final class MergeNode<K, V extends @Nullable Object> {
     /** By key: in the base the children that are followed, and on a side those that arrived. */
     Map<K, MergeNode<K, V>> children = Map.of();
 
-    /** If the side removed the node: the topmost node that it removed with it. */
+    /** If the side removed the node: the node whose conflict decides about that. */
     @Nullable MergeNode<K, V> removedWith;
 
-    /** At such a topmost node: the other side changed what was removed, and has not yet lost. */
+    /** At such a deciding node: whether the other side changed any of what it decides about. */
     boolean removalOpposed;
+
+    /** Whether the node has once been evicted to where this tree has it. */
+    boolean servedAsRefuge;
   }
 
   private final Trace<K, V> inBase = new Trace<>();
@@ -75,9 +75,12 @@ final class MergeNode<K, V extends @Nullable Object> {
   final @Nullable Tree<K, V> base;
 
   Slot<K, V> slot;
-  Standing standing = Standing.CHOSEN;
+  State state = State.MERGED;
 
-  /** Whether a resolution gave it its key, which then yields to nothing. */
+  /** The last decision that concerned it. */
+  @Nullable Decision decision;
+
+  /** Whether a resolution gave it its key, which it then keeps wherever it goes. */
   boolean named;
 
   /** The nodes that were given a key here that they did not have in the base; some have left. */
@@ -90,9 +93,6 @@ final class MergeNode<K, V extends @Nullable Object> {
 
   /** For a replacement of two rivals: the one whose position it takes. */
   @Nullable MergeNode<K, V> standsFor;
-
-  /** Used by the search for loops. */
-  int visit;
 
   /** A node that is in all three trees at this slot if it has a base, and as yet in none if not. */
   MergeNode(@Nullable MergeNode<K, V> parent, K key, @Nullable Tree<K, V> base) {
@@ -125,13 +125,13 @@ final class MergeNode<K, V extends @Nullable Object> {
     return slot.parent == this;
   }
 
-  boolean isAlive() {
-    return standing.compareTo(Standing.PINNED) <= 0;
+  boolean isPresent() {
+    return state == State.MERGED || state == State.RETURNED;
   }
 
   /** Whether a resolution has decided all that is below it. */
   boolean isClosed() {
-    return standing == Standing.OVERRULED || replacement != null;
+    return state == State.DISCARDED || replacement != null;
   }
 
   /** Whether this tree has the node where it is now. */
@@ -144,7 +144,7 @@ final class MergeNode<K, V extends @Nullable Object> {
   }
 
   boolean isChildOf(MergeNode<K, V> parent) {
-    return isAlive() && slot.parent == parent;
+    return isPresent() && slot.parent == parent;
   }
 
   /** Whether its present parent is this side's doing. */
@@ -152,13 +152,10 @@ final class MergeNode<K, V extends @Nullable Object> {
     return isChildIn(side, slot.parent) && !isChildIn(Source.BASE, slot.parent);
   }
 
-  /** Whether its present key is this side's doing. */
-  boolean isRenamedBy(Source side) {
-    return hasKeyIn(side) && !hasKeyIn(Source.BASE);
-  }
-
-  boolean hasKeyIn(Source source) {
-    return isIn(source) && slotIn(source).key.equals(slot.key);
+  /** Whether this side has the node, and changed something that matters at or below it. */
+  boolean isEditedBy(Source side) {
+    Delta<K, V> delta = in(side).delta;
+    return isIn(side) && delta != null && delta.matters();
   }
 
   /** The base's child with this key, which is followed from now on. */
@@ -181,7 +178,7 @@ final class MergeNode<K, V extends @Nullable Object> {
   List<MergeNode<K, V>> residents() {
     List<MergeNode<K, V>> residents = new ArrayList<>(1);
     for (MergeNode<K, V> child : inBase.children.values()) {
-      if (child.isAlive() && child.isAsIn(Source.BASE)) {
+      if (child.isPresent() && child.isAsIn(Source.BASE)) {
         residents.add(child);
       }
     }
@@ -192,6 +189,21 @@ final class MergeNode<K, V extends @Nullable Object> {
           }
         });
     return residents;
+  }
+
+  /** Another present node that has this one's slot: by a claim, or as in the base. */
+  @Nullable MergeNode<K, V> rival() {
+    MergeNode<K, V> parent = slot.parent;
+    MergeNode<K, V> claimant = parent.claims.get(slot.key);
+    if (claimant != null && isRival(claimant)) {
+      return claimant;
+    }
+    boolean inBase = parent.base != null && parent.base.child(slot.key).isDefined();
+    return inBase && isRival(parent.baseChild(slot.key)) ? parent.baseChild(slot.key) : null;
+  }
+
+  private boolean isRival(MergeNode<K, V> other) {
+    return other != this && other.isPresent() && other.slot.equals(slot);
   }
 
   /** The subtree in a tree that has the node. */

@@ -5,103 +5,170 @@ import static dev.coppice.internal.merge.byid.MergeNode.Source.OURS;
 import static dev.coppice.internal.merge.byid.MergeNode.Source.THEIRS;
 import static java.util.Objects.requireNonNullElse;
 
-import dev.coppice.KeyPath;
+import dev.coppice.internal.Loops;
 import dev.coppice.internal.SmallMaps;
 import dev.coppice.internal.merge.MergeRefusals;
+import dev.coppice.internal.merge.byid.MergeNode.Decision;
 import dev.coppice.internal.merge.byid.MergeNode.Slot;
 import dev.coppice.internal.merge.byid.MergeNode.Source;
-import dev.coppice.internal.merge.byid.MergeNode.Standing;
+import dev.coppice.internal.merge.byid.MergeNode.State;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.Deque;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
+import java.util.function.ToIntFunction;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Makes a tree of nodes whose parents and keys were merged one by one: each needs a parent that is
- * there, a key of its own, and a way up to the root.
+ * Makes a tree of nodes whose slots, that is parents and keys, were merged one by one. Afterwards
+ * each present node has a present parent, a way up to the root, and a key that no sibling has. A
+ * node that both sides have is present, unless a resolution removed or replaced it or an ancestor.
  *
- * <p>Every repair withdraws a change, so it ends. A node whose place is lost goes back to the
- * base's, and there it brings a removed parent back and displaces whatever took its key. The base
- * has no place for a node that both sides added; as the last resort that one is pinned where our
- * side has it. So a node that both sides have is always in the result.
+ * <p>Each answer to a conflict is a numbered {@link Decision} for one side. A node <em>follows</em>
+ * a decision by going to where that side has it, or leaving if that side lacks it. Every fault is
+ * repaired in one way: pick a decision, and let the nodes at fault that differ from its side follow
+ * it. That ends, because each side is a valid tree, there are only so many questions, and a node
+ * that has followed a decision never follows an earlier one.
+ *
+ * <pre>
+ * Fault               The decision is                           Who follows it
+ * absent parent       the parent's; the later of the two if     the parent, if that side has the
+ *                     the child is RETURNED or it has none      child there; else the child
+ * loop                asked for; the latest in the loop if      the nodes that have another parent
+ *                     a node in it is RETURNED                  on that side
+ * two nodes, one key  asked for; the later of the two if one    the one that has another slot on
+ *                     is RETURNED and the loser can stay in     that side
+ *                     the tree, or if it was asked before
+ *
+ * From           Event                                                   To
+ * (the start)    the sides or an answer give it a slot                   MERGED
+ * (the start)    a side removed it, and no answer keeps it               ABSENT
+ * not DISCARDED  it follows a side that has it, or is evicted to a slot  RETURNED
+ * not DISCARDED  it follows a side that lacks it                         ABSENT
+ * any            a resolution removes it, or it is evicted to no slot    DISCARDED
+ * </pre>
+ *
+ * <p>For example, take the base {@code r(a#1)}, ours {@code r(a#1, b#2)} and theirs {@code r(b#1,
+ * a#3)}, where {@code a#1} has the key a and the id 1. Nodes 2 and 1 both want the key b, and the
+ * answer is ours, so node 1 returns to a. There it meets node 3, which our side lacks and which
+ * would so be lost: that is a second question. If the answer is ours again, the result is {@code
+ * r(a#1, b#2)}. If it is theirs, node 1 follows that to b. The question about b is not repeated;
+ * the later decision wins, node 2 leaves, and the result is {@code r(b#1, a#3)}.
  */
 final class Placement<K, V extends @Nullable Object> {
-  /** Decides between two sides' changes, by withdrawing at least one. */
+  /** Asks for a decision. It gives null if it has dealt with the fault in another way. */
   interface Judge<K, V extends @Nullable Object> {
-    void settleRivals(MergeNode<K, V> ours, MergeNode<K, V> theirs);
+    /** The two are one node if the other rival has this slot on both sides. */
+    @Nullable Decision settleRivals(MergeNode<K, V> ours, MergeNode<K, V> theirs);
 
-    void settleLoop(List<MergeNode<K, V>> ourMoves, List<MergeNode<K, V>> theirMoves);
+    @Nullable Decision settleLoop(MergeNode<K, V> movedByUs);
   }
 
-  private final List<MergeNode<K, V>> nodes;
   private final Judge<K, V> judge;
   private final Deque<MergeNode<K, V>> unchecked;
-  private int visit;
+  private final Set<Set<Object>> askedRivals = new HashSet<>();
+  private int decisions;
 
   Placement(List<MergeNode<K, V>> nodes, Judge<K, V> judge) {
-    this.nodes = nodes;
     this.judge = judge;
     unchecked = new ArrayDeque<>(nodes);
   }
 
+  Decision decide(Source side) {
+    return new Decision(++decisions, side);
+  }
+
+  /** Keys are checked last, since the other repairs may take a rival away. */
   void run() {
-    breakLoops();
-    do {
+    List<MergeNode<K, V>> withUncheckedKey = new ArrayList<>();
+    while (!unchecked.isEmpty()) {
+      List<MergeNode<K, V>> round = new ArrayList<>();
       for (MergeNode<K, V> node = unchecked.poll(); node != null; node = unchecked.poll()) {
-        check(node);
+        checkParent(node);
+        round.add(node);
       }
-    } while (breakLoops());
+      withUncheckedKey.addAll(round);
+      Loops.above(round, node -> isChild(node) ? node.slot.parent() : null)
+          .forEach(this::breakLoop);
+      if (unchecked.isEmpty()) {
+        withUncheckedKey.forEach(this::checkKey);
+        withUncheckedKey.clear();
+      }
+    }
   }
 
-  private void check(MergeNode<K, V> node) {
+  private boolean isChild(MergeNode<K, V> node) {
+    return node.isPresent() && !node.isRoot();
+  }
+
+  private boolean isOrphan(MergeNode<K, V> node) {
+    return isChild(node) && (!node.slot.parent().isPresent() || node.slot.parent().isClosed());
+  }
+
+  private void checkParent(MergeNode<K, V> node) {
     MergeNode<K, V> parent = node.slot.parent();
-    if (!node.isAlive() || node.isRoot()) {
+    if (!isOrphan(node)) {
       return;
-    }
-    if (!parent.isAlive() || parent.isClosed()) {
-      rehouse(node, parent);
-      return;
-    }
-    MergeNode<K, V> rival = rivalOf(node);
-    if (rival != null) {
-      unchecked.push(node);
-      contest(rival, node);
-    } else if (!node.isAsIn(BASE)) {
-      parent.claims = SmallMaps.with(parent.claims, node.slot.key(), node);
-    }
-  }
-
-  private @Nullable MergeNode<K, V> rivalOf(MergeNode<K, V> node) {
-    MergeNode<K, V> parent = node.slot.parent();
-    K key = node.slot.key();
-    MergeNode<K, V> claimant = parent.claims.get(key);
-    if (claimant != null && areRivals(claimant, node)) {
-      return claimant;
-    }
-    boolean inBase = parent.base != null && parent.base.child(key).isDefined();
-    return inBase && areRivals(parent.baseChild(key), node) ? parent.baseChild(key) : null;
-  }
-
-  private boolean areRivals(MergeNode<K, V> other, MergeNode<K, V> node) {
-    return other != node && other.isAlive() && other.slot.equals(node.slot);
-  }
-
-  private void rehouse(MergeNode<K, V> node, MergeNode<K, V> parent) {
-    boolean mustStay = node.isOnBothSides() || node.standing != Standing.CHOSEN;
-    if (node.standing == Standing.PINNED) {
-      end(node, Standing.OVERRULED);
-    } else if (canUndoMove(node)) {
-      undoMove(node);
     } else if (parent.isClosed()) {
-      end(node, Standing.OVERRULED);
-    } else if (!node.isIn(BASE) || (parent.standing == Standing.DROPPED && !mustStay)) {
-      end(node, Standing.DROPPED);
-    } else if (parent.standing == Standing.BARRED) {
-      pin(node);
+      evict(node, true);
+      return;
+    }
+    boolean returned = node.state == State.RETURNED;
+    Decision decision =
+        returned || parent.decision == null ? latest(List.of(node, parent)) : parent.decision;
+    if (node.isChildIn(decision.side(), parent)) {
+      follow(parent, decision, false);
+    } else if (!returned
+        && node.decision != null
+        && node.isIn(BASE)
+        && !node.isIn(decision.side())) {
+      // An answer kept it against a removal, so it is not given up with the folder it was moved to.
+      put(node, node.slotIn(BASE), node.decision);
     } else {
-      put(parent, parent.slotIn(BASE), Standing.RETURNED);
+      follow(node, decision, true);
+    }
+  }
+
+  private void breakLoop(List<MergeNode<K, V>> loop) {
+    MergeNode<K, V> movedByUs =
+        loop.stream()
+            .filter(node -> hasOtherParentIn(THEIRS, node))
+            .findFirst()
+            .orElse(loop.get(0));
+    boolean isNew =
+        movedByUs.decision == null && loop.stream().noneMatch(node -> node.state == State.RETURNED);
+    Decision decision = isNew ? judge.settleLoop(movedByUs) : latest(loop);
+    for (MergeNode<K, V> node : loop) {
+      if (decision == null) {
+        unchecked.add(node);
+      } else if (hasOtherParentIn(decision.side(), node)) {
+        follow(node, decision, true);
+      } else if (node.isIn(decision.side())) {
+        node.decision = decision;
+      }
+    }
+  }
+
+  private boolean hasOtherParentIn(Source side, MergeNode<K, V> node) {
+    return node.isIn(side) && !node.isChildIn(side, node.slot.parent());
+  }
+
+  private void checkKey(MergeNode<K, V> node) {
+    MergeNode<K, V> parent = node.slot.parent();
+    if (isOrphan(node)) {
       unchecked.add(node);
+    } else if (isChild(node)) {
+      MergeNode<K, V> rival = node.rival();
+      if (rival != null) {
+        unchecked.add(node);
+        contest(rival, node);
+      } else if (!node.isAsIn(BASE)) {
+        parent.claims = SmallMaps.with(parent.claims, node.slot.key(), node);
+      }
     }
   }
 
@@ -109,149 +176,117 @@ final class Placement<K, V extends @Nullable Object> {
     if (one.named || other.named) {
       MergeNode<K, V> named = other.named ? other : one;
       MergeNode<K, V> shown = requireNonNullElse(named.standsFor, named);
-      throw MergeRefusals.keyTaken(shown.pathIn(shown.firstSource()), pathOf(named.slot));
+      throw MergeRefusals.keyTaken(shown.pathIn(shown.firstSource()), named.slot.path());
     }
-    int lead = precedence(one, other) - precedence(other, one);
-    if (lead != 0) {
-      withdraw(lead > 0 ? other : one, THEIRS);
-    } else if (leaning(one) >= leaning(other)) {
-      judge.settleRivals(one, other);
-    } else {
-      judge.settleRivals(other, one);
-    }
-  }
-
-  /** Above 0 if the node keeps its key without a conflict. */
-  private int precedence(MergeNode<K, V> node, MergeNode<K, V> rival) {
-    if (node.standing == Standing.PINNED) {
-      return 3;
-    }
-    if (node.standing == Standing.RETURNED && node.isAsIn(BASE)) {
-      return 2;
-    }
-    // Unless one side moved the rival and the other renamed it, there is nothing to choose.
-    boolean mixed =
-        isOnlyMovedBy(rival, OURS)
-            ? rival.isRenamedBy(THEIRS)
-            : isOnlyMovedBy(rival, THEIRS) && rival.isRenamedBy(OURS);
-    return node.isAsIn(OURS) && node.isAsIn(THEIRS) && !mixed ? 1 : 0;
-  }
-
-  private int leaning(MergeNode<K, V> node) {
-    return (node.isAsIn(OURS) ? 1 : 0) - (node.isAsIn(THEIRS) ? 1 : 0);
-  }
-
-  private boolean isOnlyMovedBy(MergeNode<K, V> node, Source side) {
-    return node.isMovedBy(side) && !node.isMovedBy(side.opposite());
-  }
-
-  /** Takes a node out of its slot. Of a move and a rename by different sides, the loser's goes. */
-  void withdraw(MergeNode<K, V> node, Source loser) {
-    if (!node.isIn(BASE) && node.isOnBothSides()) {
-      undoMove(node);
-    } else if (node.isIn(BASE) && !node.isAsIn(BASE)) {
-      Slot<K, V> base = node.slotIn(BASE);
-      boolean winnerMoved = node.isMovedBy(loser.opposite());
-      boolean winnerRenamed = node.isRenamedBy(loser.opposite());
-      Slot<K, V> kept =
-          new Slot<>(
-              winnerMoved ? node.slot.parent() : base.parent(),
-              winnerRenamed ? node.slot.key() : base.key());
-      put(node, kept.equals(node.slot) ? base : kept, Standing.RETURNED);
-    } else if (node.isOnBothSides() || node.standing == Standing.RETURNED) {
-      pin(node);
-    } else {
-      end(node, Standing.DROPPED);
-    }
-  }
-
-  private boolean canUndoMove(MergeNode<K, V> node) {
-    return node.isIn(BASE) ? !node.isChildIn(BASE, node.slot.parent()) : node.isOnBothSides();
-  }
-
-  /** Sends a node back to its parent in the base or, if both sides added it, to the other's. */
-  void undoMove(MergeNode<K, V> node) {
-    if (node.isIn(BASE)) {
-      put(node, new Slot<>(node.slotIn(BASE).parent(), node.slot.key()), Standing.RETURNED);
-    } else if (node.standing == Standing.CHOSEN) {
-      put(
-          node,
-          node.slotIn(
-              node.isChildIn(OURS, node.slot.parent()) && (node.hasKeyIn(OURS) || node.named)
-                  ? THEIRS
-                  : OURS),
-          Standing.RETURNED);
-    } else {
-      pin(node);
-    }
-  }
-
-  private void pin(MergeNode<K, V> node) {
-    if (!node.isIn(OURS)) {
-      end(node, Standing.BARRED);
+    List<MergeNode<K, V>> rivals = List.of(one, other);
+    // A node that went only part of the way back goes the rest before it displaces anyone.
+    List<MergeNode<K, V>> halfway =
+        rivals.stream()
+            .filter(n -> n.state == State.RETURNED && !n.isAsIn(latest(List.of(n)).side()))
+            .toList();
+    if (!halfway.isEmpty()) {
+      halfway.forEach(node -> follow(node, latest(List.of(node)), false));
       return;
     }
-    List<MergeNode<K, V>> line = new ArrayList<>();
-    for (var next = node; !next.isRoot() && next.standing != Standing.PINNED; ) {
-      line.add(next);
-      next = next.slotIn(OURS).parent();
-      if (next.isClosed()) {
-        end(node, Standing.OVERRULED);
+    Decision decision =
+        needsAnswer(rivals) && askedRivals.add(Set.of(one.slot, one, other))
+            ? ask(one, other)
+            : latest(rivals);
+    if (decision != null) {
+      List<MergeNode<K, V>> losers = losers(rivals, decision.side());
+      rivals.forEach(rival -> rival.decision = decision);
+      losers.forEach(loser -> follow(loser, decision, false));
+    }
+  }
+
+  private boolean needsAnswer(List<MergeNode<K, V>> rivals) {
+    if (rivals.stream().noneMatch(rival -> rival.state == State.RETURNED)) {
+      return true;
+    }
+    Source side = latest(rivals).side();
+    return losers(rivals, side).stream()
+        .anyMatch(loser -> !loser.isIn(side) || loser.slotIn(side).parent().isClosed());
+  }
+
+  private @Nullable Decision ask(MergeNode<K, V> one, MergeNode<K, V> other) {
+    MergeNode<K, V> ours = losers(List.of(one, other), THEIRS).get(0);
+    List<MergeNode<K, V>> losingToUs = losers(List.of(one, other), OURS);
+    return judge.settleRivals(ours, losingToUs.get(losingToUs.size() - 1));
+  }
+
+  /**
+   * The rival with the weaker claim, or both. One side's move and the other's rename is half a
+   * claim.
+   */
+  private List<MergeNode<K, V>> losers(List<MergeNode<K, V>> rivals, Source side) {
+    ToIntFunction<MergeNode<K, V>> claim =
+        node -> node.isAsIn(side) ? 2 : node.isAsIn(side.opposite()) ? 0 : 1;
+    int weakest = rivals.stream().mapToInt(claim).min().orElseThrow();
+    return rivals.stream().filter(rival -> claim.applyAsInt(rival) == weakest).toList();
+  }
+
+  private Decision latest(List<MergeNode<K, V>> nodes) {
+    return nodes.stream()
+        .flatMap(node -> Stream.ofNullable(node.decision))
+        .max(Comparator.comparingInt(Decision::number))
+        .orElseThrow();
+  }
+
+  /** Where only the parent is at fault, the node keeps its key, which may be the other side's. */
+  void follow(MergeNode<K, V> node, Decision decision, boolean keepsKey) {
+    if (node.isIn(decision.side())) {
+      Slot<K, V> slot = node.slotIn(decision.side());
+      put(node, keepsKey ? new Slot<>(slot.parent(), node.slot.key()) : slot, decision);
+    } else {
+      node.decision = decision;
+      vacate(node, State.ABSENT);
+    }
+  }
+
+  /**
+   * Moves a node out of a slot that a resolution has closed, to where the base or else a side has
+   * it. Each of those is tried once.
+   */
+  void evict(MergeNode<K, V> node, boolean keepsKey) {
+    for (Source source : Source.values()) {
+      Slot<K, V> slot = node.in(source).slot;
+      if (slot != null
+          && !slot.equals(node.slot)
+          && !slot.parent().isClosed()
+          && !node.in(source).servedAsRefuge) {
+        node.in(source).servedAsRefuge = true;
+        Source side =
+            source != BASE
+                ? source
+                : node.isChildIn(THEIRS, slot.parent()) && !node.isAsIn(THEIRS)
+                    ? THEIRS
+                    : node.firstSource();
+        put(node, keepsKey ? new Slot<>(slot.parent(), node.slot.key()) : slot, decide(side));
         return;
       }
     }
-    line.forEach(each -> put(each, each.slotIn(OURS), Standing.PINNED));
+    vacate(node, State.DISCARDED);
   }
 
-  void put(MergeNode<K, V> node, Slot<K, V> slot, Standing standing) {
-    node.named &= slot.key().equals(node.slot.key());
-    node.slot = slot;
-    node.standing = standing;
+  /**
+   * Sends a node to a slot. If that is not where its decision's side has it, any fault sends it on.
+   */
+  void put(MergeNode<K, V> node, Slot<K, V> slot, Decision decision) {
+    node.slot = node.named ? new Slot<>(slot.parent(), node.slot.key()) : slot;
+    node.decision = decision;
+    node.state = State.RETURNED;
     unchecked.add(node);
   }
 
-  /** Notes that a node holds its children no longer. */
-  void end(MergeNode<K, V> node, Standing standing) {
-    node.standing = standing;
+  void rename(MergeNode<K, V> node, K key) {
+    node.slot = new Slot<>(node.slot.parent(), key);
+    node.named = true;
+    unchecked.add(node);
+  }
+
+  /** Gives a node a state in which it holds its children no longer. */
+  void vacate(MergeNode<K, V> node, State state) {
+    node.state = state;
     unchecked.addAll(node.residents());
-  }
-
-  /** Tells whether there were any. A node that is marked with this visit leads into no loop. */
-  private boolean breakLoops() {
-    visit += 2;
-    boolean found = false;
-    List<MergeNode<K, V>> way = new ArrayList<>();
-    for (int i = 0; i < nodes.size(); way.clear()) {
-      MergeNode<K, V> node = nodes.get(i);
-      for (; node.visit < visit && node.isAlive() && !node.isRoot(); node = node.slot.parent()) {
-        node.visit = visit + 1;
-        way.add(node);
-      }
-      boolean isLoop = node.visit == visit + 1;
-      way.forEach(each -> each.visit = isLoop ? 0 : visit);
-      if (isLoop) {
-        breakLoop(way.subList(way.indexOf(node), way.size()));
-        found = true;
-      } else {
-        i++;
-      }
-    }
-    return found;
-  }
-
-  private void breakLoop(List<MergeNode<K, V>> loop) {
-    List<MergeNode<K, V>> moved = loop.stream().filter(this::canUndoMove).toList();
-    List<MergeNode<K, V>> ours = moved.stream().filter(n -> isOnlyMovedBy(n, OURS)).toList();
-    List<MergeNode<K, V>> theirs = moved.stream().filter(n -> isOnlyMovedBy(n, THEIRS)).toList();
-    if (!ours.isEmpty() && !theirs.isEmpty()) {
-      judge.settleLoop(ours, theirs);
-    } else {
-      // One side alone makes no loop, so these block a node that went back.
-      (!ours.isEmpty() ? ours : !theirs.isEmpty() ? theirs : moved).forEach(this::undoMove);
-    }
-  }
-
-  static <K, V extends @Nullable Object> KeyPath<K> pathOf(Slot<K, V> slot) {
-    return slot.parent().pathIn(slot.parent().firstSource()).child(slot.key());
   }
 }

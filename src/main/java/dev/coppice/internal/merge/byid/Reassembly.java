@@ -64,7 +64,7 @@ final class Reassembly<K, V extends @Nullable Object> implements Descent<Tree<K,
 
   private Tree<K, V> withoutLeavers(Tree<K, V> start) {
     Tree<K, V> merged = start;
-    for (Source source : leading == BASE ? List.of(BASE) : List.of(BASE, leading)) {
+    for (Source source : List.of(BASE, leading)) {
       for (MergeNode<K, V> child : node.in(source).children.values()) {
         boolean listed = child.slotIn(source).equals(child.in(leading).slot);
         if (listed && !child.isChildOf(node)) {

@@ -1,10 +1,9 @@
-package dev.coppice.change;
+package dev.coppice.testing;
 
 import dev.coppice.KeyPath;
 import dev.coppice.Tree;
 import dev.coppice.TreeException;
 import dev.coppice.Zipper;
-import dev.coppice.testing.Item;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -12,14 +11,14 @@ import java.util.Random;
 import java.util.function.UnaryOperator;
 
 /** Small seeded trees with ids and few names, so that loops and clashes of keys are common. */
-final class RandomItems {
+public final class RandomItems {
   /** A node in the naive model. */
-  record Row(Object parent, String key, Item value) {}
+  public record Row(Object parent, String key, Item value) {}
 
   /** What identifies a node that has no id. */
-  record Anonymous(Object parent, String key) {}
+  public record Anonymous(Object parent, String key) {}
 
-  final Random random;
+  public final Random random;
   private final int names;
   private final int size;
   private final boolean allHaveIds;
@@ -27,7 +26,7 @@ final class RandomItems {
   private int serial;
 
   /** An outline has 200 nodes and many names. */
-  RandomItems(long seed, boolean outline) {
+  public RandomItems(long seed, boolean outline) {
     random = new Random(seed);
     names = outline ? 26 : 2 + random.nextInt(random.nextBoolean() ? 3 : 20);
     size = outline ? 200 : 2 + random.nextInt(random.nextInt(8) == 0 ? 60 : 10);
@@ -35,8 +34,21 @@ final class RandomItems {
     rootKey = random.nextBoolean() ? "r" : "a";
   }
 
+  /** Trees of two to six nodes with three names, in which every node but the root has an id. */
+  public static RandomItems tiny(long seed) {
+    return new RandomItems(new Random(seed * 0x9E3779B97F4A7C15L));
+  }
+
+  private RandomItems(Random random) {
+    this.random = random;
+    names = 3;
+    size = 1 + random.nextInt(5);
+    allHaveIds = true;
+    rootKey = "r";
+  }
+
   /** From each node's identity to its row. It fails if an id is there twice. */
-  static Map<Object, Row> model(Tree<String, Item> tree) {
+  public static Map<Object, Row> model(Tree<String, Item> tree) {
     Map<Object, Row> rows = new HashMap<>();
     for (Zipper<String, Item> at : tree.walk().withoutRoot().zippers().toList()) {
       if (rows.put(identity(at), new Row(identity(at.parent().get()), at.key(), at.value()))
@@ -47,7 +59,7 @@ final class RandomItems {
     return rows;
   }
 
-  static Object identity(Zipper<String, Item> at) {
+  public static Object identity(Zipper<String, Item> at) {
     if (at.isRoot()) {
       return "root";
     }
@@ -55,7 +67,7 @@ final class RandomItems {
     return id != null ? id : new Anonymous(identity(at.parent().get()), at.key());
   }
 
-  Tree<String, Item> tree() {
+  public Tree<String, Item> tree() {
     Tree<String, Item> tree = Tree.of(rootKey, null);
     for (int left = size; left > 0; left--) {
       tree = retried(tree, t -> t.add(path(t), Tree.of(key(), item(++serial))));
@@ -63,7 +75,7 @@ final class RandomItems {
     return tree;
   }
 
-  Tree<String, Item> edits(Tree<String, Item> tree, int most) {
+  public Tree<String, Item> edits(Tree<String, Item> tree, int most) {
     Tree<String, Item> edited = tree;
     for (int left = 1 + random.nextInt(most); left > 0; left--) {
       edited = retried(edited, this::edit);
@@ -115,7 +127,7 @@ final class RandomItems {
     return all.get(random.nextInt(all.size())).path();
   }
 
-  String key() {
+  public String key() {
     return Character.toString('a' + random.nextInt(names));
   }
 

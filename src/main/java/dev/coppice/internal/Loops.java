@@ -1,0 +1,37 @@
+package dev.coppice.internal;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** Finds where following parents leads round in a circle. */
+public final class Loops {
+  private Loops() {}
+
+  /**
+   * The loops that lie above these nodes, each from child to parent. It visits each node once.
+   *
+   * @param parent gives null where the way ends
+   */
+  public static <N> List<List<N>> above(Collection<N> starts, Function<N, @Nullable N> parent) {
+    List<List<N>> loops = new ArrayList<>();
+    Set<N> visited = Collections.newSetFromMap(new IdentityHashMap<>(starts.size()));
+    List<N> way = new ArrayList<>();
+    for (N start : starts) {
+      way.clear();
+      N node = start;
+      for (; node != null && visited.add(node); node = parent.apply(node)) {
+        way.add(node);
+      }
+      if (node != null && way.contains(node)) {
+        loops.add(List.copyOf(way.subList(way.indexOf(node), way.size())));
+      }
+    }
+    return loops;
+  }
+}
