@@ -2,16 +2,16 @@ package dev.coppice.swing;
 
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
-import java.util.function.Consumer;
+import java.util.function.BiConsumer;
 import javax.swing.event.TreeModelEvent;
 import javax.swing.event.TreeModelListener;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A model's listeners, as one. A view that missed an event would be wrong for good, so what one of
- * them throws is kept until all have heard everything.
+ * A model's listeners. A view that missed an event would be wrong for good, so what one of them
+ * throws is kept until all have heard everything.
  */
-final class Listeners implements TreeModelListener {
+final class Listeners {
   /** The latest first, which is the order of every Swing model. */
   private final List<TreeModelListener> all = new CopyOnWriteArrayList<>();
 
@@ -25,28 +25,8 @@ final class Listeners implements TreeModelListener {
     all.remove(listener);
   }
 
-  @Override
-  public void treeNodesChanged(TreeModelEvent event) {
-    tell(listener -> listener.treeNodesChanged(event));
-  }
-
-  @Override
-  public void treeNodesInserted(TreeModelEvent event) {
-    tell(listener -> listener.treeNodesInserted(event));
-  }
-
-  @Override
-  public void treeNodesRemoved(TreeModelEvent event) {
-    tell(listener -> listener.treeNodesRemoved(event));
-  }
-
-  @Override
-  public void treeStructureChanged(TreeModelEvent event) {
-    tell(listener -> listener.treeStructureChanged(event));
-  }
-
-  private void tell(Consumer<TreeModelListener> news) {
-    all.forEach(listener -> guard(() -> news.accept(listener)));
+  void fire(BiConsumer<TreeModelListener, TreeModelEvent> method, TreeModelEvent event) {
+    all.forEach(listener -> guard(() -> method.accept(listener, event)));
   }
 
   /** Runs code that may call the user's, and keeps what it throws. */

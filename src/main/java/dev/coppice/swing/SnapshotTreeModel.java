@@ -218,7 +218,9 @@ public final class SnapshotTreeModel<K, V extends @Nullable Object> implements T
   private void announceEveryRow() {
     inTurn(
         () -> {
-          listeners.treeNodesChanged(new TreeModelEvent(this, new TreePath(root), null, null));
+          listeners.fire(
+              TreeModelListener::treeNodesChanged,
+              new TreeModelEvent(this, new TreePath(root), null, null));
           root.withKnownDescendants().forEach(this::announceKnownChildren);
         });
   }
@@ -227,7 +229,9 @@ public final class SnapshotTreeModel<K, V extends @Nullable Object> implements T
     List<Handle<K, V>> known = parent.knownChildren();
     int[] positions = known.stream().mapToInt(parent::indexOf).sorted().toArray();
     if (positions.length > 0) {
-      listeners.treeNodesChanged(parent.eventAt(this, parent.treePath().get(), positions));
+      listeners.fire(
+          TreeModelListener::treeNodesChanged,
+          parent.eventAt(this, parent.treePath().get(), positions));
     }
   }
 

@@ -208,8 +208,8 @@ final class Transition<K, V extends @Nullable Object> {
     return false;
   }
 
-  /** Fires the events. The listener must not throw. */
-  void announce(Object source, TreeModelListener listener) {
+  /** Fires the events: removals, then insertions, then changes. */
+  void announce(Object source, Listeners listeners) {
     for (Touched parent : staying) {
       AnnouncedChildren<K, V> announced = parent.handle.announced;
       if (announced != null && announced.departures.length > 0) {
@@ -217,7 +217,8 @@ final class Transition<K, V extends @Nullable Object> {
             new AnnouncedChildren<>(
                 parent.handle, Collections.emptySortedMap(), announced.arrivals);
         announced.departing.forEach(child -> child.departing = true);
-        listener.treeNodesRemoved(
+        listeners.fire(
+            TreeModelListener::treeNodesRemoved,
             new TreeModelEvent(
                 source, parent.path, announced.departures, announced.departing.toArray()));
         announced.departing.forEach(child -> child.departing = false);
@@ -233,16 +234,22 @@ final class Transition<K, V extends @Nullable Object> {
       AnnouncedChildren<K, V> announced = parent.handle.announced;
       parent.handle.announced = null;
       if (announced != null && announced.arrivals.length > 0) {
-        listener.treeNodesInserted(parent.handle.eventAt(source, parent.path, announced.arrivals));
+        listeners.fire(
+            TreeModelListener::treeNodesInserted,
+            parent.handle.eventAt(source, parent.path, announced.arrivals));
       }
     }
     for (Touched parent : staying) {
       if (parent.handle.parent == null) {
-        listener.treeNodesChanged(new TreeModelEvent(source, parent.path, null, null));
+        listeners.fire(
+            TreeModelListener::treeNodesChanged,
+            new TreeModelEvent(source, parent.path, null, null));
       }
       int[] changed = positions(parent, false);
       if (changed.length > 0) {
-        listener.treeNodesChanged(parent.handle.eventAt(source, parent.path, changed));
+        listeners.fire(
+            TreeModelListener::treeNodesChanged,
+            parent.handle.eventAt(source, parent.path, changed));
       }
     }
   }
