@@ -18,15 +18,37 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Edits of two sides that a {@link ThreeWay} merge cannot both keep. It is an immutable value, and
- * its accessors are O(1).
+ * A place where the two sides of a {@link ThreeWay} merge made edits that cannot both be kept. It
+ * says what kind of conflict it is, and holds the node as each version has it.
+ *
+ * <pre>{@code
+ * KeyPath<String> tea = KeyPath.of("tea");
+ * Tree<String, Integer> base = Tree.node("list", Tree.of("tea", 1));
+ * Conflict<String, Integer> conflict =
+ *     ThreeWay.merge(base, base.setValue(tea, 2), base.setValue(tea, 3)).getLeft().get(0);
+ *
+ * System.out.println(conflict.kind() + " at " + conflict.path()); // VALUE at tea
+ * System.out.println(conflict.ours() + " or " + conflict.theirs()); // Some(tea=2) or Some(tea=3)
+ * }</pre>
+ *
+ * <p>A conflict is an immutable value, and its accessors are O(1).
  *
  * @param <K> the type of keys
  * @param <V> the type of values
  */
 @CheckReturnValue
 public final class Conflict<K, V extends @Nullable Object> extends ConflictBase<Conflict<?, ?>> {
-  /** What the two sides did. */
+  /**
+   * What the two sides did. Here one side edits a node that the other removes:
+   *
+   * <pre>{@code
+   * KeyPath<String> tea = KeyPath.of("tea");
+   * Tree<String, Integer> base = Tree.node("list", Tree.of("tea", 1));
+   * var conflicts = ThreeWay.merge(base, base.setValue(tea, 2), base.remove(tea)).getLeft();
+   * Conflict.Kind kind = conflicts.get(0).kind();
+   * System.out.println(kind); // REMOVED_AND_CHANGED
+   * }</pre>
+   */
   public enum Kind {
     /** They gave one node different values. */
     VALUE,
@@ -49,7 +71,18 @@ public final class Conflict<K, V extends @Nullable Object> extends ConflictBase<
   }
 
   /**
-   * How to settle a conflict. Every resolution suits every kind.
+   * How to settle a conflict. Give {@link ThreeWay} a <em>resolver</em>, a function that returns a
+   * resolution for each conflict, and the merge returns the tree itself. Any resolution may be used
+   * for any kind of conflict.
+   *
+   * <pre>{@code
+   * KeyPath<String> tea = KeyPath.of("tea");
+   * Tree<String, Integer> base = Tree.node("list", Tree.of("tea", 1));
+   * Tree<String, Integer> ours = base.setValue(tea, 2);
+   * Tree<String, Integer> theirs = base.setValue(tea, 3);
+   * System.out.println(ThreeWay.merge(base, ours, theirs, c -> Conflict.Resolution.theirs()));
+   * // list(tea=3)
+   * }</pre>
    *
    * @param <K> the type of keys
    * @param <V> the type of values
@@ -99,6 +132,8 @@ public final class Conflict<K, V extends @Nullable Object> extends ConflictBase<
      * ours. The merge throws {@code DUPLICATE_KEY} if a sibling has that key; no other node is
      * looked at. Where keys are ids, one key that both sides added is one node, which this does not
      * make two.
+     *
+     * @since 1.1
      */
     public static <K, V extends @Nullable Object> Resolution<K, V> rename(K key) {
       return new Resolution<>(ResolutionData.<K, V>rename(requireNonNull(key, "key")));
@@ -154,12 +189,20 @@ public final class Conflict<K, V extends @Nullable Object> extends ConflictBase<
     return theirs.node();
   }
 
-  /** The path of {@link #ours} in our tree; none if we removed it. */
+  /**
+   * The path of {@link #ours} in our tree; none if we removed it.
+   *
+   * @since 1.1
+   */
   public Option<KeyPath<K>> oursPath() {
     return ours.node().map(node -> ours.path());
   }
 
-  /** The path of {@link #theirs} in their tree; none if they removed it. */
+  /**
+   * The path of {@link #theirs} in their tree; none if they removed it.
+   *
+   * @since 1.1
+   */
   public Option<KeyPath<K>> theirsPath() {
     return theirs.node().map(node -> theirs.path());
   }

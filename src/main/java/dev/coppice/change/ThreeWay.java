@@ -19,23 +19,36 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Merges two versions that were edited apart from one base. It costs what {@link Patch#between}
- * costs for the two sides. A {@link Matching} says which nodes are the same; the default is {@link
- * Matching#inferred}.
+ * Merges two versions of a tree, called <em>ours</em> and <em>theirs</em>, that were edited
+ * separately from a common <em>base</em>. The result is an {@code Either}, which holds the merged
+ * tree on the right or the conflicts on the left. To settle conflicts during the merge, see {@link
+ * Conflict.Resolution}.
+ *
+ * <pre>{@code
+ * Tree<String, Integer> base = Tree.node("list", Tree.of("tea", 1));
+ * Tree<String, Integer> ours = base.setValue(KeyPath.of("tea"), 2);
+ * Tree<String, Integer> theirs = base.add(Tree.of("milk", 1));
+ * System.out.println(ThreeWay.merge(base, ours, theirs)); // Right(list(tea=2, milk=1))
+ * }</pre>
+ *
+ * <p>A {@link Matching} says which nodes are the same; the default is {@link Matching#inferred}. A
+ * merge costs what {@link Patch#between} costs for the two sides. It follows these rules:
  *
  * <ul>
- *   <li>An edit that one side made, or both made alike, is kept. All else is a {@link Conflict}.
- *   <li>A reorder on one side is kept. A new child stays behind the one it followed, or last if it
- *       was appended. Inserts at one spot are no conflict: ours come first.
- *   <li>With ids, a node's parent, key and value merge apart, so an edit follows a node that the
- *       other side moved. Whichever sides win the conflicts, no id is in the result twice, and no
- *       node that both sides kept is missing: one whose new place is discarded goes back, and the
- *       changes that block its way are withdrawn.
- *   <li>An inferred move or rename conflicts with any edit of that subtree on the other side, and
- *       with a different move of it. It is kept or undone as a whole: if a resolution discards the
- *       place to which a subtree went, it stays where it was. Where one side lacks a subtree that
- *       the other also removed or edited, the merge reads what that side added, to find a move
- *       under a new node.
+ *   <li>An edit that only one side made is kept, and so is an edit that both made alike. Edits that
+ *       cannot both be kept are a {@link Conflict}.
+ *   <li>If one side reorders children, that order is kept. If both do, the two orders are combined
+ *       where they can be. A new child stays behind the child that it followed, or stays last if it
+ *       was appended. If both sides insert at one spot, ours come first.
+ *   <li>When nodes are matched by id, a node's parent, key and value are merged separately. So an
+ *       edit follows a node that the other side moved. Whichever side wins each conflict, no id is
+ *       in the result twice, and no node that both sides kept is missing. If a node's new place is
+ *       discarded, it goes back to its old one, and changes that block its way are withdrawn.
+ *   <li>Without ids, a move or rename is only inferred. It conflicts with any edit of that subtree
+ *       on the other side, and with a different move of it. It is kept or undone as a whole: if a
+ *       resolution discards the place to which a subtree went, the subtree stays where it was. If
+ *       one side lacks a subtree that the other removed or edited, the merge also reads what that
+ *       side added, to see whether it was moved under a new node.
  * </ul>
  */
 @CheckReturnValue
@@ -53,6 +66,7 @@ public final class ThreeWay {
    * if it always chose ours.
    *
    * @throws TreeException if it reads an id twice, or the id function throws
+   * @since 1.1
    */
   public static <K, V extends @Nullable Object> Either<List<Conflict<K, V>>, Tree<K, V>> merge(
       Tree<K, V> base, Tree<K, V> ours, Tree<K, V> theirs, Matching<? super V> matching) {
@@ -90,6 +104,7 @@ public final class ThreeWay {
    * With ids, loops and contested keys are raised last, and a resolution may cause another.
    *
    * @throws TreeException also if it reads an id twice, or the id function throws
+   * @since 1.1
    */
   public static <K, V extends @Nullable Object> Tree<K, V> merge(
       Tree<K, V> base,

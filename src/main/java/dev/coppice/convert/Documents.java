@@ -14,17 +14,41 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Trees to and from any JSON or YAML that was parsed into maps and lists, as by {@code
- * readValue(text, Object.class)}. Each {@code Map} and {@code List}, even an empty one, is a branch
- * whose value is its {@link Kind}. Anything else, null too, is a leaf's value and is not copied.
- * The root has the key {@code ""}. Order is kept. It is immutable, and needs no stack for depth.
+ * Converts any JSON or YAML document to a tree and back, so that you can edit, compare or merge it.
+ * It takes the maps and lists that a parser returns, as from Jackson's {@code readValue(text,
+ * Object.class)}.
  *
- * <p>To load, edit and save: {@code documents.fromTree(documents.toTree(parsed).setValue(path,
- * 8080))}.
+ * <pre>{@code
+ * Object parsed = Map.of("server", Map.of("port", 80));
+ * Documents documents = Documents.of();
+ *
+ * Tree<String, Object> tree = documents.toTree(parsed);
+ * Tree<String, Object> edited = tree.setValue(KeyPath.of("server", "port"), 8080);
+ * System.out.println(documents.fromTree(edited)); // {server={port=8080}}
+ * }</pre>
+ *
+ * <p>Each {@code Map} and {@code List}, even an empty one, becomes a branch whose value is its
+ * {@link Kind}. Anything else, including null, becomes a leaf's value and is not copied. The root
+ * has the key {@code ""}, and order is kept. A converter is immutable, and a deep document cannot
+ * overflow the stack.
+ *
+ * @since 1.1
  */
 @CheckReturnValue
 public final class Documents {
-  /** The value of a branch. */
+  /**
+   * The value of a node that stands for a map or a list. It says how the node is written back. To
+   * add a map or a list to a document, add a node with such a value.
+   *
+   * <pre>{@code
+   * Documents documents = Documents.of();
+   * Tree<String, Object> empty = documents.toTree(Map.of());
+   * Tree<String, Object> edited = empty.add(Tree.of("tags", Documents.Kind.LIST));
+   * System.out.println(documents.fromTree(edited)); // {tags=[]}
+   * }</pre>
+   *
+   * @since 1.1
+   */
   public enum Kind {
     /** A map. A child's key is the text of its key in the map. */
     MAP,

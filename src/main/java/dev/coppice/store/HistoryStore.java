@@ -30,8 +30,30 @@ import org.jspecify.annotations.NonNull;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Named histories of trees in a SQLite or PostgreSQL database, which threads and processes may
- * share. It is thread-safe, and holds no connection between calls.
+ * Keeps trees with their undo histories in a SQLite or PostgreSQL database, each under a name. A
+ * save writes only what changed, so you can save after every step.
+ *
+ * <pre>{@code
+ * import org.sqlite.SQLiteDataSource;
+ *
+ * Path file = Files.createTempFile("lists", ".db");
+ * SQLiteDataSource database = new SQLiteDataSource();
+ * database.setUrl("jdbc:sqlite:" + file);
+ * HistoryStore<String, String> store =
+ *     HistoryStore.open(database, Codec.strings(), Codec.strings(), Matching.byPath());
+ *
+ * Tree<String, String> list = Tree.node("list", Tree.of("tea", "green"));
+ * Saved<String, String> saved = store.create("shopping", History.of(list)).get();
+ * saved = store.commit(saved, list.add(Tree.of("milk", "oat")), "add milk").get();
+ *
+ * History<Tree<String, String>> loaded = store.load("shopping").get().history();
+ * System.out.println(loaded.present());        // list(tea=green, milk=oat)
+ * System.out.println(loaded.undo().present()); // list(tea=green)
+ * Files.delete(file);
+ * }</pre>
+ *
+ * <p>Several threads and processes may share the database. A store is thread-safe, and holds no
+ * connection between calls.
  *
  * <ul>
  *   <li>Each call is one transaction. If it throws, the stored history is as it was, and the same
@@ -47,6 +69,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param <K> the type of keys
  * @param <V> the type of values
+ * @since 1.1
  */
 @CheckReturnValue
 @SuppressWarnings("exports") // Only a module that uses this class needs to read java.sql.
