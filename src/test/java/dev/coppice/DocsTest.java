@@ -93,7 +93,8 @@ public class DocsTest {
         .containsExactlyElementsOf(expected);
   }
 
-  private static String run(String code, Path work) throws Exception {
+  /** Runs statements, among which there may be imports, and returns what they print. */
+  static String run(String code, Path work) throws Exception {
     Map<Boolean, String> lines =
         code.lines()
             .collect(

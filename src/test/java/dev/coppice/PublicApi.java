@@ -40,17 +40,20 @@ final class PublicApi {
     StringBuilder text = new StringBuilder();
     for (Class<?> type : types()) {
       text.append(type.getName()).append(": ").append(heading(type)).append('\n');
-      Stream.<Member[]>of(
-              type.getDeclaredFields(), type.getDeclaredConstructors(), type.getDeclaredMethods())
-          .flatMap(Stream::of)
-          .filter(
-              m ->
-                  (m.getModifiers() & (Modifier.PUBLIC | Modifier.PROTECTED)) != 0
-                      && !m.isSynthetic())
-          .sorted(Comparator.comparing(Member::getName).thenComparing(PublicApi::signature))
-          .forEach(member -> text.append("  ").append(signature(member)).append('\n'));
+      members(type).forEach(member -> text.append("  ").append(signature(member)).append('\n'));
     }
     return text.toString();
+  }
+
+  static Stream<Member> members(Class<?> type) {
+    return Stream.<Member[]>of(
+            type.getDeclaredFields(), type.getDeclaredConstructors(), type.getDeclaredMethods())
+        .flatMap(Stream::of)
+        .filter(
+            m ->
+                (m.getModifiers() & (Modifier.PUBLIC | Modifier.PROTECTED)) != 0
+                    && !m.isSynthetic())
+        .sorted(Comparator.comparing(Member::getName).thenComparing(PublicApi::signature));
   }
 
   private static String heading(Class<?> type) {
@@ -72,7 +75,7 @@ final class PublicApi {
                 supertypes));
   }
 
-  private static String signature(Member member) {
+  static String signature(Member member) {
     String full =
         member instanceof Executable e ? e.toGenericString() : ((Field) member).toGenericString();
     return shorten(full.replace(member.getDeclaringClass().getName() + ".", ""));
