@@ -1,6 +1,7 @@
 package dev.coppice;
 
 import dev.coppice.internal.children.Children;
+import java.util.List;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -20,6 +21,16 @@ final class ChildEdits {
     checkKeyIsFree(parentPath, parent, child.key());
     checkSize(parentPath, total, child.size());
     return parent.with(parent.children.insert(index, child));
+  }
+
+  /** The parent with more children, side by side from {@code index} on. */
+  static <K, V extends @Nullable Object> Tree<K, V> insertAll(
+      KeyPath<K> parentPath, Tree<K, V> parent, int index, List<Tree<K, V>> children) {
+    Tree<K, V> edited = parent;
+    for (Tree<K, V> child : children) {
+      edited = insert(() -> parentPath, edited, index++, child, edited.size());
+    }
+    return edited;
   }
 
   /** The parent with its child {@code old}, which is at {@code place}, replaced. No checks. */

@@ -80,6 +80,17 @@ public final class Glob {
             message -> new TreeException(TreeException.Reason.BAD_INPUT, KeyPath.root(), message)));
   }
 
+  /**
+   * A pattern segment that matches only this key, with the default separator: {@code [id]} gives
+   * {@code \[id\]}. Use it for each key that comes from data. Unless the key is empty, the result
+   * may also be one of the choices within braces. Linear in the key.
+   *
+   * @since 1.2
+   */
+  public static String quote(String key) {
+    return key.isEmpty() ? "\\0" : key.replaceAll("[*?\\[\\]{},/\\\\]", "\\\\$0");
+  }
+
   /** Whether the whole path matches. */
   public boolean matches(KeyPath<String> path) {
     return automaton.matches(path.keys());

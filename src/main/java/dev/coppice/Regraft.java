@@ -57,10 +57,7 @@ final class Regraft {
       return parent.with(
           Assembly.of(() -> parentPath, parent.key(), Children.empty(), all.toArray()));
     }
-    for (Tree<K, V> child : node.children()) {
-      edited = ChildEdits.insert(() -> parentPath, edited, index++, child, edited.size());
-    }
-    return edited;
+    return ChildEdits.insertAll(parentPath, edited, index, node.children());
   }
 
   static <K, V extends @Nullable Object> Tree<K, V> put(

@@ -22,6 +22,11 @@ abstract class Rewrite<K, V extends @Nullable Object, L, W extends @Nullable Obj
     return true;
   }
 
+  /** Whether a node below the root stands for itself, unopened. Its types must then be L and W. */
+  boolean keepsWhole(Tree<K, V> node) {
+    return false;
+  }
+
   /** What stands for a node below the root, given its copy; null drops it. */
   @Nullable Tree<L, W> leave(Tree<K, V> node, Tree<L, W> copy) {
     return copy;
@@ -50,7 +55,9 @@ abstract class Rewrite<K, V extends @Nullable Object, L, W extends @Nullable Obj
     public @Nullable Descent<Tree<L, W>> next() {
       while (cursor.hasNext()) {
         Tree<K, V> child = cursor.next();
-        if (enters(child)) {
+        if (keepsWhole(child)) {
+          copies[count++] = child;
+        } else if (enters(child)) {
           return new Node(this, child, key(child), value(child, value));
         }
       }

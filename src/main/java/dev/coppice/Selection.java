@@ -8,7 +8,6 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashMap;
-import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
@@ -40,17 +39,13 @@ final class Selection<K, V extends @Nullable Object> {
   private final Map<KeyPath<K>, Mark> shortcuts = new HashMap<>();
 
   /** What replaces a selected node; null if selected nodes are cut out. */
-  private final @Nullable Function<? super Tree<K, V>, Tree<K, V>> update;
+  private @Nullable Function<? super Tree<K, V>, Tree<K, V>> update;
 
   /** The subtrees that were cut out, in pre-order. */
   private final List<Tree<K, V>> cut = new ArrayList<>();
 
-  private Selection(
-      Tree<K, V> tree,
-      Iterable<? extends KeyPath<K>> paths,
-      @Nullable Function<? super Tree<K, V>, Tree<K, V>> update) {
+  Selection(Tree<K, V> tree, Iterable<? extends KeyPath<K>> paths) {
     this.tree = tree;
-    this.update = update;
     root = new Mark(null, tree, 0);
     shortcuts.put(KeyPath.root(), root);
     for (KeyPath<K> path : paths) {
@@ -58,22 +53,35 @@ final class Selection<K, V extends @Nullable Object> {
     }
   }
 
-  static <K, V extends @Nullable Object> Tree<K, V> update(
-      Tree<K, V> tree,
-      Iterable<? extends KeyPath<K>> paths,
-      Function<? super Tree<K, V>, Tree<K, V>> f) {
-    return Descent.run(new Selection<>(tree, paths, f).root);
+  Tree<K, V> update(Function<? super Tree<K, V>, Tree<K, V>> f) {
+    update = f;
+    return Descent.run(root);
   }
 
-  static <K, V extends @Nullable Object> Tree<K, V> remove(
-      Tree<K, V> tree, Iterable<? extends KeyPath<K>> paths) {
-    return new Selection<>(tree, paths, null).cutOut("remove");
+  /** The tree without the selected nodes. The verb names the edit in a refusal. */
+  Tree<K, V> cutOut(String verb) {
+    if (root.selected) {
+      throw Refusals.root(verb);
+    }
+    return Descent.run(root);
   }
 
   /** Moves the nodes into the gap before position {@code gap} of the unedited parent. */
-  static <K, V extends @Nullable Object> Tree<K, V> move(
-      Tree<K, V> tree, Iterable<? extends KeyPath<K>> paths, KeyPath<K> parent, int gap) {
-    return new Selection<>(tree, paths, null).moveTo(parent, gap);
+  Tree<K, V> moveTo(KeyPath<K> parent, int gap) {
+    List<Mark> siblings = markAt(parent).below.values().stream().filter(m -> m.selected).toList();
+    int index = gap - (int) siblings.stream().filter(mark -> mark.index < gap).count();
+    Tree<K, V> rest = cutOut("move");
+    int reach = PathEdits.reach(rest, parent);
+    if (reach < parent.length()) {
+      throw Refusals.moveBelowItself(parent.upTo(reach + 1), parent);
+    }
+    // Nothing moves if the nodes already stand side by side at the target.
+    int end = index + cut.size();
+    if (siblings.size() == cut.size()
+        && siblings.stream().allMatch(mark -> index <= mark.index && mark.index < end)) {
+      return tree;
+    }
+    return rest.update(parent, node -> ChildEdits.insertAll(parent, node, index, cut));
   }
 
   private Mark markAt(KeyPath<K> path) {
@@ -91,37 +99,6 @@ final class Selection<K, V extends @Nullable Object> {
     return mark;
   }
 
-  private Tree<K, V> cutOut(String verb) {
-    if (root.selected) {
-      throw Refusals.root(verb);
-    }
-    return Descent.run(root);
-  }
-
-  private Tree<K, V> moveTo(KeyPath<K> parent, int gap) {
-    List<Mark> siblings = markAt(parent).below.values().stream().filter(m -> m.selected).toList();
-    int index = gap - (int) siblings.stream().filter(mark -> mark.index < gap).count();
-    Tree<K, V> rest = cutOut("move");
-    int reach = PathEdits.reach(rest, parent);
-    if (reach < parent.length()) {
-      throw Refusals.moveBelowItself(parent.upTo(reach + 1), parent);
-    }
-    int end = index + cut.size();
-    if (siblings.size() == cut.size()
-        && siblings.stream().allMatch(mark -> index <= mark.index && mark.index < end)) {
-      return tree;
-    }
-    return rest.update(parent, node -> paste(parent, node, index));
-  }
-
-  private Tree<K, V> paste(KeyPath<K> path, Tree<K, V> parent, int index) {
-    Tree<K, V> edited = parent;
-    for (int i = 0; i < cut.size(); i++) {
-      edited = ChildEdits.insert(() -> path, edited, index + i, cut.get(i), edited.size());
-    }
-    return edited;
-  }
-
   /** A node that is selected or lies above one that is, and the call that rebuilds it. */
   private final class Mark extends Frame<K> implements Descent<Tree<K, V>> {
     final Tree<K, V> node;
@@ -132,10 +109,8 @@ final class Selection<K, V extends @Nullable Object> {
     private Children<Tree<K, V>> children;
     private long size;
 
-    /** The marked child that is being edited, and those after it. */
+    /** The marked child that is being edited. It and those before it have left {@link #below}. */
     private Mark current = this;
-
-    private @Nullable Iterator<Mark> remaining;
 
     /** Renamed children stay out until the end, because a later one may yet free their new key. */
     private final List<Map.Entry<Integer, Tree<K, V>>> renamed = new ArrayList<>();
@@ -158,11 +133,8 @@ final class Selection<K, V extends @Nullable Object> {
 
     @Override
     public @Nullable Descent<Tree<K, V>> next() {
-      if (remaining == null) {
-        remaining = below.values().iterator();
-      }
-      while (remaining.hasNext()) {
-        current = remaining.next();
+      while (!below.isEmpty()) {
+        current = below.pollFirstEntry().getValue();
         if (update != null || !current.selected) {
           return current;
         }

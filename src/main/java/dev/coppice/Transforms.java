@@ -2,25 +2,13 @@ package dev.coppice;
 
 import static java.util.Objects.requireNonNull;
 
-import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
-/** The bulk transforms, each a {@link Rewrite}. */
+/** The bulk transforms that change keys or shape, each a {@link Rewrite}. */
 final class Transforms {
   private Transforms() {}
-
-  static <K, V extends @Nullable Object, W extends @Nullable Object> Tree<K, W> mapValues(
-      Tree<K, V> root, Function<? super V, ? extends W> f) {
-    return new Accumulation<K, V, W>((above, node) -> f.apply(node.value()))
-        .revalue(root, f.apply(root.value()), 0);
-  }
-
-  static <K, V extends @Nullable Object, A extends @Nullable Object> Tree<K, A> accumulate(
-      Tree<K, V> root, A seed, BiFunction<? super A, ? super Tree<K, V>, ? extends A> f) {
-    return new Accumulation<K, V, A>(f).revalue(root, f.apply(seed, root), 0);
-  }
 
   static <K, V extends @Nullable Object, L> Tree<L, V> mapKeys(
       Tree<K, V> root, Function<? super K, ? extends L> f) {
@@ -53,6 +41,21 @@ final class Transforms {
       @Override
       @Nullable Tree<K, V> leave(Tree<K, V> node, Tree<K, V> copy) {
         return !copy.isLeaf() || keep.test(node) ? copy : null;
+      }
+    }.copy(root);
+  }
+
+  static <K, V extends @Nullable Object> Tree<K, V> retainSubtrees(
+      Tree<K, V> root, Predicate<? super Tree<K, V>> keep) {
+    return new Reshape<K, V>() {
+      @Override
+      boolean keepsWhole(Tree<K, V> node) {
+        return keep.test(node);
+      }
+
+      @Override
+      @Nullable Tree<K, V> leave(Tree<K, V> node, Tree<K, V> copy) {
+        return copy.isLeaf() ? null : copy;
       }
     }.copy(root);
   }

@@ -6,9 +6,11 @@ import com.fasterxml.jackson.annotation.JsonIgnore;
 import com.fasterxml.jackson.annotation.JsonValue;
 import com.google.errorprone.annotations.CheckReturnValue;
 import com.google.gson.annotations.Expose;
+import dev.coppice.internal.Descent;
 import dev.coppice.internal.Keyed;
 import dev.coppice.internal.SerializerGuard;
 import dev.coppice.internal.children.Children;
+import io.vavr.Tuple2;
 import io.vavr.control.Option;
 import java.io.InvalidObjectException;
 import java.io.ObjectInputStream;
@@ -22,6 +24,7 @@ import java.util.function.BiFunction;
 import java.util.function.BinaryOperator;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -151,7 +154,7 @@ public final class Tree<K, V extends @Nullable Object> implements Keyed, Seriali
       Function<? super S, ? extends K> key,
       Function<? super S, ? extends V> value,
       Function<? super S, ? extends Iterable<? extends S>> children) {
-    return Unfold.<K, V, S>byInstance(Unfold.keyedBy(key), value, children).from(root);
+    return new Unfold<K, V, S>(Unfold.keyedBy(key), value, children, null).from(root);
   }
 
   /**
@@ -167,7 +170,8 @@ public final class Tree<K, V extends @Nullable Object> implements Keyed, Seriali
       Function<? super S, ? extends V> value,
       Function<? super S, ? extends Iterable<? extends S>> children,
       Function<? super S, ?> id) {
-    return Unfold.<K, V, S>byId(Unfold.keyedBy(key), value, children, id).from(root);
+    requireNonNull(id, "id");
+    return new Unfold<K, V, S>(Unfold.keyedBy(key), value, children, id).from(root);
   }
 
   /**
@@ -180,7 +184,7 @@ public final class Tree<K, V extends @Nullable Object> implements Keyed, Seriali
       S root,
       Function<? super S, ? extends V> value,
       Function<? super S, ? extends Iterable<? extends S>> children) {
-    return Unfold.<Integer, V, S>byInstance((source, index) -> index, value, children).from(root);
+    return new Unfold<Integer, V, S>((source, index) -> index, value, children, null).from(root);
   }
 
   // Reads
@@ -464,7 +468,7 @@ public final class Tree<K, V extends @Nullable Object> implements Keyed, Seriali
    * @since 1.2
    */
   public Tree<K, V> removeAll(Iterable<? extends KeyPath<K>> paths) {
-    return Selection.remove(this, paths);
+    return new Selection<>(this, paths).cutOut("remove");
   }
 
   /**
@@ -479,7 +483,7 @@ public final class Tree<K, V extends @Nullable Object> implements Keyed, Seriali
    */
   public Tree<K, V> updateAll(
       Iterable<? extends KeyPath<K>> paths, Function<? super Tree<K, V>, Tree<K, V>> f) {
-    return Selection.update(this, paths, requireNonNull(f, "f"));
+    return new Selection<>(this, paths).update(requireNonNull(f, "f"));
   }
 
   /**
@@ -494,7 +498,7 @@ public final class Tree<K, V extends @Nullable Object> implements Keyed, Seriali
    * @since 1.2
    */
   public Tree<K, V> moveAll(Iterable<? extends KeyPath<K>> paths, KeyPath<K> newParent) {
-    return Selection.move(this, paths, newParent, get(newParent).childCount());
+    return new Selection<>(this, paths).moveTo(newParent, get(newParent).childCount());
   }
 
   /**
@@ -511,14 +515,15 @@ public final class Tree<K, V extends @Nullable Object> implements Keyed, Seriali
     if (sibling.isRoot()) {
       throw Refusals.root("move nodes before");
     }
-    return Selection.move(this, paths, sibling.up(), zipper(sibling).index());
+    return new Selection<>(this, paths).moveTo(sibling.up(), zipper(sibling).index());
   }
 
   // Bulk transforms
 
   /** The same shape with {@code f} of each value, null ones too, asked in pre-order. O(n). */
   public <W extends @Nullable Object> Tree<K, W> mapValues(Function<? super V, ? extends W> f) {
-    return Transforms.<K, V, W>mapValues(this, requireNonNull(f, "f"));
+    W root = requireNonNull(f, "f").apply(value);
+    return new Accumulation<K, V, W>((above, node) -> f.apply(node.value)).revalue(this, root, 0);
   }
 
   /**
@@ -547,6 +552,48 @@ public final class Tree<K, V extends @Nullable Object> implements Keyed, Seriali
   }
 
   /**
+   * Like {@link #retain}, but a match keeps all below it, as the same instance and untested:
+   * keeping {@code b} in {@code r(a(b(x), y), c)} gives {@code r(a(b(x)))}. Nodes are tested in
+   * pre-order. The root is not tested, and stays. O(n).
+   *
+   * @since 1.2
+   */
+  public Tree<K, V> retainSubtrees(Predicate<? super Tree<K, V>> keep) {
+    return Transforms.retainSubtrees(this, requireNonNull(keep, "keep"));
+  }
+
+  /**
+   * The same shape with {@code f} of each value and of {@code other}'s value at the same path,
+   * asked in pre-order. That value is none if {@code other} has no such node, and {@code
+   * Some(null)} if its node has no value. The two roots are paired whatever their keys. O(n log w).
+   *
+   * @since 1.2
+   */
+  public <W extends @Nullable Object, R extends @Nullable Object> Tree<K, R> zipWith(
+      Tree<K, W> other, BiFunction<? super V, ? super Option<W>, ? extends R> f) {
+    requireNonNull(f, "f");
+    Option<Tree<K, W>> root = Option.some(requireNonNull(other, "other"));
+    // The other tree's node for each of ours below the root, in pre-order, as mapValues asks.
+    var below = walk().withoutRoot().accumulate(root, (up, n) -> up.flatMap(t -> t.child(n.key)));
+    var partners = Stream.concat(Stream.of(root), below.map(Tuple2::_2)).iterator();
+    return this.<R>mapValues(own -> f.apply(own, partners.next().map(Tree::value)));
+  }
+
+  /**
+   * A tree equal to this one that reuses {@code older} wherever the two are equal at the same path,
+   * and is {@code older} itself if all is equal. Call it after reloading a file: later diffs,
+   * totals and undo steps then cost only what changed, also among the children of a very wide node.
+   * Where two values are equal, the result holds the older instance.
+   *
+   * <p>Linear in the two trees, and O(log w) more for each child that came, went or moved.
+   *
+   * @since 1.2
+   */
+  public Tree<K, V> sharingWith(Tree<K, V> older) {
+    return Descent.run(new Sharing<>(this, older.withKey(key)));
+  }
+
+  /**
    * Replaces every node by {@code f} of it, bottom-up, so {@code f} sees rewritten children. O(n).
    *
    * @throws TreeException {@code DUPLICATE_KEY} if two siblings get one key
@@ -571,7 +618,7 @@ public final class Tree<K, V extends @Nullable Object> implements Keyed, Seriali
    */
   public <A extends @Nullable Object> Tree<K, A> accumulate(
       A seed, BiFunction<? super A, ? super Tree<K, V>, ? extends A> f) {
-    return Transforms.<K, V, A>accumulate(this, seed, requireNonNull(f, "f"));
+    return new Accumulation<K, V, A>(requireNonNull(f, "f")).revalue(this, f.apply(seed, this), 0);
   }
 
   /**

@@ -27,38 +27,22 @@ final class Unfold<K, V extends @Nullable Object, S> {
   private final Function<? super S, ?> ids;
   private final Set<Object> ancestors;
 
-  private Unfold(
+  /** Without {@code ids}, a source is its own ancestor only if it is the same instance. */
+  Unfold(
       Keys<S, K> keys,
       Function<? super S, ? extends V> values,
       Function<? super S, ? extends Iterable<? extends S>> children,
-      Function<? super S, ?> ids,
-      Set<Object> ancestors) {
+      @Nullable Function<? super S, ?> ids) {
     this.keys = keys;
     this.values = requireNonNull(values, "value");
     this.children = requireNonNull(children, "children");
-    this.ids = requireNonNull(ids, "id");
-    this.ancestors = ancestors;
+    this.ids = ids == null ? source -> source : ids;
+    ancestors = ids == null ? Collections.newSetFromMap(new IdentityHashMap<>()) : new HashSet<>();
   }
 
   static <S, K> Keys<S, K> keyedBy(Function<? super S, ? extends K> key) {
     requireNonNull(key, "key");
     return (source, index) -> requireNonNull(key.apply(source), "key returned null");
-  }
-
-  static <K, V extends @Nullable Object, S> Unfold<K, V, S> byInstance(
-      Keys<S, K> keys,
-      Function<? super S, ? extends V> values,
-      Function<? super S, ? extends Iterable<? extends S>> children) {
-    Set<Object> instances = Collections.newSetFromMap(new IdentityHashMap<>());
-    return new Unfold<>(keys, values, children, source -> source, instances);
-  }
-
-  static <K, V extends @Nullable Object, S> Unfold<K, V, S> byId(
-      Keys<S, K> keys,
-      Function<? super S, ? extends V> values,
-      Function<? super S, ? extends Iterable<? extends S>> children,
-      Function<? super S, ?> ids) {
-    return new Unfold<>(keys, values, children, ids, new HashSet<>());
   }
 
   Tree<K, V> from(S root) {

@@ -27,7 +27,10 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/** Compiles each page's examples into one program, and compares what it prints with the page. */
+/**
+ * Compiles each page's examples into one program, and compares what it prints with the page. An
+ * example that declares a public class is a whole program, and is compiled and run by itself.
+ */
 public class DocsTest {
   private static final Pattern EXAMPLE =
       Pattern.compile(
@@ -35,6 +38,7 @@ public class DocsTest {
               + "|(?m:^\\| [^|]+ \\| `(?<call>.+)` \\| `(?<result>.+)` \\|$)");
   private static final Pattern LINK =
       Pattern.compile("]\\((?!https:)(?<file>[^)#]*)(#(?<anchor>[^)]*))?");
+  private static final Pattern PROGRAM = Pattern.compile("(?m)^public class (\\w+)");
   private static final String NEXT = "<next example>";
 
   static List<Path> pages() throws IOException {
@@ -71,7 +75,11 @@ public class DocsTest {
     List<String> code = new ArrayList<>();
     List<String> expected = new ArrayList<>();
     for (Matcher example = EXAMPLE.matcher(text); example.find(); ) {
-      if (example.group("code") != null) {
+      if (example.group("code") != null && PROGRAM.matcher(example.group("code")).find()) {
+        assertEquals(example.group("output"), runProgram(example.group("code"), work));
+        code.add("");
+        expected.add("");
+      } else if (example.group("code") != null) {
         code.add(example.group("code"));
         expected.add(Objects.requireNonNullElse(example.group("output"), "").stripTrailing());
       } else {
@@ -100,11 +108,14 @@ public class DocsTest {
             .collect(
                 Collectors.partitioningBy(
                     line -> line.startsWith("import "), Collectors.joining("\n")));
-    Path source =
-        Files.writeString(
-            work.resolve("Page.java"),
-            "%s\npublic class Page { public static void run() throws Exception {\n%s\n} }"
-                .formatted(lines.get(true), lines.get(false)));
+    String page =
+        "%s\npublic class Page { public static void main(String[] $) throws Exception {\n%s\n} }";
+    return runProgram(page.formatted(lines.get(true), lines.get(false)), work);
+  }
+
+  private static String runProgram(String program, Path work) throws Exception {
+    String name = PROGRAM.matcher(program).results().findFirst().orElseThrow().group(1);
+    Path source = Files.writeString(work.resolve(name + ".java"), program);
     ByteArrayOutputStream errors = new ByteArrayOutputStream();
     int status =
         ToolProvider.getSystemJavaCompiler()
@@ -116,7 +127,7 @@ public class DocsTest {
     try (URLClassLoader loader =
         new URLClassLoader(new URL[] {work.toUri().toURL()}, DocsTest.class.getClassLoader())) {
       System.setOut(new PrintStream(printed, true, UTF_8));
-      loader.loadClass("Page").getMethod("run").invoke(null);
+      loader.loadClass(name).getMethod("main", String[].class).invoke(null, (Object) new String[0]);
     } finally {
       System.setOut(console);
     }

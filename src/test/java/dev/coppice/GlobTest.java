@@ -6,6 +6,7 @@ import static dev.coppice.testing.Trees.endOfChain;
 import static dev.coppice.testing.Trees.path;
 import static dev.coppice.testing.Trees.refused;
 import static dev.coppice.testing.Trees.tree;
+import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
@@ -64,6 +65,33 @@ class GlobTest {
     List<KeyPath<String>> expected = all.stream().filter(p -> naive(regexes, p.keys())).toList();
     assertEquals(expected, all.stream().filter(glob::matches).toList(), glob::toString);
     assertEquals(expected, glob.find(tree).map(Zipper::path).toList(), glob::toString);
+  }
+
+  @Property(seed = "1", tries = 2000)
+  void aQuotedKeyMatchesOnlyItself(@ForAll long seed) {
+    Random random = new Random(seed);
+    List<String> parts = List.of("*?[]{},/\\!^-0a\n".split(""));
+    List<String> keys = new ArrayList<>(KEYS);
+    for (int i = 0; i < 8; i++) {
+      keys.add(
+          random.ints(random.nextInt(4), 0, parts.size()).mapToObj(parts::get).collect(joining()));
+    }
+    String key = keys.get(random.nextInt(keys.size()));
+    String quoted = Glob.quote(key);
+    Glob alone = Glob.parse("top/" + quoted);
+    Glob choice = key.isEmpty() ? alone : Glob.parse("top/{" + quoted + "," + quoted + "}");
+    for (String other : keys) {
+      assertEquals(other.equals(key), alone.matches(KeyPath.of("top", other)), quoted);
+      assertEquals(other.equals(key), choice.matches(KeyPath.of("top", other)), quoted);
+    }
+    assertFalse(alone.matches(KeyPath.of("top")));
+  }
+
+  @Test
+  void aQuotedRouteDoesNotMatchItsLetters() {
+    Glob glob = Glob.parse("app/" + Glob.quote("[id]") + "/" + Glob.quote("page.js"));
+    assertTrue(glob.matches(path("app/[id]/page.js")));
+    assertFalse(glob.matches(path("app/i/page.js")));
   }
 
   private static boolean naive(List<String> regexes, List<String> keys) {

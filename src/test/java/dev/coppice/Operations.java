@@ -1,8 +1,10 @@
 package dev.coppice;
 
+import static dev.coppice.testing.RandomTrees.copy;
 import static dev.coppice.testing.Trees.chain;
 import static dev.coppice.testing.Trees.endOfChain;
 import static dev.coppice.testing.Trees.path;
+import static dev.coppice.testing.Trees.unshared;
 import static dev.coppice.testing.Trees.wide;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertNull;
@@ -164,6 +166,15 @@ final class Operations {
     size("Tree.mapKeys/1", n, () -> t.mapKeys(key -> key + "!"));
     size("Tree.prune/1", n - 1, () -> t.prune(leaf::equals));
     size("Tree.retain/1", p.length() + 1, () -> t.retain(leaf::equals));
+    size("Tree.retainSubtrees/1", p.length() + 1, () -> t.retainSubtrees(leaf::equals));
+    is(
+        "Tree.zipWith/2",
+        t.setValue(p, -1),
+        () -> t.zipWith(t.remove(p), (own, other) -> other.getOrElse(-1)));
+    is(
+        "Tree.sharingWith/1",
+        p.length() + 1L,
+        () -> unshared(t, copy(t).rename(p, "new").sharingWith(t)));
     size("Tree.transform/1", n, () -> t.transform(node -> node.withValue(null)));
     size("Tree.sortChildren/1", n, () -> t.sortChildren(Comparator.comparing(c -> -c.value())));
     is("Tree.accumulate/2", p.length(), () -> t.accumulate(-1, (d, node) -> d + 1).get(p).value());
@@ -329,6 +340,16 @@ final class Operations {
                 Rows.Row::key,
                 Rows.Row::value));
     is("path maps", t, () -> PathMaps.toTree("r", PathMaps.fromTree(t), -1));
+    is(
+        "collector",
+        t,
+        () -> t.walk().zippers().collect(PathMaps.collector("r", Zipper::path, Zipper::value, -1)));
+    is(
+        "merging collector, in parallel",
+        t,
+        () ->
+            t.walk().zippers().toList().parallelStream()
+                .collect(PathMaps.collector("r", Zipper::path, Zipper::value, -1, Integer::sum)));
     is(
         "nested maps",
         t,

@@ -94,6 +94,20 @@ class SafetyTest {
     uses.put("visit", f -> t.walk().visit(node -> (Visitor.Step) f.get()));
     use.accept("value of updateValue", f -> t.updateValue(p, value -> (Integer) f.get()));
     use.accept("value of mapValues", f -> t.mapValues(value -> f.get()));
+    use.accept("value of zipWith", f -> t.zipWith(t, (a, b) -> f.get()));
+    use.accept("value of retainSubtrees", f -> t.retainSubtrees(node -> f.get() == null));
+    use.accept(
+        "path of collector",
+        f ->
+            Stream.of(p)
+                .collect(PathMaps.collector("r", e -> f.get() == null ? null : e, e -> 1, 0)));
+    use.accept(
+        "value of collector",
+        f ->
+            Stream.of(p, p)
+                .collect(
+                    PathMaps.<KeyPath<String>, String, Object>collector(
+                        "r", e -> e, e -> f.get(), 0, (a, b) -> f.get())));
     use.accept("value of merge", f -> t.merge(t, (a, b) -> (Integer) f.get()));
     use.accept("value of accumulate", f -> t.<Object>accumulate(0, (a, node) -> f.get()));
     use.accept("value of aggregate", f -> t.walk().aggregate((node, below) -> f.get()));

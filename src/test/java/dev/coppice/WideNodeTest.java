@@ -97,6 +97,29 @@ class WideNodeTest {
   }
 
   @Test
+  void aReloadedNodeKeepsOnlyItsChangesAndItsDiffLooksAtNothingElse() {
+    Tree<Counted, Integer> older = parent(200_000, id -> id);
+    Set<Object> known = Collections.newSetFromMap(new IdentityHashMap<>());
+    assertThat(newSlots(older, known)).isGreaterThan(200_000);
+    KeyPath<Counted> some = KeyPath.of(older.childAt(150_000).key());
+    KeyPath<Counted> root = KeyPath.root();
+    for (Tree<Counted, Integer> edited :
+        List.of(
+            older.setValue(some, -1),
+            older.insert(root, 7, leaf(-2, -2)),
+            older.remove(some),
+            older.move(some, root, 7),
+            older.move(KeyPath.of(older.childAt(0).key()), root))) {
+      Tree<Counted, Integer> reloaded = RandomTrees.copy(edited).sharingWith(older);
+      assertEquals(edited, reloaded);
+      assertThat(newSlots(reloaded, known)).isBetween(1, 2500);
+      looks.reset();
+      assertThat(Patch.between(older, reloaded).changes()).hasSize(1);
+      assertThat(looks.sum()).isLessThan(200);
+    }
+  }
+
+  @Test
   void aSelectionOfKeysWithOneHashStaysNearLinear() {
     Tree<Counted, Integer> tree = parent(10_000, id -> 7);
     List<KeyPath<Counted>> all = pathsAt(tree, IntStream.range(0, 10_000));

@@ -6,15 +6,12 @@ import com.google.errorprone.annotations.CheckReturnValue;
 import dev.coppice.KeyPath;
 import dev.coppice.Tree;
 import dev.coppice.TreeException;
-import dev.coppice.internal.Text;
-import java.util.ArrayDeque;
-import java.util.ArrayList;
 import java.util.Collections;
-import java.util.Deque;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
+import java.util.function.BinaryOperator;
+import java.util.function.Function;
+import java.util.stream.Collector;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -43,19 +40,43 @@ public final class PathMaps {
    */
   public static <K, V extends @Nullable Object> Tree<K, V> toTree(
       K rootKey, Map<KeyPath<K>, ? extends V> entries, V filler) {
-    Draft<K, V> root = new Draft<>(requireNonNull(rootKey, "rootKey"), filler);
-    Map<KeyPath<K>, Draft<K, V>> drafts = new HashMap<>(Map.of(KeyPath.root(), root));
-    for (Map.Entry<KeyPath<K>, ? extends V> entry : entries.entrySet()) {
-      KeyPath<K> path = requireNonNull(entry.getKey(), "a path is null");
-      Draft<K, V> draft = draftAt(path, drafts, filler);
-      if (draft.given) {
-        throw new TreeException(
-            TreeException.Reason.DUPLICATE_KEY, path, "two entries for " + Text.path(path.keys()));
-      }
-      draft.given = true;
-      draft.value = entry.getValue();
-    }
-    return Tree.<K, V, Draft<K, V>>unfold(root, d -> d.key, d -> d.value, d -> d.children);
+    PathTrie<K, V> trie = new PathTrie<>(rootKey, filler, null);
+    entries.forEach(trie::put);
+    return trie.toTree();
+  }
+
+  /**
+   * Collects a stream into the tree that {@link #toTree} would give, as {@code Collectors.toMap}
+   * collects one into a map. Values may be null. Siblings stand in the order in which the stream
+   * first mentions them, also if it is parallel. At most linear in the total length of the paths.
+   *
+   * <p>Collecting throws {@link TreeException} with {@code DUPLICATE_KEY} if a path repeats.
+   *
+   * @since 1.2
+   */
+  public static <E, K, V extends @Nullable Object> Collector<E, ?, Tree<K, V>> collector(
+      K rootKey,
+      Function<? super E, KeyPath<K>> path,
+      Function<? super E, ? extends V> value,
+      V filler) {
+    return new PathTrie<K, V>(rootKey, filler, null).collector(path, value);
+  }
+
+  /**
+   * Like the other {@code collector}, but a repeated path gets {@code merge} of its earlier and its
+   * later value. {@code merge} never sees the filler, and if it returns null the node stays, with a
+   * null value. For a parallel stream it must be associative. At most linear in the total length of
+   * the paths.
+   *
+   * @since 1.2
+   */
+  public static <E, K, V extends @Nullable Object> Collector<E, ?, Tree<K, V>> collector(
+      K rootKey,
+      Function<? super E, KeyPath<K>> path,
+      Function<? super E, ? extends V> value,
+      V filler,
+      BinaryOperator<V> merge) {
+    return new PathTrie<>(rootKey, filler, requireNonNull(merge, "merge")).collector(path, value);
   }
 
   /** Every node's path and value, in pre-order from the root, as an unmodifiable map. O(n). */
@@ -63,35 +84,5 @@ public final class PathMaps {
     Map<KeyPath<K>, V> entries = new LinkedHashMap<>();
     tree.walk().zippers().forEachOrdered(node -> entries.put(node.path(), node.value()));
     return Collections.unmodifiableMap(entries);
-  }
-
-  private static <K, V extends @Nullable Object> Draft<K, V> draftAt(
-      KeyPath<K> path, Map<KeyPath<K>, Draft<K, V>> drafts, V filler) {
-    Deque<KeyPath<K>> missing = new ArrayDeque<>();
-    KeyPath<K> nearest = path;
-    Draft<K, V> draft;
-    while ((draft = drafts.get(nearest)) == null) {
-      missing.push(nearest);
-      nearest = nearest.parent().get();
-    }
-    for (KeyPath<K> below : missing) {
-      Draft<K, V> child = new Draft<>(below.last().get(), filler);
-      draft.children.add(child);
-      drafts.put(below, child);
-      draft = child;
-    }
-    return draft;
-  }
-
-  private static final class Draft<K, V extends @Nullable Object> {
-    final K key;
-    final List<Draft<K, V>> children = new ArrayList<>(0);
-    V value;
-    boolean given;
-
-    Draft(K key, V value) {
-      this.key = key;
-      this.value = value;
-    }
   }
 }

@@ -3,6 +3,7 @@ package dev.coppice.internal.children;
 import com.google.gson.annotations.JsonAdapter;
 import dev.coppice.internal.GsonRefusal;
 import dev.coppice.internal.Keyed;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
@@ -275,6 +276,35 @@ public abstract sealed class Children<E extends Keyed> permits Span, Indexed {
         (this instanceof Indexed<E> indexed
             ? new Indexed<>((Branch<E>) replaced, indexed.directory)
             : replaced);
+  }
+
+  /**
+   * The children of {@code target}, in a container that shares most of its spans with this one if
+   * few children differ, so that {@link Gap} can skip them. O(w), and O(log w) for each difference.
+   */
+  public final Children<E> editedInto(Children<E> target) {
+    if (!(this instanceof Indexed)) {
+      return target;
+    }
+    List<Gap> gaps = new ArrayList<>();
+    FlatGaps.find(this, target, gaps);
+    int kept = count - gaps.stream().mapToInt(gap -> gap.beforeTo() - gap.beforeFrom()).sum();
+    if (Math.max(count, target.count) - kept > count / Layout.SPARSE_EDITS) {
+      return target;
+    }
+    // All removals come first, since a moved child must leave before it can come back.
+    Children<E> edited = this;
+    for (Gap gap : gaps) {
+      for (Cursor<E> gone = gap.before(this); gone.hasNext(); ) {
+        edited = edited.remove(edited.placeOf(gone.next().key()));
+      }
+    }
+    for (Gap gap : gaps) {
+      for (int index = gap.afterFrom(); index < gap.afterTo(); index++) {
+        edited = edited.insert(index, target.at(target.placeAt(index)));
+      }
+    }
+    return edited;
   }
 
   final Span<E> root() {

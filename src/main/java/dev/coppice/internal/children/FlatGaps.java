@@ -5,7 +5,8 @@ import java.util.List;
 
 /**
  * Finds gaps where a {@link HashedArray} is compared. It has no spans to skip, but few enough
- * children to scan for shared instances; only the keys of the others are looked at.
+ * children to scan for shared instances; only the keys of the others are looked at. It also serves
+ * for two wide nodes that share children but no spans.
  */
 final class FlatGaps {
   private FlatGaps() {}

@@ -29,6 +29,9 @@ final class Layout {
   /** How many buckets of a table a search may visit. */
   static final int PROBES = TINY ? 2 : 8;
 
+  /** Once one child in so many differs, hardly a chunk could be shared, so edits do not pay. */
+  static final int SPARSE_EDITS = TINY ? 2 : 16;
+
   static final int BUCKET_MAX = TINY ? 2 : 64;
 
   static final int PAGE_BITS = TINY ? 1 : 6;

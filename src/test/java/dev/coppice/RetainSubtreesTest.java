@@ -1,0 +1,40 @@
+package dev.coppice;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertSame;
+
+import dev.coppice.internal.children.Invariants;
+import dev.coppice.testing.RandomTrees;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Predicate;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+
+class RetainSubtreesTest {
+  @Property(seed = "1", tries = 500)
+  void agreesWithRecursionAndSharesWhatItKeepsWhole(@ForAll long seed) {
+    Tree<String, Integer> tree = new RandomTrees(seed, false).tree();
+    List<Tree<String, Integer>> expected = new ArrayList<>();
+    List<Tree<String, Integer>> tested = new ArrayList<>();
+    Tree<String, Integer> kept = tree.retainSubtrees(node -> tested.add(node) && !node.hasValue());
+    assertEquals(naive(tree, node -> expected.add(node) && !node.hasValue()), Model.of(kept));
+    assertEquals(expected, tested);
+    Invariants.check(kept);
+    for (Zipper<String, Integer> at : kept.walk().zippers().toList()) {
+      tree.find(at.path()).filter(at.focus()::equals).forEach(old -> assertSame(old, at.focus()));
+    }
+  }
+
+  private static Model naive(Tree<String, Integer> node, Predicate<Tree<String, Integer>> keep) {
+    List<Model> children = new ArrayList<>();
+    for (Tree<String, Integer> child : node.children()) {
+      boolean matches = keep.test(child);
+      Model model = matches ? Model.of(child) : naive(child, keep);
+      if (matches || model.size() > 1) {
+        children.add(model);
+      }
+    }
+    return new Model(node.key(), node.value(), children);
+  }
+}
