@@ -131,7 +131,7 @@ public final class HistoryStore<K, V extends @Nullable Object> {
             return Option.none();
           }
           tables.insertSnapshot(head, snapshot);
-          return Option.some(new Saved<>(head, VersionSizes.ofSnapshot(all), history));
+          return Option.some(new Saved<>(head, VersionSizes.ofSnapshot(all.cut()), history));
         });
   }
 
@@ -249,11 +249,11 @@ public final class HistoryStore<K, V extends @Nullable Object> {
   private Saved<K, V> append(Tables tables, Saved<K, V> last, History<Tree<K, V>> next)
       throws SQLException {
     Splice<Tree<K, V>> splice = Splicing.between(last.history(), next);
-    if (Versions.changesNothing(last.history(), splice)) {
+    if (splice.changesNothing(last.history())) {
       return new Saved<>(last.head, last.sizes, next);
     }
     byte[] change = encode(last.name(), last.history(), splice);
-    Head head = last.head.after(change, last.sizes.wastedBy(splice, change));
+    Head head = last.head.after(change, last.sizes.wastedBy(splice.cut(), change));
     tables.insertChange(head, change);
     tables.insertAncestor(last.head);
     if (head.wantsSnapshot()) {
@@ -263,7 +263,7 @@ public final class HistoryStore<K, V extends @Nullable Object> {
       tables.insertSnapshot(head, snapshot);
     }
     tables.updateHead(head);
-    return new Saved<>(head, last.sizes.after(splice, change), next);
+    return new Saved<>(head, last.sizes.after(splice.cut(), change), next);
   }
 
   private byte[] encode(String name, @Nullable History<Tree<K, V>> old, Splice<Tree<K, V>> splice)

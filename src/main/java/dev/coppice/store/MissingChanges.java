@@ -6,7 +6,6 @@ import dev.coppice.Tree;
 import dev.coppice.history.History;
 import dev.coppice.internal.Text;
 import dev.coppice.internal.history.Splice;
-import dev.coppice.internal.history.Splicing;
 import java.io.IOException;
 import java.sql.SQLDataException;
 import java.sql.SQLException;
@@ -73,14 +72,14 @@ final class MissingChanges {
       } else {
         Tree<K, V> known = last == null ? null : last.history().present();
         Splice<Tree<K, V>> splice = new SpliceDecoder<>(encoding, snapshot, null, known).read();
-        history = Splicing.apply(null, splice, History::of);
-        sizes = VersionSizes.ofSnapshot(splice);
+        history = splice.applyTo(null, History::of);
+        sizes = VersionSizes.ofSnapshot(splice.cut());
       }
       for (byte[] change : changes) {
         revision++;
         Splice<Tree<K, V>> splice = new SpliceDecoder<>(encoding, change, history, null).read();
-        history = Splicing.apply(history, splice, History::of);
-        sizes = sizes.after(splice, change);
+        history = splice.applyTo(history, History::of);
+        sizes = sizes.after(splice.cut(), change);
       }
       return new Saved<>(head, sizes, history);
     } catch (IOException | RuntimeException e) {

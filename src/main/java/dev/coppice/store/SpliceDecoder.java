@@ -3,8 +3,9 @@ package dev.coppice.store;
 import dev.coppice.Tree;
 import dev.coppice.history.History;
 import dev.coppice.internal.history.Splice;
-import dev.coppice.internal.history.Splice.Version;
-import dev.coppice.internal.history.Splicing;
+import dev.coppice.internal.history.Splice.Cut;
+import dev.coppice.internal.history.Timeline.Step;
+import dev.coppice.internal.history.Versions;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -41,8 +42,8 @@ final class SpliceDecoder<K, V extends @Nullable Object> {
     int present = in.number();
     int count = in.number();
     int start = in.number();
-    List<Version<Tree<K, V>>> later = versions(count - start);
-    List<Version<Tree<K, V>>> fresh = versions(start);
+    List<Step<Tree<K, V>>> later = versions(count - start);
+    List<Step<Tree<K, V>>> fresh = versions(start);
     Collections.reverse(fresh);
     fresh.addAll(later);
     List<String> forgotten = new ArrayList<>();
@@ -54,15 +55,15 @@ final class SpliceDecoder<K, V extends @Nullable Object> {
       checkpoints.put(in.text(), tree());
     }
     in.end();
-    return new Splice<>(
-        maxUndo, keepFrom, keepTo, fresh, resumeAt, present, false, forgotten, checkpoints);
+    Cut<Tree<K, V>> cut = new Cut<>(keepFrom, keepTo, fresh, resumeAt, false);
+    return new Splice<>(maxUndo, cut, present, forgotten, checkpoints);
   }
 
-  private List<Version<Tree<K, V>>> versions(int count) throws IOException {
-    List<Version<Tree<K, V>>> versions = new ArrayList<>();
+  private List<Step<Tree<K, V>>> versions(int count) throws IOException {
+    List<Step<Tree<K, V>>> versions = new ArrayList<>();
     while (versions.size() < count) {
       String label = in.optionalText();
-      versions.add(new Version<>(tree(), label));
+      versions.add(new Step<>(tree(), label));
     }
     return versions;
   }
@@ -83,7 +84,7 @@ final class SpliceDecoder<K, V extends @Nullable Object> {
   }
 
   private Tree<K, V> checkpoint(String name) throws IOException {
-    Tree<K, V> tree = old == null ? null : Splicing.checkpoint(old, name);
+    Tree<K, V> tree = old == null ? null : Versions.checkpoint(old, name);
     if (tree == null) {
       throw new IOException("a tree starts from an unknown checkpoint");
     }

@@ -3,8 +3,9 @@ package dev.coppice.store;
 import dev.coppice.Tree;
 import dev.coppice.history.History;
 import dev.coppice.internal.history.Splice;
-import dev.coppice.internal.history.Splice.Version;
-import dev.coppice.internal.history.Splicing;
+import dev.coppice.internal.history.Splice.Cut;
+import dev.coppice.internal.history.Timeline.Step;
+import dev.coppice.internal.history.Versions;
 import java.io.IOException;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -34,24 +35,15 @@ final class SpliceEncoder<K, V extends @Nullable Object> {
   }
 
   byte[] write(Splice<Tree<K, V>> splice) throws IOException {
-    List<Version<Tree<K, V>>> fresh = splice.fresh();
-    int inFront = splice.keepTo() - splice.keepFrom();
+    Cut<Tree<K, V>> cut = splice.cut();
+    List<Step<Tree<K, V>>> fresh = cut.fresh();
     // With nothing to go on from, the present comes first: it is the nearest to what a reader has.
-    int start = inFront > 0 ? 0 : Math.min(splice.present(), fresh.size() - 1);
-    for (int number :
-        List.of(
-            splice.maxUndo(),
-            splice.keepFrom(),
-            splice.keepTo(),
-            splice.resumeAt(),
-            splice.present(),
-            fresh.size(),
-            start)) {
-      out.number(number);
-    }
+    int start = cut.keptInFront() > 0 ? 0 : Math.min(splice.present(), fresh.size() - 1);
+    List.of(splice.maxUndo(), cut.keepFrom(), cut.keepTo(), cut.resumeAt()).forEach(out::number);
+    List.of(splice.present(), fresh.size(), start).forEach(out::number);
     Tree<K, V> source = old == null ? null : oldVersion(old.undoCount());
-    if (inFront > 0) {
-      source = oldVersion(splice.amends() ? splice.keepTo() : splice.keepTo() - 1);
+    if (cut.keptInFront() > 0) {
+      source = oldVersion(cut.amends() ? cut.keepTo() : cut.keepTo() - 1);
     }
     for (int i = start; i < fresh.size(); i++) {
       version(fresh.get(i), i == start ? source : fresh.get(i - 1).state());
@@ -65,11 +57,10 @@ final class SpliceEncoder<K, V extends @Nullable Object> {
 
   /** A step that restored a checkpoint bears its name, and needs no edits. */
   @SuppressWarnings("ReferenceEquality")
-  private void version(Version<Tree<K, V>> version, @Nullable Tree<K, V> source)
-      throws IOException {
+  private void version(Step<Tree<K, V>> version, @Nullable Tree<K, V> source) throws IOException {
     String label = version.label();
     out.text(label);
-    if (old != null && label != null && Splicing.checkpoint(old, label) == version.state()) {
+    if (old != null && label != null && Versions.checkpoint(old, label) == version.state()) {
       out.number(CHECKPOINT);
       out.text(label);
       out.number(0);
@@ -95,14 +86,13 @@ final class SpliceEncoder<K, V extends @Nullable Object> {
   }
 
   private @Nullable Tree<K, V> present(Splice<Tree<K, V>> splice) {
-    int inFresh = splice.present() - (splice.keepTo() - splice.keepFrom());
-    int behind = inFresh - splice.fresh().size();
+    Cut<Tree<K, V>> cut = splice.cut();
+    int inFresh = splice.present() - cut.keptInFront();
+    int behind = inFresh - cut.fresh().size();
     if (inFresh < 0) {
-      return oldVersion(splice.keepTo() + inFresh);
+      return oldVersion(cut.keepTo() + inFresh);
     }
-    return behind < 0
-        ? splice.fresh().get(inFresh).state()
-        : oldVersion(splice.resumeAt() + behind);
+    return behind < 0 ? cut.fresh().get(inFresh).state() : oldVersion(cut.resumeAt() + behind);
   }
 
   /** Makes it known as a source. */

@@ -1,6 +1,6 @@
 package dev.coppice.store;
 
-import dev.coppice.internal.history.Splice;
+import dev.coppice.internal.history.Splice.Cut;
 import io.vavr.collection.Vector;
 
 /**
@@ -9,27 +9,27 @@ import io.vavr.collection.Vector;
  */
 record VersionSizes(Vector<Integer> bytes) {
   /** Versions from a snapshot weigh nothing, or one snapshot would call for the next. */
-  static VersionSizes ofSnapshot(Splice<?> splice) {
-    return new VersionSizes(Vector.fill(splice.fresh().size(), 0));
+  static VersionSizes ofSnapshot(Cut<?> cut) {
+    return new VersionSizes(Vector.fill(cut.fresh().size(), 0));
   }
 
-  VersionSizes after(Splice<?> splice, byte[] change) {
-    int count = splice.fresh().size();
-    if (count == 0 && splice.keepFrom() == 0 && splice.keepTo() == splice.resumeAt()) {
+  VersionSizes after(Cut<?> cut, byte[] change) {
+    int count = cut.fresh().size();
+    if (cut.changesNothing()) {
       return this;
     }
     return new VersionSizes(
         bytes
-            .slice(splice.keepFrom(), splice.keepTo())
+            .slice(cut.keepFrom(), cut.keepTo())
             .appendAll(Vector.fill(count, () -> change.length / count))
-            .appendAll(bytes.drop(splice.resumeAt())));
+            .appendAll(bytes.drop(cut.resumeAt())));
   }
 
   /** The bytes of the versions that a change drops, and its own if it brings none. */
-  long wastedBy(Splice<?> splice, byte[] change) {
-    return sum(0, splice.keepFrom())
-        + sum(splice.keepTo(), splice.resumeAt())
-        + (splice.fresh().isEmpty() ? change.length : 0);
+  long wastedBy(Cut<?> cut, byte[] change) {
+    return sum(0, cut.keepFrom())
+        + sum(cut.keepTo(), cut.resumeAt())
+        + (cut.fresh().isEmpty() ? change.length : 0);
   }
 
   private long sum(int from, int to) {

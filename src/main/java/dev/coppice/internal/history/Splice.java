@@ -1,43 +1,100 @@
 package dev.coppice.internal.history;
 
+import dev.coppice.internal.history.Timeline.Step;
+import io.vavr.collection.HashMap;
+import io.vavr.collection.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What turns one history into another. The versions of a history are numbered from 0, the oldest,
- * undone ones too. The new ones are the old from {@code keepFrom} up to {@code keepTo}, then {@code
- * fresh}, then the old from {@code resumeAt} on.
+ * What turns one history into another. {@link Splicing} finds it.
  *
  * @param <S> the type of states
  * @param maxUndo the new cap
- * @param keepFrom the first old version that is kept
- * @param keepTo the old version after those that are kept in front
- * @param fresh the versions that the old history lacks
- * @param resumeAt the first old version that is kept behind; their number, if none is
+ * @param cut the new versions
  * @param present the number of the present among the new versions
- * @param amends whether the first fresh version goes on with the step to the old version {@code
- *     keepTo}, as in a group; only a hint at where to look for a small difference
  * @param forgotten the checkpoints to drop
  * @param checkpoints the checkpoints to put after that, in order
  */
 public record Splice<S>(
-    int maxUndo,
-    int keepFrom,
-    int keepTo,
-    List<Version<S>> fresh,
-    int resumeAt,
-    int present,
-    boolean amends,
-    List<String> forgotten,
-    Map<String, S> checkpoints) {
+    int maxUndo, Cut<S> cut, int present, List<String> forgotten, Map<String, S> checkpoints) {
 
   /**
-   * One version.
+   * The new {@link Versions} are the old from {@code keepFrom} up to {@code keepTo}, then {@code
+   * fresh}, then the old from {@code resumeAt} on.
    *
    * @param <S> the type of states
-   * @param state its state
-   * @param label the label of the step that leads to it, if any
+   * @param keepFrom the first old version that is kept
+   * @param keepTo the old version after those that are kept in front
+   * @param fresh the versions that the old history lacks, each with the label of the step to it
+   * @param resumeAt the first old version that is kept behind; their number, if none is
+   * @param amends whether the first fresh version goes on with the step to the old version {@code
+   *     keepTo}, as in a group; only a hint at where to look for a small difference
    */
-  public record Version<S>(S state, @Nullable String label) {}
+  public record Cut<S>(
+      int keepFrom, int keepTo, List<Step<S>> fresh, int resumeAt, boolean amends) {
+
+    public int keptInFront() {
+      return keepTo - keepFrom;
+    }
+
+    public boolean changesNothing() {
+      return fresh.isEmpty() && keepFrom == 0 && keepTo == resumeAt;
+    }
+  }
+
+  public boolean changesNothing(HistoryBase<S, ?> old) {
+    return cut.changesNothing()
+        && present == old.timeline.past().size()
+        && maxUndo == old.timeline.maxUndo()
+        && forgotten.isEmpty()
+        && checkpoints.isEmpty();
+  }
+
+  /**
+   * The new history, of the class whose instances {@code of} makes.
+   *
+   * @throws IllegalArgumentException if this does not fit {@code old}
+   */
+  public <H> H applyTo(@Nullable HistoryBase<S, H> old, Function<S, HistoryBase<S, H>> of) {
+    Timeline<S> line = Versions.at(versions(old), present);
+    LinkedHashMap<String, S> named = old == null ? LinkedHashMap.empty() : old.checkpoints;
+    for (String name : forgotten) {
+      named = named.remove(name);
+    }
+    for (Map.Entry<String, S> checkpoint : checkpoints.entrySet()) {
+      named = named.put(checkpoint.getKey(), checkpoint.getValue());
+    }
+    return of.apply(line.present()).wrap.apply(line, named);
+  }
+
+  /** The new versions, as a timeline whose present is the last one kept in front, or the first. */
+  private Timeline<S> versions(@Nullable HistoryBase<S, ?> old) {
+    int keptBehind = Versions.count(old) - cut.resumeAt;
+    int count = cut.keptInFront() + cut.fresh.size() + keptBehind;
+    if (cut.keptInFront() < 0
+        || cut.keepTo > cut.resumeAt
+        || keptBehind < 0
+        || present >= count
+        || count - 1 > maxUndo) {
+      throw new IllegalArgumentException("its numbers of versions do not fit together");
+    }
+    var future = io.vavr.collection.List.ofAll(cut.fresh);
+    if (old != null && keptBehind > 0) {
+      future = Versions.at(old.timeline, cut.resumeAt - 1).future().prependAll(future);
+    }
+    if (old == null || cut.keptInFront() == 0) {
+      S oldest = future.head().state();
+      return new Timeline<>(HashMap.empty(), 0, oldest, future.tail(), count - 1, maxUndo);
+    }
+    Timeline<S> kept = Versions.at(old.timeline, cut.keepTo - 1);
+    HashMap<Long, Step<S>> past = kept.past();
+    for (int i = 0; i < cut.keepFrom; i++) {
+      past = past.remove(Versions.oldestSerial(kept) + i);
+    }
+    int futureSize = count - cut.keptInFront();
+    return new Timeline<>(past, kept.now(), kept.present(), future, futureSize, maxUndo);
+  }
 }
