@@ -17,25 +17,56 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Pairs departures and arrivals by id, and compares each pair, which may turn up more of them.
+ * Finds the nodes that moved or were renamed between an earlier and a later tree, by their ids.
  *
- * <p>A child without a partner is opened, since nodes may have moved into or out of it. But it may
- * itself be a huge subtree whose partner lies hidden under a new or removed node. So the two trees
- * take turns, one node at a time and breadth first, and the search inside a child is taken back
- * when its partner shows up. The waste in one tree is then about the useful work in the other.
+ * <p>{@link Delta#compare} first matches children by key, down from the roots, and skips subtrees
+ * that are one instance in both trees. A child that it leaves unmatched is a <em>departure</em> in
+ * the earlier tree, or an <em>arrival</em> in the later. If a departure and an arrival have one id,
+ * they are a <em>pair</em>, and are compared in the same way, which may leave more children
+ * unmatched. One with no partner so far, or with no id, is <em>opened</em>: its children will be
+ * seen as departures or arrivals too, since they may have moved out of it or into it.
+ *
+ * <p>An opened child may be a huge subtree whose partner is merely hidden under a new or removed
+ * node. So the trees take turns, the later one first, and each turn sees one more node, breadth
+ * first. When the partner shows up, the search inside the child is <em>taken back</em>. The work
+ * wasted in one tree is then about the useful work in the other.
+ *
+ * <p><b>Invariant.</b> Each departure and arrival is either paired or open, and an id has at most
+ * one of each. So at the end every pair is linked as twins, and each child that is still open was
+ * really removed or added. An id that is seen twice in one tree is refused with a {@link
+ * TreeException}. The ids of the roots and of skipped subtrees are not read, so a repeat there may
+ * go unnoticed.
+ *
+ * <pre>
+ * The id is | matched by key | seen on a side S            | taken back on S
+ * ----------+----------------+-----------------------------+----------------------
+ * unseen    | stayed         | waiting on S; open it       |
+ * stayed    | refuse         | refuse                      |
+ * waiting   | refuse         | on the same side: refuse    | unseen
+ *           |                | on the other: paired; take  |
+ *           |                | back the partner's search   |
+ * paired    | refuse         | refuse                      | owed on S
+ * owed      | refuse         | the same node on S: paired  | owed on both sides
+ *           |                | anything else: refuse       |
+ * </pre>
+ *
+ * An owed id is still a pair, but the comparison must come upon that node again. If it never does,
+ * the node did not leave its parent and its partner is a copy, so the id is refused at the end.
+ *
+ * <p><b>Example.</b> Keys are ids, and r(a(x, y)) becomes r(m(n(a(x, y)))). The departure a and the
+ * arrival m wait, and are opened. The turns then see n in the later tree, x in the earlier, and a
+ * in the later. That pairs a, and takes back its search: x is unseen again, and y was never seen.
+ * Comparing the two a's leaves nothing unmatched. So a has moved, and m and n are new.
  */
 final class IdPairing<K, V extends @Nullable Object> {
-  /** Where one id was seen. */
+  /** Where one id was seen. With one end it waits, and with both it is paired or owed. */
   private final class Sighting {
     @Nullable UnmatchedChild<K, V> departure;
     @Nullable UnmatchedChild<K, V> arrival;
     @Nullable Delta<K, V> difference;
-
-    @Nullable UnmatchedChild<K, V> in(boolean later) {
-      return later ? arrival : departure;
-    }
   }
 
+  /** The children of an opened child that are yet to be seen. */
   private record Search<K, V extends @Nullable Object>(
       UnmatchedChild<K, V> within, Cursor<Tree<K, V>> children) {}
 
@@ -48,6 +79,7 @@ final class IdPairing<K, V extends @Nullable Object> {
 
   private final Map<Object, Sighting> sightings = new HashMap<>();
   private final List<Sighting> pairs = new ArrayList<>();
+  private int comparedPairs;
   private final Deque<Search<K, V>> earlierSearches = new ArrayDeque<>();
   private final Deque<Search<K, V>> laterSearches = new ArrayDeque<>();
 
@@ -57,7 +89,10 @@ final class IdPairing<K, V extends @Nullable Object> {
     laterIds = new IdReader<>(after, ids);
   }
 
-  /** Whether two children with one key, under one node, have one id or none. */
+  /**
+   * Whether two children with one key, under one node, are matched by key: they have the same id,
+   * or neither has one. Otherwise they become a departure and an arrival.
+   */
   boolean areOneNode(Tree<K, V> old, Tree<K, V> now) {
     Object id = earlierIds.idOf(old);
     Object laterId = old.value() == now.value() ? id : laterIds.idOf(now);
@@ -70,22 +105,26 @@ final class IdPairing<K, V extends @Nullable Object> {
     return true;
   }
 
+  /** Links the twins at and below the comparison of the roots. */
   void pairUp(Delta<K, V> root) {
     seeAll(root);
-    boolean later = true;
-    for (int compared = 0; ; later = !later) {
-      for (; compared < pairs.size(); compared++) {
-        Sighting pair = pairs.get(compared);
-        Tree<K, V> old = requireNonNull(pair.departure).subtree;
-        pair.difference = Delta.compare(old, requireNonNull(pair.arrival).subtree, matching, this);
-        seeAll(pair.difference);
-      }
-      if (earlierSearches.isEmpty() && laterSearches.isEmpty()) {
-        break;
-      }
+    compareNewPairs();
+    for (boolean later = true;
+        !earlierSearches.isEmpty() || !laterSearches.isEmpty();
+        later = !later) {
       searchOneNode(later ? laterSearches : earlierSearches);
+      compareNewPairs();
     }
     pairs.forEach(this::link);
+  }
+
+  private void compareNewPairs() {
+    while (comparedPairs < pairs.size()) {
+      Sighting pair = pairs.get(comparedPairs++);
+      Tree<K, V> old = requireNonNull(pair.departure).subtree;
+      pair.difference = Delta.compare(old, requireNonNull(pair.arrival).subtree, matching, this);
+      seeAll(pair.difference);
+    }
   }
 
   private void seeAll(Delta<K, V> top) {
@@ -97,7 +136,7 @@ final class IdPairing<K, V extends @Nullable Object> {
 
   private void searchOneNode(Deque<Search<K, V>> searches) {
     Search<K, V> search = searches.poll();
-    while (search != null && search.within.inside == null) {
+    while (search != null && search.within.inside == null) { // It was taken back.
       search = searches.poll();
     }
     if (search != null) {
@@ -113,26 +152,20 @@ final class IdPairing<K, V extends @Nullable Object> {
     }
   }
 
+  /** The column "seen on a side S" of the table. */
+  @SuppressWarnings("ReferenceEquality") // Only that very node may be seen again.
   private void see(UnmatchedChild<K, V> child) {
     Object id = (child.added ? laterIds : earlierIds).idOf(child.subtree);
     child.id = id;
-    if (id != null && pairs(child, id)) {
+    if (id == null) {
+      open(child);
       return;
     }
-    child.inside = Delta.ofOneVersion(child.subtree, child.added);
-    if (!child.subtree.isLeaf()) {
-      Cursor<Tree<K, V>> children = new Cursor<>(Children.ofView(child.subtree.children()));
-      (child.added ? laterSearches : earlierSearches).add(new Search<>(child, children));
-    }
-  }
-
-  /** Files a child, and tells whether its partner is known. */
-  @SuppressWarnings("ReferenceEquality") // What was taken back may be seen again, but nothing else.
-  private boolean pairs(UnmatchedChild<K, V> child, Object id) {
-    Sighting sighting = sightings.computeIfAbsent(id, unused -> new Sighting());
-    UnmatchedChild<K, V> seen = sighting.in(child.added);
-    if (sighting == stayed
-        || (seen != null && !(seen.takenBack && seen.subtree == child.subtree))) {
+    Sighting sighting = sightings.computeIfAbsent(id, unseen -> new Sighting());
+    UnmatchedChild<K, V> sameSide = child.added ? sighting.arrival : sighting.departure;
+    UnmatchedChild<K, V> partner = child.added ? sighting.departure : sighting.arrival;
+    boolean wasOwed = sameSide != null && sameSide.takenBack && sameSide.subtree == child.subtree;
+    if (sighting == stayed || (sameSide != null && !wasOwed)) {
       throw repeated(id);
     }
     if (child.added) {
@@ -140,15 +173,24 @@ final class IdPairing<K, V extends @Nullable Object> {
     } else {
       sighting.departure = child;
     }
-    UnmatchedChild<K, V> partner = sighting.in(!child.added);
-    if (partner != null && seen == null) {
+    if (partner == null) {
+      open(child);
+    } else if (!wasOwed) {
       takeBackSearch(partner);
       pairs.add(sighting);
     }
-    return partner != null;
   }
 
-  /** Pairs that it found hold; the comparison will come upon their children again. */
+  /** A child is open while it has an {@code inside}, which lists its children seen so far. */
+  private void open(UnmatchedChild<K, V> child) {
+    child.inside = Delta.ofOneVersion(child.subtree, child.added);
+    if (!child.subtree.isLeaf()) {
+      Cursor<Tree<K, V>> children = new Cursor<>(Children.ofView(child.subtree.children()));
+      (child.added ? laterSearches : earlierSearches).add(new Search<>(child, children));
+    }
+  }
+
+  /** Closes {@code top}. Of the children seen below it, open ones are forgotten, and pairs owed. */
   private void takeBackSearch(UnmatchedChild<K, V> top) {
     Deque<UnmatchedChild<K, V>> pending = new ArrayDeque<>(1);
     for (UnmatchedChild<K, V> next = top; next != null; next = pending.poll()) {
@@ -163,11 +205,11 @@ final class IdPairing<K, V extends @Nullable Object> {
     }
   }
 
+  /** Twins share, as their {@code inside}, how they differ. */
   private void link(Sighting pair) {
     UnmatchedChild<K, V> departure = requireNonNull(pair.departure);
     UnmatchedChild<K, V> arrival = requireNonNull(pair.arrival);
-    if (departure.takenBack || arrival.takenBack) {
-      // It did not leave after all, so its partner is a copy.
+    if (departure.takenBack || arrival.takenBack) { // It is still owed.
       throw repeated(requireNonNull(arrival.id));
     }
     departure.twin = arrival;
@@ -176,11 +218,15 @@ final class IdPairing<K, V extends @Nullable Object> {
     arrival.inside = pair.difference;
   }
 
+  /** Whether the id is known to be in the earlier tree. */
   boolean sawEarlier(Object id) {
     Sighting sighting = sightings.get(id);
     return sighting != null && (sighting == stayed || sighting.departure != null);
   }
 
+  /**
+   * Throws {@code DUPLICATE_KEY} with both paths; it returns only if the id function is erratic.
+   */
   TreeException repeated(Object id) {
     laterIds.refuseIfRepeated(id);
     earlierIds.refuseIfRepeated(id);
