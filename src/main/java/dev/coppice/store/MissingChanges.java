@@ -9,33 +9,28 @@ import dev.coppice.internal.history.Splice;
 import java.io.IOException;
 import java.sql.SQLDataException;
 import java.sql.SQLException;
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
  * What a reader lacks of a history. It is fetched in a transaction, and can be decoded after that
  * has ended, so that SQLite's writers need not wait for the codecs.
+ *
+ * @param isWhole whether it starts with a snapshot, and so does not follow from what the reader has
+ * @param contents the snapshot, if any, and each change up to the head
  */
-final class MissingChanges {
-  private final Head head;
-  private final byte @Nullable [] snapshot;
-  private final List<byte[]> changes;
-
-  private MissingChanges(Head head, byte @Nullable [] snapshot, List<byte[]> changes) {
-    this.head = head;
-    this.snapshot = snapshot;
-    this.changes = changes;
-  }
-
+record MissingChanges(Head head, boolean isWhole, List<byte[]> contents) {
   static MissingChanges all(Tables tables, Head head) throws SQLException {
-    return new MissingChanges(
-        head, tables.snapshot(head), tables.changesAfter(head.snapshot(), head));
+    List<byte[]> contents = new ArrayList<>(List.of(tables.snapshot(head)));
+    contents.addAll(tables.changesAfter(head.snapshot(), head));
+    return new MissingChanges(head, true, contents);
   }
 
   /** The changes after {@code last}, if they are still there and follow from it; or else all. */
   static MissingChanges since(Head last, Tables tables, Head head) throws SQLException {
     if (head.equals(last)) {
-      return new MissingChanges(head, null, List.of());
+      return new MissingChanges(head, false, List.of());
     }
     List<byte[]> changes;
     try {
@@ -48,13 +43,8 @@ final class MissingChanges {
       reached = reached.after(change, 0);
     }
     return reached.revision() == head.revision() && reached.lineage() == head.lineage()
-        ? new MissingChanges(head, null, changes)
+        ? new MissingChanges(head, false, changes)
         : all(tables, head);
-  }
-
-  /** Whether it is the whole history, rather than changes that follow from what the reader has. */
-  boolean isWhole() {
-    return snapshot != null;
   }
 
   <K, V extends @Nullable Object> Saved<K, V> decode(
@@ -62,26 +52,20 @@ final class MissingChanges {
     if (last != null && head.equals(last.head)) {
       return last;
     }
-    long revision = head.revision() - changes.size();
+    History<Tree<K, V>> history = isWhole ? null : requireNonNull(last).history();
+    VersionSizes sizes = isWhole ? null : requireNonNull(last).sizes;
+    Tree<K, V> known = last == null ? null : last.history().present();
+    long revision = head.revision() - contents.size();
     try {
-      History<Tree<K, V>> history;
-      VersionSizes sizes;
-      if (snapshot == null) {
-        history = requireNonNull(last).history();
-        sizes = last.sizes;
-      } else {
-        Tree<K, V> known = last == null ? null : last.history().present();
-        Splice<Tree<K, V>> splice = new SpliceDecoder<>(encoding, snapshot, null, known).read();
-        history = splice.applyTo(null, History::of);
-        sizes = VersionSizes.ofSnapshot(splice.cut());
-      }
-      for (byte[] change : changes) {
+      for (byte[] content : contents) {
         revision++;
-        Splice<Tree<K, V>> splice = new SpliceDecoder<>(encoding, change, history, null).read();
+        Splice<Tree<K, V>> splice =
+            new SpliceDecoder<>(encoding, content, history, history == null ? known : null).read();
         history = splice.applyTo(history, History::of);
-        sizes = sizes.after(splice.cut(), change);
+        var cut = splice.cut();
+        sizes = sizes == null ? VersionSizes.ofSnapshot(cut) : sizes.after(cut, content);
       }
-      return new Saved<>(head, sizes, history);
+      return new Saved<>(head, requireNonNull(sizes), requireNonNull(history));
     } catch (IOException | RuntimeException e) {
       throw new SQLDataException(
           "cannot read revision %s of the history %s: %s"

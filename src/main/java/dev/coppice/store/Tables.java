@@ -18,6 +18,8 @@ final class Tables {
   private static final String HISTORIES = "coppice_histories";
   private static final String SNAPSHOTS = "coppice_snapshots";
   private static final String CHANGES = "coppice_changes";
+  private static final String HEAD_COLUMNS =
+      "format, generation, revision, snapshot, lineage, stored, waste, checksum";
   private static final String COLUMNS = " (name, revision, part, parts, content, checksum)";
 
   /** A database limits a value's size, and PostgreSQL takes larger ones than it can give back. */
@@ -126,26 +128,17 @@ final class Tables {
 
   /** False if the name is taken. */
   boolean insertHead(Head head) throws SQLException {
-    return writeHead(
-        "INSERT INTO "
-            + HISTORIES
-            + " (format, generation, revision, snapshot, lineage, stored, waste, checksum, name)"
-            + " VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?) ON CONFLICT (name) DO NOTHING",
-        head);
+    String sql = "INSERT INTO %s (%s, name) VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?)";
+    return writeHead(sql + " ON CONFLICT (name) DO NOTHING", head);
   }
 
   void updateHead(Head head) throws SQLException {
-    writeHead(
-        "UPDATE "
-            + HISTORIES
-            + " SET format = ?, generation = ?, revision = ?, snapshot = ?, lineage = ?,"
-            + " stored = ?, waste = ?, checksum = ? WHERE name = ?",
-        head);
+    writeHead("UPDATE %s SET (%s) = (?, ?, ?, ?, ?, ?, ?, ?) WHERE name = ?", head);
   }
 
   private boolean writeHead(String sql, Head head) throws SQLException {
     return update(
-        sql,
+        sql.formatted(HISTORIES, HEAD_COLUMNS),
         Head.FORMAT,
         head.generation(),
         head.revision(),
