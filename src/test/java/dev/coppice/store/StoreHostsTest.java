@@ -11,6 +11,9 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import com.zaxxer.hikari.HikariDataSource;
 import dev.coppice.Tree;
 import dev.coppice.history.History;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.SQLDataException;
 import java.sql.SQLException;
@@ -23,6 +26,7 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.springframework.jdbc.core.JdbcTemplate;
@@ -240,45 +244,52 @@ class StoreHostsTest extends DatabaseTestCase {
     assertEquals(0, database.number("SELECT count(to_regclass('public.coppice_histories'))"));
   }
 
-  @Test
-  void theGrantsInTheManualAreEnough() throws SQLException {
-    assumeTrue(IS_POSTGRES);
-    assertThat(database.open().create("old", START)).isNotEmpty();
+  /** Runs an SQL block of the manual for a new role, and gives a source that has only that role. */
+  private DataSource grantedAsInTheManual(int block) throws SQLException, IOException {
     String role = database.name;
+    String sql = Files.readString(Path.of("docs/store.md")).split("```sql\n", -1)[block + 1];
     database.execute("CREATE ROLE " + role);
-    DataSource limited = database.with("", "options=-c%20role%3D" + role);
-    database.execute(
-        """
-        GRANT USAGE ON SCHEMA %1$s TO %1$s;
-        GRANT SELECT ON coppice_histories, coppice_snapshots, coppice_changes TO %1$s
-        """
-            .formatted(role));
-    HistoryStore<String, Integer> store = TestDatabase.open(limited);
-    assertEquals(START, store.load("old").get().history());
-    assertEquals(
-        "42501", assertThrows(SQLException.class, () -> store.delete("old")).getSQLState());
-    database.execute(
-        """
-        GRANT INSERT, DELETE ON coppice_histories, coppice_snapshots, coppice_changes TO %1$s;
-        GRANT UPDATE ON coppice_histories TO %1$s
-        """
-            .formatted(role));
-    assertThat(store.delete("old")).isTrue();
-    assertEveryCallWorks(limited);
+    database.execute(sql.substring(0, sql.indexOf("```")).replaceAll("\\b(plans|app)\\b", role));
+    return database.with("", "options=-c%20role%3D" + role);
   }
 
   @Test
-  void aLockTimeoutBoundsTheWaitForAnotherWriter() throws SQLException {
+  void theManualsGrantsForCreatingTheTablesAreEnough() throws Exception {
     assumeTrue(IS_POSTGRES);
-    HistoryStore<String, Integer> store =
-        TestDatabase.open(database.with("", "options=-c%20lock_timeout%3D50ms"));
+    assertEveryCallWorks(grantedAsInTheManual(0));
+  }
+
+  @Test
+  void theManualsGrantsOnExistingTablesAreEnoughAndAReaderNeedsOnlySelect() throws Exception {
+    assumeTrue(IS_POSTGRES);
+    assertThat(database.open().names()).isEmpty();
+    DataSource limited = grantedAsInTheManual(1);
+    assertEveryCallWorks(limited);
+
+    database.execute(
+        "REVOKE INSERT, UPDATE, DELETE ON ALL TABLES IN SCHEMA %1$s FROM %1$s"
+            .formatted(database.name));
+    HistoryStore<String, Integer> store = TestDatabase.open(limited);
+    assertEquals(tree("r(a=2, b)"), store.load("h").get().history().present());
+    assertEquals("42501", assertThrows(SQLException.class, () -> store.delete("h")).getSQLState());
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "options=-c%20lock_timeout%3D50ms, 55P03",
+    "options=-c%20statement_timeout%3D2s, 57014",
+    "socketTimeout=2, 08006"
+  })
+  void aTimeoutBoundsTheWaitForAnotherWriter(String setting, String state) throws SQLException {
+    assumeTrue(IS_POSTGRES);
+    HistoryStore<String, Integer> store = TestDatabase.open(database.with("", setting));
     Saved<String, Integer> saved = store.create("h", START).get();
     try (Connection other = direct.getConnection()) {
       other.setAutoCommit(false);
       SqlDialect.execute(other, "SELECT * FROM coppice_histories FOR UPDATE");
       SQLException timeout =
           assertThrows(SQLException.class, () -> store.commit(saved, tree("r"), "edit"));
-      assertEquals("55P03", timeout.getSQLState());
+      assertEquals(state, timeout.getSQLState());
       other.rollback();
     }
     assertEquals(2, store.commit(saved, tree("r"), "edit").get().revision());
