@@ -32,6 +32,9 @@ public final class Main {
   /** With few rivals a round is short, and the JIT needs more of them. */
   private static final int LONG_WARM_UP = 70;
 
+  /** Enough where one call is itself a long loop. */
+  private static final int SHORT_WARM_UP = 10;
+
   private static final int ROUNDS = 15;
   private static final TimeValue TURN = TimeValue.milliseconds(25);
 
@@ -95,6 +98,9 @@ public final class Main {
       scores.addAll(
           run(inTurns("Folds", LONG_WARM_UP, turns).param("operation", fold).param("size", SIZES)));
     }
+    scores.addAll(run(inTurns("Collecting", SHORT_WARM_UP, "collector+toTree+put")));
+    scores.addAll(
+        run(inTurns("Reloads", WARM_UP, "equals+" + String.join("+", Reloads.DIFFERENCES))));
     scores.addAll(run(inTurns("Refs", LONG_WARM_UP, "treeRef+atomic")));
     scores.addAll(run(inTurns("Watchers", LONG_WARM_UP, String.join("+", Report.WATCHERS))));
     scores.addAll(

@@ -49,6 +49,8 @@ final class Report {
     growth();
     ids();
     tours();
+    collecting();
+    reloads();
     versions();
     stores();
     threads();
@@ -179,6 +181,39 @@ final class Report {
 
   private static List<String> sizes() {
     return SIZES.stream().map(size -> String.format(Locale.ROOT, "%,d", size)).toList();
+  }
+
+  private void collecting() {
+    table(
+        "Building a tree from the paths of 100,000 leaves. The fan-out is given for each level.",
+        "fan-out, order of the paths",
+        List.of("`PathMaps.collector`", "a loop of `put` over it", "that loop over `toTree`"));
+    for (String fanOuts : Collecting.FAN_OUTS) {
+      for (String order : Collecting.ORDERS) {
+        Function<String, Series> cost = way -> scores.get("collect", fanOuts, order, way);
+        row(
+            fanOuts.replace("x", " × ") + ", " + order,
+            Stream.of(
+                time(cost.apply("collector").median()),
+                ratio(cost.apply("put").over(cost.apply("collector"))),
+                ratio(cost.apply("put").over(cost.apply("toTree")))));
+      }
+    }
+  }
+
+  private void reloads() {
+    table(
+        "`sharingWith` on trees built apart, and its ratio to `equals` on two equal such trees.",
+        "shape",
+        List.of("nothing changed", "one value changed", "one node inserted"));
+    for (Shape shape : Shape.values()) {
+      Series equals = scores.get("reload", shape, "equals");
+      row(
+          name(shape),
+          Reloads.DIFFERENCES.stream()
+              .map(difference -> scores.get("reload", shape, difference))
+              .map(cost -> time(cost.median()) + ", " + ratio(cost.over(equals))));
+    }
   }
 
   private void versions() {
