@@ -1,5 +1,6 @@
 package dev.coppice;
 
+import dev.coppice.internal.Descent;
 import dev.coppice.internal.children.Children;
 import dev.coppice.internal.children.Cursor;
 import dev.coppice.internal.children.Gap;
@@ -66,11 +67,24 @@ final class Equality {
 
   /** Nodes in pre-order, each with its child count, fix the whole shape. */
   static int hash(Tree<?, ?> tree) {
-    int hash = 1;
-    for (Tree<?, ?> node : tree.walk()) {
-      int own = (node.key().hashCode() * 31 + Objects.hashCode(node.value())) * 31;
-      hash = hash * 0x9E3779B1 + own + node.childCount();
+    return withDescendants(withNode(1, tree), tree, 0);
+  }
+
+  /** Recurses to a fixed depth, and leaves what lies deeper to a walk. */
+  private static int withDescendants(int before, Tree<?, ?> node, int depth) {
+    if (depth == Descent.STACK_DEPTH) {
+      return node.walk().withoutRoot().fold(before, Equality::withNode);
+    }
+    int hash = before;
+    for (Tree<?, ?> child : node.children()) {
+      hash = withNode(hash, child);
+      hash = child.isLeaf() ? hash : withDescendants(hash, child, depth + 1);
     }
     return hash;
+  }
+
+  private static int withNode(int hash, Tree<?, ?> node) {
+    int own = (node.key().hashCode() * 31 + Objects.hashCode(node.value())) * 31;
+    return hash * 0x9E3779B1 + own + node.childCount();
   }
 }

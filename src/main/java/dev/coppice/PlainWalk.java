@@ -5,8 +5,8 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The shortcut for {@code forEach} on a walk without options: plain recursion, which allocates
- * nothing. What lies too deep for the stack goes to the {@link Traversal}.
+ * The shortcut for running all of a walk without options: plain recursion, which allocates nothing.
+ * What lies too deep for the stack goes to the {@link Traversal}.
  */
 final class PlainWalk<K, V extends @Nullable Object> implements Consumer<Tree<K, V>> {
 

@@ -119,18 +119,23 @@ public final class Walk<K, V extends @Nullable Object> implements Iterable<Tree<
   /** The reported nodes, split as {@link #stream} says. */
   @Override
   public Spliterator<Tree<K, V>> spliterator() {
-    return new WalkSpliterator<>(plan.run(), visit -> visit.node);
+    return new WalkSpliterator<K, V, Boolean, Tree<K, V>>(plan.run(), visit -> visit.node) {
+      @Override
+      public void forEachRemaining(Consumer<? super Tree<K, V>> action) {
+        requireNonNull(action, "action");
+        if (plan.isPlain() && handOver()) {
+          new PlainWalk<K, V>(action).accept(plan.start().focus());
+        } else {
+          super.forEachRemaining(action);
+        }
+      }
+    };
   }
 
-  /** Gives each reported node to {@code action}. This is the fastest way to run a walk. */
+  /** Gives each reported node to {@code action}. This is faster than an iterator. */
   @Override
   public void forEach(Consumer<? super Tree<K, V>> action) {
-    requireNonNull(action, "action");
-    if (plan.isPlain()) {
-      new PlainWalk<K, V>(action).accept(plan.start().focus());
-    } else {
-      spliterator().forEachRemaining(action);
-    }
+    spliterator().forEachRemaining(action);
   }
 
   /**

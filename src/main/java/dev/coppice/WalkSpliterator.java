@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * whatever the tree's shape. Breadth first, subtrees interleave, so a split takes a batch, as
  * inherited.
  */
-final class WalkSpliterator<K, V extends @Nullable Object, C extends @Nullable Object, T>
+class WalkSpliterator<K, V extends @Nullable Object, C extends @Nullable Object, T>
     extends Spliterators.AbstractSpliterator<T> {
 
   /** The subtrees of a range of a node's children; or, if the range is empty, the node alone. */
@@ -52,6 +52,14 @@ final class WalkSpliterator<K, V extends @Nullable Object, C extends @Nullable O
       action.accept(result.apply(next));
     }
     return next != null;
+  }
+
+  /** Whether the whole walk was still to come. If so, it is now the caller's to run. */
+  final boolean handOver() {
+    boolean whole = !started;
+    started = true;
+    remaining = whole ? 0 : remaining;
+    return whole;
   }
 
   private @Nullable VisitedNode<K, V, C> next() {

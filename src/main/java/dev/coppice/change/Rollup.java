@@ -53,7 +53,10 @@ public final class Rollup<K, V extends @Nullable Object, R extends @Nullable Obj
       @Nullable Total<K, V, R> old) {
     this.measure = measure;
     this.totals = totals;
-    this.root = new TotalsUpdate<K, V, R>(measure, totals, old, tree).run();
+    this.root =
+        old == null
+            ? totals.fresh(tree, measure, 0)
+            : new TotalsUpdate<K, V, R>(measure, totals, old, tree).run();
   }
 
   /**

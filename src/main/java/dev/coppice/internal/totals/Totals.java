@@ -3,9 +3,12 @@ package dev.coppice.internal.totals;
 import static java.util.Objects.requireNonNull;
 
 import dev.coppice.Tree;
+import dev.coppice.internal.Descent;
 import java.util.AbstractList;
+import java.util.Iterator;
 import java.util.List;
 import java.util.function.BinaryOperator;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -106,6 +109,32 @@ public record Totals<K, V extends @Nullable Object, R extends @Nullable Object>(
 
   Total<K, V, R> total(Tree<K, V> node, R measure, @Nullable Sum<K, V, R> below) {
     return new Total<>(node, below == null ? measure : combine.apply(measure, below.result), below);
+  }
+
+  /** Totals a tree anew. It recurses to a fixed depth, and leaves the rest to an update. */
+  public Total<K, V, R> fresh(
+      Tree<K, V> node, Function<? super Tree<K, V>, ? extends R> measure, int depth) {
+    if (depth == Descent.STACK_DEPTH) {
+      return new TotalsUpdate<K, V, R>(measure, this, null, node).run();
+    }
+    Sum<K, V, R> below =
+        node.isLeaf()
+            ? null
+            : fresh(node.children().iterator(), node.childCount(), measure, depth + 1);
+    return total(node, measure.apply(node), below);
+  }
+
+  /** The sequence of the next {@code count} nodes, at least one. Halves need no rebalancing. */
+  private Sum<K, V, R> fresh(
+      Iterator<Tree<K, V>> nodes,
+      int count,
+      Function<? super Tree<K, V>, ? extends R> measure,
+      int depth) {
+    return count == 1
+        ? fresh(nodes.next(), measure, depth)
+        : pair(
+            fresh(nodes, count / 2, measure, depth),
+            fresh(nodes, count - count / 2, measure, depth));
   }
 
   /** The sequence of a range of a list. */
