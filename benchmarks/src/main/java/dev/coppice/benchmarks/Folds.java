@@ -1,6 +1,7 @@
 package dev.coppice.benchmarks;
 
 import dev.coppice.Tree;
+import dev.coppice.change.Rollup;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
@@ -11,12 +12,13 @@ import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 
-/** Each fold of a bushy tree, beside the plain recursion that it stands in for. */
+/** Each pass over a bushy tree, beside the plain recursion that it stands in for. */
 @State(Scope.Thread)
 public class Folds {
-  static final List<String> NAMES = List.of("aggregate", "accumulate", "mapValues");
+  static final List<String> NAMES =
+      List.of("aggregate", "accumulate", "mapValues", "stream", "hashCode", "Rollup.of");
 
-  @Param({"aggregate", "accumulate", "mapValues"})
+  @Param({"aggregate", "accumulate", "mapValues", "stream", "hashCode", "Rollup.of"})
   public String operation;
 
   @Param("1000")
@@ -63,13 +65,17 @@ public class Folds {
     return switch (operation) {
       case "aggregate" -> root.<Long>aggregate(Folds::total);
       case "accumulate" -> root.accumulate(0, (above, node) -> above + node.value());
+      case "stream" -> root.walk().stream().mapToLong(Tree::value).sum();
+      case "hashCode" -> root.hashCode();
+      case "Rollup.of" -> Rollup.of(root, node -> (long) node.value(), Long::sum).result();
       default -> root.mapValues(value -> value + 1);
     };
   }
 
   private Object byRecursion(Tree<String, Integer> root) {
     return switch (operation) {
-      case "aggregate" -> sum(root);
+      case "aggregate", "stream", "Rollup.of" -> sum(root);
+      case "hashCode" -> hash(root, 1);
       case "accumulate" -> summedDown(root, 0);
       default -> incremented(root);
     };
@@ -98,6 +104,15 @@ public class Folds {
       sum += sum(child);
     }
     return sum;
+  }
+
+  private static int hash(Tree<String, Integer> node, int before) {
+    int own = (node.key().hashCode() * 31 + node.value().hashCode()) * 31;
+    int hash = before * 0x9E3779B1 + own + node.childCount();
+    for (Tree<String, Integer> child : node.children()) {
+      hash = hash(child, hash);
+    }
+    return hash;
   }
 
   private static Tree<String, Integer> summedDown(Tree<String, Integer> node, int above) {

@@ -78,6 +78,8 @@ public final class Main {
     Scores scores = new Scores();
     List<Library> all = List.of(Library.values());
     List<Library> persistent = all.stream().filter(library -> library != Library.JDK).toList();
+    // Vavr's map removes in linear time, so its run of edits would take most of an hour.
+    List<Library> quickToRemove = persistent.stream().filter(peer -> peer != Library.VAVR).toList();
     // Each JVM has another order, in case a place in it is an advantage.
     for (int shift = 0; shift < 6; shift += 2) {
       scores.addAll(
@@ -88,6 +90,8 @@ public final class Main {
           run(
               inTurns("Peers", WARM_UP, rotated(persistent, shift))
                   .param("operation", "setValue", "add", "remove")));
+      scores.addAll(run(editRun("grow", SHORT_WARM_UP, rotated(persistent, shift))));
+      scores.addAll(run(editRun("edit", WARM_UP, rotated(quickToRemove, shift))));
     }
     String sizes = String.join("+", SIZES);
     scores.addAll(run(inTurns("Positions|Versions", LONG_WARM_UP, sizes)));
@@ -107,6 +111,12 @@ public final class Main {
         run(inTurns("Stores.save", WARM_UP, "store+json").param("steps", "100", "100000")));
     scores.addAll(run(inTurns("Stores.load", WARM_UP, "store+json").param("steps", "10000")));
     new Report(scores).write(Path.of("docs"));
+  }
+
+  private static ChainedOptionsBuilder editRun(String operation, int warmUpRounds, String turns) {
+    return inTurns("Peers", warmUpRounds, turns)
+        .param("operation", operation)
+        .param("shape", "WIDE");
   }
 
   private static String rotated(List<Library> libraries, int shift) {
@@ -149,6 +159,13 @@ public final class Main {
         if (!expected.equals(new Workload<>(library.contestant(), spec).answers(ordered))) {
           throw new IllegalStateException(library + " disagrees with Coppice on " + shape);
         }
+      }
+    }
+    List<Integer> afterRuns = new EditRuns<>(new CoppiceTrees(), 1000).answers();
+    for (Library library : Library.values()) {
+      if (library.isPersistentPeer()
+          && !afterRuns.equals(new EditRuns<>(library.contestant(), 1000).answers())) {
+        throw new IllegalStateException(library + " disagrees with Coppice on a run of edits");
       }
     }
     Tours tours = new Tours();

@@ -22,6 +22,7 @@ import org.openjdk.jmh.infra.Blackhole;
 public class Peers {
   private static final long REFILL_NANOS = 5_000_000;
 
+  /** Also "grow" and "edit", the {@link EditRuns}, which are for the wide shape only. */
   @Param({"get", "setValue", "add", "remove", "walk", "build"})
   public String operation;
 
@@ -85,6 +86,14 @@ public class Peers {
     Spec spec = Shape.valueOf(shape).spec();
     if (name.equals("build")) {
       return sink -> contestant.build(spec);
+    }
+    if (name.equals("grow")) {
+      EditRuns<?, ?> runs = new EditRuns<>(contestant, EditRuns.WIDTH);
+      return sink -> runs.grow();
+    }
+    if (name.equals("edit")) {
+      EditRuns<?, ?> runs = new EditRuns<>(contestant, EditRuns.WIDTH).wornIn();
+      return sink -> runs.edit();
     }
     Workload<?, ?> workload = new Workload<>(contestant, spec);
     return switch (name) {

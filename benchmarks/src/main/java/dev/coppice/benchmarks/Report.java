@@ -46,6 +46,7 @@ final class Report {
                 Runtime.version()));
     leads();
     costs();
+    editRuns();
     growth();
     ids();
     tours();
@@ -102,6 +103,24 @@ final class Report {
                             ? rounded(scores.of(library, op, shape).median())
                             : time(scores.of(library, op, shape).median())));
       }
+    }
+  }
+
+  private void editRuns() {
+    List<Library> libraries =
+        Stream.of(Library.values()).filter(each -> each != Library.JDK).toList();
+    List<String> columns = new ArrayList<>(List.of("best peer over Coppice"));
+    libraries.forEach(library -> columns.add(library.title));
+    table("Runs of edits at one wide node, each on the result of the last.", "run", columns);
+    for (String op : List.of("grow", "edit")) {
+      row(
+          op.equals("grow")
+              ? "100,000 adds, from a leaf"
+              : "one setValue, remove and add of a long run",
+          Stream.concat(
+              Stream.of(ratio(scores.lead(op, Shape.WIDE))),
+              libraries.stream()
+                  .map(library -> time(scores.of(library, op, Shape.WIDE).median()))));
     }
   }
 
