@@ -49,6 +49,7 @@ import org.jspecify.annotations.Nullable;
  * @param <S> the type of states
  */
 @CheckReturnValue
+@SuppressWarnings("exports") // The superclass has no public members.
 public final class History<S> extends HistoryBase<S, History<S>> implements Serializable {
   @Serial private static final long serialVersionUID = 1;
 

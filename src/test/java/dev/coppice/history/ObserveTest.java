@@ -29,6 +29,7 @@ import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterEach;
@@ -135,7 +136,7 @@ class ObserveTest {
         direct ? Runnable::run : pool,
         value -> {
           assertEquals(1, inside.incrementAndGet());
-          Thread.yield();
+          LockSupport.parkNanos(1);
           inside.decrementAndGet();
           if (value == 20_000) {
             latest.countDown();
