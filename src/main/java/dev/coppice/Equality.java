@@ -7,6 +7,7 @@ import dev.coppice.internal.children.Gap;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /** Structural equality and the hash that goes with it. */
 @SuppressWarnings("ReferenceEquality") // A shared instance needs no look.
@@ -84,7 +85,15 @@ final class Equality {
   }
 
   private static int withNode(int hash, Tree<?, ?> node) {
-    int own = (node.key().hashCode() * 31 + Objects.hashCode(node.value())) * 31;
+    int own = (stableHash(node.key()) * 31 + stableHash(node.value())) * 31;
     return hash * 0x9E3779B1 + own + node.childCount();
+  }
+
+  /** An enum constant or an array hashes by identity, which differs from one JVM to the next. */
+  static int stableHash(@Nullable Object object) {
+    if (object instanceof Enum<?> constant) {
+      return constant.name().hashCode();
+    }
+    return object == null || object.getClass().isArray() ? 0 : object.hashCode();
   }
 }

@@ -1,5 +1,6 @@
 package dev.coppice;
 
+import static dev.coppice.Equality.stableHash;
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.annotation.JsonCreator;
@@ -248,7 +249,7 @@ public final class KeyPath<K> implements Serializable {
   /** The parent of a path that is not the root. */
   KeyPath<K> up() {
     if (tailLength() > 1) {
-      return new KeyPath<>(prefix, tail, length - 1, (hash - lastKey().hashCode()) * INVERSE);
+      return new KeyPath<>(prefix, tail, length - 1, (hash - stableHash(lastKey())) * INVERSE);
     }
     return prefix == null ? root() : prefix;
   }
@@ -265,7 +266,7 @@ public final class KeyPath<K> implements Serializable {
   private KeyPath<K> extend(Object[] keys) {
     int extended = hash;
     for (Object key : keys) {
-      extended = extended * FACTOR + requireNonNull(key, "a key is null").hashCode();
+      extended = extended * FACTOR + stableHash(requireNonNull(key, "a key is null"));
     }
     return keys.length == 0
         ? this

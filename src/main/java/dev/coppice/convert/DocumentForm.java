@@ -9,17 +9,15 @@ import dev.coppice.convert.Documents.Kind;
 import dev.coppice.internal.Text;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Maps, lists and scalars as the tree that {@link Documents} describes, both ways. */
 final class DocumentForm {
-  /** A node whose children are still to be read. {@code ids} are those of a list that has them. */
-  private record Part(KeyPath<String> path, @Nullable Object content, @Nullable Set<String> ids) {}
+  /** A node whose children are still to be read. A list's items have their positions as keys. */
+  private record Part(KeyPath<String> path, @Nullable Object content) {}
 
   private DocumentForm() {}
 
@@ -27,39 +25,29 @@ final class DocumentForm {
     Aliases.check(document);
     Function<Part, @Nullable Object> value = DocumentForm::value;
     return Tree.<String, @Nullable Object, Part>unfold(
-        part(KeyPath.root(), document, ids),
-        part -> part.path.last().getOrElse(""),
-        value,
-        part -> children(part, ids));
-  }
-
-  private static Part part(KeyPath<String> path, @Nullable Object content, ListIds ids) {
-    if (content instanceof Kind) {
-      throw refusal(path, "is a Documents.Kind, which would read as a branch");
-    }
-    return new Part(path, content, content instanceof List<?> list ? ids.of(list) : null);
+            new Part(KeyPath.root(), document),
+            part -> part.path.last().getOrElse(""),
+            value,
+            DocumentForm::children)
+        .transform(ids::rekeyed);
   }
 
   private static @Nullable Object value(Part part) {
-    if (part.content instanceof List) {
-      return part.ids == null ? Kind.LIST : Kind.LIST_BY_ID;
+    if (part.content instanceof Kind) {
+      throw refusal(part.path, "is a Documents.Kind, which would read as a branch");
     }
-    return part.content instanceof Map ? Kind.MAP : part.content;
+    return part.content instanceof Map
+        ? Kind.MAP
+        : part.content instanceof List ? Kind.LIST : part.content;
   }
 
-  private static List<Part> children(Part parent, ListIds ids) {
+  private static List<Part> children(Part parent) {
     List<Part> children = new ArrayList<>(0);
     if (parent.content instanceof Map<?, ?> map) {
-      for (Map.Entry<String, @Nullable Object> field :
-          ParsedValues.fields(parent.path, map).entrySet()) {
-        children.add(part(parent.path.child(field.getKey()), field.getValue(), ids));
-      }
+      ParsedValues.fields(parent.path, map)
+          .forEach((key, field) -> children.add(new Part(parent.path.child(key), field)));
     } else if (parent.content instanceof List<?> list) {
-      Iterator<String> keys = parent.ids == null ? null : parent.ids.iterator();
-      for (Object item : list) {
-        String key = keys == null ? String.valueOf(children.size()) : keys.next();
-        children.add(part(parent.path.child(key), item, ids));
-      }
+      list.forEach(item -> children.add(new Part(parent.path.child("" + children.size()), item)));
     }
     return children;
   }

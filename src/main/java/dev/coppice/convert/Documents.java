@@ -8,9 +8,11 @@ import com.google.gson.annotations.Expose;
 import dev.coppice.Tree;
 import dev.coppice.TreeException;
 import dev.coppice.change.Matching;
+import dev.coppice.convert.ListIds.Id;
 import dev.coppice.internal.SerializerGuard;
 import dev.coppice.internal.diff.Matchings;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -52,7 +54,7 @@ public final class Documents {
   public enum Kind {
     /** A map. A child's key is the text of its key in the map. */
     MAP,
-    /** A list whose items got their positions as keys: "0", "1" and so on. It merges as a whole. */
+    /** A list whose items got their positions as keys: "0", "1" and so on. */
     LIST,
     /**
      * A list of maps, each keyed by the text of its id, which also stays among its fields. Only
@@ -73,7 +75,24 @@ public final class Documents {
    * than null; an empty list fits any. The id 7.0 gives the key {@code "7"}, as 7 does.
    */
   public static Documents of(String... idFields) {
-    return new Documents(new ListIds(List.of(idFields)));
+    return new Documents(
+        new ListIds(Stream.of(idFields).map(f -> new Id(List.of(f), false)).toList()));
+  }
+
+  /**
+   * Like this, but it also keys a list by these fields together, as a port is known by its number
+   * and its protocol. The key is {@code KeyPath.ofAll(texts).format(",")}, with the fields' texts
+   * in this order, as in {@code 53,UDP}. Compound ids are tried in the order in which they were
+   * added, and before the single fields.
+   *
+   * @throws IllegalArgumentException if no field is given
+   * @since 1.2
+   */
+  public Documents withCompoundId(String... fields) {
+    if (fields.length == 0) {
+      throw new IllegalArgumentException("a compound id needs at least one field");
+    }
+    return new Documents(ids.withCompound(List.of(fields)));
   }
 
   /**
@@ -100,10 +119,15 @@ public final class Documents {
   }
 
   /**
-   * Lays one document over another, as with layers of configuration. Two maps merge by key, and two
-   * lists that are keyed by one id field merge by id; what is new comes last. Anything else in
-   * {@code upper}, null and an empty list too, replaces what {@code lower} has. O(n log w) in the
-   * size of {@code upper} and, with several id fields, the lengths of the lists that meet.
+   * Lays one document over another, as with layers of configuration. Two maps merge by key. Two
+   * lists merge by id if all items of one have an id, and some item of the other; the first id that
+   * two items both have says whether they are the same. What is new comes last. Anything else in
+   * {@code upper}, null and an empty list too, replaces what {@code lower} has. A document that is
+   * only null, as an empty file gives, changes nothing. O(n log w) in the size of {@code upper}
+   * and, with several ids or differently keyed layers, the lengths of the lists that meet.
+   *
+   * @throws TreeException {@code BAD_INPUT} if an item of one layer matches several of the other;
+   *     {@link #withCompoundId} can tell them apart
    */
   public Tree<String, @Nullable Object> overlay(
       Tree<String, @Nullable Object> lower, Tree<String, @Nullable Object> upper) {
@@ -114,30 +138,23 @@ public final class Documents {
    * For diffs and merges of these trees. Nodes match by path, and no move is guessed. Numbers
    * compare by value. The order of a list's items counts, and that of a map's keys does not.
    *
+   * <p>A list with ids merges by id, at the cost of the change. If one side changed only an item's
+   * id, and the other removed or edited that item or gave it another id, that is a {@code MOVE}
+   * conflict. Any other list merges item by item, as git merges lines, in near-linear time for up to
+   * about a thousand changes a side. An edited map or list is known by sharing half its leaves with its old version. The
+   * merged list has the keys that {@link #toTree} would give it.
+   *
    * <p>Where both sides changed a node, it is one {@code VALUE} conflict, which {@code ours()} or
    * {@code theirs()} settles with that side's whole subtree, if it turned from a scalar, map or
-   * list into another of those, or if it is a list whose non-empty versions are not all keyed by
-   * one id field. So a merge that is clean, or is settled by choosing sides, can be written.
+   * list into another of those, or if it is a list in which it is not clear which items belong
+   * where. So a merge that is clean, or is settled by choosing sides, can be written.
    */
   public Matching<@Nullable Object> matching() {
     return Matchings.adjusted(
         Matching.<@Nullable Object>byPath(),
         data ->
             data.comparing(Scalars::same)
-                .orderedIf(Documents::isList)
-                .indivisibleIf(this::mergesWhole));
-  }
-
-  private boolean mergesWhole(Tree<?, ?> base, Tree<?, ?> ours, Tree<?, ?> theirs) {
-    List<Tree<?, ?>> versions = List.of(base, ours, theirs);
-    if (versions.stream().allMatch(version -> isList(version.value()))) {
-      return !ids.keyedAlike(versions);
-    }
-    return !versions.stream().allMatch(version -> version.value() == Kind.MAP)
-        && versions.stream().anyMatch(version -> version.value() instanceof Kind);
-  }
-
-  private static boolean isList(@Nullable Object value) {
-    return value == Kind.LIST || value == Kind.LIST_BY_ID;
+                .orderedIf(ListIds::isList)
+                .plannedBy(new DocumentPlanner(ids)));
   }
 }

@@ -2,12 +2,9 @@ package dev.coppice.convert;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.coppice.KeyPath;
 import dev.coppice.Tree;
 import dev.coppice.TreeException;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Deque;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -15,36 +12,16 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** Rows linked to their parents and checked, from which trees are built. */
 final class LinkedRows<K, V extends @Nullable Object> {
-  private final class Entry {
-    final Object id;
-    final @Nullable Object parentId;
-    final K key;
-    final V value;
-    final List<Entry> children = new ArrayList<>(0);
-    @Nullable Tree<K, V> tree;
+  private record Entry<K, V extends @Nullable Object>(
+      Object id, @Nullable Object parentId, K key, V value, List<Entry<K, V>> children) {}
 
-    Entry(Object id, @Nullable Object parentId, K key, V value) {
-      this.id = id;
-      this.parentId = parentId;
-      this.key = key;
-      this.value = value;
-    }
-
-    Entry parent() {
-      return requireNonNull(byId.get(parentId));
-    }
-
-    Tree<K, V> built() {
-      return requireNonNull(tree);
-    }
-  }
-
-  private final Map<Object, Entry> byId = new LinkedHashMap<>();
-  private final List<Entry> roots = new ArrayList<>();
+  private final Map<Object, Entry<K, V>> byId = new LinkedHashMap<>();
+  private final List<Entry<K, V>> roots = new ArrayList<>();
 
   static <K, V extends @Nullable Object, R> LinkedRows<K, V> read(
       Iterable<? extends R> rows,
@@ -68,7 +45,8 @@ final class LinkedRows<K, V extends @Nullable Object> {
       if (rowKey == null) {
         throw RowFaults.nullKey(rowId);
       }
-      var entry = linked.new Entry(rowId, parentId.apply(row), rowKey, value.apply(row));
+      var entry =
+          new Entry<K, V>(rowId, parentId.apply(row), rowKey, value.apply(row), new ArrayList<>(0));
       if (linked.byId.putIfAbsent(rowId, entry) != null) {
         repeated.add(rowId);
       }
@@ -83,11 +61,11 @@ final class LinkedRows<K, V extends @Nullable Object> {
 
   private void link() {
     Map<Object, Object> orphans = new LinkedHashMap<>();
-    for (Entry entry : byId.values()) {
+    for (Entry<K, V> entry : byId.values()) {
       if (entry.parentId == null) {
         roots.add(entry);
       } else if (byId.containsKey(entry.parentId)) {
-        entry.parent().children.add(entry);
+        parentOf(entry).children.add(entry);
       } else {
         orphans.put(entry.id, entry.parentId);
       }
@@ -105,54 +83,51 @@ final class LinkedRows<K, V extends @Nullable Object> {
   }
 
   List<Tree<K, V>> forest() {
-    List<Entry> topDown = new ArrayList<>(roots);
-    for (int i = 0; i < topDown.size(); i++) {
-      topDown.addAll(topDown.get(i).children);
+    List<Tree<K, V>> trees = roots.stream().map(this::build).toList();
+    if (trees.stream().mapToInt(Tree::size).sum() < byId.size()) {
+      throw RowFaults.loop(firstLoop(), !roots.isEmpty());
     }
-    if (topDown.size() < byId.size()) {
-      throw RowFaults.loop(ids(loopOutside(topDown)), !roots.isEmpty());
-    }
-    for (int i = topDown.size() - 1; i >= 0; i--) {
-      build(topDown.get(i));
-    }
-    return roots.stream().map(Entry::built).toList();
+    return trees;
   }
 
-  private void build(Entry entry) {
-    List<Tree<K, V>> children = new ArrayList<>(entry.children.size());
-    entry.children.forEach(child -> children.add(child.built()));
+  private Tree<K, V> build(Entry<K, V> root) {
     try {
-      entry.tree = Tree.ofAll(entry.key, entry.value, children);
+      return Tree.<K, V, Entry<K, V>>unfold(root, Entry::key, Entry::value, Entry::children);
     } catch (TreeException duplicate) {
-      Object key = duplicate.path().last().get();
-      List<Entry> namesakes = entry.children.stream().filter(each -> each.key.equals(key)).toList();
-      throw RowFaults.duplicateKey(path(namesakes.get(0)), entry.id, ids(namesakes));
+      List<Entry<K, V>> named = List.of(root);
+      for (Object key : duplicate.path().keys()) {
+        named =
+            named.stream()
+                .flatMap(e -> e.children.stream())
+                .filter(e -> e.key.equals(key))
+                .toList();
+      }
+      throw RowFaults.duplicateKey(duplicate.path(), parentOf(named.get(0)).id, ids(named));
     }
   }
 
   /** Every row that no root reaches leads up into a loop. */
-  private List<Entry> loopOutside(List<Entry> reached) {
-    Set<Entry> seen = new HashSet<>(reached);
-    Entry entry = byId.values().stream().filter(e -> !seen.contains(e)).findFirst().orElseThrow();
-    while (seen.add(entry)) {
-      entry = entry.parent();
+  private List<Object> firstLoop() {
+    Set<Object> belowRoots = new HashSet<>();
+    for (Entry<K, V> start : byId.values()) {
+      Set<Object> climbed = new LinkedHashSet<>();
+      for (Entry<K, V> at = start;
+          at.parentId != null && !belowRoots.contains(at.id);
+          at = parentOf(at)) {
+        if (!climbed.add(at.id)) {
+          return climbed.stream().dropWhile(Predicate.not(at.id::equals)).toList();
+        }
+      }
+      belowRoots.addAll(climbed);
     }
-    Set<Entry> loop = new LinkedHashSet<>();
-    while (loop.add(entry)) {
-      entry = entry.parent();
-    }
-    return List.copyOf(loop);
+    throw new AssertionError("every row is below a root");
   }
 
-  private KeyPath<K> path(Entry start) {
-    Deque<K> keys = new ArrayDeque<>();
-    for (Entry entry = start; entry.parentId != null; entry = entry.parent()) {
-      keys.push(entry.key);
-    }
-    return KeyPath.ofAll(keys);
+  private Entry<K, V> parentOf(Entry<K, V> entry) {
+    return requireNonNull(byId.get(entry.parentId));
   }
 
-  private List<Object> ids(List<Entry> entries) {
+  private List<Object> ids(List<Entry<K, V>> entries) {
     return entries.stream().map(entry -> entry.id).toList();
   }
 }

@@ -1,71 +1,88 @@
 package dev.coppice.convert;
 
+import dev.coppice.KeyPath;
 import dev.coppice.Tree;
 import dev.coppice.convert.Documents.Kind;
 import java.util.ArrayList;
 import java.util.HashSet;
-import java.util.LinkedHashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** The fields that may identify the items of a document's lists, in order of preference. */
-record ListIds(List<String> fields) {
-  /** The items' ids, in order, by the first field that fits; null if none does. */
-  @Nullable Set<String> of(List<?> items) {
-    for (String field : fields) {
-      Set<String> ids = new LinkedHashSet<>();
-      for (Object item : items) {
-        String id =
-            item instanceof Map<?, ?> map ? Scalars.idText(ParsedValues.field(map, field)) : null;
-        if (id == null || !ids.add(id)) {
-          break;
+/** The ids that may identify the items of a document's lists, in order of preference. */
+record ListIds(List<Id> all) {
+  /** A field, or several together, whose text can be an item's key. */
+  record Id(List<String> fields, boolean compound) {
+    /** The key that this id gives a node, or null if that is no map with these fields. */
+    @Nullable String keyOf(Tree<String, @Nullable Object> item) {
+      List<String> texts = new ArrayList<>(fields.size());
+      for (String field : fields) {
+        Object value =
+            item.value() == Kind.MAP ? item.child(field).map(Tree::value).getOrNull() : null;
+        String text = value instanceof Kind ? null : Scalars.idText(value);
+        if (text == null) {
+          return null;
         }
+        texts.add(text);
       }
-      if (ids.size() == items.size()) {
-        return ids;
+      return compound ? KeyPath.ofAll(texts).format(",") : texts.get(0);
+    }
+  }
+
+  ListIds withCompound(List<String> fields) {
+    List<Id> more = new ArrayList<>(all);
+    more.add((int) all.stream().filter(Id::compound).count(), new Id(fields, true));
+    return new ListIds(List.copyOf(more));
+  }
+
+  /** The ids that this item has, in order of preference, each with the key that it gives. */
+  Map<Id, String> heldBy(Tree<String, @Nullable Object> item) {
+    Map<Id, String> held = new LinkedHashMap<>();
+    all.forEach(id -> held.compute(id, (it, none) -> id.keyOf(item)));
+    return held;
+  }
+
+  /** The keys of a list's items, in order, by the first id that fits; null if none does. */
+  @Nullable List<String> keysOf(Tree<String, @Nullable Object> list) {
+    for (Id id : all) {
+      Set<String> seen = new HashSet<>();
+      List<String> keys =
+          list.children().stream()
+              .map(id::keyOf)
+              .takeWhile(key -> key != null && seen.add(key))
+              .toList();
+      if (keys.size() == list.childCount()) {
+        return keys;
       }
     }
     return null;
   }
 
-  /**
-   * Whether a key means one item in all these lists: all that have items are keyed by one field.
-   */
-  boolean keyedAlike(List<Tree<?, ?>> lists) {
-    Set<String> possible = new HashSet<>(fields);
-    for (Tree<?, ?> list : lists) {
-      // The second test is for scalars that were put into a list that was empty.
-      if (!list.isLeaf()
-          && (list.value() != Kind.LIST_BY_ID || list.childAt(0).value() != Kind.MAP)) {
-        return false;
-      }
+  /** A list with the kind and the keys that a load gives it. Any other node stays as it is. */
+  Tree<String, @Nullable Object> rekeyed(Tree<String, @Nullable Object> list) {
+    if (!isList(list.value())) {
+      return list;
     }
-    if (fields.size() <= 1) {
-      return true;
+    List<String> keys = keysOf(list);
+    List<Tree<String, @Nullable Object>> items = new ArrayList<>(list.childCount());
+    for (Tree<String, @Nullable Object> item : list.children()) {
+      items.add(item.withKey(keys == null ? String.valueOf(items.size()) : keys.get(items.size())));
     }
-    for (Tree<?, ?> list : lists) {
-      for (Tree<?, ?> item : list.children()) {
-        List<String> own = fieldsThatGiveTheKey(item);
-        // An item that was keyed by hand, or whose id was edited, says nothing about its list.
-        if (!own.isEmpty()) {
-          possible.retainAll(own);
-        }
-      }
-    }
-    return !possible.isEmpty();
+    return list.withChildren(items).withValue(keys == null ? Kind.LIST : Kind.LIST_BY_ID);
   }
 
-  private List<String> fieldsThatGiveTheKey(Tree<?, ?> item) {
-    List<String> found = new ArrayList<>(1);
-    for (Tree<?, ?> field : item.children()) {
-      if (field.key() instanceof String name
-          && fields.contains(name)
-          && item.key().equals(Scalars.idText(field.value()))) {
-        found.add(name);
-      }
+  /** A key that no item of the list has, for the n-th new item until the list is rekeyed. */
+  static String spareKey(Tree<String, ?> list, int n) {
+    String key = "+" + n;
+    while (list.child(key).isDefined()) {
+      key = "+" + key;
     }
-    return found;
+    return key;
+  }
+
+  static boolean isList(@Nullable Object value) {
+    return value == Kind.LIST || value == Kind.LIST_BY_ID;
   }
 }

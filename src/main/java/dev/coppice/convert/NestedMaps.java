@@ -108,13 +108,7 @@ public final class NestedMaps {
   private static <K> @Nullable Object ownValue(Source<K> source, @Nullable K valueKey) {
     Object value = source.content;
     if (value instanceof Map<?, ?> map && (!map.isEmpty() || source.path.isRoot())) {
-      value = null;
-      // Not map.get: a sorted map may throw on a foreign key, or match an unequal one.
-      for (Map.Entry<?, ?> entry : map.entrySet()) {
-        if (valueKey != null && valueKey.equals(entry.getKey())) {
-          value = entry.getValue();
-        }
-      }
+      value = valueKey == null ? null : ParsedValues.field(map, valueKey);
       checkIsNoBranch(source.path, value);
     }
     // The caller might fill an empty map later.

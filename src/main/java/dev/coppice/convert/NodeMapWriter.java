@@ -22,7 +22,7 @@ record NodeMapWriter(String keyField, String childrenField) {
 
   Map<String, @Nullable Object> write(Tree<String, Map<String, @Nullable Object>> tree) {
     check(tree);
-    return tree.<Map<String, @Nullable Object>>aggregate(this::node);
+    return fieldsOf(tree);
   }
 
   List<Map<String, @Nullable Object>> writeChildren(
@@ -31,11 +31,11 @@ record NodeMapWriter(String keyField, String childrenField) {
     if (!tree.value().keySet().stream().allMatch(childrenField::equals)) {
       throw refusal(KeyPath.root(), "has fields, which a list cannot hold; use fromTree");
     }
-    List<Map<String, @Nullable Object>> nodes = new ArrayList<>(tree.childCount());
-    for (Tree<String, Map<String, @Nullable Object>> child : tree.children()) {
-      nodes.add(child.<Map<String, @Nullable Object>>aggregate(this::node));
-    }
-    return Collections.unmodifiableList(nodes);
+    return tree.children().stream().map(this::fieldsOf).toList();
+  }
+
+  private Map<String, @Nullable Object> fieldsOf(Tree<String, Map<String, @Nullable Object>> tree) {
+    return tree.<Map<String, @Nullable Object>>aggregate(this::node);
   }
 
   private void check(Tree<String, Map<String, @Nullable Object>> tree) {

@@ -5,45 +5,68 @@ import dev.coppice.Tree;
 import dev.coppice.convert.Documents.Kind;
 import dev.coppice.internal.Descent;
 import java.util.Iterator;
-import java.util.List;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Lays the entries of one map, or the items of one list with ids, over those of another. */
 final class Overlay implements Descent<Tree<String, @Nullable Object>> {
+  private final KeyPath<String> path;
   private final ListIds ids;
   private final Iterator<Tree<String, @Nullable Object>> uppers;
+
+  /** Null where a key means the same in both layers. */
+  private final @Nullable OverlayItems items;
+
   private Tree<String, @Nullable Object> merged;
 
   private Overlay(
-      Tree<String, @Nullable Object> lower, Tree<String, @Nullable Object> upper, ListIds ids) {
+      KeyPath<String> path,
+      Tree<String, @Nullable Object> lower,
+      Tree<String, @Nullable Object> upper,
+      ListIds ids) {
+    this.path = path;
     this.ids = ids;
     uppers = upper.children().iterator();
+    boolean sameKind = lower.value() == upper.value() && lower.value() != Kind.LIST;
+    boolean byKey = sameKind && (lower.value() == Kind.MAP || ids.all().size() <= 1);
+    items = byKey ? null : new OverlayItems(lower, ids);
     merged = lower;
   }
 
   static Tree<String, @Nullable Object> of(
       Tree<String, @Nullable Object> lower, Tree<String, @Nullable Object> upper, ListIds ids) {
+    if (upper.isLeaf() && !upper.hasValue()) {
+      return lower; // A parser gives null for a file that is empty, or holds only comments.
+    }
     return merges(lower, upper, ids)
-        ? Descent.run(new Overlay(lower, upper, ids))
+        ? Descent.run(new Overlay(KeyPath.root(), lower, upper, ids))
         : upper.withKey(lower.key());
   }
 
-  private static boolean merges(Tree<?, ?> lower, Tree<?, ?> upper, ListIds ids) {
-    if (lower.value() == Kind.LIST_BY_ID && upper.value() == Kind.LIST_BY_ID) {
-      return !upper.isLeaf() && ids.keyedAlike(List.of(lower, upper));
+  private static boolean merges(
+      Tree<String, @Nullable Object> lower, Tree<String, @Nullable Object> upper, ListIds ids) {
+    if (!ListIds.isList(lower.value()) || !ListIds.isList(upper.value())) {
+      return lower.value() == Kind.MAP && upper.value() == Kind.MAP;
     }
-    return lower.value() == Kind.MAP && upper.value() == Kind.MAP;
+    Predicate<Tree<String, @Nullable Object>> hasId = item -> !ids.heldBy(item).isEmpty();
+    return Stream.of(lower, upper).allMatch(list -> list.children().stream().anyMatch(hasId))
+        && (upper.value() == Kind.LIST_BY_ID
+            || lower.value() == Kind.LIST_BY_ID
+            || Stream.of(lower, upper).anyMatch(list -> list.children().stream().allMatch(hasId)));
   }
 
   @Override
   public @Nullable Descent<Tree<String, @Nullable Object>> next() {
     while (uppers.hasNext()) {
       Tree<String, @Nullable Object> upper = uppers.next();
+      String key = items == null ? upper.key() : items.keyBelow(ids.heldBy(upper), path);
+      upper = upper.withKey(key == null ? ListIds.spareKey(merged, merged.childCount()) : key);
       Tree<String, @Nullable Object> lower = merged.child(upper.key()).getOrNull();
       if (lower == null) {
         merged = merged.add(upper);
       } else if (merges(lower, upper, ids)) {
-        return new Overlay(lower, upper, ids);
+        return new Overlay(path.child(lower.key()), lower, upper, ids);
       } else {
         accept(upper);
       }
@@ -58,6 +81,6 @@ final class Overlay implements Descent<Tree<String, @Nullable Object>> {
 
   @Override
   public Tree<String, @Nullable Object> finish() {
-    return merged;
+    return items == null ? merged : ids.rekeyed(merged);
   }
 }

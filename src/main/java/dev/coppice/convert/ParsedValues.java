@@ -38,7 +38,7 @@ final class ParsedValues {
   }
 
   /** Not {@code map.get}: a sorted map may throw on a foreign key, or match an unequal one. */
-  static @Nullable Object field(Map<?, ?> map, String name) {
+  static @Nullable Object field(Map<?, ?> map, Object name) {
     for (Map.Entry<?, ?> entry : map.entrySet()) {
       if (name.equals(entry.getKey())) {
         return entry.getValue();

@@ -1,7 +1,9 @@
 package dev.coppice.convert;
 
 import java.math.BigDecimal;
-import java.util.Arrays;
+import java.nio.ByteBuffer;
+import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Compares and names scalars, whichever class a parser chose for a number. */
@@ -12,12 +14,15 @@ final class Scalars {
   private Scalars() {}
 
   static boolean same(Object one, Object other) {
-    if (one.equals(other)) {
-      return true;
-    } else if (one instanceof Number a && other instanceof Number b) {
-      return text(a).equals(text(b));
+    return one.equals(other) || Objects.equals(canonical(one), canonical(other));
+  }
+
+  /** An object that is equal for scalars that are the same. A list is never a scalar itself. */
+  static @Nullable Object canonical(@Nullable Object scalar) {
+    if (scalar instanceof Number number) {
+      return List.of(text(number));
     }
-    return one instanceof byte[] a && other instanceof byte[] b && Arrays.equals(a, b);
+    return scalar instanceof byte[] bytes ? ByteBuffer.wrap(bytes) : scalar;
   }
 
   /** The key that an id or a name gives, or null if it can give none. 7.0 gives "7", as 7 does. */

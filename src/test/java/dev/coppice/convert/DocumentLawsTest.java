@@ -13,11 +13,13 @@ import dev.coppice.change.ThreeWay;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Random;
+import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
@@ -48,6 +50,7 @@ class DocumentLawsTest {
     Object ours = documents.edited(base);
     Object theirs = documents.edited(base);
     Map<KeyPath<String>, Boolean> oursChosen = new HashMap<>();
+    Set<KeyPath<String>> renamed = new HashSet<>();
     Tree<String, Object> merged =
         ThreeWay.merge(
             DOCUMENTS.toTree(base),
@@ -59,11 +62,24 @@ class DocumentLawsTest {
               if (conflict.kind() != Conflict.Kind.ORDER) {
                 oursChosen.put(conflict.path(), choice);
               }
+              if (conflict.kind() == Conflict.Kind.MOVE) {
+                for (KeyPath<String> end :
+                    conflict
+                        .oursPath()
+                        .toList()
+                        .appendAll(conflict.theirsPath())
+                        .append(conflict.path())) {
+                  oursChosen.put(end, choice);
+                  renamed.add(end);
+                }
+              }
               return choice ? Resolution.ours() : Resolution.theirs();
             });
     Object saved = DOCUMENTS.fromTree(merged);
-    check(KeyPath.root(), plain(base), plain(ours), plain(theirs), plain(saved), oursChosen);
+    check(
+        KeyPath.root(), plain(base), plain(ours), plain(theirs), plain(saved), oursChosen, renamed);
     assertEquals(Map.of(), oursChosen, "conflicts that are none");
+    assertEquals(DOCUMENTS.toTree(saved), merged, "the keys");
   }
 
   /** Edits of the tree itself leave keys that no file would give, such as stale positions. */
@@ -102,9 +118,13 @@ class DocumentLawsTest {
       Object ours,
       Object theirs,
       Object merged,
-      Map<KeyPath<String>, Boolean> oursChosen) {
+      Map<KeyPath<String>, Boolean> oursChosen,
+      Set<KeyPath<String>> renamed) {
     String keying = sharedKeying(base, ours, theirs);
-    if (Objects.equals(base, ours)) {
+    if (renamed.contains(at)) {
+      // The old id and the new one are settled together.
+      assertEquals(oursChosen.remove(at) ? ours : theirs, merged, at::toString);
+    } else if (Objects.equals(base, ours)) {
       assertEquals(theirs, merged, at::toString);
     } else if (Objects.equals(base, theirs) || Objects.equals(ours, theirs)) {
       assertEquals(ours, merged, at::toString);
@@ -116,8 +136,12 @@ class DocumentLawsTest {
       for (Object key : parts.stream().flatMap(map -> map.keySet().stream()).distinct().toList()) {
         Object[] v =
             parts.stream().map(map -> map.containsKey(key) ? map.get(key) : ABSENT).toArray();
-        check(at.child(key.toString()), v[0], v[1], v[2], v[3], oursChosen);
+        check(at.child(key.toString()), v[0], v[1], v[2], v[3], oursChosen, renamed);
       }
+    } else if (!oursChosen.containsKey(at)
+        && Stream.of(base, ours, theirs, merged).allMatch(List.class::isInstance)) {
+      // The list was merged item by item, whose rules are in ListMergeLawsTest.
+      oursChosen.keySet().removeIf(at::isAncestorOf);
     } else {
       assertThat(oursChosen).containsKey(at);
       assertEquals(oursChosen.remove(at) ? ours : theirs, merged, at::toString);

@@ -9,7 +9,9 @@ import static dev.coppice.testing.Trees.refused;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertSame;
+import static org.junit.jupiter.api.Assertions.assertThrows;
 
+import dev.coppice.KeyPath;
 import dev.coppice.Tree;
 import dev.coppice.change.Conflict.Resolution;
 import dev.coppice.change.Patch;
@@ -90,10 +92,90 @@ class DocumentsTest {
           [{id: a, x: 1}, {id: b}]    | [{id: c}, {id: a, y: 2}] | [{id: a, x: 1, y: 2}, {id: b}, {id: c}]
           [{id: a}]                   | []                       | []
           []                          | [{id: a}]                | [{id: a}]
-          [{id: a, x: 1}]             | [{name: a}]              | [{name: a}]
+          [{id: a, x: 1}]             | [{name: a}]              | [{id: a, x: 1}, {name: a}]
+          [{name: a}, {name: b, id: x, n: 1}] | [{name: b, id: x, n: 2}] | [{name: a}, {name: b, id: x, n: 2}]
+          [{name: a}, {name: b, id: x}] | [{id: x, n: 2}]        | [{name: a}, {name: b, id: x, n: 2}]
+          [{id: 1, name: a}]          | [{name: a, n: 2}, {name: b}] | [{id: 1, name: a, n: 2}, {name: b}]
+          [{id: 1, name: a}]          | [{id: 2, name: a}]       | [{id: 1, name: a}, {id: 2, name: a}]
+          [{id: 1, name: a}, {id: 1, name: b}] | [{id: 1, name: b, n: 2}] | [{id: 1, name: a}, {id: 1, name: b, n: 2}]
+          [{name: a}, {run: x}]       | [{name: a, n: 2}]        | [{name: a, n: 2}, {run: x}]
+          [{name: a}]                 | [{name: b}, {name: b}]   | [{name: a}, {name: b}, {name: b}]
+          [{name: a}, {run: x}]       | [{name: a}, {run: y}]    | [{name: a}, {run: y}]
+          [1, 2]                      | [{id: a}]                | [{id: a}]
+          {a: 1}                      | '# only a comment'       | {a: 1}
+          '# only a comment'          | {a: 1}                   | {a: 1}
           """)
   void anOverlayMergesMapsAndItemsWithIds(String lower, String upper, String expected) {
-    assertSaves(expected, DOCUMENTS.overlay(load(lower), load(upper)));
+    assertEquals(load(expected), DOCUMENTS.overlay(load(lower), load(upper)));
+  }
+
+  @Test
+  void anOverlayRefusesAnAmbiguousItemUntilACompoundIdTellsItApart() {
+    Documents byPort = Documents.of("port");
+    String lower = "l: [{port: 53, p: TCP}, {port: 53, p: UDP}, {port: 80}]";
+    String upper = "l: [{port: 53, p: UDP, n: 2}]";
+    assertSaves(
+        "l: [{port: 53, p: TCP}, {port: 53, p: UDP}, {port: 80, n: 2}]",
+        overlay(byPort, lower, "l: [{port: 80, n: 2}]"));
+    assertThat(refused(BAD_INPUT, "l", () -> overlay(byPort, lower, upper)))
+        .contains("ambiguous", "\"53\"", "withCompoundId");
+    refused(BAD_INPUT, "l", () -> overlay(byPort, upper, lower));
+    refused(BAD_INPUT, "l", () -> overlay(byPort, lower, "l: [{port: 53}, {port: 53}]"));
+
+    Documents byBoth = byPort.withCompoundId("port", "p");
+    assertSaves(
+        "l: [{port: 53, p: TCP}, {port: 53, p: UDP, n: 2}, {port: 80}]",
+        overlay(byBoth, lower, upper));
+    assertSaves(
+        "l: [{port: 53, p: TCP}, {port: 80}, {port: 53, p: UDP, n: 2}]",
+        overlay(byBoth, "l: [{port: 53, p: TCP}, {port: 80}]", upper));
+    refused(BAD_INPUT, "l", () -> overlay(byBoth, lower, "l: [{port: 53}]"));
+  }
+
+  private static Tree<String, Object> overlay(Documents documents, String lower, String upper) {
+    return documents.overlay(
+        documents.toTree(new Yaml().load(lower)), documents.toTree(new Yaml().load(upper)));
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          [{a: 53.0, b: UDP, c: 1, id: x}]         | 53,UDP
+          [{a: "x,y", b: z}, {a: x, b: "y,z"}]     | x\\,y,z x,y\\,z
+          [{a: 1, b: 2, c: 3}, {a: 1, b: 2, c: 4}] | 3,1 4,1
+          [{a: 1, b: null, id: x}]                 | x
+          [{a: 1, b: {}}]                          | 0
+          """)
+  void compoundIdsAreTriedFirstAndInOrder(String yaml, String keys) {
+    Documents documents = DOCUMENTS.withCompoundId("a", "b").withCompoundId("c", "a");
+    assertThat(documents.toTree(new Yaml().load(yaml)).children())
+        .map(Tree::key)
+        .containsExactly(keys.split(" ", -1));
+  }
+
+  @Test
+  void aCompoundIdServesAMerge() {
+    Documents documents = Documents.of().withCompoundId("port", "p");
+    Tree<String, Object> base =
+        documents.toTree(new Yaml().load("[{port: 53, p: TCP, n: 1}, {port: 53, p: UDP, n: 1}]"));
+    Tree<String, Object> ours = base.remove(KeyPath.of("53,TCP"));
+    KeyPath<String> n = KeyPath.of("53,UDP", "n");
+    assertEquals(
+        ours.setValue(n, 2),
+        ThreeWay.merge(base, ours, base.setValue(n, 2), documents.matching()).get());
+    assertThrows(IllegalArgumentException.class, documents::withCompoundId);
+  }
+
+  /** The number was taken in another JVM, where every enum constant had another identity hash. */
+  @Test
+  void hashesAreTheSameInEveryJvm() {
+    assertEquals(138826313, load("{a: [1, {id: x}], b: [{id: y}], c: !!binary AQI=}").hashCode());
+    assertEquals(Tree.of("MAP", "LIST").hashCode(), Tree.of(Kind.MAP, Kind.LIST).hashCode());
+    KeyPath<Kind> kinds = KeyPath.of(Kind.MAP, Kind.LIST);
+    assertEquals(KeyPath.of("MAP", "LIST").hashCode(), kinds.hashCode());
+    assertEquals(KeyPath.of("MAP").hashCode(), kinds.parent().get().hashCode());
   }
 
   @Test
@@ -133,10 +215,8 @@ class DocumentsTest {
           {b: 1}    | 5           | {b: 1, c: 2}
           {}        | []          | {c: 2}
           null      | {a: 1}      | [1]
-          [a, b]    | [x, a, b]   | [a, c]
           [a, b]    | [x, b]      | [a, y]
           []        | [1]         | [{id: a}]
-          [{id: a}] | [{id: a}, 2] | [{id: a, u: 1}]
           [{id: a, name: a}, {id: 2, name: y}] | [{id: a, name: a}, {id: 2, name: y}, {name: z}] | [{id: a, name: a}]
           """)
   void theseAreOneConflictOverTheWholeNode(String base, String ours, String theirs) {

@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * @param ids where ids come from; null if all nodes match by key
  * @param sameValue stands in for {@code equals} between values that are not null
  * @param ordered says, by a node's value, whether the order of its children matters
- * @param indivisible says which nodes merge as one value, with all below them
+ * @param planner says how each node merges; null if all merge by their children's keys
  * @param mergers are asked in turn about values that would conflict
  * @param keyFitter keeps a value in step with its merged key; null if values do not depend on keys
  */
@@ -27,24 +27,13 @@ public record MatchingData(
     @Nullable Ids ids,
     @Nullable BiPredicate<Object, Object> sameValue,
     Predicate<@Nullable Object> ordered,
-    Indivisible indivisible,
+    MergePlan.@Nullable Planner planner,
     List<ValueMerger> mergers,
     @Nullable KeyFitter keyFitter) {
 
   /** Gives the id of a node, or null if it has none. */
   public interface Ids {
     @Nullable Object of(Tree<?, ?> node);
-  }
-
-  /**
-   * Whether a node that both sides changed is settled as a whole, and not child by child by key. A
-   * rebase asks it too, and leaves such a node to a merge.
-   */
-  public interface Indivisible {
-    boolean test(
-        Tree<Object, @Nullable Object> base,
-        Tree<Object, @Nullable Object> ours,
-        Tree<Object, @Nullable Object> theirs);
   }
 
   /** Gives the value that keeps both sides' changes, or none. The base is null if there is none. */
@@ -59,25 +48,24 @@ public record MatchingData(
 
   /** A matching under which every difference matters. */
   public static MatchingData exact(boolean guessesMoves, @Nullable Ids ids) {
-    return new MatchingData(
-        guessesMoves, ids, null, value -> true, (base, ours, theirs) -> false, List.of(), null);
+    return new MatchingData(guessesMoves, ids, null, value -> true, null, List.of(), null);
   }
 
   public MatchingData comparing(BiPredicate<Object, Object> same) {
-    return new MatchingData(guessesMoves, ids, same, ordered, indivisible, mergers, keyFitter);
+    return new MatchingData(guessesMoves, ids, same, ordered, planner, mergers, keyFitter);
   }
 
   public MatchingData orderedIf(Predicate<@Nullable Object> test) {
-    return new MatchingData(guessesMoves, ids, sameValue, test, indivisible, mergers, keyFitter);
+    return new MatchingData(guessesMoves, ids, sameValue, test, planner, mergers, keyFitter);
   }
 
-  public MatchingData indivisibleIf(Indivisible test) {
-    return new MatchingData(guessesMoves, ids, sameValue, ordered, test, mergers, keyFitter);
+  public MatchingData plannedBy(MergePlan.Planner other) {
+    return new MatchingData(guessesMoves, ids, sameValue, ordered, other, mergers, keyFitter);
   }
 
   public MatchingData merging(ValueMerger next, @Nullable KeyFitter fitter) {
     List<ValueMerger> all = Stream.concat(mergers.stream(), Stream.of(next)).toList();
-    return new MatchingData(guessesMoves, ids, sameValue, ordered, indivisible, all, fitter);
+    return new MatchingData(guessesMoves, ids, sameValue, ordered, planner, all, fitter);
   }
 
   /** What the mergers make of the values of the node at a path, which would otherwise conflict. */
@@ -138,12 +126,30 @@ public record MatchingData(
             || !Delta.compare(one, other, this, null).matters());
   }
 
-  /** Whether a node that both sides changed merges as one value. */
-  @SuppressWarnings("unchecked") // Trees are immutable, so covariant.
-  public boolean isIndivisible(Tree<?, ?> base, Tree<?, ?> ours, Tree<?, ?> theirs) {
-    return indivisible.test(
-        (Tree<Object, @Nullable Object>) base,
-        (Tree<Object, @Nullable Object>) ours,
-        (Tree<Object, @Nullable Object>) theirs);
+  /** How to merge a node that both sides changed. */
+  @SuppressWarnings("unchecked") // A plan holds the sides' nodes, and keys and values like theirs.
+  public <K, V extends @Nullable Object> MergePlan<K, V> plan(
+      Delta<K, V> ours, Delta<K, V> theirs) {
+    return planner == null
+        ? new MergePlan.ByKey<>(null)
+        : (MergePlan<K, V>) planner.plan(ours, theirs, this);
+  }
+
+  /**
+   * Whether a node that both sides changed needs more than its children merged one by one, by key.
+   * A rebase leaves such a node to a merge.
+   */
+  public <K, V extends @Nullable Object> boolean isIndivisible(
+      Tree<K, V> base, Tree<K, V> ours, Tree<K, V> theirs) {
+    return planner != null
+        && !plan(forPlan(base, ours), forPlan(base, theirs))
+            .equals(new MergePlan.ByKey<K, V>(null));
+  }
+
+  /** A planner reads the children only of a node whose order matters. */
+  private <K, V extends @Nullable Object> Delta<K, V> forPlan(Tree<K, V> base, Tree<K, V> side) {
+    return ordered.test(base.value())
+        ? new Diff<>(base, side, this).root
+        : Delta.of(base, side, this);
   }
 }

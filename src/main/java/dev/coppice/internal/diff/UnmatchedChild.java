@@ -74,6 +74,11 @@ public final class UnmatchedChild<K, V extends @Nullable Object> {
     return wrappedAt != null ? wrappedAt : parent.path.child(key());
   }
 
+  /** An arrival's path in its own tree, whose lists may have other positions than the base's. */
+  public KeyPath<K> laterPath() {
+    return wrappedAt != null ? wrappedAt : parent.laterPath.child(key());
+  }
+
   /** The other end, if this is a rename. */
   public @Nullable UnmatchedChild<K, V> renameTwin() {
     return twin != null && twin.parent == parent && !twin.isWrapped() ? twin : null;

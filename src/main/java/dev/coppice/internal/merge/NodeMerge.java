@@ -3,6 +3,7 @@ package dev.coppice.internal.merge;
 import dev.coppice.Tree;
 import dev.coppice.internal.diff.Delta;
 import dev.coppice.internal.diff.MatchingData;
+import dev.coppice.internal.diff.MergePlan;
 import dev.coppice.internal.merge.ConflictData.Kind;
 import dev.coppice.internal.merge.ConflictData.Version;
 import dev.coppice.internal.merge.ResolutionData.Choice;
@@ -15,6 +16,8 @@ public final class NodeMerge<K, V extends @Nullable Object> {
   private final Delta<K, V> theirs;
   private final MatchingData matching;
   private final Resolver<K, V> resolver;
+
+  public final MergePlan<K, V> plan;
 
   /** Our node, with the merged key and value. */
   public Tree<K, V> merged;
@@ -38,9 +41,10 @@ public final class NodeMerge<K, V extends @Nullable Object> {
     merged = ours.after.withValue((ourValue ? ours : theirs).after.value());
     ordered = ours.after;
     mergeKey();
-    if (matching.isIndivisible(ours.before, ours.after, theirs.after)) {
+    plan = matching.plan(ours, theirs);
+    if (plan instanceof MergePlan.Whole) {
       mergeWhole();
-    } else {
+    } else if (plan instanceof MergePlan.ByKey) {
       mergeValue();
       mergeOrder();
     }

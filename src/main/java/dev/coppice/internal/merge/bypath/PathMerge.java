@@ -7,6 +7,7 @@ import dev.coppice.Tree;
 import dev.coppice.internal.Descent;
 import dev.coppice.internal.diff.Delta;
 import dev.coppice.internal.diff.MatchingData;
+import dev.coppice.internal.diff.MergePlan;
 import dev.coppice.internal.diff.UnmatchedChild;
 import dev.coppice.internal.diff.WrappedMoves;
 import dev.coppice.internal.merge.ConflictData;
@@ -19,12 +20,16 @@ import io.vavr.Tuple2;
 import io.vavr.control.Option;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** Goes down the paths that both sides changed, for nodes that have no ids. */
 public final class PathMerge<K, V extends @Nullable Object> {
-  private record Rename<K>(KeyPath<K> path, K key) {}
+  private record Rekeying<K, V extends @Nullable Object>(
+      KeyPath<K> path, UnaryOperator<Tree<K, V>> edit) {}
 
   final MatchingData matching;
   final Relocations<K, V> relocations = new Relocations<>();
@@ -35,8 +40,11 @@ public final class PathMerge<K, V extends @Nullable Object> {
   private final Delta<K, V> theirs;
   private final Resolver<K, V> resolver;
 
-  /** The keys that resolutions give are taken last, so that paths hold until then. */
-  private final List<Rename<K>> renames = new ArrayList<>(0);
+  /** Edits that change keys are made last, the deepest first, so that paths hold until then. */
+  private final List<Rekeying<K, V>> rekeyings = new ArrayList<>(0);
+
+  /** The nodes whose plan alone gives their children keys. */
+  private final Set<KeyPath<K>> aligned = new HashSet<>();
 
   public PathMerge(
       Delta<K, V> ours, Delta<K, V> theirs, MatchingData matching, Resolver<K, V> resolver) {
@@ -51,28 +59,46 @@ public final class PathMerge<K, V extends @Nullable Object> {
   public Tree<K, V> run() {
     Tree<K, V> merged = Descent.run(start(ours, theirs)).getOrElseThrow(MergeRefusals::rootRemoved);
     merged = relocations.complete(merged);
-    renames.sort(Comparator.comparingInt(rename -> -rename.path.length()));
-    for (Rename<K> rename : renames) {
-      if (merged.contains(rename.path)) {
-        for (KeyPath<K> target : rename.path.parent().map(parent -> parent.child(rename.key))) {
-          if (!target.equals(rename.path) && merged.contains(target)) {
-            throw MergeRefusals.keyTaken(rename.path, target);
-          }
-        }
-        merged = merged.rename(rename.path, rename.key);
-      }
+    rekeyings.sort(Comparator.comparingInt(rekeying -> -rekeying.path.length()));
+    for (Rekeying<K, V> rekeying : rekeyings) {
+      merged = merged.contains(rekeying.path) ? rekeying.edit.apply(merged) : merged;
     }
     return merged;
   }
 
+  private void renameLater(KeyPath<K> path, K key) {
+    if (!path.parent().exists(aligned::contains)) {
+      rekeyings.add(new Rekeying<>(path, tree -> rename(tree, path, key)));
+    }
+  }
+
+  private Tree<K, V> rename(Tree<K, V> tree, KeyPath<K> path, K key) {
+    for (KeyPath<K> target : path.parent().map(parent -> parent.child(key))) {
+      if (!target.equals(path) && tree.contains(target)) {
+        throw MergeRefusals.keyTaken(path, target);
+      }
+    }
+    return tree.rename(path, key);
+  }
+
   /** Merges a node, and gives the call that goes on to the children that both sides changed. */
   private Below start(Delta<K, V> ourDelta, Delta<K, V> theirDelta) {
-    NodeMerge<K, V> node = new NodeMerge<>(ourDelta, theirDelta, matching, this::resolve);
+    NodeMerge<K, V> node =
+        new NodeMerge<>(ourDelta, theirDelta, matching, c -> resolve(c, theirDelta));
     if (node.overruled != null) {
       Tree<K, V> outcome = node.overruled.subtree();
       relocations.overrule(ourDelta, outcome);
       relocations.overrule(theirDelta, outcome);
       return new Below(outcome, List.of());
+    }
+    KeyPath<K> path = ourDelta.path;
+    UnaryOperator<Tree<K, V>> rekey = node.plan.rekey();
+    if (rekey != null) {
+      rekeyings.add(new Rekeying<>(path, tree -> tree.update(path, rekey)));
+    }
+    if (node.plan instanceof MergePlan.Aligned<K, V> plan) {
+      aligned.add(path);
+      return new Below(node.merged.withChildren(plan.children()), plan.bothChanged());
     }
     SideEdits<K, V> theirEdits = new SideEdits<>(theirDelta);
     Tree<K, V> children = new ChildMerge<>(this, new SideEdits<>(ourDelta), theirEdits, node).run();
@@ -87,13 +113,17 @@ public final class PathMerge<K, V extends @Nullable Object> {
   }
 
   /** Asks the resolver. Below the root, a replacement comes back with the key of its path. */
-  ResolutionData<K, V> resolve(ConflictData<K, V> conflict) {
+  ResolutionData<K, V> resolve(ConflictData<K, V> conflict, Delta<K, V> theirDelta) {
     ResolutionData<K, V> resolution = resolver.resolve(conflict);
     K newKey = resolution.key();
     if (newKey != null
         && conflict.kind() != ConflictData.Kind.BOTH_ADDED
         && conflict.theirs().node().isDefined()) {
-      renames.add(new Rename<>(conflict.theirs().path(), newKey));
+      // Until the end, a list's items have the base's positions, and not theirs.
+      KeyPath<K> own = conflict.theirs().path();
+      renameLater(
+          theirDelta.laterPath.relativize(own).map(theirDelta.path::resolve).getOrElse(own),
+          newKey);
     }
     Tree<K, V> subtree = resolution.subtree();
     KeyPath<K> path = conflict.base().path();
@@ -102,7 +132,7 @@ public final class PathMerge<K, V extends @Nullable Object> {
     }
     K key = path.last().get();
     if (!key.equals(subtree.key())) {
-      renames.add(new Rename<>(path, subtree.key()));
+      renameLater(path, subtree.key());
     }
     return ResolutionData.replace(subtree.withKey(key));
   }
@@ -131,9 +161,10 @@ public final class PathMerge<K, V extends @Nullable Object> {
 
     @Override
     public void accept(Option<Tree<K, V>> child) {
-      KeyPath<K> path = KeyPath.of(children.get(done++)._1.before.key());
+      K key = children.get(done++)._1.before.key();
+      KeyPath<K> path = KeyPath.of(key);
       Tree<K, V> parent = requireNonNull(node);
-      node = child.isEmpty() ? parent.remove(path) : parent.replace(path, child.get());
+      node = child.isEmpty() ? parent.remove(path) : parent.replace(path, child.get().withKey(key));
     }
 
     @Override

@@ -54,8 +54,8 @@ final class SideEdits<K, V extends @Nullable Object> {
   Version<K, V> version(K key) {
     UnmatchedChild<K, V> gone = removed.get(key);
     return gone == null || gone.twin == null
-        ? new Version<>(delta.path.child(key), delta.after.child(key))
-        : new Version<>(gone.twin.path(), Option.some(gone.twin.subtree));
+        ? new Version<>(delta.laterPath.child(key), delta.after.child(key))
+        : new Version<>(gone.twin.laterPath(), Option.some(gone.twin.subtree));
   }
 
   /**

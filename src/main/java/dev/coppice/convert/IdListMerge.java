@@ -1,0 +1,119 @@
+package dev.coppice.convert;
+
+import static java.util.stream.Collectors.groupingBy;
+import static java.util.stream.Collectors.toCollection;
+
+import dev.coppice.KeyPath;
+import dev.coppice.Tree;
+import dev.coppice.convert.Documents.Kind;
+import dev.coppice.convert.ListIds.Id;
+import dev.coppice.internal.diff.Delta;
+import dev.coppice.internal.diff.MatchingData;
+import dev.coppice.internal.diff.MergePlan;
+import dev.coppice.internal.diff.UnmatchedChild;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Plans the merge of a list whose versions are keyed by one id. It reads only the items that a side
+ * touched: any other has the same key and content in all three, whichever id gave that key.
+ */
+record IdListMerge(ListIds ids, MatchingData matching) {
+  /** The plan, or null if a key may mean different items in different versions. */
+  @Nullable MergePlan<String, @Nullable Object> plan(
+      Delta<String, @Nullable Object> ours, Delta<String, @Nullable Object> theirs) {
+    List<Id> possible = new ArrayList<>(ids.all());
+    boolean staleKeys = ours.after.value() != theirs.after.value();
+    var touched = Stream.of(ours, theirs).flatMap(IdListMerge::touched).toList();
+    for (Tree<String, @Nullable Object> item : touched) {
+      List<Id> own = ids.all().stream().filter(id -> item.key().equals(id.keyOf(item))).toList();
+      // An item that was keyed by hand, or whose id was edited, says nothing about its list.
+      staleKeys |= own.isEmpty();
+      possible.retainAll(own.isEmpty() ? ids.all() : own);
+    }
+    if (possible.isEmpty()
+        || !(hasIds(ours.before) && hasIds(ours.after) && hasIds(theirs.after))) {
+      return null;
+    }
+    Id id = possible.get(possible.size() - 1);
+    boolean renamed = linkRenames(ours, theirs, id);
+    renamed |= linkRenames(theirs, ours, id);
+    if (staleKeys) {
+      return giveOneIdTwoKeys(touched, id)
+          ? new MergePlan.Whole<>()
+          : new MergePlan.ByKey<>(ids::rekeyed);
+    }
+    // A preferred id may fit the merge, if each side cleared an obstacle or one cleared them all.
+    ListIds preferred = new ListIds(ids.all().subList(0, ids.all().indexOf(id)));
+    boolean recheck =
+        renamed
+            || ours.after.isLeaf()
+            || theirs.after.isLeaf()
+            || (mayMakeFit(ours, preferred) && mayMakeFit(theirs, preferred));
+    return new MergePlan.ByKey<>(
+        recheck ? list -> preferred.keysOf(list) == null ? list : ids.rekeyed(list) : null);
+  }
+
+  /** The last test is for scalars that were put into a list that was empty. */
+  private static boolean hasIds(Tree<String, @Nullable Object> list) {
+    return list.isLeaf()
+        || (list.value() == Kind.LIST_BY_ID && list.childAt(0).value() == Kind.MAP);
+  }
+
+  private static Stream<Tree<String, @Nullable Object>> touched(
+      Delta<String, @Nullable Object> side) {
+    return Stream.concat(
+        Stream.concat(side.removed.stream(), side.added.stream()).map(item -> item.subtree),
+        side.below.stream().flatMap(item -> Stream.of(item.before, item.after)));
+  }
+
+  private static boolean giveOneIdTwoKeys(List<Tree<String, @Nullable Object>> items, Id id) {
+    Map<@Nullable String, String> keys = new HashMap<>();
+    items.forEach(item -> keys.put(id.keyOf(item), item.key()));
+    keys.remove(null);
+    return items.stream().anyMatch(i -> !i.key().equals(keys.getOrDefault(id.keyOf(i), i.key())));
+  }
+
+  private static boolean mayMakeFit(Delta<String, @Nullable Object> side, ListIds preferred) {
+    return (!preferred.all().isEmpty() && side.removed.size() + side.added.size() > 0)
+        || side.below.stream()
+            .anyMatch(d -> !preferred.heldBy(d.before).equals(preferred.heldBy(d.after)));
+  }
+
+  /**
+   * Takes a removed and an added item that differ only in their ids for a rename, but only where
+   * the other side removed or edited that item. The guess thus always ends in a conflict, which
+   * keeps or undoes the rename as a whole. Says whether it found any.
+   */
+  private boolean linkRenames(
+      Delta<String, @Nullable Object> side, Delta<String, @Nullable Object> other, Id id) {
+    var arrivals =
+        side.added.stream()
+            .collect(
+                groupingBy(item -> withoutId(item.subtree, id), toCollection(ArrayDeque::new)));
+    for (UnmatchedChild<String, @Nullable Object> gone : side.removed) {
+      ListItem rest = withoutId(gone.subtree, id);
+      if (!rest.node().isLeaf()
+          && !other.after.child(gone.key()).exists(item -> matching.alike(gone.subtree, item))) {
+        var added = arrivals.getOrDefault(rest, new ArrayDeque<>(0)).poll();
+        // If both sides have the new id, they agree on the rename.
+        if (added != null && other.after.child(added.key()).isEmpty()) {
+          gone.twin = added;
+          added.twin = gone;
+        }
+      }
+    }
+    return side.removed.stream().anyMatch(gone -> gone.twin != null);
+  }
+
+  private ListItem withoutId(Tree<String, @Nullable Object> item, Id id) {
+    return ListItem.of(
+        item.removeAll(id.fields().stream().map(KeyPath::of).filter(item::contains).toList()),
+        matching);
+  }
+}

@@ -1,0 +1,62 @@
+package dev.coppice.internal.diff;
+
+import static dev.coppice.internal.diff.Alignment.NONE;
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Random;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import org.junit.jupiter.api.Test;
+
+class AlignmentTest {
+  @Property(seed = "1", tries = 2000)
+  void itemsMatchJustWhereEveryCheapestEditAgrees(@ForAll long seed) {
+    Random random = new Random(seed);
+    List<Integer> before = random.ints(random.nextInt(8), 0, 3).boxed().toList();
+    List<Integer> after = random.ints(random.nextInt(8), 0, 3).boxed().toList();
+    int[] expected = new int[before.size()];
+    Arrays.fill(expected, NONE);
+    for (int i = 0; i < before.size(); i++) {
+      for (int j = 0; j < after.size(); j++) {
+        if (before.get(i).equals(after.get(j))
+            && cost(before, after, i, j) > cost(before, after, NONE, NONE)) {
+          expected[i] = j;
+        }
+      }
+    }
+    assertArrayEquals(expected, new Alignment(before, after).matches(), before + " to " + after);
+  }
+
+  /** The textbook table, for edits that do not keep the one item as the other. */
+  private static int cost(List<Integer> before, List<Integer> after, int one, int other) {
+    int[][] table = new int[before.size() + 1][after.size() + 1];
+    for (int i = 0; i <= before.size(); i++) {
+      for (int j = 0; j <= after.size(); j++) {
+        if (i == 0 || j == 0) {
+          table[i][j] = 2 * (i + j);
+        } else {
+          boolean kept =
+              before.get(i - 1).equals(after.get(j - 1)) && (i - 1 != one || j - 1 != other);
+          table[i][j] =
+              Math.min(
+                  table[i - 1][j - 1] + (kept ? 0 : 3),
+                  Math.min(table[i - 1][j], table[i][j - 1]) + 2);
+        }
+      }
+    }
+    return table[before.size()][after.size()];
+  }
+
+  @Test
+  void theSearchGivesUpBeyondAThousandInserts() {
+    List<String> after = new ArrayList<>(Collections.nCopies(1_000, "new"));
+    after.add("a");
+    assertArrayEquals(new int[] {1_000}, new Alignment(List.of("a"), after).matches());
+    after.add("one more");
+    assertArrayEquals(new int[] {NONE}, new Alignment(List.of("a"), after).matches());
+  }
+}
