@@ -18,15 +18,21 @@ import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /** The text of a JSON or YAML file, with what it takes to write another version in its manner. */
-record DocumentFile(String name, String text, Charset charset, boolean hasByteOrderMark) {
+record DocumentFile(String name, String text, Encoding encoding) {
   /** Lists are keyed by the first of these fields that fits; -Dids=a,b names others. */
   static final Documents DOCUMENTS =
       Documents.of(System.getProperty("ids", "guid,id,name").split(",", 0));
 
   private static final String MARK = "\uFEFF";
 
+  record Encoding(Charset charset, boolean hasByteOrderMark) {
+    byte[] encode(String text) {
+      return ((hasByteOrderMark ? MARK : "") + text).getBytes(charset);
+    }
+  }
+
   /** A tree, and what the file holds beside it, such as comments. */
-  record Loaded(Tree<String, @Nullable Object> tree, List<String> losses) {}
+  record Loaded(Tree<String, @Nullable Object> tree, List<Syntax.Extra> extras) {}
 
   /** {@code name} is what messages call the file. */
   static DocumentFile read(Path path, String name) throws IOException {
@@ -36,7 +42,7 @@ record DocumentFile(String name, String text, Charset charset, boolean hasByteOr
     return decode(Files.readAllBytes(path), name);
   }
 
-  static DocumentFile decode(byte[] content, String name) throws IOException {
+  private static DocumentFile decode(byte[] content, String name) throws IOException {
     ByteBuffer bytes = ByteBuffer.wrap(content);
     char first = bytes.remaining() < 2 ? 0 : bytes.getChar(0);
     Charset charset = first == 0xFEFF ? UTF_16BE : first == 0xFFFE ? UTF_16LE : UTF_8;
@@ -49,7 +55,7 @@ record DocumentFile(String name, String text, Charset charset, boolean hasByteOr
           "%s: line %d is not %s text; save the file as UTF-8".formatted(name, line, charset));
     }
     boolean marked = text.startsWith(MARK);
-    return new DocumentFile(name, marked ? text.substring(1) : text, charset, marked);
+    return new DocumentFile(name, marked ? text.substring(1) : text, new Encoding(charset, marked));
   }
 
   /** By the extension of {@code fileName}, or else by how the text starts. */
@@ -66,15 +72,22 @@ record DocumentFile(String name, String text, Charset charset, boolean hasByteOr
     }
     try {
       Syntax.Parsed parsed = syntax.read(text);
-      return new Loaded(DOCUMENTS.toTree(parsed.data()), parsed.losses());
+      if (!parsed.repeatedKeys().isEmpty()) {
+        throw new IOException(parsed.repeatedKeys().get(0));
+      }
+      return new Loaded(DOCUMENTS.toTree(parsed.data()), parsed.extras());
     } catch (IOException | TreeException e) {
       throw new IOException(name + ": " + e.getMessage(), e);
     }
   }
 
-  /** The bytes of a file that holds {@code other}, with this one's encoding and line ends. */
-  byte[] encode(String other) {
-    String lines = text.contains("\r\n") ? other.replace("\n", "\r\n") : other;
-    return ((hasByteOrderMark ? MARK : "") + lines).getBytes(charset);
+  String newline() {
+    return text.contains("\r\n") ? "\r\n" : "\n";
+  }
+
+  /** The text with these line ends, and with one after its last line too. */
+  String wholeLines(String newline) {
+    String lines = newline.equals(newline()) ? text : text.replaceAll("\r?\n", newline);
+    return lines.isEmpty() || lines.endsWith("\n") ? lines : lines + newline;
   }
 }

@@ -26,8 +26,11 @@ final class DocumentTour {
   static void show(Path path, PrintStream out) throws IOException {
     DocumentFile file = DocumentFile.read(path, path.toString());
     DocumentFile.Loaded loaded = file.load(file.syntax(file.name()));
-    if (!loaded.losses().isEmpty()) {
-      out.printf("The tree holds only the data; the file also has %s.%n", loaded.losses().get(0));
+    if (!loaded.extras().isEmpty()) {
+      Syntax.Extra first = loaded.extras().get(0);
+      out.printf(
+          "The tree holds only the data; the file also has %s at line %d.%n",
+          first.kind(), first.line());
     }
 
     // Maps and lists are branches. Items are keyed by their ids if they have any, else by position.

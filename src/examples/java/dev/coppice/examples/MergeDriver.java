@@ -2,21 +2,19 @@ package dev.coppice.examples;
 
 import static dev.coppice.examples.DocumentFile.DOCUMENTS;
 
-import dev.coppice.KeyPath;
-import dev.coppice.Order;
 import dev.coppice.Tree;
 import dev.coppice.change.Conflict;
 import dev.coppice.change.Conflict.Resolution;
 import dev.coppice.change.ThreeWay;
 import dev.coppice.convert.Documents.Kind;
-import io.vavr.control.Option;
+import io.vavr.control.Either;
 import java.io.IOException;
 import java.io.PrintStream;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,26 +24,28 @@ import org.jspecify.annotations.Nullable;
 public final class MergeDriver {
   static final int CLEAN = 0;
 
-  /** Ours is rewritten with all that merged, and keeps its own side of each conflict. */
+  /** Ours is rewritten with git's conflict markers. */
   static final int CONFLICTS = 1;
 
   /** Ours is untouched. */
   static final int REFUSED = 2;
 
-  private static final int LINES_SHOWN = 8;
-
   private final String name;
   private final Path target;
-  private final DocumentFile ourFile;
+  private final Versions<DocumentFile> files;
   private final Syntax syntax;
   private final PrintStream out;
 
-  private MergeDriver(String name, Path target, PrintStream out) throws IOException {
-    this.name = name;
-    this.target = target;
+  private MergeDriver(List<String> args, PrintStream out) throws IOException {
     this.out = out;
-    ourFile = DocumentFile.read(target, name + " (ours)");
-    syntax = ourFile.syntax(name);
+    name = args.get(args.size() == 4 ? 3 : 1);
+    target = Path.of(args.get(1));
+    files =
+        new Versions<>(
+            DocumentFile.read(Path.of(args.get(0)), name + " (base)"),
+            DocumentFile.read(target, name + " (ours)"),
+            DocumentFile.read(Path.of(args.get(2)), name + " (theirs)"));
+    syntax = files.ours().syntax(name);
   }
 
   public static void main(String[] args) {
@@ -58,112 +58,81 @@ public final class MergeDriver {
       return REFUSED;
     }
     try {
-      return new MergeDriver(args.get(args.size() == 4 ? 3 : 1), Path.of(args.get(1)), out)
-          .merge(Path.of(args.get(0)), Path.of(args.get(2)));
+      return new MergeDriver(args, out).merge();
     } catch (IOException | InvalidPathException e) {
       out.println("Not merged: " + e.getMessage());
       return REFUSED;
     }
   }
 
-  private int merge(Path basePath, Path theirPath) throws IOException {
-    Tree<String, @Nullable Object> ours = whole(ourFile);
-    Tree<String, @Nullable Object> theirs = whole(DocumentFile.read(theirPath, name + " (theirs)"));
+  private int merge() throws IOException {
+    Git.Output byLines = Git.merge(files.base().text(), files.ours().text(), files.theirs().text());
+    if (byLines.isClean() && (isSound(byLines.text()) || isTemplate())) {
+      return save(byLines.text(), CLEAN);
+    }
+    Versions<Tree<String, @Nullable Object>> trees = trees();
+    Either<List<Conflict<String, @Nullable Object>>, Tree<String, @Nullable Object>> merged =
+        ThreeWay.merge(trees.base(), trees.ours(), trees.theirs(), DOCUMENTS.matching());
+    if (merged.isRight()) {
+      Optional<String> text = new TextMerge(files, syntax, merged.get()).find();
+      if (text.isPresent()) {
+        return save(text.get(), CLEAN);
+      }
+      out.printf("The data in %s merges, but not without losing comments or layout.%n", name);
+    } else {
+      merged.getLeft().forEach(new ConflictReport(name, syntax, out)::print);
+    }
+    return save(byLines.isClean() ? withMarkers(trees) : byLines.text(), CONFLICTS);
+  }
+
+  private boolean isSound(String text) {
+    try {
+      new DocumentFile(name, text, files.ours().encoding()).load(syntax);
+      return true;
+    } catch (IOException malformed) {
+      return text.isBlank() && syntax instanceof YamlSyntax; // YAML may be empty.
+    }
+  }
+
+  /** A file that never parses, such as a template or JSON with comments, has only its lines. */
+  private boolean isTemplate() {
+    return !isSound(files.base().text())
+        && !(isSound(files.ours().text()) && isSound(files.theirs().text()));
+  }
+
+  private Versions<Tree<String, @Nullable Object>> trees() throws IOException {
+    Tree<String, @Nullable Object> ours = files.ours().load(syntax).tree();
+    Tree<String, @Nullable Object> theirs = files.theirs().load(syntax).tree();
     // Git gives an empty base when both sides added the file.
-    DocumentFile baseFile = DocumentFile.read(basePath, name + " (base)");
     Tree<String, @Nullable Object> base =
-        baseFile.text().isBlank() ? emptied(ours) : baseFile.load(syntax).tree();
+        files.base().text().isBlank()
+            ? Tree.of("", ours.value() instanceof Kind kind ? kind : Kind.MAP)
+            : files.base().load(syntax).tree();
+    return new Versions<>(base, ours, theirs);
+  }
 
-    List<Conflict<String, @Nullable Object>> conflicts = new ArrayList<>();
+  /**
+   * Marks a conflict that git did not see, as when both sides added one key at different places.
+   * Merged from an empty base, two texts get markers wherever they differ.
+   */
+  private String withMarkers(Versions<Tree<String, @Nullable Object>> trees) throws IOException {
+    Optional<String> ourWay = settled(trees, Resolution.ours());
+    Optional<String> theirWay = settled(trees, Resolution.theirs());
+    return ourWay.isPresent() && theirWay.isPresent()
+        ? Git.merge("", ourWay.get(), theirWay.get()).text()
+        : Git.merge("", files.ours().text(), files.theirs().text()).text();
+  }
+
+  private Optional<String> settled(
+      Versions<Tree<String, @Nullable Object>> trees, Resolution<String, @Nullable Object> side)
+      throws IOException {
     Tree<String, @Nullable Object> merged =
-        ThreeWay.merge(
-            base,
-            ours,
-            theirs,
-            DOCUMENTS.matching(),
-            conflict -> {
-              conflicts.add(conflict);
-              return Resolution.ours();
-            });
-    if (!merged.equals(ours)) {
-      save(merged);
-    }
-    if (conflicts.isEmpty()) {
-      return CLEAN;
-    }
-    conflicts.forEach(this::report);
-    out.printf("%s now has our side of each conflict, and all other edits of both.%n", name);
-    return CONFLICTS;
+        ThreeWay.merge(trees.base(), trees.ours(), trees.theirs(), DOCUMENTS.matching(), c -> side);
+    return new TextMerge(files, syntax, merged).find();
   }
 
-  /** An empty map or list to go with ours. A lone scalar is compared with an empty map. */
-  private static Tree<String, @Nullable Object> emptied(Tree<String, @Nullable Object> ours) {
-    return Tree.of("", ours.value() instanceof Kind kind ? kind : Kind.MAP);
-  }
-
-  private Tree<String, @Nullable Object> whole(DocumentFile file) throws IOException {
-    DocumentFile.Loaded loaded = file.load(syntax);
-    if (!loaded.losses().isEmpty()) {
-      throw new IOException(
-          file.name() + " has " + loaded.losses().get(0) + ", which would be lost");
-    }
-    return loaded.tree();
-  }
-
-  /** Replaces ours only with a file that was seen to read back as the merge. */
-  private void save(Tree<String, @Nullable Object> merged) throws IOException {
-    Object data = DOCUMENTS.fromTree(merged);
-    byte[] bytes = ourFile.encode(syntax.write(data, ourFile.text()));
-    Tree<String, @Nullable Object> reread =
-        DocumentFile.decode(bytes, name + " (merged)").load(syntax).tree();
-    Tree<String, @Nullable Object> expected = DOCUMENTS.toTree(data);
-    if (!reread.equals(expected)) {
-      KeyPath<String> place =
-          expected
-              .walk()
-              .order(Order.POST)
-              .zippers()
-              .filter(at -> !reread.find(at.path()).contains(at.focus()))
-              .findFirst()
-              .orElseThrow()
-              .path();
-      throw new IOException(name + " cannot be written exactly at " + describe(place));
-    }
-    Files.write(target, bytes);
-  }
-
-  private void report(Conflict<String, @Nullable Object> conflict) {
-    String what =
-        switch (conflict.kind()) {
-          case BOTH_ADDED -> "both sides added it, differently";
-          case REMOVED_AND_CHANGED -> "one side removed it and the other changed it";
-          case ORDER -> "both sides reordered its items, differently";
-          default -> "both sides changed it, differently";
-        };
-    out.printf("Conflict in %s at %s: %s%n", name, describe(conflict.path()), what);
-    out.print("  base:  " + show(conflict, conflict.base()));
-    out.print("  ours:  " + show(conflict, conflict.ours()));
-    out.print("  theirs:" + show(conflict, conflict.theirs()));
-  }
-
-  private static String describe(KeyPath<String> path) {
-    return path.isRoot() ? "the top" : String.join(" > ", path.keys());
-  }
-
-  private String show(Conflict<?, ?> conflict, Option<Tree<String, @Nullable Object>> side) {
-    if (side.isEmpty()) {
-      return " (absent)\n";
-    }
-    String text =
-        conflict.kind() == Conflict.Kind.ORDER
-            ? String.join(", ", side.get().children().stream().map(Tree::key).toList())
-            : syntax.write(DOCUMENTS.fromTree(side.get()), "");
-    List<String> lines = new ArrayList<>(text.lines().toList());
-    if (lines.size() > LINES_SHOWN) {
-      int more = lines.size() - LINES_SHOWN + 1;
-      lines.subList(LINES_SHOWN - 1, lines.size()).clear();
-      lines.add("... " + more + " more lines");
-    }
-    return " " + String.join("\n" + " ".repeat(10), lines) + "\n";
+  private int save(String text, int status) throws IOException {
+    Files.write(target, files.map(DocumentFile::encoding).merged().encode(text));
+    return status;
   }
 }

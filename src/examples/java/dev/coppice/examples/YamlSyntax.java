@@ -1,19 +1,15 @@
 package dev.coppice.examples;
 
-import static org.snakeyaml.engine.v2.common.ScalarStyle.DOUBLE_QUOTED;
 import static org.snakeyaml.engine.v2.common.ScalarStyle.PLAIN;
-import static org.snakeyaml.engine.v2.common.ScalarStyle.SINGLE_QUOTED;
 
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.snakeyaml.engine.v2.api.DumpSettings;
@@ -35,9 +31,12 @@ import org.snakeyaml.engine.v2.nodes.Tag;
 import org.snakeyaml.engine.v2.scanner.ScannerImpl;
 import org.snakeyaml.engine.v2.scanner.StreamReader;
 import org.snakeyaml.engine.v2.schema.FailsafeSchema;
+import org.snakeyaml.engine.v2.tokens.AliasToken;
+import org.snakeyaml.engine.v2.tokens.AnchorToken;
 import org.snakeyaml.engine.v2.tokens.CommentToken;
+import org.snakeyaml.engine.v2.tokens.DirectiveToken;
+import org.snakeyaml.engine.v2.tokens.ScalarToken;
 import org.snakeyaml.engine.v2.tokens.TagToken;
-import org.snakeyaml.engine.v2.tokens.TagTuple;
 import org.snakeyaml.engine.v2.tokens.Token;
 
 /**
@@ -47,6 +46,13 @@ import org.snakeyaml.engine.v2.tokens.Token;
 final class YamlSyntax implements Syntax {
   private static final int MAX_DEPTH = 255;
   private static final Pattern FLUSH_LIST = Pattern.compile("(?m)^( *)[^\\s-].*:\\R\\1- ");
+
+  /**
+   * YAML allows Ruby's {@code [:day, :month]}. The parser does not, so it sees another character.
+   */
+  private static final Pattern SYMBOL = Pattern.compile("([\\[,]\\s*+):(?=\\w)");
+
+  private static final String COLON = "\uE03A";
 
   /** A scalar as it was written. Whether it had quotes counts, but not which. */
   private record Scalar(Tag tag, String text, ScalarStyle style) {
@@ -75,17 +81,22 @@ final class YamlSyntax implements Syntax {
 
   /** Several documents read as a list. */
   @Override
-  public Parsed read(String text) throws IOException {
+  public Parsed read(String original) throws IOException {
+    if (original.contains(COLON)) {
+      throw new IOException("the private character U+E03A, which this reader needs for itself");
+    }
+    String text = SYMBOL.matcher(original).replaceAll("$1" + COLON);
     try {
-      List<String> losses = scan(text);
+      List<Extra> extras = scan(text);
+      List<String> repeated = new ArrayList<>();
       List<Object> documents = new ArrayList<>();
       for (Node document : new Compose(settings(text, false)).composeAllFromString(text)) {
         if (documents.size() == 1) {
-          losses.add("a second document" + at(document.getStartMark()));
+          extras.add(new Extra("a second document", "", line(document.getStartMark())));
         }
-        documents.add(data(document, new IdentityHashMap<>(), losses));
+        documents.add(data(document, new IdentityHashMap<>(), repeated));
       }
-      return new Parsed(documents.size() == 1 ? documents.get(0) : documents, losses);
+      return new Parsed(documents.size() == 1 ? documents.get(0) : documents, extras, repeated);
     } catch (YamlEngineException e) {
       throw new IOException(String.valueOf(e.getMessage()).strip(), e);
     }
@@ -104,85 +115,82 @@ final class YamlSyntax implements Syntax {
   }
 
   /** Finds what nodes do not keep, and refuses a depth that would overflow the parser's stack. */
-  private static List<String> scan(String text) throws IOException {
-    List<String> losses = new ArrayList<>();
+  private static List<Extra> scan(String text) throws IOException {
+    List<Extra> extras = new ArrayList<>();
     LoadSettings settings = settings(text, true);
     ScannerImpl tokens = new ScannerImpl(settings, new StreamReader(settings, text));
+    boolean isKey = false;
     for (int depth = 0; !tokens.checkToken(Token.ID.StreamEnd); ) {
       Token token = tokens.next();
-      String at = at(token.getStartMark());
       switch (token.getTokenId()) {
         case BlockMappingStart, BlockSequenceStart, FlowMappingStart, FlowSequenceStart -> depth++;
         case BlockEnd, FlowMappingEnd, FlowSequenceEnd -> depth--;
-        case Anchor -> losses.add("an anchor" + at);
-        case Directive -> losses.add("a directive" + at);
-        default -> {}
+        default -> extra(token, isKey).ifPresent(extras::add);
       }
       if (depth > MAX_DEPTH) {
-        throw new IOException("more than " + MAX_DEPTH + " levels" + at);
-      } else if (token instanceof CommentToken c && c.getCommentType() != CommentType.BLANK_LINE) {
-        losses.add("a comment" + at);
-      } else if (token instanceof TagToken tag && !isLocal(tag.getValue())) {
-        losses.add("a global tag" + at);
+        throw new IOException("more than " + MAX_DEPTH + " levels" + at(token.getStartMark()));
       }
+      isKey = token.getTokenId() == Token.ID.Key;
     }
-    return losses;
+    return extras;
   }
 
-  private static boolean isLocal(TagTuple tag) {
-    return tag.getHandle().filter("!"::equals).isPresent();
+  private static Optional<Extra> extra(Token token, boolean isKey) {
+    int line = line(token.getStartMark());
+    if (token instanceof CommentToken c && c.getCommentType() != CommentType.BLANK_LINE) {
+      return Optional.of(new Extra("a comment", c.getValue().strip(), line));
+    } else if (token instanceof AnchorToken anchor) {
+      return Optional.of(new Extra("an anchor", anchor.getValue().getValue(), line));
+    } else if (token instanceof AliasToken alias) {
+      return Optional.of(new Extra("an alias", alias.getValue().getValue(), line));
+    } else if (token instanceof TagToken tag) {
+      return Optional.of(new Extra("a tag", tag.getValue().getSuffix(), line));
+    } else if (token instanceof DirectiveToken<?> directive) {
+      return Optional.of(new Extra("a directive", directive.getValue().toString(), line));
+    } else if (isKey && token instanceof ScalarToken key && !key.isPlain()) {
+      return Optional.of(new Extra("a quoted key", key.getValue(), line));
+    }
+    return Optional.empty();
   }
 
   /** An alias gives the same instance as its anchor, so nothing is expanded here. */
-  private static Object data(Node node, IdentityHashMap<Node, Object> seen, List<String> losses)
+  private static Object data(Node node, IdentityHashMap<Node, Object> seen, List<String> repeated)
       throws IOException {
     if (node instanceof ScalarNode scalar) {
-      return new Scalar(scalar.getTag(), scalar.getValue(), scalar.getScalarStyle());
+      return new Scalar(
+          scalar.getTag(), scalar.getValue().replace(COLON, ":"), scalar.getScalarStyle());
     } else if (seen.containsKey(node)) {
       return seen.get(node);
-    } else if (!node.getTag().equals(node instanceof MappingNode ? Tag.MAP : Tag.SEQ)) {
-      losses.add("a tag on a map or list" + at(node.getStartMark()));
     }
     if (node instanceof SequenceNode sequence) {
       List<Object> list = new ArrayList<>();
       seen.put(node, list);
       for (Node item : sequence.getValue()) {
-        list.add(data(item, seen, losses));
+        list.add(data(item, seen, repeated));
       }
       return list;
     }
     Map<String, Object> map = new LinkedHashMap<>();
     seen.put(node, map);
-    Set<String> keys = new HashSet<>();
     for (NodeTuple entry : ((MappingNode) node).getValue()) {
       String at = at(entry.getKeyNode().getStartMark());
       if (!(entry.getKeyNode() instanceof ScalarNode key) || !key.getTag().equals(Tag.STR)) {
         throw new IOException("a key that is not simple text" + at);
-      } else if (!keys.add(key.getValue())) {
-        throw new IOException("the duplicate key " + spelling(key) + at);
+      } else if (map.put(
+              key.getValue().replace(COLON, ":"), data(entry.getValueNode(), seen, repeated))
+          != null) {
+        repeated.add("the duplicate key " + key.getValue() + at);
       }
-      map.put(spelling(key), data(entry.getValueNode(), seen, losses));
     }
     return map;
   }
 
-  /** A key keeps its quotes, so that 200 and "200" are each written as they were. */
-  private static String spelling(ScalarNode key) {
-    String quote = key.getScalarStyle() == SINGLE_QUOTED ? "'" : "\"";
-    return key.isPlain() ? key.getValue() : quote + key.getValue() + quote;
-  }
-
-  private static Node key(String spelling) {
-    ScalarStyle style =
-        spelling.startsWith("'")
-            ? SINGLE_QUOTED
-            : spelling.startsWith("\"") ? DOUBLE_QUOTED : PLAIN;
-    String text = style == PLAIN ? spelling : spelling.substring(1, spelling.length() - 1);
-    return new ScalarNode(Tag.STR, text, style);
-  }
-
   private static String at(Optional<Mark> mark) {
-    return mark.map(found -> " at line " + (found.getLine() + 1)).orElse("");
+    return " at line " + line(mark);
+  }
+
+  private static int line(Optional<Mark> mark) {
+    return mark.orElseThrow().getLine() + 1;
   }
 
   @Override
@@ -199,6 +207,10 @@ final class YamlSyntax implements Syntax {
             .build();
     return new Present(settings)
         .emitToString(new Serialize(settings).serializeOne(node(data)).iterator());
+  }
+
+  private static Node key(String text) {
+    return new ScalarNode(Tag.STR, text, PLAIN);
   }
 
   private static Node node(@Nullable Object data) {

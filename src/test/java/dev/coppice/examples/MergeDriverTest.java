@@ -16,16 +16,26 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledIf;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
+@EnabledIf("gitIsInstalled")
 class MergeDriverTest {
   @TempDir Path folder;
   private final ByteArrayOutputStream printed = new ByteArrayOutputStream();
   private final PrintStream out = new PrintStream(printed, true, UTF_8);
   private Charset charset = UTF_8;
+
+  static boolean gitIsInstalled() {
+    try {
+      return new ProcessBuilder("git", "--version").start().onExit().join().exitValue() == 0;
+    } catch (IOException missing) {
+      return false;
+    }
+  }
 
   private int merge(String name, String base, String ours, String theirs) throws IOException {
     return MergeDriver.run(List.of(file("O", base), file("A", ours), file("B", theirs), name), out);
@@ -96,41 +106,95 @@ class MergeDriverTest {
     assertMergesBoth("a.yml", "\uFEFFa: AAA\r\né: BBB\r\n", "AAA", "BBB");
   }
 
+  /** In these tables, a semicolon ends a line. */
+  private static String lines(String text) {
+    return text.replace(";", "\n");
+  }
+
+  @ParameterizedTest(name = "{0}")
+  @CsvSource(
+      delimiter = '^',
+      quoteCharacter = '`',
+      textBlock =
+          """
+          neighbours with comments ^ a.yml ^ # top;a: 1 # one;b: 'x';;c: 3; ^ # top;a: 2 # one;b: 'x';;c: 3; ^ # top;a: 1 # one;b: 'y' # new;;c: 3; ^ # top;a: 2 # one;b: 'y' # new;;c: 3;
+          two new keys at one spot ^ a.yml ^ a: 1; ^ a: 1;# ours;b: 2; ^ a: 1;# theirs;c: 3; ^ a: 1;# ours;b: 2;# theirs;c: 3;
+          a comment and its value  ^ a.yml ^ a: 1 # old; ^ a: 1 # new; ^ a: 2 # old; ^ a: 2 # new;
+          one line                 ^ a.yml ^ {a: 1, b: [x, y]}; ^ {a: 2, b: [x, y]}; ^ {a: 1, b: [y]}; ^ {a: 2, b: [y]};
+          anchors and tags         ^ a.yml ^ a: &x [1];b: !T 1;c: *x;d: 1; ^ a: &x [1];b: !T 2;c: *x;d: 1; ^ a: &x [1];b: !T 1;e: 5;c: *x;d: 1; ^ a: &x [1];b: !T 2;e: 5;c: *x;d: 1;
+          several documents        ^ a.yml ^ k: 1;---;k: 2;j: 2;a: 1;b: 1; ^ k: 1;---;k: 2;j: 2;a: 2;b: 1; ^ k: 1;---;k: 2;j: 2;a: 1;b: 2; ^ k: 1;---;k: 2;j: 2;a: 2;b: 2;
+          symbols                  ^ a.yml ^ o: [:day, :year];a: 1; ^ o: [:year, :day];a: 1; ^ o: [:day, :year];a: 2; ^ o: [:year, :day];a: 2;
+          one key added twice      ^ a.yml ^ a: 1;b: 2;c: 3; ^ n: 0;a: 1;b: 2;c: 3; ^ a: 1;b: 2;c: 3;n: 0; ^ a: 1;b: 2;c: 3;n: 0;
+          commas                   ^ a.json ^ {;  "a": 1;}; ^ {;  "a": 1,;  "b": 2;}; ^ {;  "a": 1,;  "c": 3;}; ^ {;  "a": 1,;  "b": 2,;  "c": 3;};
+          a spare comma            ^ a.json ^ [;  1,;  2,;  3;]; ^ [;  1,;  3;]; ^ [;  1,;  2;]; ^ [;  1;];
+          a new indentation        ^ a.json ^ {;  "a": 1,;  "b": 2;}; ^ {;    "a": 1,;    "b": 2;}; ^ {;  "a": 1,;  "b": 3;}; ^ {;    "a": 1,;    "b": 3;};
+          both added the file      ^ a.yml ^ `` ^ a: 1 ^ b: 2 ^ a: 1;b: 2
+          """)
+  void whereLinesDoNotMergeTheTextIsKept(
+      String what, String name, String base, String ours, String theirs, String expected)
+      throws IOException {
+    assertEquals(CLEAN, merge(name, lines(base), lines(ours), lines(theirs)), this::output);
+    assertEquals(lines(expected), result());
+  }
+
+  @ParameterizedTest(name = "{0}")
+  @CsvSource(
+      delimiter = '^',
+      textBlock =
+          """
+          one long text ^ a: |;  1;  2;  3; ^ a: |;  x;  2;  3; ^ a: |;  1;  2;  y; ^ a: |;  x;  2;  y;
+          a template    ^ {{- if .a }};a: 1;{{- end }};b: 1; ^ {{- if .a }};a: 2;{{- end }};b: 1; ^ {{- if .a }};a: 1;{{- end }};b: 2; ^ {{- if .a }};a: 2;{{- end }};b: 2;
+          nothing left  ^ a: 1;;b: 2; ^ ;b: 2; ^ a: 1;; ^ ;
+          """)
+  void aCleanMergeByLinesIsKept(
+      String what, String base, String ours, String theirs, String expected) throws IOException {
+    assertEquals(CLEAN, merge("a.yml", lines(base), lines(ours), lines(theirs)), this::output);
+    assertEquals(lines(expected), result());
+  }
+
   @Test
-  void conflictsArePrintedAndAllElseMerges() throws IOException {
+  void aConflictGetsGitsMarkersAndOnlyItsOwnPathIsPrinted() throws IOException {
     assertEquals(
         CONFLICTS,
         merge(
             "app.yml",
-            "{db: {port: 1}, tags: [a], old: 1, x: 1}",
-            "{db: {port: 2}, tags: [a, b], x: 1}",
-            "{db: {port: '3'}, tags: [], old: 2, x: 9}"));
-    assertEquals("db:\n  port: 2\ntags:\n  - a\n  - b\nx: 9\n", result());
+            lines("db:;  port: 1;  user: a;  pool: 1;"),
+            lines("db:;  port: 2;  user: b;  pool: 1;"),
+            lines("db:;  port: '3';  user: a;  pool: 1;x: 9;")));
+    assertEquals(
+        lines(
+            "db:;<<<<<<< ours;  port: 2;  user: b;=======;  port: '3';  user: a;>>>>>>> theirs;  pool: 1;x: 9;"),
+        result().replaceAll("(?s)\\|{7}.*(?=={7})", "")); // A user's git may show the base too.
     assertEquals(
         """
-        Conflict in app.yml at old: one side removed it and the other changed it
-          base:   1
-          ours:   (absent)
-          theirs: 2
         Conflict in app.yml at db > port: both sides changed it, differently
           base:   1
           ours:   2
           theirs: '3'
-        Conflict in app.yml at tags: both sides changed it, differently
-          base:   - a
-          ours:   - a
-                  - b
-          theirs: []
-        app.yml now has our side of each conflict, and all other edits of both.
         """,
         output());
   }
 
-  @Test
-  void aFileThatBothSidesAddedHasAnEmptyBase() throws IOException {
-    assertEquals(CLEAN, merge("a.yml", "", "a: 1", "b: 2"));
-    assertEquals("a: 1\nb: 2\n", result());
-    assertEquals(CONFLICTS, merge("a.json", "", "1", "2"));
+  @ParameterizedTest(name = "{0}")
+  @CsvSource(
+      delimiter = '^',
+      textBlock =
+          """
+          a key that git would repeat ^ a: 1;b: 2;c: 3; ^ n: 1;a: 1;b: 2;c: 3; ^ a: 1;b: 2;c: 3;n: 2; ^ at n: both sides added it
+          a comment rewritten twice   ^ a: 1;# old;b: 2; ^ a: 1;# mine;b: 2; ^ a: 1;# yours;b: 2; ^ not without losing comments
+          the same behind a value     ^ a: 1 # old; ^ a: 1 # mine; ^ a: 1 # yours; ^ not without losing comments
+          two new ids                 ^ - name: a;  run: x; ^ - name: b;  run: x; ^ - name: c;  run: x; ^ at a: one side gave it another id
+          a key quoted and removed    ^ a: 1;b: 2; ^ "a": 1;b: 2; ^ b: 2; ^ not without losing comments
+          a removed key               ^ a: 1;b: 2; ^ b: 2; ^ a: 3;b: 2; ^ at a: one side removed it
+          """)
+  void theseStopWithMarkersAndLoseNoLine(
+      String what, String base, String ours, String theirs, String message) throws IOException {
+    assertEquals(CONFLICTS, merge("a.yml", lines(base), lines(ours), lines(theirs)), result());
+    assertThat(output()).contains(message);
+    assertThat(result())
+        .contains("<<<<<<< ours", ">>>>>>> theirs")
+        .contains(ours.split(";"))
+        .contains(theirs.split(";"));
   }
 
   @ParameterizedTest
@@ -138,13 +202,7 @@ class MergeDriverTest {
       delimiter = '^',
       textBlock =
           """
-          a.yml  ^ 'a: 1\\nb: 2 # why'        ^ a comment at line 2, which would be lost
-          a.yml  ^ 'a: | # why\\n  text'      ^ a comment at line 1
-          a.yml  ^ a: &x 1\\nb: *x            ^ an anchor at line 1
-          a.yml  ^ a: 1\\n---\\nb: 2          ^ a second document at line 3
-          a.yml  ^ %YAML 1.1\\n---\\na: 1     ^ a directive at line 1
-          a.yml  ^ a: !Sub [x]                ^ a tag on a map or list at line 1
-          a.yml  ^ a: 1\\n"a": 2              ^ the duplicate key "a" at line 2
+          a.yml  ^ a: 1\\n"a": 2              ^ the duplicate key a at line 2
           a.yml  ^ [a]: 1                     ^ a key that is not simple text at line 1
           a.yml  ^ a: [1                      ^ line 1
           a.yml  ^ ''                         ^ the file is empty
@@ -152,12 +210,8 @@ class MergeDriverTest {
           a.json ^ {"a": 1}\\n// why          ^ a comment, or something else that JSON forbids, at line 2
           a.json ^ {"a": 1,}                  ^ trailing comma, at line 1
           a.json ^ {"a": 1} {}                ^ at line 1
-          a.yml  ^ a: !!str 1                 ^ a global tag at line 1
-          a.yml  ^ a: ---b                    ^ cannot be written exactly at a
-          a.yml  ^ z: 1                       ^ (merged): the duplicate key z
           """)
-  void whatCannotBeWrittenBackIsRefused(String name, String theirs, String cause)
-      throws IOException {
+  void whatCannotBeReadIsRefused(String name, String theirs, String cause) throws IOException {
     assertEquals(REFUSED, merge(name, "{}", "{\"z\": 1}", theirs.replace("\\n", "\n")));
     assertThat(output()).startsWith("Not merged: " + name).contains(cause);
     assertEquals("{\"z\": 1}", result());
