@@ -7,12 +7,17 @@ import static dev.coppice.testing.Trees.ROOT;
 import static dev.coppice.testing.Trees.path;
 import static dev.coppice.testing.Trees.refused;
 import static dev.coppice.testing.Trees.tree;
+import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertSame;
 
+import dev.coppice.KeyPath;
 import dev.coppice.Tree;
+import dev.coppice.testing.Counted;
 import dev.coppice.testing.Item;
+import dev.coppice.testing.Trees;
 import io.vavr.control.Option;
+import java.util.concurrent.atomic.LongAdder;
 import org.junit.jupiter.api.Test;
 
 class IdIndexTest {
@@ -25,6 +30,21 @@ class IdIndexTest {
     assertEquals(Option.some(ROOT), index.pathOf(9));
     assertEquals(Option.none(), index.find(4));
     assertEquals(Option.some(path("a/x")), IdIndex.ofKeys(tree("r(a(x))")).pathOf("x"));
+  }
+
+  @Test
+  void comparableIdsWithOneHashCodeCostALogarithmEach() {
+    LongAdder looks = new LongAdder();
+    Tree<String, Counted> tree =
+        Trees.wide(4000).mapValues(n -> new Counted(n, 0, looks)).withValue(null);
+    IdIndex<Counted, String, Counted> index = IdIndex.of(tree, id -> id);
+    assertThat(looks.sum()).isLessThan(4000 * 200);
+    looks.reset();
+    Tree<String, Counted> last = tree.childAt(3999);
+    IdIndex<Counted, String, Counted> updated =
+        index.update(tree.rename(KeyPath.of(last.key()), "z"));
+    assertEquals(Option.some(KeyPath.of("z")), updated.pathOf(last.value()));
+    assertThat(looks.sum()).isLessThan(300);
   }
 
   @Test

@@ -97,6 +97,30 @@ class RollupTest {
     assertSame(rollup, rollup.update(tree));
   }
 
+  @ParameterizedTest
+  @ValueSource(ints = {0, 1, 5000, 19_999})
+  void aWideNodeThatWasRenamedOrMovedAndEditedCostsTheChange(int index) {
+    Tree<String, Integer> tree =
+        Tree.of("top", 0, tree("p(q)"), wide(20_000).withKey("a"), wide(20_000).withKey("b"));
+    Rollup<String, Integer, Integer> rollup = counting(tree);
+    String key = wide(20_000).childAt(index).key();
+    Tree<String, Integer> edited = tree.setValue(KeyPath.of("a", key), -1);
+    assertCalls(rollup, edited.rename(path("a"), "z"), 3, 40);
+    assertCalls(rollup, edited.move(path("a"), path("p/q")), 5, 40);
+    assertCalls(rollup, edited.rename(path("a"), "z").add(Tree.of("a", 0)), 4, 40);
+    assertCalls(
+        rollup,
+        edited.remove(KeyPath.of("b", key)).rename(path("a"), "y").rename(path("b"), "z"),
+        4,
+        80);
+    Tree<String, Integer> nested = tree.move(path("a"), path("p/q"));
+    assertCalls(
+        counting(nested),
+        nested.setValue(KeyPath.of("p", "q", "a", key), -1).rename(path("p"), "z"),
+        5,
+        40);
+  }
+
   @Test
   void anUnwrapKeepsTheTotalsOfTheChildren() {
     Tree<String, Integer> inner = Tree.ofAll("inner", 0, wide(100).children()).add(bushy(10, 4));

@@ -1,8 +1,11 @@
 package dev.coppice.internal.diff;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.coppice.KeyPath;
 import dev.coppice.Tree;
-import io.vavr.collection.HashMap;
+import dev.coppice.internal.Keyed;
+import dev.coppice.internal.children.Children;
 import io.vavr.control.Option;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -17,34 +20,41 @@ public final class IdLocations<K, V extends @Nullable Object> {
   /** The parent is null for the root, its location if it has no id, and otherwise that id. */
   private record Location<K>(@Nullable Object parent, K key) {}
 
+  /** Entries are kept like children, whose container is safe from ids with equal hash codes. */
+  private record Entry<K>(Object key, Location<K> location) implements Keyed {
+    @Override
+    public int size() {
+      return 1;
+    }
+  }
+
   public final Tree<K, V> tree;
   private final MatchingData.Ids ids;
   private final @Nullable Object rootId;
-  private final HashMap<Object, Location<K>> locations;
+  private final Children<Entry<K>> locations;
 
-  private IdLocations(
-      Tree<K, V> tree, MatchingData.Ids ids, HashMap<Object, Location<K>> locations) {
+  private IdLocations(Tree<K, V> tree, MatchingData.Ids ids, Children<Entry<K>> locations) {
     this.tree = tree;
     this.ids = ids;
     this.locations = locations;
     rootId = new IdReader<>(tree, ids).idOf(tree);
-    if (rootId != null && locations.containsKey(rootId)) {
-      throw IdReader.repeated(rootId, KeyPath.root(), follow(locations.get(rootId).get()));
+    if (rootId != null && locations.find(rootId) != null) {
+      throw IdReader.repeated(rootId, KeyPath.root(), follow(rootId));
     }
   }
 
   public static <K, V extends @Nullable Object> IdLocations<K, V> of(
       Tree<K, V> tree, MatchingData.Ids ids) {
-    return new IdLocations<K, V>(tree.withoutChildren(), ids, HashMap.empty()).update(tree);
+    return new IdLocations<K, V>(tree.withoutChildren(), ids, Children.empty()).update(tree);
   }
 
   public IdLocations<K, V> update(Tree<K, V> next) {
 
     Delta<K, V> root = new Diff<>(tree, next, MatchingData.exact(false, ids)).root;
-    HashMap<Object, Location<K>> filed = locations;
+    Children<Entry<K>> filed = locations;
     for (Delta<K, V> delta : root.preOrder(false)) {
       for (UnmatchedChild<K, V> departure : delta.removed) {
-        filed = departure.id == null ? filed : filed.remove(departure.id);
+        filed = departure.id == null ? filed : filed.remove(filed.placeOf(departure.id));
       }
     }
     IdReader<K, V> reader = new IdReader<>(next, ids);
@@ -60,25 +70,30 @@ public final class IdLocations<K, V extends @Nullable Object> {
         if (!arrival.subtree.isLeaf()) {
           asParent.put(arrival.inside(), arrival.id != null ? arrival.id : location);
         }
-        if (arrival.id != null && filed.containsKey(arrival.id)) {
+        if (arrival.id != null && filed.find(arrival.id) != null) {
           reader.refuseIfRepeated(arrival.id);
+        } else if (arrival.id != null) {
+          filed = filed.insert(filed.count(), new Entry<>(arrival.id, location));
         }
-        filed = arrival.id == null ? filed : filed.put(arrival.id, location);
       }
     }
     return new IdLocations<>(next, ids, filed);
   }
 
   public Option<KeyPath<K>> pathOf(Object id) {
-    return id.equals(rootId) ? Option.some(KeyPath.root()) : locations.get(id).map(this::follow);
+    return id.equals(rootId)
+        ? Option.some(KeyPath.root())
+        : Option.when(locations.find(id) != null, () -> follow(id));
   }
 
   @SuppressWarnings("unchecked") // A parent's location has keys of the same tree.
-  private KeyPath<K> follow(Location<K> start) {
+  private KeyPath<K> follow(Object id) {
     Deque<K> keys = new ArrayDeque<>();
-    for (Object step = start; step != null; ) {
+    for (Object step = id; step != null; ) {
       Location<K> location =
-          step instanceof Location ? (Location<K>) step : locations.get(step).get();
+          step instanceof Location
+              ? (Location<K>) step
+              : requireNonNull(locations.find(step)).location;
       keys.push(location.key);
       step = location.parent;
     }

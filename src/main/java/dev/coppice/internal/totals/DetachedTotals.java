@@ -13,18 +13,23 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The totals of subtrees that left their path, in case they turn up at another. They are known by
- * their container of children, which a move or a rename keeps.
+ * their container of children, which a move or a rename keeps. A wide one is also known by a few of
+ * its children, in case it was edited too.
  */
 final class DetachedTotals<K, V extends @Nullable Object, R extends @Nullable Object> {
   /** Bounds the search inside removed subtrees to a multiple of the work that it may save. */
   private static final int STEPS_PER_MISS = 16;
 
+  /** A node with no more children than this is simply read. */
+  private static final int NARROW = 16;
+
   private record Versions<K, V extends @Nullable Object, R extends @Nullable Object>(
       Total<K, V, R> old, Tree<K, V> node) {}
 
-  private final IdentityHashMap<Children<?>, Total<K, V, R>> byChildren = new IdentityHashMap<>();
+  private final IdentityHashMap<Object, Total<K, V, R>> byPart = new IdentityHashMap<>();
   private final Deque<Iterator<Total<K, V, R>>> unopened = new ArrayDeque<>();
   private long steps;
+  private long probes;
 
   @SuppressWarnings("ReferenceEquality") // A shared instance needs no look.
   DetachedTotals(Total<K, V, R> oldRoot, Tree<K, V> newRoot) {
@@ -32,7 +37,7 @@ final class DetachedTotals<K, V extends @Nullable Object, R extends @Nullable Ob
     for (var next = new Versions<>(oldRoot, newRoot); next != null; next = pending.poll()) {
       Children<Tree<K, V>> before = Children.ofView(next.old.node.children());
       Children<Tree<K, V>> after = Children.ofView(next.node.children());
-      byChildren.put(before, next.old);
+      remember(next.old);
       for (Gap gap : Gap.between(before, after)) {
         for (Cursor<Tree<K, V>> cursor = gap.before(before); cursor.hasNext(); ) {
           Tree<K, V> child = cursor.next();
@@ -49,25 +54,44 @@ final class DetachedTotals<K, V extends @Nullable Object, R extends @Nullable Ob
 
   private void add(Total<K, V, R> total) {
     if (!total.node.isLeaf()) {
-      byChildren.put(Children.ofView(total.node.children()), total);
+      remember(total);
       unopened.add(total.children().iterator());
     }
   }
 
+  /** The children are those at 0, 1, 3, 7 and so on, so a few edits leave one near the front. */
+  private void remember(Total<K, V, R> total) {
+    Tree<K, V> node = total.node;
+    byPart.put(Children.ofView(node.children()), total);
+    for (int i = 0; node.childCount() > NARROW && i < node.childCount(); i += i + 1) {
+      byPart.put(node.childAt(i), total);
+    }
+  }
+
   /**
-   * An old total with this node's children. It may lie inside a removed subtree, as after an
-   * unwrap; {@code misses} is the number of new nodes met so far, which pays for that search.
+   * An old total with this node's children, or with some of them. It may lie inside a removed
+   * subtree, as after an unwrap; {@code misses} is the number of new nodes met so far, which pays
+   * for that search.
    */
   @Nullable Total<K, V, R> withChildrenOf(Tree<K, V> node, int misses) {
-    Children<?> wanted = Children.ofView(node.children());
-    long budget = (long) STEPS_PER_MISS * misses;
-    for (; steps < budget && !unopened.isEmpty() && !byChildren.containsKey(wanted); steps++) {
+    Total<K, V, R> found = find(Children.ofView(node.children()), misses);
+    for (int i = 0; found == null && node.childCount() > NARROW && i < node.childCount(); i++) {
+      found = find(node.childAt(i), misses + ++probes);
+    }
+    // Comparing with a much wider node would cost more than it saves.
+    return found != null && found.node.childCount() <= 2L * node.childCount() ? found : null;
+  }
+
+  private @Nullable Total<K, V, R> find(Object part, long misses) {
+    for (;
+        steps < STEPS_PER_MISS * misses && !unopened.isEmpty() && !byPart.containsKey(part);
+        steps++) {
       if (unopened.element().hasNext()) {
         add(unopened.element().next());
       } else {
         unopened.remove();
       }
     }
-    return byChildren.get(wanted);
+    return byPart.get(part);
   }
 }
