@@ -55,8 +55,8 @@ public final class Conflict<K, V extends @Nullable Object> extends ConflictBase<
     /** They added, moved or renamed different subtrees to one path. */
     BOTH_ADDED,
     /**
-     * One removed a subtree in which the other changed or, with ids, moved something. If the other
-     * moved a node out and removed the rest, neither side has the conflict's node.
+     * One removed a subtree in which the other changed or, with ids, moved something. The conflict
+     * is at the topmost removed node that the other side still has.
      */
     REMOVED_AND_CHANGED,
     /**
@@ -111,7 +111,9 @@ public final class Conflict<K, V extends @Nullable Object> extends ConflictBase<
 
     /**
      * Keeps the node at the conflict's path, with this value. If a side removed or moved it, it has
-     * the other side's edits; otherwise the rest is settled as by {@link #ours}.
+     * the other side's edits; otherwise the rest is settled as by {@link #ours}. With ids, a node
+     * whose old place is taken stays where a side has it, and the merge throws {@code
+     * DUPLICATE_KEY} if the value has the id of another node.
      */
     public static <K, V extends @Nullable Object> Resolution<K, V> value(V value) {
       return new Resolution<>(ResolutionData.<K, V>value(value));
@@ -121,7 +123,8 @@ public final class Conflict<K, V extends @Nullable Object> extends ConflictBase<
      * Puts this subtree at the conflict's path, whatever the sides did at or below it. With another
      * key it also renames, and the merge throws {@code DUPLICATE_KEY} if a sibling has that key.
      * With ids, a move that is not disputed holds, and a node that was moved in goes back unless
-     * the subtree has its id. That its other ids are unique is up to you.
+     * the subtree has its id. If it has an id that also stands elsewhere in the result, the merge
+     * throws {@code DUPLICATE_KEY} with both paths.
      */
     public static <K, V extends @Nullable Object> Resolution<K, V> replace(Tree<K, V> subtree) {
       return new Resolution<>(ResolutionData.replace(requireNonNull(subtree, "subtree")));
@@ -129,9 +132,9 @@ public final class Conflict<K, V extends @Nullable Object> extends ConflictBase<
 
     /**
      * Keeps what their side did, with their node under this key; for {@code BOTH_ADDED}, beside
-     * ours. The merge throws {@code DUPLICATE_KEY} if a sibling has that key; no other node is
-     * looked at. Where keys are ids, one key that both sides added is one node, which this does not
-     * make two.
+     * ours. The merge throws {@code DUPLICATE_KEY} if a sibling has that key or, where keys are
+     * ids, if any other node has. There, one key that both sides added is one node, which this does
+     * not make two.
      *
      * @since 1.1
      */

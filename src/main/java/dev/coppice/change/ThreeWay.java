@@ -41,9 +41,10 @@ import org.jspecify.annotations.Nullable;
  *       where they can be. A new child stays behind the child that it followed, or stays last if it
  *       was appended. If both sides insert at one spot, ours come first.
  *   <li>When nodes are matched by id, a node's parent, key and value are merged separately. So an
- *       edit follows a node that the other side moved. Whichever side wins each conflict, no id is
- *       in the result twice, and no node that both sides kept is missing. If a node's new place is
- *       discarded, it goes back to its old one, and changes that block its way are withdrawn.
+ *       edit follows a node that the other side moved. However the conflicts are settled, no id is
+ *       in the result twice, and no node is left out unless a side removed it or a conflict showed
+ *       it. If a node's new place is discarded, it goes back to its old one, and changes that block
+ *       its way are withdrawn. If that would drop a new node, the resolver is asked first.
  *   <li>Without ids, a move or rename is only inferred. It conflicts with any edit of that subtree
  *       on the other side, and with a different move of it. It is kept or undone as a whole: if a
  *       resolution discards the place to which a subtree went, the subtree stays where it was. If
@@ -89,7 +90,7 @@ public final class ThreeWay {
    * those below it, which are not raised if it is replaced or removed.
    *
    * @throws TreeException {@code ROOT} if a resolution removes the root, or {@code DUPLICATE_KEY}
-   *     if it gives a node the key of a sibling
+   *     if it gives a node the key of a sibling or the id of any other node
    */
   public static <K, V extends @Nullable Object> Tree<K, V> merge(
       Tree<K, V> base,
