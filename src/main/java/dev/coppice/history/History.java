@@ -9,8 +9,10 @@ import dev.coppice.Tree;
 import dev.coppice.change.Matching;
 import dev.coppice.internal.SerializerGuard;
 import dev.coppice.internal.Text;
+import dev.coppice.internal.diff.Matchings;
 import dev.coppice.internal.history.HistoryBase;
 import dev.coppice.internal.history.Timeline;
+import dev.coppice.internal.rebase.Rebase;
 import io.vavr.collection.LinkedHashMap;
 import io.vavr.control.Option;
 import java.io.InvalidObjectException;
@@ -302,10 +304,13 @@ public final class History<S> extends HistoryBase<S, History<S>> implements Seri
   }
 
   /**
-   * Takes an outside change, which led from the history's present to {@code present}, with no step:
-   * undo and redo then move only the history's own edits. Where they collide, the outside change
-   * stays, and a step that is left empty goes. Checkpoints stay as they were, and an open group
-   * goes on. It costs a few merges of the change with each step.
+   * Works an outside change, which led from the history's present to {@code present}, into every
+   * version. It adds no step, so undo and redo then move only the history's own edits.
+   *
+   * <p>Whatever the outside change did to a node holds in every version. Each step keeps as much as
+   * that leaves of it, and is dropped only if nothing is left. Checkpoints stay as they were. If a
+   * group is open, later commits still join its step, unless that step was dropped. It costs one
+   * diff for the outside change and one for each step.
    *
    * @param matching should go by id or unique key if nodes move; under another, undoing a move of
    *     what the outside change edited can leave the node at both places
@@ -320,7 +325,7 @@ public final class History<S> extends HistoryBase<S, History<S>> implements Seri
     if (requireNonNull(present, "present") == history.present()) {
       return history;
     }
-    Rebase.Result<K, V> rebased = Rebase.of(history.timeline, present, matching);
+    Rebase.Result<K, V> rebased = Rebase.of(history.timeline, present, Matchings.dataOf(matching));
     return new History<>(
         rebased.timeline(), history.checkpoints, rebased.keepsLastStep() ? history.group : null);
   }

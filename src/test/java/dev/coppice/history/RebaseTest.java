@@ -8,16 +8,26 @@ import static dev.coppice.testing.Trees.wide;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertSame;
+import static org.junit.jupiter.api.Assertions.assertThrows;
 
 import dev.coppice.KeyPath;
 import dev.coppice.Tree;
+import dev.coppice.TreeException;
 import dev.coppice.change.Matching;
+import dev.coppice.convert.Documents;
 import dev.coppice.testing.Counted;
+import dev.coppice.testing.Item;
 import dev.coppice.testing.RandomTrees;
+import dev.coppice.testing.SmallStack;
+import io.vavr.control.Option;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.concurrent.atomic.LongAdder;
+import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
@@ -27,10 +37,15 @@ import org.junit.jupiter.params.provider.CsvSource;
 class RebaseTest {
   /** Reads versions with ">" between them; a star marks the present. */
   private static History<Tree<String, Integer>> history(String text) {
+    return history(text, version -> tree(version));
+  }
+
+  private static <V> History<Tree<String, V>> history(
+      String text, Function<String, Tree<String, V>> read) {
     List<String> versions = List.of(text.split(">", -1));
-    History<Tree<String, Integer>> history = History.of(tree(versions.get(0)));
+    History<Tree<String, V>> history = History.of(read.apply(versions.get(0)));
     for (String version : versions.subList(1, versions.size())) {
-      history = history.commit(tree(version));
+      history = history.commit(read.apply(version));
     }
     return history.undo(text.substring(text.indexOf('*')).split(">", -1).length - 1);
   }
@@ -52,11 +67,210 @@ class RebaseTest {
           r(a(x=0),b) > *r(a,b(x=0))             | r(a(x=5),b) > *r(a,b(x=5))
           r(a(x=0),b) > *r(a(x=1),b)             | *r(b)
           r > *r(a)                              | *r(a(x))
+          r > r(b(a)) > *r                       | r(b) > r(b(a)) > *r(b)
+          r > *r(f(mine))                        | r(f(theirs)) > *r(f(mine,theirs))
+          r(a,b,c,d,e,f) > *r(b,a,c,d,e,f)       | r(a,b,c,d,f,e) > *r(b,a,c,d,f,e)
+          r(b,a,c) > *r(a,b,c)                   | *r(a,c,b)
+          r(a,y,z,x) > *r(x,a,y,z)               | r(a,z,y,x) > *r(x,a,z,y)
+          *r(a) > r(a,mine)                      | *r(a,theirs) > r(a,theirs,mine)
+          r(a,x) > r(a) > *r(a,x)                | r(a,x,t) > r(a,t) > *r(a,x,t)
+          r(f(a,b)) > r > *r(f(a,b))             | r(f(b,a)) > r > *r(f(b,a))
+          r(f(x),g) > *r(f,g(x))                 | *r(g(x))
+          old(a=0) > *r(a=0)                     | old(a=1) > *r(a=1)
+          old(a=0) > *r(a=1)                     | new(a=0) > *new(a=1)
           """)
   void undoAndRedoMoveOnlyTheOwnEdits(String own, String rebased) {
     History<Tree<String, Integer>> expected = history(rebased);
     assertEquals(
         expected, History.rebase(history(own), expected.present(), Matching.byUniqueKey()));
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          r(a1=0) > r(a1=5) > r > *r(f2(m3))    | r(f2(t4),a5) > *r(f2(m3,t4),a5)
+          r(a1,b2) > *r(b1,a2)                  | r(a1=5,b2) > *r(b1=5,a2)
+          r(c1) > r(b1) > *r(a1)                | r(c1,b2) > *r(a1,b2)
+          r(p2(b1)) > *r(p2,a1)                 | r(p2(b3,a1)) > *r(p2(b3),a1)
+          r(p2(b1)) > *r(p2,a1)                 | r(b1) > *r(a1)
+          r(b2(a1)) > *r(a1,b2)                 | *r(a1(b2))
+          r(p2(a1=1)) > *r(p2,a1=2)             | r(a1=1) > *r(a1=2)
+          r(a1) > *r(a1,b2)                     | *r(a1,z2)
+          r(b1) > r(b1,a2) > *r(a2)             | r(b1,z2) > *r(z2)
+          """)
+  void byIdTheParentTheKeyAndTheValueGoBackApart(String own, String rebased) {
+    History<Tree<String, Item>> expected = history(rebased, Item::items);
+    assertEquals(
+        expected, History.rebase(history(own, Item::items), expected.present(), Item.BY_ID));
+  }
+
+  @Test
+  void aStepSurvivesThoughItsPatchKeepsItsLength() {
+    assertEquals(
+        history("r(a1, z2) > r(a1=1, z2) > *r(z2)", Item::items),
+        History.rebase(
+            history("r(a1) > r(a1=1) > r > *r(a2)", Item::items), Item.items("r(z2)"), Item.BY_ID));
+  }
+
+  @Test
+  void anInferredMoveIsUndoneUnlessTheOutsideChangeEditedIt() {
+    History<Tree<String, Integer>> own = history("r(a(x(y=0)), b) > *r(a, b(x(y=0)))");
+    for (String rebased :
+        List.of(
+            "r(a(x(y=0)), b=1) > *r(a, b=1(x(y=0)))",
+            "*r(a, b(x(y=1)))",
+            "*r(b(x(y=0)))",
+            "*r(a)")) {
+      assertEquals(
+          history(rebased), History.rebase(own, history(rebased).present(), Matching.inferred()));
+    }
+  }
+
+  private record Task(String title, int due) {}
+
+  private static <T> Option<T> field(T base, T ours, T theirs) {
+    return base.equals(ours)
+        ? Option.some(theirs)
+        : Option.when(base.equals(theirs) || ours.equals(theirs), ours);
+  }
+
+  @Test
+  void mergedValuesUndoFieldByFieldEvenPastAConflict() {
+    Matching<Task> byField =
+        Matching.<Task>byUniqueKey()
+            .mergingValues(
+                (Task base, Task ours, Task theirs) ->
+                    field(base.title, ours.title, theirs.title)
+                        .flatMap(
+                            title ->
+                                field(base.due, ours.due, theirs.due)
+                                    .map(due -> new Task(title, due))));
+    Function<Task, Tree<String, Task>> list = task -> Tree.of("r", null, Tree.of("t", task));
+    History<Tree<String, Task>> own =
+        History.of(list.apply(new Task("first", 1)))
+            .commit(list.apply(new Task("second", 1)))
+            .commit(list.apply(new Task("second", 2)))
+            .commit(list.apply(new Task("third", 2)));
+    assertEquals(
+        History.of(list.apply(new Task("first", 9)))
+            .commit(list.apply(new Task("second", 9)))
+            .commit(list.apply(new Task("third", 9))),
+        History.rebase(own, list.apply(new Task("third", 9)), byField));
+  }
+
+  @Test
+  void aMergedValueWithAnotherIdIsRefused() {
+    Matching<Item> renumbering =
+        Item.BY_ID.mergingValues((base, ours, theirs) -> Option.some(new Item(7, 0)));
+    TreeException refusal =
+        assertThrows(
+            TreeException.class,
+            () ->
+                History.rebase(
+                    history("r(a1=0) > *r(a1=1)", Item::items),
+                    Item.items("r(a1=2)"),
+                    renumbering));
+    assertEquals("the merged value at a has the id 7, not 1", refusal.getMessage());
+  }
+
+  @Test
+  void differencesThatTheMatchingOverlooksPinNothingAndAreStillUndone() {
+    Matching<Integer> byTens =
+        Matching.<Integer>byPath().comparingValues((Integer a, Integer b) -> a / 10 == b / 10);
+    assertEquals(
+        history("r(a=20, b=2) > r(a=1, b=2) > *r(a=1, b=3, c=0)"),
+        History.rebase(
+            history("r(a=20, b=2) > r(a=0, b=2) > *r(a=0, b=3, c=1)"),
+            tree("r(a=1, b=3, c=0)"),
+            byTens));
+  }
+
+  @Test
+  void theItemsOfADocumentsListKeepTheirOwnEdits() {
+    Documents documents = Documents.of("id");
+    Function<List<Integer>, Tree<String, Object>> document =
+        list -> documents.toTree(Map.of("list", list));
+    History<Tree<String, Object>> own =
+        History.of(document.apply(List.of(1, 2, 3, 4))).commit(document.apply(List.of(1, 2, 3, 5)));
+    assertEquals(
+        document.apply(List.of(0, 1, 2, 3, 4)),
+        History.rebase(own, document.apply(List.of(0, 1, 2, 3, 5)), documents.matching())
+            .undo()
+            .present());
+  }
+
+  /** Keys count how often they are compared or hashed, which any search or loop does. */
+  @ParameterizedTest
+  @CsvSource({
+    "fill, true",
+    "fill, false",
+    "empty, true",
+    "empty, false",
+    "refill, true",
+    "refill, false"
+  })
+  void stepsInAFolderThatTheOutsideChangeRemovesCostTheirNumber(String steps, boolean byId) {
+    assertThat(looksToRebase(steps, byId, 1600)).isLessThan(12 * looksToRebase(steps, byId, 200));
+  }
+
+  private static long looksToRebase(String steps, boolean byId, int count) {
+    LongAdder looks = new LongAdder();
+    IntFunction<Counted> key = n -> new Counted(n, n, looks);
+    KeyPath<Counted> folder = KeyPath.of(key.apply(-1));
+    History<Tree<Counted, Integer>> own =
+        History.of(Tree.of(key.apply(-2), 0, Tree.of(key.apply(-1), 0)));
+    for (int i = 0; i < count; i++) {
+      own = own.commit(own.present().add(folder, Tree.of(key.apply(i), i)));
+    }
+    own = steps.equals("refill") ? own.undo(count) : own;
+    for (int i = 0; i < count && steps.equals("empty"); i++) {
+      own = own.commit(own.present().move(folder.child(key.apply(i)), KeyPath.root()));
+    }
+    Tree<Counted, Integer> outside = own.present().remove(folder);
+    looks.reset();
+    History<Tree<Counted, Integer>> rebased =
+        History.rebase(own, outside, byId ? Matching.byUniqueKey() : Matching.inferred());
+    assertEquals(steps.equals("empty") ? count : 0, rebased.undoCount() + rebased.redoCount());
+    return looks.sum();
+  }
+
+  @Test
+  void byPathASubtreeComesAndGoesUnread() {
+    LongAdder looks = new LongAdder();
+    Tree<Counted, Integer> big =
+        bushy(10, 3).mapKeys(key -> new Counted(key.hashCode(), key.hashCode(), looks));
+    Tree<Counted, Integer> empty = Tree.of(new Counted(0, 0, looks), 0);
+    History<Tree<Counted, Integer>> own = History.of(empty.add(KeyPath.root(), big)).commit(empty);
+    Tree<Counted, Integer> outside =
+        empty.add(KeyPath.root(), big.withKey(new Counted(1, 1, looks)));
+    looks.reset();
+    Tree<Counted, Integer> undone =
+        History.rebase(own, outside, Matching.byPath()).undo().present();
+    assertThat(looks.sum()).isLessThan(100);
+    assertSame(big, undone.child(big.key()).get());
+  }
+
+  @Test
+  void aChainOfAnyDepthNeedsNoStack() {
+    int depth = 50_000;
+    Tree<String, Integer> chain = Tree.of("n" + depth, 0);
+    for (int i = depth - 1; i > 0; i--) {
+      chain = Tree.of("n" + i, 0, chain);
+    }
+    Tree<String, Integer> full = Tree.of("r", 0, chain);
+    KeyPath<String> half =
+        KeyPath.ofAll(IntStream.rangeClosed(1, depth / 2).mapToObj(i -> "n" + i).toList());
+    History<Tree<String, Integer>> own =
+        History.of(full).commit(full.withoutChildren()).commit(full);
+    Tree<String, Integer> outside = full.setValue(half, 1);
+    for (Matching<Object> matching : List.of(Matching.byUniqueKey(), Matching.byPath())) {
+      History<Tree<String, Integer>> rebased =
+          SmallStack.call(() -> History.rebase(own, outside, matching));
+      assertEquals(1 + depth / 2, rebased.undo().present().size());
+      assertEquals(outside, rebased.undo(2).present());
+    }
   }
 
   @Test

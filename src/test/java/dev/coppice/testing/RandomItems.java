@@ -36,14 +36,18 @@ public final class RandomItems {
 
   /** Trees of two to six nodes with three names, in which every node but the root has an id. */
   public static RandomItems tiny(long seed) {
-    return new RandomItems(new Random(seed * 0x9E3779B97F4A7C15L));
+    return tiny(seed, true);
   }
 
-  private RandomItems(Random random) {
+  public static RandomItems tiny(long seed, boolean allHaveIds) {
+    return new RandomItems(new Random(seed * 0x9E3779B97F4A7C15L), allHaveIds);
+  }
+
+  private RandomItems(Random random, boolean allHaveIds) {
     this.random = random;
     names = 3;
     size = 1 + random.nextInt(5);
-    allHaveIds = true;
+    this.allHaveIds = allHaveIds;
     rootKey = "r";
   }
 

@@ -40,8 +40,11 @@ public record IdReader<K, V extends @Nullable Object>(Tree<K, V> tree, MatchingD
   }
 
   /** Refuses a merged value that would make a node another one. */
-  static void checkSameId(
-      MatchingData.Ids ids, KeyPath<?> path, Tree<?, ?> node, Tree<?, ?> merged) {
+  public static void checkSameId(
+      MatchingData.@Nullable Ids ids, KeyPath<?> path, Tree<?, ?> node, Tree<?, ?> merged) {
+    if (ids == null || path.isRoot()) {
+      return;
+    }
     Object id = idAt(ids, path, node);
     Object mergedId = idAt(ids, path, merged);
     if (!Objects.equals(id, mergedId)) {

@@ -76,9 +76,7 @@ public record MatchingData(
     for (int i = 0; i < mergers.size() && ourValue != null && theirs != null; i++) {
       Option<V> merged = (Option<V>) mergers.get(i).merge(base, ourValue, theirs);
       if (merged.isDefined()) {
-        if (ids != null && !path.isRoot()) {
-          IdReader.checkSameId(ids, path, ours, ours.withValue(merged.get()));
-        }
+        IdReader.checkSameId(ids, path, ours, ours.withValue(merged.get()));
         return merged;
       }
     }

@@ -1,0 +1,145 @@
+package dev.coppice.internal.rebase;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import dev.coppice.KeyPath;
+import dev.coppice.Tree;
+import dev.coppice.internal.diff.Delta;
+import dev.coppice.internal.diff.Diff;
+import dev.coppice.internal.diff.MatchingData;
+import dev.coppice.internal.diff.SiblingRun;
+import dev.coppice.internal.diff.UnmatchedChild;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Brings the user's side of the tracked nodes from one version to the next, by reading a diff. */
+final class StepReader<K, V extends @Nullable Object> {
+  private record Visit<K, V extends @Nullable Object>(TrackedNode<K, V> node, Delta<K, V> delta) {}
+
+  private final TrackedNode<K, V> root;
+  private final MatchingData matching;
+
+  /** The nodes that left the user's version: by id, or by the other end of a guessed move. */
+  private final Map<Object, TrackedNode<K, V>> departed = new HashMap<>();
+
+  private final List<Visit<K, V>> visits = new ArrayList<>();
+  private Set<TrackedNode<K, V>> touched = new LinkedHashSet<>();
+
+  StepReader(TrackedNode<K, V> root, MatchingData matching) {
+    this.root = root;
+    this.matching = matching;
+  }
+
+  /** Returns the nodes that the step speaks of. All leave before any arrives, as keys may swap. */
+  List<TrackedNode<K, V>> read(Delta<K, V> step) {
+    touched = new LinkedHashSet<>();
+    visits.clear();
+    visit(root, step);
+    for (int i = 0; i < visits.size(); i++) {
+      readDepartures(visits.get(i).node, visits.get(i).delta);
+    }
+    for (int i = 0; i < visits.size(); i++) {
+      readArrivals(visits.get(i).node, visits.get(i).delta);
+    }
+    visits.forEach(visit -> readContent(visit.node, visit.delta));
+    return new ArrayList<>(touched);
+  }
+
+  private void visit(TrackedNode<K, V> node, Delta<K, V> delta) {
+    touched.add(node);
+    Tree<K, V> after = node.after;
+    if (after != null && !node.isWhole()) {
+      Tree<K, V> before = requireNonNullElse(node.before, after.withoutChildren());
+      if (matching.isIndivisible(before, after, delta.after)) {
+        node.content = new PinnedContent<>(before, after, true);
+        node.presenceIsPinned = true;
+      }
+    }
+    if (node.isWhole()) {
+      takeOwn(node, delta.after, delta.laterPath, true);
+    } else {
+      visits.add(new Visit<>(node, delta));
+    }
+  }
+
+  private void readDepartures(TrackedNode<K, V> node, Delta<K, V> delta) {
+    for (Delta<K, V> child : delta.below) {
+      visit(requireNonNull(node.slot(child.before.key()).own), child);
+    }
+    for (UnmatchedChild<K, V> departure : delta.removed) {
+      Slot<K, V> slot = node.slot(departure.key());
+      TrackedNode<K, V> child = requireNonNull(slot.own);
+      slot.own = null;
+      child.ownSlot = null;
+      if (departure.id == null && departure.twin == null) {
+        slot.former = child;
+      } else {
+        departed.put(departure.id != null ? departure.id : departure.twin, child);
+      }
+      readInside(child, departure, departure.subtree.withoutChildren());
+    }
+  }
+
+  private void readArrivals(TrackedNode<K, V> node, Delta<K, V> delta) {
+    for (UnmatchedChild<K, V> arrival : delta.added) {
+      Slot<K, V> slot = node.slot(arrival.key());
+      TrackedNode<K, V> child =
+          arrival.id == null && arrival.twin == null
+              ? slot.former
+              : departed.remove(arrival.id != null ? arrival.id : arrival);
+      child = child != null ? child : new TrackedNode<>(arrival.subtree);
+      slot.former = child == slot.former ? null : slot.former;
+      slot.own = child;
+      child.ownSlot = slot;
+      child.repositioned = arrival.renameTwin() == null;
+      if (arrival.twin == null) {
+        readInside(child, arrival, arrival.subtree);
+      }
+    }
+  }
+
+  private void readContent(TrackedNode<K, V> node, Delta<K, V> delta) {
+    takeOwn(node, delta.after, delta.laterPath, delta.changesValue());
+    for (SiblingRun run : delta.reordered()) {
+      for (int i = run.after(); i < run.after() + run.length(); i++) {
+        TrackedNode<K, V> child = requireNonNull(node.slot(delta.after.childAt(i).key()).own);
+        child.repositioned = true;
+        touched.add(child);
+      }
+    }
+  }
+
+  /** Without ids, a subtree comes or goes unread unless something in it is tracked or pinned. */
+  private void readInside(TrackedNode<K, V> node, UnmatchedChild<K, V> end, Tree<K, V> next) {
+    touched.add(node);
+    if (matching.ids() != null) {
+      visit(node, end.inside());
+    } else if (end.twin != null) {
+      node.own = end.twin.subtree;
+    } else if (node.slots.isEmpty() && !node.presenceIsPinned) {
+      takeOwn(node, next, end.path(), true);
+    } else {
+      visit(node, new Diff<>(node.own, next, MatchingData.exact(false, null)).root);
+    }
+  }
+
+  private void takeOwn(TrackedNode<K, V> node, Tree<K, V> next, KeyPath<K> path, boolean changed) {
+    node.own = next;
+    if (!changed || node.ownSlot == null) {
+      return;
+    } else if (node.content != null) {
+      for (Tree<K, V> merged : node.content.follow(next, path, matching)) {
+        node.value = merged.value();
+        node.tree = node.isWhole() ? merged : node.tree;
+      }
+    } else if (node.before != null || node.after == null) {
+      node.value = next.value();
+    }
+  }
+}

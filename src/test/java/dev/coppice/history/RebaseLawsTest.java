@@ -1,0 +1,295 @@
+package dev.coppice.history;
+
+import static dev.coppice.testing.Item.BY_ID;
+import static dev.coppice.testing.RandomItems.model;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertNotEquals;
+import static org.junit.jupiter.api.Assertions.assertSame;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import dev.coppice.Tree;
+import dev.coppice.change.Matching;
+import dev.coppice.testing.Item;
+import dev.coppice.testing.RandomItems;
+import dev.coppice.testing.RandomItems.Row;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.IntFunction;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+
+/** The promises of a rebase, against tables of rows. Trees are tiny, so that edits collide. */
+class RebaseLawsTest {
+  private static final int SEEDS = Integer.getInteger("seeds", 3_000);
+
+  /** One of the user's versions, what it became, and what its neighbour towards the present did. */
+  private record Version(
+      Case of, Tree<String, Item> own, Tree<String, Item> rebased, Tree<String, Item> nearer) {}
+
+  private static final class Case {
+    final List<Tree<String, Item>> versions = new ArrayList<>();
+    final int now;
+    final Tree<String, Item> outside;
+    final Map<Object, Row> before;
+    final Map<Object, Row> after;
+
+    Case(RandomItems items, boolean withIds) {
+      UnaryOperator<Tree<String, Item>> shown =
+          tree ->
+              withIds
+                  ? tree
+                  : tree.mapValues(item -> item == null ? null : new Item(null, item.content()));
+      List<Tree<String, Item>> edited = new ArrayList<>(List.of(items.tree()));
+      for (int left = 1 + items.random.nextInt(6); left > 0; left--) {
+        // Going back to an earlier version brings removed ids back.
+        boolean goesBack = items.random.nextInt(6) == 0;
+        edited.add(
+            goesBack
+                ? edited.get(items.random.nextInt(edited.size()))
+                : items.edits(edited.get(edited.size() - 1), 3));
+      }
+      edited.forEach(tree -> versions.add(shown.apply(tree)));
+      now =
+          items.random.nextBoolean() ? versions.size() - 1 : items.random.nextInt(versions.size());
+      outside = shown.apply(items.edits(edited.get(now), 3));
+      before = model(versions.get(now));
+      after = model(outside);
+    }
+
+    /** Labels tell which steps are left. */
+    List<Version> rebased(Matching<? super Item> matching) {
+      History<Tree<String, Item>> own = History.of(versions.get(0));
+      for (int i = 1; i < versions.size(); i++) {
+        own = own.commit(versions.get(i), "" + i);
+      }
+      own =
+          own.undo(
+              (int) own.undoLabels().stream().filter(l -> Integer.parseInt(l.get()) > now).count());
+      History<Tree<String, Item>> rebased = History.rebase(own, outside, matching);
+      assertSame(outside, rebased.present());
+      List<Version> all = new ArrayList<>();
+      for (int direction : List.of(-1, 1)) {
+        History<Tree<String, Item>> at = rebased;
+        for (int i = now + direction; i >= 0 && i < versions.size(); i += direction) {
+          Tree<String, Item> nearer = at.present();
+          if ((direction < 0 ? at.undoLabel() : at.redoLabel())
+              .contains("" + Math.max(i, i - direction))) {
+            at = direction < 0 ? at.undo() : at.redo();
+            assertNotEquals(nearer, at.present());
+          }
+          all.add(new Version(this, versions.get(i), at.present(), nearer));
+        }
+      }
+      return all;
+    }
+
+    boolean removed(Object id) {
+      return before.containsKey(id) && !after.containsKey(id);
+    }
+
+    boolean changed(Object id) {
+      return after.containsKey(id) && !after.get(id).equals(before.get(id));
+    }
+
+    /** The row with all that the outside change pinned. */
+    Row pinned(Object id, Row row) {
+      Row old = before.get(id);
+      Row now = after.get(id);
+      return now == null
+          ? row
+          : old == null
+              ? now
+              : new Row(
+                  old.parent().equals(now.parent()) ? row.parent() : now.parent(),
+                  old.key().equals(now.key()) ? row.key() : now.key(),
+                  Objects.equals(old.value(), now.value()) ? row.value() : now.value());
+    }
+
+    @Override
+    public String toString() {
+      return versions + " at " + now + ", outside " + outside;
+    }
+  }
+
+  private static void forAll(
+      IntFunction<Case> cases, Matching<? super Item> matching, Consumer<Version> law) {
+    for (int seed = 0; seed < SEEDS; seed++) {
+      Case each = cases.apply(seed);
+      Version last = null;
+      try {
+        for (Version version : each.rebased(matching)) {
+          last = version;
+          law.accept(version);
+        }
+      } catch (RuntimeException | AssertionError e) {
+        throw new AssertionError(
+            "seed " + seed + ": " + (last == null ? each : last) + "\n" + e, e);
+      }
+    }
+  }
+
+  private static void everyLaw(Version version) {
+    theOutsideChangeHolds(version);
+    onlyBlockedNodesDifferFromTheOwnVersion(version);
+    allMoveAtOnceIfThatLeavesATree(version);
+    siblingsKeepTheirOrder(version);
+  }
+
+  @Test
+  void byId() {
+    forAll(seed -> new Case(RandomItems.tiny(seed), true), BY_ID, RebaseLawsTest::everyLaw);
+  }
+
+  @Test
+  void byIdWhereSomeNodesHaveNone() {
+    forAll(seed -> new Case(RandomItems.tiny(seed, false), true), BY_ID, RebaseLawsTest::everyLaw);
+  }
+
+  @Test
+  void byPath() {
+    forAll(
+        seed -> new Case(RandomItems.tiny(seed), false),
+        Matching.byPath(),
+        RebaseLawsTest::everyLaw);
+  }
+
+  @Test
+  void withInferredMoves() {
+    forAll(
+        seed -> new Case(RandomItems.tiny(seed), false),
+        Matching.inferred(),
+        version -> {
+          Map<Object, Row> rows = model(version.rebased);
+          Case c = version.of;
+          c.after.keySet().stream()
+              .filter(c::changed)
+              .forEach(id -> assertEquals(c.after.get(id), rows.get(id)));
+          if (c.outside.children().equals(c.versions.get(c.now).children())) {
+            assertEquals(version.own.children(), version.rebased.children());
+          }
+        });
+  }
+
+  private static void theOutsideChangeHolds(Version version) {
+    Case c = version.of;
+    Map<Object, Row> rows = model(version.rebased);
+    rows.forEach((id, row) -> assertEquals(c.pinned(id, row), row));
+    assertTrue(rows.keySet().stream().noneMatch(c::removed));
+    assertTrue(c.after.keySet().stream().filter(c::changed).allMatch(rows::containsKey));
+    boolean rootIsSet = !Objects.equals(c.outside.value(), c.versions.get(c.now).value());
+    assertEquals((rootIsSet ? c.outside : version.own).value(), version.rebased.value());
+  }
+
+  private static void onlyBlockedNodesDifferFromTheOwnVersion(Version version) {
+    Case c = version.of;
+    Map<Object, Row> own = model(version.own);
+    Map<Object, Row> rows = model(version.rebased);
+    Map<Object, Row> nearer = model(version.nearer);
+    own.forEach(
+        (id, row) -> {
+          Row wished = c.pinned(id, row);
+          if (!c.removed(id) && !wished.equals(rows.get(id))) {
+            assertFalse(isTree(with(rows, id, wished)), () -> id + " is not blocked");
+            assertTrue(rows.containsKey(id) || !nearer.containsKey(id), () -> id + " is lost");
+            assertEquals(wished.value(), rows.getOrDefault(id, wished).value());
+          }
+        });
+    for (Object id : rows.keySet()) {
+      assertTrue(
+          own.containsKey(id)
+              || c.changed(id)
+              || rows.values().stream().anyMatch(row -> row.parent().equals(id)),
+          () -> "nothing needs " + id);
+    }
+  }
+
+  private static void allMoveAtOnceIfThatLeavesATree(Version version) {
+    Case c = version.of;
+    Map<Object, Row> nearer = model(version.nearer);
+    Map<Object, Row> wished = new HashMap<>();
+    model(version.own).forEach((id, row) -> wished.put(id, c.pinned(id, row)));
+    wished.keySet().removeIf(c::removed);
+    for (Object id : c.after.keySet()) {
+      Object needed = id;
+      while (c.changed(id) && nearer.containsKey(needed)) {
+        needed = wished.computeIfAbsent(needed, nearer::get).parent();
+        if (!isTreeAbove(wished, needed, nearer)) {
+          return;
+        }
+      }
+    }
+    if (isTree(wished)) {
+      assertEquals(wished, model(version.rebased));
+    }
+  }
+
+  private static boolean isTreeAbove(
+      Map<Object, Row> rows, Object start, Map<Object, Row> otherwise) {
+    Set<Object> seen = new HashSet<>();
+    Object id = start;
+    while (seen.add(id) && rows.getOrDefault(id, otherwise.get(id)) != null) {
+      id = rows.getOrDefault(id, otherwise.get(id)).parent();
+    }
+    return id.equals("root");
+  }
+
+  private static void siblingsKeepTheirOrder(Version version) {
+    Case c = version.of;
+    Set<List<Object>> old = pairs(c.versions.get(c.now));
+    Set<List<Object>> outside = pairs(c.outside);
+    Set<List<Object>> own = pairs(version.own);
+    Set<Object> reordered = new HashSet<>();
+    outside.stream()
+        .filter(pair -> old.contains(flipped(pair)))
+        .forEach(pair -> reordered.add(pair.get(0)));
+    for (List<Object> pair : pairs(version.rebased)) {
+      assertFalse(old.contains(pair) && outside.contains(flipped(pair)), () -> pair + " is back");
+      boolean placedOutside =
+          pair.subList(1, 3).stream()
+              .anyMatch(
+                  id ->
+                      c.changed(id)
+                          && !(c.before.containsKey(id)
+                              && c.before.get(id).parent().equals(c.after.get(id).parent())));
+      assertTrue(
+          !own.contains(flipped(pair)) || placedOutside || reordered.contains(pair.get(0)),
+          () -> pair + " is not in the own order");
+    }
+  }
+
+  /** Each parent with any two of its children, in their order. */
+  private static Set<List<Object>> pairs(Tree<String, Item> tree) {
+    Set<List<Object>> pairs = new HashSet<>();
+    for (var at : tree.walk().withoutRoot().zippers().toList()) {
+      for (var later = at.nextSibling(); later.isDefined(); later = later.get().nextSibling()) {
+        pairs.add(
+            Stream.of(at.parent().get(), at, later.get()).map(RandomItems::identity).toList());
+      }
+    }
+    return pairs;
+  }
+
+  private static List<Object> flipped(List<Object> pair) {
+    return List.of(pair.get(0), pair.get(2), pair.get(1));
+  }
+
+  private static Map<Object, Row> with(Map<Object, Row> rows, Object id, Row row) {
+    Map<Object, Row> changed = new HashMap<>(rows);
+    changed.put(id, row);
+    return changed;
+  }
+
+  private static boolean isTree(Map<Object, Row> rows) {
+    return rows.values().stream().map(row -> List.of(row.parent(), row.key())).distinct().count()
+            == rows.size()
+        && rows.keySet().stream().allMatch(id -> isTreeAbove(rows, id, Map.of()));
+  }
+}
