@@ -284,6 +284,16 @@ class ListMergeTest {
   }
 
   @Test
+  void anEditFindsItsItemInAListThatTheOtherSideRewrote() {
+    Tree<String, Object> base =
+        DOCUMENTS.toTree(IntStream.range(0, 3_000).mapToObj(i -> Map.of("u", i, "v", -i)).toList());
+    Tree<String, Object> ours =
+        base.withChildren(base.children().stream().map(item -> item.add(Tree.of("w", 0))).toList());
+    assertEquals(
+        ours.setValue(path("700/v"), 5), merge(base, ours, base.setValue(path("700/v"), 5)));
+  }
+
+  @Test
   void nestedListsNeedNoStack() {
     Object data = List.of("a", "b", "c", "d");
     for (int i = 0; i < 1_000; i++) {
