@@ -116,7 +116,7 @@ class ArchitectureTest {
             PublicApi.types().stream()
                     .map(type -> Pattern.quote(type.getName()))
                     .collect(Collectors.joining("|"))
-                + "|.*\\.(Children|Flat|Chunk|HashedArray|Branch|Indexed|Directory|Links|Collisions|.*Base|Totals(\\$.*)?)")
+                + "|.*\\.(Children|Flat|Chunk|HashedArray|Branch|Indexed|Directory|BulkIndex|Links|Collisions|.*Base|Totals(\\$.*)?)")
         .and()
         .doNotHaveFullName("dev.coppice.Zipper.path")
         .and()

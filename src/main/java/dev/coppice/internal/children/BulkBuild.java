@@ -3,6 +3,7 @@ package dev.coppice.internal.children;
 import dev.coppice.internal.Keyed;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -12,16 +13,9 @@ final class BulkBuild<E extends Keyed> {
   private final Object[] items;
   private final Function<E, RuntimeException> refusal;
 
-  /** For each item its hash above its position. */
-  private final long[] entries;
-
-  private final int chunkCount;
-
   private BulkBuild(Object[] items, Function<E, RuntimeException> refusal) {
     this.items = items;
     this.refusal = refusal;
-    this.entries = new long[items.length];
-    this.chunkCount = groups(items.length, Layout.CHUNK_FILL);
   }
 
   static <E extends Keyed> Children<E> build(
@@ -81,27 +75,25 @@ final class BulkBuild<E extends Keyed> {
     return (int) ((long) group * length / groups);
   }
 
-  private int chunkOf(int position) {
-    return (int) (((position + 1L) * chunkCount - 1) / items.length);
-  }
-
   private Children<E> orderTree() {
-    Span<E>[] spans = Branch.newSpans(chunkCount);
-    for (int id = 0; id < chunkCount; id++) {
-      int from = start(id, chunkCount, items.length);
-      int to = start(id + 1, chunkCount, items.length);
-      spans[id] = Chunk.copyOf(items, from, to);
+    Span<E>[] chunks = Branch.newSpans(groups(items.length, Layout.CHUNK_FILL));
+    int[] hashes = new int[items.length];
+    for (int id = 0; id < chunks.length; id++) {
+      int from = start(id, chunks.length, items.length);
+      int to = start(id + 1, chunks.length, items.length);
+      chunks[id] = oneChunk(Arrays.copyOfRange(items, from, to), refusal);
       for (int i = from; i < to; i++) {
-        entries[i] = HashIndex.entry(Children.hash(((Keyed) items[i]).key()), i);
+        hashes[i] = Children.hash(((Keyed) items[i]).key());
       }
     }
-    List<int[]> levels = new ArrayList<>();
+    List<Links> levels = new ArrayList<>();
+    Span<E>[] spans = chunks;
     while (spans.length > 1) {
       int[] links = new int[spans.length];
       spans = parents(spans, links);
-      levels.add(links);
+      levels.add(Links.of(links));
     }
-    return withDirectory((Branch<E>) spans[0], levels);
+    return new Indexed<>((Branch<E>) spans[0], directory(chunks, hashes, levels));
   }
 
   /** Groups spans, whose ids are their positions, under branches, and fills in their links. */
@@ -120,56 +112,25 @@ final class BulkBuild<E extends Keyed> {
     return parents;
   }
 
-  /** Sorting by hash brings repeated keys together, and is the order that the index wants. */
-  private Children<E> withDirectory(Branch<E> root, List<int[]> levels) {
-    long[] sorted = sortedEntries();
-    Collisions collisions = Collisions.EMPTY;
-    int distinct = 0;
-    int firstOfHash = 0;
-    for (int i = 0; i < sorted.length; i++) {
-      int hash = HashIndex.hashOf(sorted[i]);
-      int position = HashIndex.idOf(sorted[i]);
-      if (distinct == 0 || hash != HashIndex.hashOf(sorted[distinct - 1])) {
-        sorted[distinct++] = HashIndex.entry(hash, chunkOf(position));
-        firstOfHash = position;
-        continue;
-      }
-      E item = item(items, position);
-      if (item.key().equals(((Keyed) items[firstOfHash]).key())
-          || collisions.get(item.key()) != HashIndex.NONE) {
-        throw refusal.apply(item);
-      }
-      collisions = collisions.add(item.key(), chunkOf(position));
-    }
-
-    Links[] links = levels.stream().map(Links::of).toArray(Links[]::new);
-    return new Indexed<>(root, new Directory(HashIndex.of(sorted, distinct), collisions, links));
-  }
-
-  /** Deals the entries into bins of one or two by their top bits, then sorts each bin. */
-  private long[] sortedEntries() {
-    int bits = 31 - Integer.numberOfLeadingZeros(entries.length);
-    int[] ends = new int[(1 << bits) + 1];
-    for (long entry : entries) {
-      ends[bin(entry, bits) + 1]++;
-    }
-    for (int bin = 1; bin < ends.length; bin++) {
-      ends[bin] += ends[bin - 1];
-    }
-    long[] sorted = new long[entries.length];
-    for (long entry : entries) {
-      sorted[ends[bin(entry, bits)]++] = entry;
-    }
-    for (int i = 1; i < sorted.length; i++) {
-      if (sorted[i] < sorted[i - 1]) {
-        int bin = bin(sorted[i], bits);
-        Arrays.sort(sorted, bin == 0 ? 0 : ends[bin - 1], ends[bin]);
+  /** A key that repeats one of an earlier chunk finds its slot taken, so its chunk is crowded. */
+  private Directory directory(Span<E>[] chunks, int[] hashes, List<Links> levels) {
+    BitSet crowded = new BitSet();
+    BulkIndex bulk = BulkIndex.of(chunks, hashes, crowded);
+    Links[] links = levels.toArray(Links[]::new);
+    Directory directory = new Directory(bulk, HashIndex.EMPTY, Collisions.EMPTY, links);
+    for (int id = crowded.nextSetBit(0); id >= 0; id = crowded.nextSetBit(id + 1)) {
+      for (E item : chunks[id].asList()) {
+        int hash = Children.hash(item.key());
+        int indexed = HashIndex.get(directory.index, hash);
+        for (int other :
+            new int[] {bulk.get(hash), indexed, directory.collisions.get(item.key())}) {
+          if (other != HashIndex.NONE && other != id && chunks[other].find(item.key()) != null) {
+            throw refusal.apply(item);
+          }
+        }
+        directory = directory.add(item.key(), id);
       }
     }
-    return sorted;
-  }
-
-  private static int bin(long entry, int bits) {
-    return (int) ((entry ^ Long.MIN_VALUE) >>> (64 - bits));
+    return directory;
   }
 }

@@ -1,35 +1,37 @@
 package dev.coppice.internal.children;
 
+import dev.coppice.internal.Keyed;
 import java.util.Arrays;
 
 /**
- * Leads from a key to the <em>route</em> of its chunk: a place with an offset of zero. The hash
- * index files one key for each hash; any further key with that hash is filed among the collisions.
+ * Leads from a key to the <em>route</em> of its chunk: a place with an offset of zero.
+ *
+ * <p>Invariant: a key for which the {@link BulkIndex} names the right chunk is filed nowhere else.
+ * Every other key is filed once: in the hash index, which holds one key for each hash, or else
+ * among the collisions. So edits file only the keys that have come or changed chunk since the bulk
+ * build.
+ *
+ * <p>Example: a bulk build puts {@code k} in chunk 3. If a split moves it to chunk 9, the hash
+ * index files it under 9. Removing it takes that entry out. The bulk index still names chunk 3,
+ * where a search finds no {@code k}; and if {@code k} is inserted there again, nothing is filed.
  */
 final class Directory {
+  final BulkIndex bulk;
   final Object index;
   final Collisions collisions;
 
   /** One for each level below the root, chunks first. */
   private final Links[] levels;
 
-  Directory(Object index, Collisions collisions, Links[] levels) {
+  Directory(BulkIndex bulk, Object index, Collisions collisions, Links[] levels) {
+    this.bulk = bulk;
     this.index = index;
     this.collisions = collisions;
     this.levels = levels;
   }
 
-  /** The route of the one key that the index files under this hash, or {@code ABSENT}. */
-  long likelyRoute(int hash) {
-    return route(HashIndex.get(index, hash));
-  }
-
-  /** The route of this key if it is filed among the collisions, or {@code ABSENT}. */
-  long collidedRoute(Object key) {
-    return route(collisions.get(key));
-  }
-
-  private long route(int chunkId) {
+  /** The route of a chunk; {@code ABSENT} for {@code NONE}, and for an id that was released. */
+  long route(int chunkId) {
     if (chunkId == HashIndex.NONE) {
       return Children.ABSENT;
     }
@@ -38,6 +40,9 @@ final class Directory {
     int shift = Layout.CHUNK_BITS;
     for (Links level : levels) {
       int link = level.get(id);
+      if (link < 0) {
+        return Children.ABSENT;
+      }
       route |= (long) Links.slot(link) << shift;
       id = Links.parent(link);
       shift += Layout.BRANCH_BITS;
@@ -46,22 +51,38 @@ final class Directory {
   }
 
   Directory add(Object key, int chunkId) {
-    Object added = HashIndex.add(index, Children.hash(key), chunkId);
+    int hash = Children.hash(key);
+    if (bulk.get(hash) == chunkId) {
+      return this;
+    }
+    Object added = HashIndex.add(index, hash, chunkId);
     return added != index
-        ? new Directory(added, collisions, levels)
-        : new Directory(index, collisions.add(key, chunkId), levels);
+        ? new Directory(bulk, added, collisions, levels)
+        : new Directory(bulk, index, collisions.add(key, chunkId), levels);
   }
 
-  Directory refile(Object key, int chunkId) {
-    return collisions.get(key) == HashIndex.NONE
-        ? new Directory(HashIndex.put(index, Children.hash(key), chunkId), collisions, levels)
-        : new Directory(index, collisions.remove(key).add(key, chunkId), levels);
+  Directory remove(Object key, int chunkId) {
+    if (collisions.get(key) != HashIndex.NONE) {
+      return new Directory(bulk, index, collisions.remove(key), levels);
+    }
+    // An entry for another chunk belongs to another key with this hash.
+    Object removed = HashIndex.remove(index, Children.hash(key), chunkId);
+    return removed == index ? this : new Directory(bulk, removed, collisions, levels);
   }
 
-  Directory remove(Object key) {
-    return collisions.get(key) == HashIndex.NONE
-        ? new Directory(HashIndex.remove(index, Children.hash(key)), collisions, levels)
-        : new Directory(index, collisions.remove(key), levels);
+  /**
+   * Files the keys of one more chunk without the bulk index, which is dropped after the last. A
+   * shrinking node does this at each removal, so that no single edit pays for a whole rebuild.
+   */
+  Directory retireChunk(Branch<?> root) {
+    Directory edited = new Directory(bulk.retireNext(), index, collisions, levels);
+    long route = route(bulk.retired);
+    for (Keyed item : (route == Children.ABSENT ? Chunk.EMPTY : root.chunkAt(route)).asList()) {
+      if (bulk.get(Children.hash(item.key())) == bulk.retired) {
+        edited = edited.add(item.key(), bulk.retired);
+      }
+    }
+    return edited;
   }
 
   Links links(int level) {
@@ -71,7 +92,7 @@ final class Directory {
   Directory withLinks(int level, Links links) {
     Links[] copy = levels.clone();
     copy[level] = links;
-    return new Directory(index, collisions, copy);
+    return new Directory(bulk, index, collisions, copy);
   }
 
   /** Drops the top level, or adds one in which only the old root has an id. */
@@ -80,6 +101,6 @@ final class Directory {
     if (height > levels.length) {
       copy[height - 1] = Links.of(new int[1]);
     }
-    return new Directory(index, collisions, copy);
+    return new Directory(bulk, index, collisions, copy);
   }
 }

@@ -14,20 +14,16 @@ final class HashIndex {
 
   private static final int BITS = 4;
   private static final int WAYS = 1 << BITS;
-  private static final long[] EMPTY = {};
+  static final long[] EMPTY = {};
 
   private HashIndex() {}
 
-  static long entry(int hash, int id) {
+  private static long entry(int hash, int id) {
     return ((long) hash << 32) | id;
   }
 
-  static int hashOf(long entry) {
+  private static int hashOf(long entry) {
     return (int) (entry >> 32);
-  }
-
-  static int idOf(long entry) {
-    return (int) entry;
   }
 
   /** The way to take after {@code used} bits. Ways follow the signed order of hashes. */
@@ -36,10 +32,6 @@ final class HashIndex {
   }
 
   /** Builds from sorted entries with distinct hashes. */
-  static Object of(long[] entries, int length) {
-    return build(entries, 0, length, 0);
-  }
-
   private static Object build(long[] entries, int from, int to, int used) {
     if (to - from <= Layout.BUCKET_MAX) {
       return from == to ? EMPTY : Arrays.copyOfRange(entries, from, to);
@@ -65,7 +57,7 @@ final class HashIndex {
     }
     long[] bucket = (long[]) node;
     int i = firstAtLeast(bucket, hash, used);
-    return i < bucket.length && hashOf(bucket[i]) == hash ? idOf(bucket[i]) : NONE;
+    return i < bucket.length && hashOf(bucket[i]) == hash ? (int) bucket[i] : NONE;
   }
 
   /** Hashes are spread evenly, so the unused bits tell about where in the bucket to look. */
@@ -84,43 +76,35 @@ final class HashIndex {
 
   /** Adds an entry. If its hash is there already, it gives {@code root} itself. */
   static Object add(Object root, int hash, int id) {
-    return put(root, hash, id, 0, false);
+    return add(root, hash, id, 0);
   }
 
-  /** Adds an entry, or changes the id of the one with this hash. */
-  static Object put(Object root, int hash, int id) {
-    return put(root, hash, id, 0, true);
-  }
-
-  private static Object put(Object node, int hash, int id, int used, boolean replace) {
+  private static Object add(Object node, int hash, int id, int used) {
     if (node instanceof Object[] ways) {
       int way = way(hash, used);
-      Object below = put(ways[way], hash, id, used + BITS, replace);
+      Object below = add(ways[way], hash, id, used + BITS);
       return below == ways[way] ? ways : ArrayEdits.replaced(ways, way, below);
     }
     long[] bucket = (long[]) node;
     int i = firstAtLeast(bucket, hash, used);
-    boolean present = i < bucket.length && hashOf(bucket[i]) == hash;
-    if (present && !replace) {
+    if (i < bucket.length && hashOf(bucket[i]) == hash) {
       return bucket;
     }
-    long[] copy = Arrays.copyOf(bucket, present ? bucket.length : bucket.length + 1);
-    if (!present) {
-      System.arraycopy(bucket, i, copy, i + 1, bucket.length - i);
-    }
+    long[] copy = Arrays.copyOf(bucket, bucket.length + 1);
+    System.arraycopy(bucket, i, copy, i + 1, bucket.length - i);
     copy[i] = entry(hash, id);
     return copy.length <= Layout.BUCKET_MAX ? copy : build(copy, 0, copy.length, used);
   }
 
-  /** Removes the entry with this hash, which must be there. */
-  static Object remove(Object root, int hash) {
-    return remove(root, hash, 0);
+  /** Removes an entry. If this hash is not there with this id, it gives {@code root} itself. */
+  static Object remove(Object root, int hash, int id) {
+    return get(root, hash) == id ? without(root, hash, 0) : root;
   }
 
-  private static Object remove(Object node, int hash, int used) {
+  private static Object without(Object node, int hash, int used) {
     if (node instanceof Object[] ways) {
       int way = way(hash, used);
-      Object below = remove(ways[way], hash, used + BITS);
+      Object below = without(ways[way], hash, used + BITS);
       Object[] copy = ArrayEdits.replaced(ways, way, below);
       return below == EMPTY && Arrays.stream(copy).allMatch(each -> each == EMPTY) ? EMPTY : copy;
     }

@@ -18,28 +18,33 @@ final class Indexed<E extends Keyed> extends Children<E> {
   }
 
   @Nullable E find(Object key, int hash) {
-    E found = findAlong(directory.likelyRoute(hash), key, hash);
-    return found != null ? found : findAlong(directory.collidedRoute(key), key, hash);
+    E found = findIn(HashIndex.get(directory.index, hash), key, hash);
+    found = found != null ? found : findIn(directory.bulk.get(hash), key, hash);
+    return found != null ? found : findIn(directory.collisions.get(key), key, hash);
   }
 
-  private @Nullable E findAlong(long route, Object key, int hash) {
+  private @Nullable E findIn(int chunkId, Object key, int hash) {
+    long route = directory.route(chunkId);
     return route == ABSENT ? null : root.chunkAt(route).find(key, hash);
   }
 
   long placeOf(Object key, int hash) {
-    long place = search(directory.likelyRoute(hash), key, hash);
-    return place != ABSENT ? place : search(directory.collidedRoute(key), key, hash);
+    long place = placeIn(HashIndex.get(directory.index, hash), key, hash);
+    place = place != ABSENT ? place : placeIn(directory.bulk.get(hash), key, hash);
+    return place != ABSENT ? place : placeIn(directory.collisions.get(key), key, hash);
   }
 
-  private long search(long route, Object key, int hash) {
+  private long placeIn(int chunkId, Object key, int hash) {
+    long route = directory.route(chunkId);
     // An offset of -1 sets every bit, which is ABSENT.
     return route == ABSENT ? ABSENT : route | root.chunkAt(route).offsetOf(key, hash);
   }
 
   Children<E> without(long place) {
+    Directory kept = directory.bulk.isTooLargeFor(count) ? directory.retireChunk(root) : directory;
     // Keys that collide would only be sent back here.
     return count == Layout.INDEXED_MIN && directory.collisions == Collisions.EMPTY
         ? BulkBuild.ofDistinct(ArrayEdits.removed(toArray(), indexAt(place)))
-        : new SpanEdit<E>(directory).remove(root, place);
+        : new SpanEdit<E>(kept).remove(root, place);
   }
 }

@@ -32,6 +32,9 @@ final class Layout {
   /** Once one child in so many differs, hardly a chunk could be shared, so edits do not pay. */
   static final int SPARSE_EDITS = TINY ? 2 : 16;
 
+  /** How many slots of a bulk index a search may visit. */
+  static final int WINDOW = TINY ? 2 : 64;
+
   static final int BUCKET_MAX = TINY ? 2 : 64;
 
   static final int PAGE_BITS = TINY ? 1 : 6;

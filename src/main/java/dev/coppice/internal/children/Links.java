@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * For one level of an order tree: from a span's id to its link, which is its parent's id and its
  * slot there. It is a persistent array of {@code int} pages on shelves. The entry of a released id
- * holds the next released id, so ids are used again and stay small.
+ * is negative: -2 minus the next released id. So ids are used again and stay small.
  */
 final class Links {
   /** The root's id. It lies in no table, but becomes the first id of a new level. */
@@ -76,7 +76,7 @@ final class Links {
 
   Links takeNextId() {
     if (released != NONE) {
-      return new Links(top, shift, length, get(released));
+      return new Links(top, shift, length, -2 - get(released));
     }
     boolean full = length >>> shift == SHELF;
     Object[] shelf = full ? new Object[] {top} : top;
@@ -85,7 +85,7 @@ final class Links {
   }
 
   Links release(int id) {
-    return new Links(write(top, top, shift, id, released), shift, length, id);
+    return new Links(write(top, top, shift, id, -2 - released), shift, length, id);
   }
 
   /** Records that {@code ids} are, in order, the spans of {@code parent}. */

@@ -41,13 +41,19 @@ final class SpanEdit<E extends Keyed> {
     }
     Chunk<E> chunk = (Chunk<E>) branch.spans[slot];
     int offset = append ? chunk.count : Span.offset(place);
-    directory = directory.add(item.key(), branch.ids[slot]);
     if (chunk.count < CHUNK_MAX) {
+      directory = directory.add(item.key(), branch.ids[slot]);
       return branch.with(slot, chunk.insertWithRoom(offset, item));
     }
-    // An append leaves the chunk full, so a node that only grows at its end is packed tight.
     Object[] items = ArrayEdits.inserted(chunk.items, offset, item);
-    return recutChunks(branch, slot, 1, items, items.length, append ? CHUNK_MAX : CHUNK_MAX / 2);
+    if (append) {
+      // The chunk stays full, so a node that only grows at its end is packed tight.
+      Branch<E> grown = recutChunks(branch, slot, 1, items, CHUNK_MAX, CHUNK_MAX);
+      directory = directory.add(item.key(), grown.ids[slot + 1]);
+      return grown;
+    }
+    directory = directory.add(item.key(), branch.ids[slot]);
+    return recutChunks(branch, slot, 1, items, items.length, CHUNK_MAX / 2);
   }
 
   private Branch<E> removeBelow(Branch<E> branch, long place) {
@@ -56,7 +62,7 @@ final class SpanEdit<E extends Keyed> {
       return mend(branch, slot, removeBelow(below, place));
     }
     Chunk<E> chunk = (Chunk<E>) branch.spans[slot];
-    directory = directory.remove(chunk.item(Span.offset(place)).key());
+    directory = directory.remove(chunk.item(Span.offset(place)).key(), branch.ids[slot]);
     Branch<E> edited = branch.with(slot, chunk.without(Span.offset(place)));
     if (chunk.count > CHUNK_MIN) {
       return edited;
@@ -75,8 +81,8 @@ final class SpanEdit<E extends Keyed> {
       return branch.with(slot, rekeyBelow(below, place, item));
     }
     Chunk<E> chunk = (Chunk<E>) branch.spans[slot];
-    directory =
-        directory.remove(chunk.item(Span.offset(place)).key()).add(item.key(), branch.ids[slot]);
+    int id = branch.ids[slot];
+    directory = directory.remove(chunk.item(Span.offset(place)).key(), id).add(item.key(), id);
     return branch.with(slot, chunk.rekeyed(place, item));
   }
 
@@ -92,9 +98,11 @@ final class SpanEdit<E extends Keyed> {
     if (ids.length == 2) {
       chunks[1] = Chunk.copyOf(items, cut, items.length);
     }
+    int oldId = parent.ids[cut > oldCut ? first + 1 : first];
     int newId = cut > oldCut ? ids[0] : ids[ids.length - 1];
     for (int i = Math.min(cut, oldCut); i < Math.max(cut, oldCut); i++) {
-      directory = directory.refile(((Keyed) items[i]).key(), newId);
+      Object key = ((Keyed) items[i]).key();
+      directory = directory.remove(key, oldId).add(key, newId);
     }
     return parent.splice(first, length, Branch.of(chunks, ids));
   }

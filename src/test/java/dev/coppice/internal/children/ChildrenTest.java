@@ -2,6 +2,7 @@ package dev.coppice.internal.children;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertSame;
 import static org.junit.jupiter.api.Assertions.assertThrows;
@@ -21,6 +22,7 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 @Tag("layout")
 class ChildrenTest {
@@ -67,12 +69,25 @@ class ChildrenTest {
 
   @Test
   void aBulkBuildFindsARepeatedKeyWhereverItIs() {
-    for (int width : new int[] {2, 15, 40, 200}) {
+    for (int width : new int[] {2, 15, 40, 200, 700}) {
       for (int repeated = 0; repeated < width; repeated++) {
         List<Tree<Object, Integer>> items = items(width);
         items.add(item(repeated));
         assertThat(assertThrows(IllegalStateException.class, () -> of(items)))
             .hasMessage(item(repeated).key().toString());
+      }
+    }
+  }
+
+  @Test
+  void aRepeatedKeyIsFoundAmongKeysWithOneHash() {
+    for (int first = 0; first < 45; first++) {
+      for (int second = first + 1; second <= 45; second++) {
+        List<Tree<Object, Integer>> items = new ArrayList<>();
+        IntStream.range(0, 45).forEach(i -> items.add(Tree.of(Trees.colliding(i), i)));
+        items.add(second, items.get(first));
+        assertThat(assertThrows(IllegalStateException.class, () -> of(items)))
+            .hasMessage(Trees.colliding(first));
       }
     }
   }
@@ -110,6 +125,34 @@ class ChildrenTest {
       }
     }
     assertSame(Children.empty(), children);
+  }
+
+  /** Removed keys come back, often to their old chunk, which the bulk index may still name. */
+  @ParameterizedTest
+  @ValueSource(strings = {"first", "last", "middle", "any"})
+  void aBulkBuildStaysSoundWhileItShrinksAndThenDropsItsIndex(String removeAt) {
+    Random random = new Random(5);
+    int width = Layout.CHUNK_MAX < 16 ? 900 : 4000;
+    List<Tree<Object, Integer>> model = items(width);
+    Children<Tree<Object, Integer>> built = of(model);
+    Children<Tree<Object, Integer>> children = built;
+    for (int step = 0; model.size() > Layout.INDEXED_MIN; step++) {
+      int index = position(removeAt, model.size(), random);
+      Tree<Object, Integer> item = model.remove(index);
+      children = children.remove(children.placeOf(item.key()));
+      assertNull(children.find(item.key()));
+      if (random.nextBoolean()) {
+        index = random.nextBoolean() ? index : random.nextInt(model.size());
+        model.add(index, item);
+        children = children.insert(index, item);
+      }
+      if (step % (width / 40) == 0) {
+        Invariants.check(children);
+        assertEquals(model, children.asList());
+      }
+    }
+    Invariants.check(built);
+    assertFalse(((Indexed<?>) children).directory.bulk.isTooLargeFor(0), "the array is kept");
   }
 
   @Test

@@ -36,19 +36,28 @@ public final class Invariants {
     int index = 0;
     int weight = 0;
     int collided = 0;
+    int inBulk = 0;
     for (Keyed item : children.asList()) {
       assertSame(item, children.find(item.key()));
       assertEquals(index, children.indexOf(item.key()));
       assertEquals(children.placeAt(index), children.placeOf(item.key()));
       assertEquals(weight, children.weightBefore(index++));
       weight += item.size();
+      inBulk += directory != null && isInBulkIndex(item, children, directory) ? 1 : 0;
       collided += directory != null && directory.collisions.get(item.key()) >= 0 ? 1 : 0;
     }
     assertEquals(weight, children.weight);
     if (directory != null) {
-      assertEquals(children.count - collided, entries(directory.index), "stale index entries");
+      assertEquals(
+          children.count - collided - inBulk, entries(directory.index), "stale index entries");
       assertEquals(collided == 0, directory.collisions == Collisions.EMPTY, "stale collisions");
     }
+  }
+
+  private static boolean isInBulkIndex(Keyed item, Children<?> children, Directory directory) {
+    long place = children.placeOf(item.key());
+    return directory.route(directory.bulk.get(Children.hash(item.key())))
+        == place - Span.offset(place);
   }
 
   private static void checkTable(HashedArray<?> table) {
