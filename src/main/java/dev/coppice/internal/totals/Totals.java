@@ -15,9 +15,14 @@ import org.jspecify.annotations.Nullable;
  * The results of a node's children as a persistent AVL tree, in which each pair holds its halves
  * combined. It is binary, unlike the children's own container, because an edit then combines log w
  * times rather than once for every entry of each wide branch. The empty sequence is null.
+ *
+ * <p>A new rollup keeps the same tree {@link Packed} for a narrow node, which takes half the time
+ * and memory. The first update that reaches the node unpacks it, and combines nothing to do so.
  */
 public record Totals<K, V extends @Nullable Object, R extends @Nullable Object>(
     BinaryOperator<R> combine) {
+  /** Unpacking takes a step for each child, so wider nodes are never packed. */
+  private static final int PACKED_MAX = 16;
 
   /** The results of one or more consecutive siblings. */
   public abstract static sealed class Sum<
@@ -28,16 +33,20 @@ public record Totals<K, V extends @Nullable Object, R extends @Nullable Object>(
       this.result = result;
     }
 
-    abstract int count();
+    int count() {
+      return 1;
+    }
 
-    abstract int height();
+    int height() {
+      return 0;
+    }
   }
 
   /** The result of one node, and those of its children. */
   public static final class Total<K, V extends @Nullable Object, R extends @Nullable Object>
       extends Sum<K, V, R> {
     public final Tree<K, V> node;
-    final @Nullable Sum<K, V, R> below;
+    private final @Nullable Sum<K, V, R> below;
 
     private Total(Tree<K, V> node, R result, @Nullable Sum<K, V, R> below) {
       super(result);
@@ -45,7 +54,13 @@ public record Totals<K, V extends @Nullable Object, R extends @Nullable Object>(
       this.below = below;
     }
 
+    @SuppressWarnings("unchecked") // A packed part that is a total is one of this tree.
     public Total<K, V, R> child(int index) {
+      if (below instanceof Packed<K, V, R> packed) {
+        return packed.parts[2 * index] instanceof Total<?, ?, ?> total
+            ? (Total<K, V, R>) total
+            : new Total<>(node.childAt(index), resultAt(packed.parts, 2 * index), null);
+      }
       Sum<K, V, R> sum = requireNonNull(below);
       int rest = index;
       while (sum instanceof Pair<K, V, R> pair) {
@@ -54,6 +69,23 @@ public record Totals<K, V extends @Nullable Object, R extends @Nullable Object>(
         sum = left ? pair.left : pair.right;
       }
       return (Total<K, V, R>) sum;
+    }
+
+    /** The children's results, as a tree that can be spliced. */
+    @Nullable Sum<K, V, R> below() {
+      return below instanceof Packed<K, V, R> packed
+          ? unpack(packed.parts, 0, node.childCount())
+          : below;
+    }
+
+    private Sum<K, V, R> unpack(@Nullable Object[] parts, int from, int to) {
+      int middle = (from + to) >>> 1;
+      return middle == from
+          ? child(from)
+          : new Pair<>(
+              unpack(parts, from, middle),
+              unpack(parts, middle, to),
+              resultAt(parts, 2 * middle - 1));
     }
 
     public List<Total<K, V, R>> children() {
@@ -69,16 +101,30 @@ public record Totals<K, V extends @Nullable Object, R extends @Nullable Object>(
         }
       };
     }
+  }
 
-    @Override
-    int count() {
-      return 1;
-    }
+  /**
+   * A tree of pairs as an array, in order. The children are at the even positions, each as its
+   * total or, if it is a leaf, as its bare result. Between them are the results of the pairs: three
+   * children give {@code [a, a+b+c, b, b+c, c]}.
+   */
+  private static final class Packed<K, V extends @Nullable Object, R extends @Nullable Object>
+      extends Sum<K, V, R> {
+    final @Nullable Object[] parts;
 
-    @Override
-    int height() {
-      return 0;
+    Packed(@Nullable Object[] parts, R result) {
+      super(result);
+      this.parts = parts;
     }
+  }
+
+  @SuppressWarnings({
+    "unchecked",
+    "NullAway",
+    "TypeParameterUnusedInFormals"
+  }) // A part is an R, or a total with one.
+  private static <R extends @Nullable Object> R resultAt(@Nullable Object[] parts, int position) {
+    return (R) (parts[position] instanceof Total<?, ?, ?> total ? total.result : parts[position]);
   }
 
   private static final class Pair<K, V extends @Nullable Object, R extends @Nullable Object>
@@ -117,11 +163,30 @@ public record Totals<K, V extends @Nullable Object, R extends @Nullable Object>(
     if (depth == Descent.STACK_DEPTH) {
       return new TotalsUpdate<K, V, R>(measure, this, null, node).run();
     }
-    Sum<K, V, R> below =
-        node.isLeaf()
-            ? null
-            : fresh(node.children().iterator(), node.childCount(), measure, depth + 1);
+    int count = node.childCount();
+    Sum<K, V, R> below = null;
+    if (count > PACKED_MAX) {
+      below = fresh(node.children().iterator(), count, measure, depth + 1);
+    } else if (count > 0) {
+      @Nullable Object[] parts = new Object[2 * count - 1];
+      for (int i = 0; i < count; i++) {
+        Tree<K, V> child = node.childAt(i);
+        parts[2 * i] = child.isLeaf() ? measure.apply(child) : fresh(child, measure, depth + 1);
+      }
+      below = new Packed<>(parts, pack(parts, 0, count));
+    }
     return total(node, measure.apply(node), below);
+  }
+
+  /** Fills in the pairs over a range of children, and gives the range's result. */
+  private R pack(@Nullable Object[] parts, int from, int to) {
+    int middle = (from + to) >>> 1;
+    if (middle == from) {
+      return resultAt(parts, 2 * from);
+    }
+    R result = combine.apply(pack(parts, from, middle), pack(parts, middle, to));
+    parts[2 * middle - 1] = result;
+    return result;
   }
 
   /** The sequence of the next {@code count} nodes, at least one. Halves need no rebalancing. */

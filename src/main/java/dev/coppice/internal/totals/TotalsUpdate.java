@@ -64,7 +64,7 @@ public final class TotalsUpdate<K, V extends @Nullable Object, R extends @Nullab
     Node(@Nullable Total<K, V, R> old, Tree<K, V> node) {
       this.old = old;
       this.node = node;
-      below = old == null ? null : old.below;
+      below = old == null ? null : old.below();
       Children<Tree<K, V>> before =
           old == null ? Children.empty() : Children.ofView(old.node.children());
       gaps = Gap.between(before, Children.ofView(node.children())).iterator();
