@@ -35,17 +35,20 @@ import org.jspecify.annotations.Nullable;
  * positions. So it stores nothing that shifts far. Every span has an id, which outlives copying:
  *
  * <pre>
- * key --HashIndex--&gt; chunk id --Links--&gt; (parent id, slot) --Links--&gt; ... (root, slot)
+ * key --index--&gt; chunk id --Links--&gt; (parent id, slot) --Links--&gt; ... (root, slot)
  * </pre>
  *
  * <p>The slots, packed into a {@code long} with the offset in the chunk, are the child's
  * <em>place</em>: the way down from the root. Adding up the counts to the left of that way gives
  * the position. A place stays valid across {@link #set}, but not across an insertion or a removal.
  *
- * <p>Replacing a child leaves the directory alone. An insertion or removal changes one entry of the
- * hash index. A split or join re-files one chunk's keys and, at each level it reaches, the links of
- * one or two branches. Nothing is ever renumbered or rehashed as a whole, except the 513 children
- * of a node that just outgrew its table.
+ * <p>The index has two parts. A {@link BulkIndex} is filled when the node is built and never
+ * copied. A persistent {@link HashIndex} holds the keys that came or changed chunk since.
+ *
+ * <p>Replacing a child leaves the directory alone. An insertion or removal changes at most one
+ * entry of the hash index. A split or join re-files one chunk's keys and, at each level it reaches,
+ * the links of one or two branches. Nothing is ever renumbered or rehashed as a whole, except the
+ * 513 children of a node that just outgrew its table.
  *
  * <h2>Invariants</h2>
  *
@@ -54,8 +57,8 @@ import org.jspecify.annotations.Nullable;
  *   <li>All chunks lie at one depth. Below the root, spans are at least a quarter full, except that
  *       the last chunk may hold a single child. A root branch has at least two spans.
  *   <li>A span's count and weight are the sums over its children; unused tags are zero.
- *   <li>The directory files every key, and no other, under the id of its chunk, and links every
- *       span but the root to its parent and slot. Ids are unique within a level.
+ *   <li>The directory leads from every key to the id of its chunk, and links every span but the
+ *       root to its parent and slot. Ids are unique within a level.
  *   <li>Spans that two versions share stand in the same order in both; {@link Gap} relies on this
  *       for speed.
  *   <li>All fields are final, and no array is written once it is reachable from one.
