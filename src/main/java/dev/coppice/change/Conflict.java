@@ -37,6 +37,7 @@ import org.jspecify.annotations.Nullable;
  * @param <V> the type of values
  */
 @CheckReturnValue
+@SuppressWarnings("exports") // The superclass has no public members.
 public final class Conflict<K, V extends @Nullable Object> extends ConflictBase<Conflict<?, ?>> {
   /**
    * What the two sides did. Here one side edits a node that the other removes:

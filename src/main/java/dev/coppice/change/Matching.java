@@ -44,6 +44,7 @@ import org.jspecify.annotations.Nullable;
  * @since 1.1
  */
 @CheckReturnValue
+@SuppressWarnings("exports") // The superclass has no public members.
 public final class Matching<V extends @Nullable Object> extends MatchingBase<Matching<V>> {
 
   private static final MatchingData INFERRED = MatchingData.exact(true, null);
