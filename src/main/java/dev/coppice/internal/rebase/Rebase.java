@@ -20,13 +20,15 @@ import org.jspecify.annotations.Nullable;
  *
  * <ol>
  *   <li>What the outside change did is <em>pinned</em>. A node that it removed is absent. A node
- *       that it added, moved, renamed or set is present, with its ancestors. The parent, the key or
- *       the value that it gave a node stays; what else the node has is not pinned. Siblings whose
- *       order it reversed keep that order.
+ *       that it added, moved, renamed or set is present, with its ancestors. Of a node's parent,
+ *       key and value, those that it changed stay; for a node that it added, that is all three.
+ *       Siblings whose order it reversed keep that order.
  *   <li>A node is <em>blocked</em> if the user's version has it under an absent parent, inside
- *       itself, or at a key that a sibling holds. It stays where it was in the version made before,
- *       or stays absent, and follows as soon as a later step clears the way.
- *   <li>All else is as in the user's version.
+ *       itself, or at a key that a sibling holds. If it was to get both a new parent and a new key,
+ *       it takes the one that fits, trying the parent first. Otherwise it stays, or stays absent,
+ *       as in the version one step nearer the present. Its value still follows the user's, and the
+ *       node itself follows once a step that is replayed afterwards clears the way.
+ *   <li>All else is as in the user's version, the order of the siblings that are not pinned too.
  * </ol>
  *
  * <p>Only the matching's value mergers can change a pinned value. Without ids, a node is known by
@@ -36,7 +38,8 @@ import org.jspecify.annotations.Nullable;
  * present {@code r(f#2(m#3))}, where {@code a#1=5} has the key a, the id 1 and the value 5. The new
  * present is {@code r(f#2(m#3, t#4), a#5)}, so nodes 4 and 5 are pinned. One step back, node 3
  * leaves and node 2 stays as the parent of node 4: {@code r(f#2(t#4), a#5)}. In the two versions
- * before, node 1 is blocked, as node 5 holds its key. Both equal that one, so one step is left.
+ * before, node 1 is blocked, as node 5 holds its key. Both equal that one, so the rebased history
+ * is just {@code r(f#2(t#4), a#5)} and the new present.
  *
  * <p>A step costs its own diff. {@link StepReader} reads it into {@link TrackedNode}s, {@link
  * Seating} finds which of them can go where the user has them, and {@link Rebuild} edits the tree.
@@ -56,7 +59,7 @@ public final class Rebase<K, V extends @Nullable Object> {
 
   private Tree<K, V> rebased;
 
-  /** The outside change is read backwards, as a step that the rebased tree does not follow. */
+  /** Reading the diff from the new present to the old one finds the nodes to pin. */
   private Rebase(Delta<K, V> newToOld, MatchingData matching) {
     this.matching = matching;
     forSteps = seeingAll(matching, matching.guessesMoves());

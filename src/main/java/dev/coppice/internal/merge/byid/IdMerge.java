@@ -32,20 +32,23 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>A node's parent, key, value and order of children each merge on their own: a change by one
  * side holds, and different changes by both are a conflict. A removal conflicts with any change to
- * what was removed. That leaves each node with a slot, or absent. {@link Placement} then makes a
- * tree of them, and asks here where moves form a loop or two nodes want one key. No id is in the
- * result twice, and no node that a side added is left out unless a conflict showed it.
+ * what was removed, once, at the top of the removed subtree; the nodes below follow that answer.
+ * That leaves each node absent, or with a <em>slot</em>: a parent and a key. {@link Placement} then
+ * makes a tree of them, and asks here where moves form a loop or two nodes want one key. No id is
+ * in the result twice, and no node that a side added is left out unless a conflict showed it.
  *
  * <pre>
  * Conflict             ours(), theirs()      value(v), replace(t), remove()
  * VALUE, ORDER         that value or order   act on the node where it is
- * MOVE                 that parent or key    act on the node at its slot in the base
+ * MOVE                 the disputed part     act on the node at its slot in the base
  * REMOVED_AND_CHANGED  as that side has it   keep it at its slot in the base, and act on it
  * BOTH_ADDED           the loser gives way   value is ours() with v; the others evict both rivals
  * </pre>
  *
- * <p>{@code rename(k)} is {@code theirs()} with the key k, so in a {@code BOTH_ADDED} nothing has
- * to give way.
+ * <p>A return to the base's slot undoes any move or rename. A loser <em>gives way</em> by going to
+ * where the winning side has it, and an <em>evicted</em> node goes to where the base has it; a new
+ * node that has no other place is left out. {@code rename(k)} is {@code theirs()} with the key k,
+ * so in a {@code BOTH_ADDED} nothing has to give way.
  *
  * <p>For example, take the base {@code r(a#1=0, p#2, q#3)}, where {@code a#1=0} has the key a, the
  * id 1 and the value 0. We move node 1 under p and set it to 5. They move it under q and rename it
@@ -107,7 +110,9 @@ public final class IdMerge<K, V extends @Nullable Object> implements Placement.J
     }
   }
 
-  /** The parent and the key that {@code first} has, but where it left the base's. */
+  /**
+   * The parent and key of {@code first}; each comes from {@code second} if it is still the base's.
+   */
   private Slot<K, V> combined(MergeNode<K, V> node, Slot<K, V> first, Slot<K, V> second) {
     Slot<K, V> base = node.in(BASE).slot;
     return base == null
@@ -198,7 +203,8 @@ public final class IdMerge<K, V extends @Nullable Object> implements Placement.J
       carryOut(conflict, resolution, theirsWins ? theirs : ours);
       return resolution.key() != null ? null : placement.decide(theirsWins ? THEIRS : OURS);
     } else if (subtree != null && ours == theirs) {
-      // The slot stays with the node that the conflict does not show.
+      // One side moved the node and the other renamed it, onto a node that neither touched.
+      // The conflict does not show that one, so it keeps its slot.
       Source side = subtree.key().equals(ours.slotIn(THEIRS).key()) ? THEIRS : OURS;
       placement.follow(ours, placement.decide(side), false);
       carryOut(conflict, resolution, ours);

@@ -29,20 +29,26 @@ import org.jspecify.annotations.Nullable;
  * node that both sides have is present, unless a resolution removed or replaced it or an ancestor.
  *
  * <p>Each answer to a conflict is a numbered {@link Decision} for one side. A node <em>follows</em>
- * a decision by going to where that side has it, or leaving if that side lacks it. Every fault is
- * repaired in one way: pick a decision, and let the nodes at fault that differ from its side follow
- * it. That ends, because each side is a valid tree, there are only so many questions, and a node
- * that has followed a decision never follows an earlier one.
+ * a decision by going to where that side has it, or leaving if that side lacks it. If only its
+ * parent was at fault, it keeps its key until that clashes. Every fault is repaired in one way:
+ * pick a decision, and let the nodes at fault that differ from its side follow it. That ends,
+ * because each side is a valid tree, there are only so many questions, and a node that has followed
+ * a decision never follows an earlier one.
+ *
+ * <p>A <em>resolution</em> is the user's answer. One that removes or replaces a node
+ * <em>closes</em> it, and nodes that were moved into it are <em>evicted</em> to where the base or a
+ * side has them. One that gives a node a key makes it <em>named</em>, and a clash with that key is
+ * refused. In the table, "the latest" is the newest decision that any node at fault holds.
  *
  * <pre>
  * Fault               The decision is                           Who follows it
- * absent parent       the parent's; the later of the two if     the parent, if that side has the
- *                     the child is RETURNED or it has none      child there; else the child
- * loop                asked for; the latest in the loop if      the nodes that have another parent
- *                     a node in it is RETURNED                  on that side
- * two nodes, one key  asked for; the later of the two if one    the one that has another slot on
- *                     is RETURNED and the loser can stay in     that side
- *                     the tree, or if it was asked before
+ * absent parent       the parent's; but the latest if the       the parent, if that side has the
+ *                     child is RETURNED or the parent has none  child there; else the child
+ * loop                asked for; but the latest if a node in    the nodes that have another parent
+ *                     the loop is RETURNED                      on that side
+ * two nodes, one key  asked for; but the latest if it was       the one that has another slot on
+ *                     asked before, or if one is RETURNED and   that side
+ *                     the loser can stay in the tree
  *
  * From           Event                                                   To
  * (the start)    the sides or an answer give it a slot                   MERGED
@@ -62,7 +68,7 @@ import org.jspecify.annotations.Nullable;
 final class Placement<K, V extends @Nullable Object> {
   /** Asks for a decision. It gives null if it has dealt with the fault in another way. */
   interface Judge<K, V extends @Nullable Object> {
-    /** The two are one node if the other rival has this slot on both sides. */
+    /** If one rival has the slot on both sides, both arguments are the other rival. */
     @Nullable Decision settleRivals(MergeNode<K, V> ours, MergeNode<K, V> theirs);
 
     @Nullable Decision settleLoop(MergeNode<K, V> movedByUs);
@@ -92,8 +98,7 @@ final class Placement<K, V extends @Nullable Object> {
         round.add(node);
       }
       withUncheckedKey.addAll(round);
-      Loops.above(round, node -> isChild(node) ? node.slot.parent() : null)
-          .forEach(this::breakLoop);
+      Loops.above(round, this::parentOf).forEach(this::breakLoop);
       if (unchecked.isEmpty()) {
         withUncheckedKey.forEach(this::checkKey);
         withUncheckedKey.clear();
@@ -103,6 +108,10 @@ final class Placement<K, V extends @Nullable Object> {
 
   private boolean isChild(MergeNode<K, V> node) {
     return node.isPresent() && !node.isRoot();
+  }
+
+  private @Nullable MergeNode<K, V> parentOf(MergeNode<K, V> node) {
+    return isChild(node) ? node.slot.parent() : null;
   }
 
   private boolean isOrphan(MergeNode<K, V> node) {
@@ -119,7 +128,7 @@ final class Placement<K, V extends @Nullable Object> {
     }
     boolean returned = node.state == State.RETURNED;
     Decision decision =
-        returned || parent.decision == null ? latest(List.of(node, parent)) : parent.decision;
+        latest(returned || parent.decision == null ? List.of(node, parent) : List.of(parent));
     if (node.isChildIn(decision.side(), parent)) {
       follow(parent, decision, false);
     } else if (!returned
@@ -269,7 +278,7 @@ final class Placement<K, V extends @Nullable Object> {
   }
 
   /**
-   * Sends a node to a slot. If that is not where its decision's side has it, any fault sends it on.
+   * Sends a node to a slot. A later fault there sends it on to where the decision's side has it.
    */
   void put(MergeNode<K, V> node, Slot<K, V> slot, Decision decision) {
     node.slot = node.named ? new Slot<>(slot.parent(), node.slot.key()) : slot;
