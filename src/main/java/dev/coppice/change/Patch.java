@@ -9,9 +9,7 @@ import dev.coppice.KeyPath;
 import dev.coppice.Tree;
 import dev.coppice.TreeException;
 import dev.coppice.internal.SerializerGuard;
-import dev.coppice.internal.diff.MatchingData;
 import dev.coppice.internal.diff.Matchings;
-import dev.coppice.internal.diff.PatchWriter;
 import io.vavr.collection.Vector;
 import io.vavr.control.Either;
 import io.vavr.control.Option;
@@ -82,10 +80,7 @@ public final class Patch<K, V extends @Nullable Object> implements Serializable 
       Tree<K, V> before, Tree<K, V> after, Matching<? super V> matching) {
     requireNonNull(before, "before");
     requireNonNull(after, "after");
-    MatchingData data = Matchings.dataOf(matching);
-    ChangeList<K, V> list =
-        PatchWriter.write(before, after, data, () -> new ChangeList<K, V>(new ArrayList<>()));
-    return new Patch<>(Vector.ofAll(list.changes()));
+    return new Patch<>(Vector.ofAll(PatchWriter.write(before, after, Matchings.dataOf(matching))));
   }
 
   /** The patch of these changes, which are not checked against each other. O(c). */

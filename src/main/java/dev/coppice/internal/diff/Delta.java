@@ -36,7 +36,7 @@ public final class Delta<K, V extends @Nullable Object> {
   private List<SiblingRun> kept = List.of();
 
   /** For a node that only one version has: whether a node below it is in the other too. */
-  boolean holdsMoved;
+  public boolean holdsMoved;
 
   private boolean changesKey;
   private boolean changesValue;

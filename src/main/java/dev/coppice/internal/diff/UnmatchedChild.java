@@ -23,7 +23,7 @@ public final class UnmatchedChild<K, V extends @Nullable Object> {
   public @Nullable Object id;
 
   /** Only with ids: how it differs from its twin or, if it has none, all that it holds. */
-  @Nullable Delta<K, V> inside;
+  public @Nullable Delta<K, V> inside;
 
   /** Whether it was found in a search that was then given up. */
   boolean takenBack;
@@ -58,7 +58,7 @@ public final class UnmatchedChild<K, V extends @Nullable Object> {
   }
 
   /** Whether it came or went, but a node below it moved. */
-  boolean holdsMoved() {
+  public boolean holdsMoved() {
     return twin == null && inside != null && inside.holdsMoved;
   }
 

@@ -1,4 +1,4 @@
-package dev.coppice.internal.diff;
+package dev.coppice.change;
 
 import static java.util.Objects.requireNonNull;
 
@@ -6,6 +6,7 @@ import dev.coppice.KeyPath;
 import dev.coppice.Tree;
 import dev.coppice.internal.SmallMaps;
 import dev.coppice.internal.children.Children;
+import dev.coppice.internal.diff.UnmatchedChild;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;

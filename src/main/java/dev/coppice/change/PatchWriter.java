@@ -1,8 +1,17 @@
-package dev.coppice.internal.diff;
+package dev.coppice.change;
 
 import static java.util.Objects.requireNonNull;
 
 import dev.coppice.Tree;
+import dev.coppice.change.Change.Added;
+import dev.coppice.change.Change.Removed;
+import dev.coppice.change.Change.Renamed;
+import dev.coppice.change.Change.ValueChanged;
+import dev.coppice.internal.diff.Delta;
+import dev.coppice.internal.diff.Diff;
+import dev.coppice.internal.diff.MatchingData;
+import dev.coppice.internal.diff.SiblingRun;
+import dev.coppice.internal.diff.UnmatchedChild;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -12,15 +21,14 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Writes a diff out as changes. It goes down the later tree, and gives each node its final
  * children. So a node is at its final path when its turn comes, and no move can make a loop.
  */
-public final class PatchWriter<K, V extends @Nullable Object> {
-  private final ChangeSink<K, V> changes;
+final class PatchWriter<K, V extends @Nullable Object> {
+  private final List<Change<K, V>> changes = new ArrayList<>();
   private final Delta<K, V> root;
   private final Mover<K, V> mover;
 
@@ -31,37 +39,35 @@ public final class PatchWriter<K, V extends @Nullable Object> {
   /** Removed nodes that have to wait until others have moved out of them. */
   private final List<Draft<K, V>> removedLast = new ArrayList<>();
 
-  private PatchWriter(Delta<K, V> root, ChangeSink<K, V> changes) {
+  private PatchWriter(Delta<K, V> root) {
     this.root = root;
-    this.changes = changes;
     mover = new Mover<>(changes, root, drafts::get);
   }
 
-  /** Gives a sink from {@code sinks} that has been told all the changes. */
-  public static <K, V extends @Nullable Object, S extends ChangeSink<K, V>> S write(
-      Tree<K, V> before, Tree<K, V> after, MatchingData matching, Supplier<S> sinks) {
-    S sink = sinks.get();
+  /** The changes between two versions. Each is read in the tree that the earlier ones left. */
+  static <K, V extends @Nullable Object> List<Change<K, V>> write(
+      Tree<K, V> before, Tree<K, V> after, MatchingData matching) {
     try {
-      new PatchWriter<>(new Diff<>(before, after, matching).root, sink).writeAll();
-      return sink;
+      return new PatchWriter<>(new Diff<>(before, after, matching).root).writeAll();
     } catch (Mover.NoRoom e) {
-      return write(before, after, MatchingData.exact(false, null), sinks);
+      return write(before, after, MatchingData.exact(false, null));
     }
   }
 
-  private void writeAll() {
+  private List<Change<K, V>> writeAll() {
     if (root.changesKey()) {
-      changes.rename(root.path, root.before.key(), root.after.key());
+      changes.add(new Renamed<>(root.path, root.before.key(), root.after.key()));
     }
     for (Delta<K, V> delta : root.preOrder(true)) {
       if (delta.valueMatters() && !delta.isNew) {
-        changes.set(delta.laterPath, delta.before.value(), delta.after.value());
+        changes.add(new ValueChanged<>(delta.laterPath, delta.before.value(), delta.after.value()));
       }
       if (!delta.isNew || delta.holdsMoved) {
         writeChildren(delta);
       }
     }
     removedLast.forEach(this::remove);
+    return changes;
   }
 
   private void writeChildren(Delta<K, V> delta) {
@@ -118,7 +124,7 @@ public final class PatchWriter<K, V extends @Nullable Object> {
   private void remove(Draft<K, V> node) {
     if (!node.gone) {
       node.all().forEach(each -> each.gone = true);
-      changes.remove(node.parent().path(), node.detach(), node.toTree());
+      changes.add(new Removed<>(node.parent().path(), node.detach(), node.toTree()));
     }
   }
 
@@ -131,7 +137,7 @@ public final class PatchWriter<K, V extends @Nullable Object> {
       mover.vacate(parent, arrival.key(), null);
       int index = next == null ? parent.childCount() : parent.indexOf(next);
       Draft<K, V> node = withoutMovedNodes(arrival);
-      changes.add(parent.path(), index, node.toTree());
+      changes.add(new Added<>(parent.path(), index, node.toTree()));
       node.attach(parent, index);
     }
   }

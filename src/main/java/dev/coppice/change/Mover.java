@@ -1,9 +1,13 @@
-package dev.coppice.internal.diff;
+package dev.coppice.change;
 
 import dev.coppice.Tree;
+import dev.coppice.change.Change.Moved;
+import dev.coppice.change.Change.Renamed;
+import dev.coppice.internal.diff.Delta;
 import java.io.Serial;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -11,26 +15,16 @@ import org.jspecify.annotations.Nullable;
 /**
  * Moves and renames drafts, and writes that down. No change may repeat a key among siblings, and no
  * new key can be made up, so a node that is in the way may have to take a detour.
+ *
+ * @param drafts gives the draft of a node; null for one that is yet to be added
  */
-final class Mover<K, V extends @Nullable Object> {
+record Mover<K, V extends @Nullable Object>(
+    List<Change<K, V>> changes,
+    Delta<K, V> root,
+    Function<Delta<K, V>, @Nullable Draft<K, V>> drafts) {
   /** Both trees have one key throughout. They are chains, in which nothing can be moved. */
   static final class NoRoom extends RuntimeException {
     @Serial private static final long serialVersionUID = 1;
-  }
-
-  private final ChangeSink<K, V> changes;
-  private final Delta<K, V> root;
-
-  /** The draft of a node; null for one that is yet to be added. */
-  private final Function<Delta<K, V>, @Nullable Draft<K, V>> drafts;
-
-  Mover(
-      ChangeSink<K, V> changes,
-      Delta<K, V> root,
-      Function<Delta<K, V>, @Nullable Draft<K, V>> drafts) {
-    this.changes = changes;
-    this.root = root;
-    this.drafts = drafts;
   }
 
   /**
@@ -126,13 +120,13 @@ final class Mover<K, V extends @Nullable Object> {
     int toIndex = next == null ? parent.childCount() : parent.indexOf(next);
     node.attach(parent, toIndex);
     if (from != parent || fromIndex != toIndex) {
-      changes.move(path, fromIndex, parent.path(), toIndex);
+      changes.add(new Moved<>(path, fromIndex, parent.path(), toIndex));
     }
   }
 
   void rename(Draft<K, V> node, K key) {
     if (!key.equals(node.key())) {
-      changes.rename(node.path(), node.key(), key);
+      changes.add(new Renamed<>(node.path(), node.key(), key));
       node.rename(key);
     }
   }
