@@ -19,8 +19,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
-import java.util.Set;
+import java.util.NavigableSet;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -100,10 +101,12 @@ final class PatchWriter<K, V extends @Nullable Object> {
         }
       }
     }
-    var amongStill = new Successors<>(delta.after, reordered.keySet(), arrivals.keySet());
-    reordered.forEach((index, node) -> mover.place(node, parent, node.key(), amongStill.of(index)));
-    var amongAll = new Successors<>(delta.after, Set.of(), arrivals.keySet());
-    arrivals.forEach((index, arrival) -> writeArrival(arrival, parent, amongAll.of(index)));
+    NavigableSet<Integer> unsettled = new TreeSet<>(arrivals.navigableKeySet());
+    unsettled.addAll(reordered.keySet());
+    Map<Integer, @Nullable K> nextStill = successors(delta.after, unsettled);
+    reordered.forEach((index, node) -> mover.place(node, parent, node.key(), nextStill.get(index)));
+    Map<Integer, @Nullable K> nextThere = successors(delta.after, arrivals.navigableKeySet());
+    arrivals.forEach((index, arrival) -> writeArrival(arrival, parent, nextThere.get(index)));
   }
 
   private void writeDeparture(UnmatchedChild<K, V> departure, Draft<K, V> parent) {
@@ -187,25 +190,14 @@ final class PatchWriter<K, V extends @Nullable Object> {
     return requireNonNull(departures.get(departure));
   }
 
-  /** Finds, for rising positions, the next child that is in its place already. */
-  private static final class Successors<K, V extends @Nullable Object> {
-    private final Tree<K, V> parent;
-    private final Set<Integer> misplaced;
-    private final Set<Integer> absent;
-    private int next;
-
-    Successors(Tree<K, V> parent, Set<Integer> misplaced, Set<Integer> absent) {
-      this.parent = parent;
-      this.misplaced = misplaced;
-      this.absent = absent;
+  /** For each of these positions, the key of the next child that is at none of them, if any. */
+  private Map<Integer, @Nullable K> successors(Tree<K, V> parent, NavigableSet<Integer> positions) {
+    Map<Integer, @Nullable K> keys = new HashMap<>();
+    for (int index : positions.descendingSet()) {
+      int next = index + 1;
+      boolean isThere = next < parent.childCount() && !keys.containsKey(next);
+      keys.put(index, isThere ? parent.childAt(next).key() : keys.get(next));
     }
-
-    @Nullable K of(int index) {
-      next = Math.max(next, index + 1);
-      while (misplaced.contains(next) || absent.contains(next)) {
-        next++;
-      }
-      return next == parent.childCount() ? null : parent.childAt(next).key();
-    }
+    return keys;
   }
 }

@@ -4,11 +4,11 @@ import com.fasterxml.jackson.annotation.JsonValue;
 import com.google.errorprone.annotations.CheckReturnValue;
 import com.google.gson.annotations.Expose;
 import dev.coppice.Tree;
+import dev.coppice.Zipper;
 import dev.coppice.internal.SerializerGuard;
 import java.io.IOException;
 import java.util.ArrayDeque;
 import java.util.Deque;
-import java.util.Iterator;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -93,31 +93,31 @@ public final class Outline<K, V extends @Nullable Object> {
    * @throws IOException if {@code out} does
    */
   public void writeTo(Appendable out) throws IOException {
-    Deque<Siblings> open = new ArrayDeque<>();
+    Deque<Zipper<K, V>> pending = new ArrayDeque<>();
     StringBuilder indent = new StringBuilder();
-    writeNode(out, drawing.tree(), open);
-    while (!open.isEmpty()) {
-      Siblings siblings = open.element();
-      indent.setLength((open.size() - 1) * BLANK.length());
-      if (siblings.left == 0) {
-        open.pop();
-      } else if (siblings.drawn == maxChildren) {
-        out.append(indent + strokes.lastFork + "... " + siblings.left + " more\n");
-        open.pop();
+    writeNode(out, drawing.tree().zipper(), pending);
+    while (!pending.isEmpty()) {
+      Zipper<K, V> node = pending.pop();
+      indent.setLength((node.depth() - 1) * BLANK.length());
+      if (node.index() == maxChildren) {
+        int left = node.parent().get().focus().childCount() - maxChildren;
+        out.append(indent + strokes.lastFork + "... " + left + " more\n");
       } else {
-        Tree<K, V> node = siblings.take();
-        out.append(indent + (siblings.left == 0 ? strokes.lastFork : strokes.fork));
-        indent.append(siblings.left == 0 ? BLANK : strokes.stem);
-        writeNode(out, node, open);
+        out.append(indent + (node.isLast() ? strokes.lastFork : strokes.fork));
+        indent.append(node.isLast() ? BLANK : strokes.stem);
+        node.nextSibling().forEach(pending::push);
+        writeNode(out, node, pending);
       }
     }
   }
 
-  private void writeNode(Appendable out, Tree<K, V> node, Deque<Siblings> open) throws IOException {
-    int hidden = drawing.hiddenBelow(node, open.size());
-    out.append(drawing.line(node)).append(hidden == 0 ? "\n" : " [+" + hidden + " below]\n");
-    if (hidden == 0 && !node.isLeaf()) {
-      open.push(new Siblings(node));
+  private void writeNode(Appendable out, Zipper<K, V> node, Deque<Zipper<K, V>> pending)
+      throws IOException {
+    int hidden = drawing.hiddenBelow(node.focus(), node.depth());
+    out.append(drawing.line(node.focus()))
+        .append(hidden == 0 ? "\n" : " [+" + hidden + " below]\n");
+    if (hidden == 0) {
+      node.firstChild().forEach(pending::push);
     }
   }
 
@@ -125,22 +125,5 @@ public final class Outline<K, V extends @Nullable Object> {
   @Override
   public String toString() {
     return Drawing.text(this::writeTo);
-  }
-
-  private final class Siblings {
-    private final Iterator<Tree<K, V>> nodes;
-    int drawn;
-    int left;
-
-    Siblings(Tree<K, V> parent) {
-      nodes = parent.children().iterator();
-      left = parent.childCount();
-    }
-
-    Tree<K, V> take() {
-      drawn++;
-      left--;
-      return nodes.next();
-    }
   }
 }
