@@ -103,10 +103,7 @@ public final class Patch<K, V extends @Nullable Object> implements Serializable 
 
   /** The patch that undoes this one. O(c). */
   public Patch<K, V> invert() {
-    List<Change<K, V>> inverse = new ArrayList<>(changes.size());
-    changes.forEach(change -> inverse.add(Changes.invert(change)));
-    Collections.reverse(inverse);
-    return new Patch<>(Vector.ofAll(inverse));
+    return new Patch<>(changes.reverse().map(Changes::invert));
   }
 
   /** This patch's changes, then those of {@code next}; none cancel out. Linear in {@code next}. */

@@ -4,15 +4,14 @@ import static java.util.Objects.requireNonNull;
 
 import dev.coppice.Tree;
 import dev.coppice.TreeException;
+import dev.coppice.internal.Loops;
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
-import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** Rows linked to their parents and checked, from which trees are built. */
@@ -108,19 +107,7 @@ final class LinkedRows<K, V extends @Nullable Object> {
 
   /** Every row that no root reaches leads up into a loop. */
   private List<Object> firstLoop() {
-    Set<Object> belowRoots = new HashSet<>();
-    for (Entry<K, V> start : byId.values()) {
-      Set<Object> climbed = new LinkedHashSet<>();
-      for (Entry<K, V> at = start;
-          at.parentId != null && !belowRoots.contains(at.id);
-          at = parentOf(at)) {
-        if (!climbed.add(at.id)) {
-          return climbed.stream().dropWhile(Predicate.not(at.id::equals)).toList();
-        }
-      }
-      belowRoots.addAll(climbed);
-    }
-    throw new AssertionError("every row is below a root");
+    return ids(Loops.above(byId.values(), entry -> byId.get(entry.parentId)).get(0));
   }
 
   private Entry<K, V> parentOf(Entry<K, V> entry) {
