@@ -49,14 +49,10 @@ public final class Rollup<K, V extends @Nullable Object, R extends @Nullable Obj
   private Rollup(
       Function<? super Tree<K, V>, ? extends R> measure,
       Totals<K, V, R> totals,
-      Tree<K, V> tree,
-      @Nullable Total<K, V, R> old) {
+      Total<K, V, R> root) {
     this.measure = measure;
     this.totals = totals;
-    this.root =
-        old == null
-            ? totals.fresh(tree, measure, 0)
-            : new TotalsUpdate<K, V, R>(measure, totals, old, tree).run();
+    this.root = root;
   }
 
   /**
@@ -71,11 +67,10 @@ public final class Rollup<K, V extends @Nullable Object, R extends @Nullable Obj
       Tree<K, V> tree,
       Function<? super Tree<K, V>, ? extends R> measure,
       BinaryOperator<R> combine) {
+    requireNonNull(measure, "measure");
+    Totals<K, V, R> totals = new Totals<>(requireNonNull(combine, "combine"));
     return new Rollup<K, V, R>(
-        requireNonNull(measure, "measure"),
-        new Totals<>(requireNonNull(combine, "combine")),
-        requireNonNull(tree, "tree"),
-        null);
+        measure, totals, totals.fresh(requireNonNull(tree, "tree"), measure, 0));
   }
 
   /**
@@ -86,7 +81,8 @@ public final class Rollup<K, V extends @Nullable Object, R extends @Nullable Obj
   public Rollup<K, V, R> update(Tree<K, V> newTree) {
     return requireNonNull(newTree, "newTree") == root.node
         ? this
-        : new Rollup<K, V, R>(measure, totals, newTree, root);
+        : new Rollup<K, V, R>(
+            measure, totals, new TotalsUpdate<K, V, R>(measure, totals, root, newTree).run());
   }
 
   /** The root's result. O(1). */

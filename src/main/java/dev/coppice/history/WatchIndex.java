@@ -19,17 +19,13 @@ import org.jspecify.annotations.Nullable;
 /**
  * The watches of a {@link TreeRef}, filed in a tree of their paths, so that a commit visits only
  * the paths that are both watched and changed. It is immutable.
+ *
+ * @param paths every leaf but the root holds a watch. Keys are objects, as no K is at hand for the
+ *     root.
  */
-final class WatchIndex<K, V extends @Nullable Object> {
+record WatchIndex<K, V extends @Nullable Object>(Tree<Object, Set<Watch<K, V>>> paths) {
   /** Looking up so many keys costs about as much as finding where two nodes' children differ. */
   private static final int FEW = 8;
-
-  /** Every leaf but the root holds a watch. Keys are objects, as no K is at hand for the root. */
-  private final Tree<Object, Set<Watch<K, V>>> paths;
-
-  private WatchIndex(Tree<Object, Set<Watch<K, V>>> paths) {
-    this.paths = paths;
-  }
 
   static <K, V extends @Nullable Object> WatchIndex<K, V> empty() {
     return new WatchIndex<>(Tree.of("", WatchIndex.<K, V>noWatches()));

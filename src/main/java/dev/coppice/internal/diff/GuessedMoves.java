@@ -15,15 +15,9 @@ import org.jspecify.annotations.Nullable;
  * third is. Hashing a whole subtree would cost its size, while comparing skips shared parts; so
  * hashing is the last resort.
  */
-final class GuessedMoves {
+record GuessedMoves(MatchingData matching) {
   private static final int GLANCE_NODES = 16;
   private static final int ROUNDS_BEFORE_HASHING = 8;
-
-  private final MatchingData matching;
-
-  GuessedMoves(MatchingData matching) {
-    this.matching = matching;
-  }
 
   <K, V extends @Nullable Object> void pairUp(List<Delta<K, V>> deltas) {
     List<UnmatchedChild<K, V>> all = new ArrayList<>();

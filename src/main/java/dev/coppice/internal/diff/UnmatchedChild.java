@@ -29,19 +29,9 @@ public final class UnmatchedChild<K, V extends @Nullable Object> {
   boolean takenBack;
 
   /** For an arrival under a new node, its path; the parent and index are then that node's. */
-  private final @Nullable KeyPath<K> wrappedAt;
+  private @Nullable KeyPath<K> wrappedAt;
 
   UnmatchedChild(Delta<K, V> parent, boolean added, int index, Tree<K, V> subtree) {
-    this(parent, added, index, subtree, null);
-  }
-
-  private UnmatchedChild(
-      Delta<K, V> parent,
-      boolean added,
-      int index,
-      Tree<K, V> subtree,
-      @Nullable KeyPath<K> wrappedAt) {
-    this.wrappedAt = wrappedAt;
     this.parent = parent;
     this.added = added;
     this.index = index;
@@ -50,7 +40,9 @@ public final class UnmatchedChild<K, V extends @Nullable Object> {
 
   /** The arrival of a subtree that lies inside this one. */
   UnmatchedChild<K, V> wrapping(KeyPath<K> path, Tree<K, V> inner) {
-    return new UnmatchedChild<>(parent, added, index, inner, path);
+    UnmatchedChild<K, V> arrival = new UnmatchedChild<>(parent, added, index, inner);
+    arrival.wrappedAt = path;
+    return arrival;
   }
 
   public Delta<K, V> inside() {
