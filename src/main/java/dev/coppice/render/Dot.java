@@ -65,7 +65,7 @@ public final class Dot<K, V extends @Nullable Object> {
    * @throws IOException if {@code out} does
    */
   public void writeTo(Appendable out) throws IOException {
-    new DotSyntax().write(drawing, out);
+    DotSyntax.SYNTAX.write(drawing, out);
   }
 
   /** The whole source. */

@@ -1,37 +1,22 @@
 package dev.coppice.render;
 
-import java.util.List;
 
 /** The DOT language. */
-final class DotSyntax extends GraphSyntax {
+final class DotSyntax {
   /** Graphviz refuses a quoted string of over 16 KB, but joins shorter ones. */
   private static final int MAX_PIECE = 2000;
 
-  @Override
-  String opening() {
-    return "digraph {\n  ordering=out;\n  node [shape=box];\n";
-  }
+  static final GraphSyntax SYNTAX =
+      new GraphSyntax(
+          /* opening= */ "digraph {\n  ordering=out;\n  node [shape=box];\n",
+          /* node= */ "  n%s [label=%s];\n",
+          /* edge= */ "  n%s -> n%s;\n",
+          /* omission= */ "  m%1$s [label=\"%2$s more\", shape=plaintext];\n"
+              + "  n%1$s -> m%1$s [style=dashed];\n",
+          /* closing= */ "}\n",
+          lines -> quoted(String.join("\n", lines)));
 
-  @Override
-  String node(String id, List<String> lines) {
-    return "  " + id + " [label=" + quoted(String.join("\n", lines)) + "];\n";
-  }
-
-  @Override
-  String edge(String from, String to) {
-    return "  " + from + " -> " + to + ";\n";
-  }
-
-  @Override
-  String omission(String from, String id, String text) {
-    return ("  " + id + " [label=" + quoted(text) + ", shape=plaintext];\n")
-        + ("  " + from + " -> " + id + " [style=dashed];\n");
-  }
-
-  @Override
-  String closing() {
-    return "}\n";
-  }
+  private DotSyntax() {}
 
   private static String quoted(String text) {
     StringBuilder quoted = new StringBuilder("\"");

@@ -63,7 +63,7 @@ public final class Mermaid<K, V extends @Nullable Object> {
    * @throws IOException if {@code out} does
    */
   public void writeTo(Appendable out) throws IOException {
-    new MermaidSyntax().write(drawing, out);
+    MermaidSyntax.SYNTAX.write(drawing, out);
   }
 
   /** The whole source. */

@@ -8,38 +8,27 @@ import java.util.List;
  * Mermaid's flowchart language. A label passes through its lexer, Markdown and HTML, so all but
  * plainly harmless characters are written as entities.
  */
-final class MermaidSyntax extends GraphSyntax {
+final class MermaidSyntax {
   /** These start Mermaid's own placeholders, which it replaces even in the finished picture. */
   private static final String PLACEHOLDER_STARTS = "ﬂ¶";
 
   /** Invisible. */
   private static final String WORD_JOINER = "#8288;";
 
-  @Override
-  String opening() {
-    return "flowchart TD\n";
-  }
+  static final GraphSyntax SYNTAX =
+      new GraphSyntax(
+          /* opening= */ "flowchart TD\n",
+          /* node= */ "  n%s[\"%s\"]\n",
+          /* edge= */ "  n%s --> n%s\n",
+          /* omission= */ "  n%1$s -.-> m%1$s([\"%2$s more\"])\n",
+          /* closing= */ "",
+          MermaidSyntax::label);
 
-  @Override
-  String node(String id, List<String> lines) {
+  private MermaidSyntax() {}
+
+  private static String label(List<String> lines) {
     String label = lines.stream().map(MermaidSyntax::escaped).collect(joining("<br>"));
-    // An empty string is a syntax error.
-    return "  " + id + "[\"" + (label.isEmpty() ? "#32;" : label) + "\"]\n";
-  }
-
-  @Override
-  String edge(String from, String to) {
-    return "  " + from + " --> " + to + "\n";
-  }
-
-  @Override
-  String omission(String from, String id, String text) {
-    return "  " + from + " -.-> " + id + "([\"" + text + "\"])\n";
-  }
-
-  @Override
-  String closing() {
-    return "";
+    return label.isEmpty() ? "#32;" : label; // An empty string is a syntax error.
   }
 
   private static String escaped(String line) {
