@@ -1,6 +1,5 @@
 package dev.coppice.render;
 
-
 /** The DOT language. */
 final class DotSyntax {
   /** Graphviz refuses a quoted string of over 16 KB, but joins shorter ones. */
