@@ -103,9 +103,9 @@ final class PatchWriter<K, V extends @Nullable Object> {
     }
     NavigableSet<Integer> unsettled = new TreeSet<>(arrivals.navigableKeySet());
     unsettled.addAll(reordered.keySet());
-    Map<Integer, @Nullable K> nextStill = successors(delta.after, unsettled);
+    Map<Integer, K> nextStill = successors(delta.after, unsettled);
     reordered.forEach((index, node) -> mover.place(node, parent, node.key(), nextStill.get(index)));
-    Map<Integer, @Nullable K> nextThere = successors(delta.after, arrivals.navigableKeySet());
+    Map<Integer, K> nextThere = successors(delta.after, arrivals.navigableKeySet());
     arrivals.forEach((index, arrival) -> writeArrival(arrival, parent, nextThere.get(index)));
   }
 
@@ -191,12 +191,12 @@ final class PatchWriter<K, V extends @Nullable Object> {
   }
 
   /** For each of these positions, the key of the next child that is at none of them, if any. */
-  private Map<Integer, @Nullable K> successors(Tree<K, V> parent, NavigableSet<Integer> positions) {
-    Map<Integer, @Nullable K> keys = new HashMap<>();
+  private Map<Integer, K> successors(Tree<K, V> parent, NavigableSet<Integer> positions) {
+    Map<Integer, K> keys = new HashMap<>();
     for (int index : positions.descendingSet()) {
       int next = index + 1;
-      boolean isThere = next < parent.childCount() && !keys.containsKey(next);
-      keys.put(index, isThere ? parent.childAt(next).key() : keys.get(next));
+      boolean isThere = next < parent.childCount() && !positions.contains(next);
+      keys.compute(index, (at, none) -> isThere ? parent.childAt(next).key() : keys.get(next));
     }
     return keys;
   }

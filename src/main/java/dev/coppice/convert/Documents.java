@@ -8,7 +8,7 @@ import com.google.gson.annotations.Expose;
 import dev.coppice.Tree;
 import dev.coppice.TreeException;
 import dev.coppice.change.Matching;
-import dev.coppice.convert.ListIds.Id;
+import dev.coppice.convert.ListIds.ItemId;
 import dev.coppice.internal.SerializerGuard;
 import dev.coppice.internal.diff.Matchings;
 import java.util.List;
@@ -76,7 +76,7 @@ public final class Documents {
    */
   public static Documents of(String... idFields) {
     return new Documents(
-        new ListIds(Stream.of(idFields).map(f -> new Id(List.of(f), false)).toList()));
+        new ListIds(Stream.of(idFields).map(f -> new ItemId(List.of(f), false)).toList()));
   }
 
   /**

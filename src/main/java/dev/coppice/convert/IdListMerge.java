@@ -6,7 +6,7 @@ import static java.util.stream.Collectors.toCollection;
 import dev.coppice.KeyPath;
 import dev.coppice.Tree;
 import dev.coppice.convert.Documents.Kind;
-import dev.coppice.convert.ListIds.Id;
+import dev.coppice.convert.ListIds.ItemId;
 import dev.coppice.internal.diff.Delta;
 import dev.coppice.internal.diff.MatchingData;
 import dev.coppice.internal.diff.MergePlan;
@@ -16,6 +16,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -27,11 +28,12 @@ record IdListMerge(ListIds ids, MatchingData matching) {
   /** The plan, or null if a key may mean different items in different versions. */
   @Nullable MergePlan<String, @Nullable Object> plan(
       Delta<String, @Nullable Object> ours, Delta<String, @Nullable Object> theirs) {
-    List<Id> possible = new ArrayList<>(ids.all());
+    List<ItemId> possible = new ArrayList<>(ids.all());
     boolean staleKeys = ours.after.value() != theirs.after.value();
     var touched = Stream.of(ours, theirs).flatMap(IdListMerge::touched).toList();
     for (Tree<String, @Nullable Object> item : touched) {
-      List<Id> own = ids.all().stream().filter(id -> item.key().equals(id.keyOf(item))).toList();
+      List<ItemId> own =
+          ids.all().stream().filter(id -> item.key().equals(id.keyOf(item))).toList();
       // An item that was keyed by hand, or whose id was edited, says nothing about its list.
       staleKeys |= own.isEmpty();
       possible.retainAll(own.isEmpty() ? ids.all() : own);
@@ -40,7 +42,7 @@ record IdListMerge(ListIds ids, MatchingData matching) {
         || !(hasIds(ours.before) && hasIds(ours.after) && hasIds(theirs.after))) {
       return null;
     }
-    Id id = possible.get(possible.size() - 1);
+    ItemId id = possible.get(possible.size() - 1);
     boolean renamed = linkRenames(ours, theirs, id);
     renamed |= linkRenames(theirs, ours, id);
     if (staleKeys) {
@@ -55,8 +57,12 @@ record IdListMerge(ListIds ids, MatchingData matching) {
             || ours.after.isLeaf()
             || theirs.after.isLeaf()
             || (mayMakeFit(ours, preferred) && mayMakeFit(theirs, preferred));
-    return new MergePlan.ByKey<>(
-        recheck ? list -> preferred.keysOf(list) == null ? list : ids.rekeyed(list) : null);
+    UnaryOperator<Tree<String, @Nullable Object>> rekey =
+        (Tree<String, @Nullable Object> list) ->
+            preferred.keysOf(list) == null ? list : ids.rekeyed(list);
+    return recheck
+        ? new MergePlan.ByKey<String, @Nullable Object>(rekey)
+        : new MergePlan.ByKey<String, @Nullable Object>(null);
   }
 
   /** The last test is for scalars that were put into a list that was empty. */
@@ -72,17 +78,23 @@ record IdListMerge(ListIds ids, MatchingData matching) {
         side.below.stream().flatMap(item -> Stream.of(item.before, item.after)));
   }
 
-  private static boolean giveOneIdTwoKeys(List<Tree<String, @Nullable Object>> items, Id id) {
-    Map<@Nullable String, String> keys = new HashMap<>();
-    items.forEach(item -> keys.put(id.keyOf(item), item.key()));
-    keys.remove(null);
-    return items.stream().anyMatch(i -> !i.key().equals(keys.getOrDefault(id.keyOf(i), i.key())));
+  private static boolean giveOneIdTwoKeys(List<Tree<String, @Nullable Object>> items, ItemId id) {
+    Map<String, String> keys = new HashMap<>();
+    for (Tree<String, @Nullable Object> item : items) {
+      String text = id.keyOf(item);
+      if (text != null && !keys.computeIfAbsent(text, first -> item.key()).equals(item.key())) {
+        return true;
+      }
+    }
+    return false;
   }
 
   private static boolean mayMakeFit(Delta<String, @Nullable Object> side, ListIds preferred) {
     return (!preferred.all().isEmpty() && side.removed.size() + side.added.size() > 0)
         || side.below.stream()
-            .anyMatch(d -> !preferred.heldBy(d.before).equals(preferred.heldBy(d.after)));
+            .anyMatch(
+                (Delta<String, @Nullable Object> d) ->
+                    !preferred.heldBy(d.before).equals(preferred.heldBy(d.after)));
   }
 
   /**
@@ -91,27 +103,32 @@ record IdListMerge(ListIds ids, MatchingData matching) {
    * keeps or undoes the rename as a whole. Says whether it found any.
    */
   private boolean linkRenames(
-      Delta<String, @Nullable Object> side, Delta<String, @Nullable Object> other, Id id) {
+      Delta<String, @Nullable Object> side, Delta<String, @Nullable Object> other, ItemId id) {
     var arrivals =
         side.added.stream()
             .collect(
-                groupingBy(item -> withoutId(item.subtree, id), toCollection(ArrayDeque::new)));
+                groupingBy(
+                    (UnmatchedChild<String, @Nullable Object> item) -> withoutId(item.subtree, id),
+                    toCollection(ArrayDeque::new)));
     for (UnmatchedChild<String, @Nullable Object> gone : side.removed) {
       ListItem rest = withoutId(gone.subtree, id);
       if (!rest.node().isLeaf()
-          && !other.after.child(gone.key()).exists(item -> matching.alike(gone.subtree, item))) {
+          && !other
+              .after
+              .child(gone.key())
+              .exists(
+                  (Tree<String, @Nullable Object> item) -> matching.alike(gone.subtree, item))) {
         var added = arrivals.getOrDefault(rest, new ArrayDeque<>(0)).poll();
         // If both sides have the new id, they agree on the rename.
         if (added != null && other.after.child(added.key()).isEmpty()) {
-          gone.twin = added;
-          added.twin = gone;
+          gone.linkTwin(added);
         }
       }
     }
     return side.removed.stream().anyMatch(gone -> gone.twin != null);
   }
 
-  private ListItem withoutId(Tree<String, @Nullable Object> item, Id id) {
+  private ListItem withoutId(Tree<String, @Nullable Object> item, ItemId id) {
     return ListItem.of(
         item.removeAll(id.fields().stream().map(KeyPath::of).filter(item::contains).toList()),
         matching);

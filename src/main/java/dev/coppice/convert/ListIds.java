@@ -12,9 +12,9 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** The ids that may identify the items of a document's lists, in order of preference. */
-record ListIds(List<Id> all) {
+record ListIds(List<ItemId> all) {
   /** A field, or several together, whose text can be an item's key. */
-  record Id(List<String> fields, boolean compound) {
+  record ItemId(List<String> fields, boolean compound) {
     /** The key that this id gives a node, or null if that is no map with these fields. */
     @Nullable String keyOf(Tree<String, @Nullable Object> item) {
       List<String> texts = new ArrayList<>(fields.size());
@@ -32,21 +32,21 @@ record ListIds(List<Id> all) {
   }
 
   ListIds withCompound(List<String> fields) {
-    List<Id> more = new ArrayList<>(all);
-    more.add((int) all.stream().filter(Id::compound).count(), new Id(fields, true));
+    List<ItemId> more = new ArrayList<>(all);
+    more.add((int) all.stream().filter(ItemId::compound).count(), new ItemId(fields, true));
     return new ListIds(List.copyOf(more));
   }
 
   /** The ids that this item has, in order of preference, each with the key that it gives. */
-  Map<Id, String> heldBy(Tree<String, @Nullable Object> item) {
-    Map<Id, String> held = new LinkedHashMap<>();
+  Map<ItemId, String> heldBy(Tree<String, @Nullable Object> item) {
+    Map<ItemId, String> held = new LinkedHashMap<>();
     all.forEach(id -> held.compute(id, (it, none) -> id.keyOf(item)));
     return held;
   }
 
   /** The keys of a list's items, in order, by the first id that fits; null if none does. */
   @Nullable List<String> keysOf(Tree<String, @Nullable Object> list) {
-    for (Id id : all) {
+    for (ItemId id : all) {
       Set<String> seen = new HashSet<>();
       List<String> keys =
           list.children().stream()

@@ -22,7 +22,9 @@ record ListItem(Tree<String, @Nullable Object> node, Set<Leaf> leaves, MatchingD
   }
 
   static List<ListItem> allOf(Tree<String, @Nullable Object> list, MatchingData matching) {
-    return list.children().stream().map(item -> of(item, matching)).toList();
+    return list.children().stream()
+        .map((Tree<String, @Nullable Object> item) -> of(item, matching))
+        .toList();
   }
 
   /** For two maps or two lists, the share of the larger one's leaves that the other has too. */

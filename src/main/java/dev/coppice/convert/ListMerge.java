@@ -5,7 +5,7 @@ import static dev.coppice.internal.diff.Alignment.NONE;
 
 import dev.coppice.Tree;
 import dev.coppice.convert.Documents.Kind;
-import dev.coppice.convert.ListIds.Id;
+import dev.coppice.convert.ListIds.ItemId;
 import dev.coppice.internal.diff.Delta;
 import dev.coppice.internal.diff.MatchingData;
 import dev.coppice.internal.diff.MergePlan;
@@ -15,6 +15,7 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -56,7 +57,9 @@ final class ListMerge {
     ItemPairing theirs = new ItemPairing(base, ListItem.allOf(theirList.after, matching));
     ours.pairSimilar(theirs.disturbed, this::similarity);
     theirs.pairSimilar(ours.disturbed, this::similarity);
-    var plan = new MergePlan.Aligned<>(children, new ArrayList<>(), ids::rekeyed);
+    UnaryOperator<Tree<String, @Nullable Object>> rekey = ids::rekeyed;
+    MergePlan.Aligned<String, @Nullable Object> plan =
+        new MergePlan.Aligned<String, @Nullable Object>(children, new ArrayList<>(), rekey);
     boolean clear = true;
     for (int i = 0, from = 0; i <= base.size(); i++) {
       if (ours.positionOf(i) == NONE && theirs.positionOf(i) == NONE) {
@@ -105,7 +108,7 @@ final class ListMerge {
 
   /** An item's first id, or else its content. */
   private Object identity(ListItem item) {
-    Map<Id, String> held = ids.heldBy(item.node());
+    Map<ItemId, String> held = ids.heldBy(item.node());
     return held.isEmpty() ? item : held.entrySet().iterator().next();
   }
 

@@ -49,7 +49,8 @@ final class Overlay implements Descent<Tree<String, @Nullable Object>> {
     if (!ListIds.isList(lower.value()) || !ListIds.isList(upper.value())) {
       return lower.value() == Kind.MAP && upper.value() == Kind.MAP;
     }
-    Predicate<Tree<String, @Nullable Object>> hasId = item -> !ids.heldBy(item).isEmpty();
+    Predicate<Tree<String, @Nullable Object>> hasId =
+        (Tree<String, @Nullable Object> item) -> !ids.heldBy(item).isEmpty();
     return Stream.of(lower, upper).allMatch(list -> list.children().stream().anyMatch(hasId))
         && (upper.value() == Kind.LIST_BY_ID
             || lower.value() == Kind.LIST_BY_ID

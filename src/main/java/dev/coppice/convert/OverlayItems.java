@@ -2,7 +2,7 @@ package dev.coppice.convert;
 
 import dev.coppice.KeyPath;
 import dev.coppice.Tree;
-import dev.coppice.convert.ListIds.Id;
+import dev.coppice.convert.ListIds.ItemId;
 import dev.coppice.internal.Text;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -21,25 +21,25 @@ import org.jspecify.annotations.Nullable;
 final class OverlayItems {
   private static final String CURE = "; tell them apart with withCompoundId";
 
-  private record Lower(String key, Map<Id, String> ids) {}
+  private record Lower(String key, Map<ItemId, String> ids) {}
 
-  private final Map<Map.Entry<Id, String>, List<Lower>> byId = new HashMap<>();
+  private final Map<Map.Entry<ItemId, String>, List<Lower>> byId = new HashMap<>();
   private final Set<String> covered = new HashSet<>();
 
   OverlayItems(Tree<String, @Nullable Object> list, ListIds ids) {
     for (Tree<String, @Nullable Object> item : list.children()) {
       Lower lower = new Lower(item.key(), ids.heldBy(item));
-      for (Map.Entry<Id, String> id : lower.ids.entrySet()) {
+      for (Map.Entry<ItemId, String> id : lower.ids.entrySet()) {
         byId.computeIfAbsent(id, unused -> new ArrayList<>(1)).add(lower);
       }
     }
   }
 
   /** The key of the lower item that an item with these ids is laid over, or null if it is new. */
-  @Nullable String keyBelow(Map<Id, String> ids, KeyPath<String> list) {
+  @Nullable String keyBelow(Map<ItemId, String> ids, KeyPath<String> list) {
     List<Lower> found = new ArrayList<>();
-    List<Id> earlier = new ArrayList<>();
-    for (Map.Entry<Id, String> id : ids.entrySet()) {
+    List<ItemId> earlier = new ArrayList<>();
+    for (Map.Entry<ItemId, String> id : ids.entrySet()) {
       if (found.isEmpty()) {
         found.addAll(byId.getOrDefault(id, List.of()));
         found.removeIf(lower -> earlier.stream().anyMatch(lower.ids::containsKey));

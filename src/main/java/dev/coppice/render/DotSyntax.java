@@ -10,8 +10,10 @@ final class DotSyntax {
           /* opening= */ "digraph {\n  ordering=out;\n  node [shape=box];\n",
           /* node= */ "  n%s [label=%s];\n",
           /* edge= */ "  n%s -> n%s;\n",
-          /* omission= */ "  m%1$s [label=\"%2$s more\", shape=plaintext];\n"
-              + "  n%1$s -> m%1$s [style=dashed];\n",
+          /* omission= */ """
+            m%1$s [label="%2$s more", shape=plaintext];
+            n%1$s -> m%1$s [style=dashed];
+          """,
           /* closing= */ "}\n",
           lines -> quoted(String.join("\n", lines)));
 

@@ -144,6 +144,25 @@ class MergeByIdTest {
   }
 
   @Test
+  void aLoserGivesWayToWhereTheWinningSideHasIt() {
+    assertEquals(
+        items("r(p1(a2), a3)"), merge("r(p1(a2))", "r(p1(a2), a3)", "r(a2)").by(Resolution.ours()));
+    assertEquals(
+        items("r(a1, b2, c3)"),
+        merge("r(a1, b2)", "r(a1, b2, c3)", "r(c1, a2)").by(Resolution.ours()));
+  }
+
+  @Test
+  void aResolutionThatChoosesNoSideActsAtTheSlotInTheBase() {
+    assertEquals(items("r(a1)"), merge("r(a1)", "r(a1, b2)", "r(b1)").by(Resolution.remove()));
+    assertEquals(
+        items("r(a1=9)"),
+        merge("r(a1=0)", "r(b1=4)", "r").by(Resolution.value(items("a1=9").value())));
+    assertEquals(
+        items("r(z1(a2=5))"), merge("r(p1(a2=0))", "r", "r(p1(a2=5))").by(Resolution.rename("z")));
+  }
+
+  @Test
   void aNodeKeptAgainstARemovalOutlivesTheFolderThatItWasMovedTo() {
     Sides sides = merge("r(m1, q2)", "r", "r(q2(m1))");
     assertEquals(items("r(m1)"), sides.answering(Resolution.theirs(), Resolution.ours()));

@@ -21,6 +21,7 @@ import java.util.Map;
 import java.util.Random;
 import java.util.Set;
 import java.util.concurrent.atomic.LongAdder;
+import java.util.function.Supplier;
 import java.util.stream.Collector;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -130,13 +131,13 @@ class CollectorTest {
 
   @Test
   void nullIsRefusedBeforeAnythingIsCollected() {
-    for (Runnable call :
-        List.<Runnable>of(
-            () -> PathMaps.collector(null, Entry::path, Entry::value, "").supplier(),
-            () -> PathMaps.collector("r", null, Entry::value, "").supplier(),
-            () -> PathMaps.collector("r", Entry::path, null, "").supplier(),
-            () -> PathMaps.collector("r", Entry::path, Entry::value, "", null).supplier())) {
-      assertThrows(NullPointerException.class, call::run);
+    for (Supplier<?> call :
+        List.<Supplier<?>>of(
+            () -> PathMaps.collector(null, Entry::path, Entry::value, ""),
+            () -> PathMaps.collector("r", null, Entry::value, ""),
+            () -> PathMaps.collector("r", Entry::path, null, ""),
+            () -> PathMaps.collector("r", Entry::path, Entry::value, "", null))) {
+      assertThrows(NullPointerException.class, call::get);
     }
   }
 }

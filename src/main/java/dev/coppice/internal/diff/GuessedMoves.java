@@ -60,8 +60,7 @@ record GuessedMoves(MatchingData matching) {
             .add(end);
       }
       if (alike.size() == 1 && alike.get(0).added != first.added) {
-        first.twin = alike.get(0);
-        alike.get(0).twin = first;
+        first.linkTwin(alike.get(0));
       }
       rest = unlike;
     }

@@ -31,11 +31,11 @@ import org.jspecify.annotations.Nullable;
  * first. When the partner shows up, the search inside the child is <em>taken back</em>. The work
  * wasted in one tree is then about the useful work in the other.
  *
- * <p><b>Invariant.</b> Each departure and arrival is either paired or open, and an id has at most
- * one of each. So at the end every pair is linked as twins, and each child that is still open was
- * really removed or added. An id that is seen twice in one tree is refused with a {@link
- * TreeException}. The ids of the roots and of skipped subtrees are not read, so a repeat there may
- * go unnoticed.
+ * <p><b>Invariant.</b> Each departure and arrival that was not taken back is paired or open, and an
+ * id has at most one of each. So at the end every pair is linked as twins, and each child that is
+ * still open was really removed or added. An id that is seen twice in one tree is refused with a
+ * {@link TreeException}. The ids of the roots and of skipped subtrees are not read, so a repeat
+ * there may go unnoticed.
  *
  * <pre>
  * The id is | matched by key | seen on a side S            | taken back on S
@@ -50,8 +50,10 @@ import org.jspecify.annotations.Nullable;
  *           |                | anything else: refuse       |
  * </pre>
  *
- * An owed id is still a pair, but the comparison must come upon that node again. If it never does,
- * the node did not leave its parent and its partner is a copy, so the id is refused at the end.
+ * An owed id is a pair with an end that is {@code takenBack}. That end was seen inside a subtree
+ * that seemed to be removed or new, and has turned out to be moved. If the node really left or
+ * entered that subtree, comparing its two versions will see it again. If not, the node stayed where
+ * it was and its partner is a copy, so the id is refused at the end.
  *
  * <p><b>Example.</b> Keys are ids, and r(a(x, y)) becomes r(m(n(a(x, y)))). The departure a and the
  * arrival m wait, and are opened. The turns then see n in the later tree, x in the earlier, and a
@@ -91,7 +93,9 @@ final class IdPairing<K, V extends @Nullable Object> {
 
   /**
    * Whether two children with one key, under one node, are matched by key: they have the same id,
-   * or neither has one. Otherwise they become a departure and an arrival.
+   * or neither has one. Otherwise they become a departure and an arrival. {@link Delta#compare}
+   * calls this for children that are not one instance. It is the table's column "matched by key",
+   * so it records the id and may refuse it.
    */
   boolean areOneNode(Tree<K, V> old, Tree<K, V> now) {
     Object id = earlierIds.idOf(old);
@@ -181,7 +185,9 @@ final class IdPairing<K, V extends @Nullable Object> {
     }
   }
 
-  /** A child is open while it has an {@code inside}, which lists its children seen so far. */
+  /**
+   * Until the twins are linked, only an open child has an {@code inside}: its children seen so far.
+   */
   private void open(UnmatchedChild<K, V> child) {
     child.inside = Delta.ofOneVersion(child.subtree, child.added);
     if (!child.subtree.isLeaf()) {
@@ -212,8 +218,7 @@ final class IdPairing<K, V extends @Nullable Object> {
     if (departure.takenBack || arrival.takenBack) { // It is still owed.
       throw repeated(requireNonNull(arrival.id));
     }
-    departure.twin = arrival;
-    arrival.twin = departure;
+    departure.linkTwin(arrival);
     departure.inside = pair.difference;
     arrival.inside = pair.difference;
   }
@@ -225,7 +230,8 @@ final class IdPairing<K, V extends @Nullable Object> {
   }
 
   /**
-   * Throws {@code DUPLICATE_KEY} with both paths; it returns only if the id function is erratic.
+   * Searches both trees for the id, and throws {@code DUPLICATE_KEY} with both paths. If it finds
+   * no repeat, the id function is erratic, and it returns an error that says so.
    */
   TreeException repeated(Object id) {
     laterIds.refuseIfRepeated(id);

@@ -80,4 +80,10 @@ public final class UnmatchedChild<K, V extends @Nullable Object> {
   public @Nullable UnmatchedChild<K, V> moveTwin() {
     return renameTwin() == null ? twin : null;
   }
+
+  /** Makes this and the other the two ends of one move. */
+  public void linkTwin(UnmatchedChild<K, V> other) {
+    twin = other;
+    other.twin = this;
+  }
 }

@@ -40,8 +40,7 @@ public final class WrappedMoves<K, V extends @Nullable Object> {
     if (removed.equalTo(departure.subtree).size() == 1) {
       UnmatchedChild<K, V> arrival =
           found.get(0).end.wrapping(found.get(0).path, departure.subtree);
-      arrival.twin = departure;
-      departure.twin = arrival;
+      departure.linkTwin(arrival);
     }
   }
 

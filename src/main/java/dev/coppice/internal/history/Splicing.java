@@ -18,15 +18,18 @@ import org.jspecify.annotations.Nullable;
  * Finds the {@link Splice} that turns an old history into the next one. For any two histories, the
  * next one's versions are the old ones in [keepFrom, keepTo), then the fresh ones, then the old
  * ones from resumeAt on. If one came of the other, finding that costs only what happened in
- * between.
+ * between, and one pass over the checkpoints if they changed.
  *
  * <p>A version is a state and the label of the step to it. A splice counts versions from 0, the
  * oldest. Here they are lined up by <em>serial number</em>, which also starts at 0, but which a
  * version keeps when the cap drops older ones. Those before the present are the past, and those
- * after it, which can be redone, are the future.
+ * after it, which can be redone, are the future. The past is a map from serial numbers, and the
+ * present's number is {@code now()}. A {@code Step} holds a state and the label of the step between
+ * it and the present's side, so a past version's own label is in the entry before it.
  *
  * <p><b>Invariant</b>, kept by {@link Timeline}: each commit or redo puts a new {@code Step} object
- * into the past, and a past changes only at its ends. So if two pasts share the object at one
+ * into the past, and a past changes only at its ends. (A commit that continues a group replaces
+ * only the present; the splice then {@code amends} a step.) So if two pasts share the object at one
  * serial number, they agree on all that both hold up to there. A future is an immutable list, so
  * two futures agree from a shared cell on.
  *
@@ -98,7 +101,10 @@ public final class Splicing {
         amends);
   }
 
-  /** The first gets the given label. The list ends in the cells of the timeline's own future. */
+  /**
+   * The versions from a serial number on, the first with the given label. They end in the cells of
+   * the timeline's own future.
+   */
   private static <S> List<Step<S>> versionsFrom(
       Timeline<S> line, long serial, @Nullable String label) {
     Timeline<S> there = line.travel((int) (serial - line.now()));

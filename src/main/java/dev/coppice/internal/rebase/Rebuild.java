@@ -83,16 +83,16 @@ final class Rebuild<K, V extends @Nullable Object> implements Descent<Tree<K, V>
     List<TrackedNode<K, V>> inserted = new ArrayList<>();
     for (TrackedNode<K, V> child : node.changed) {
       Slot<K, V> from = comes ? child.ownSlot : child.settled;
-      boolean was = from != null && from.parent == node;
+      K oldKey = from != null && from.parent == node ? from.key : null;
       boolean is = isUnder(child.slot, node);
-      if (was && is && (comes ? node.dragged.isEmpty() : !followsOwnPosition(child))) {
+      if (oldKey != null && is && (comes ? node.dragged.isEmpty() : !followsOwnPosition(child))) {
         if (from == child.slot) {
-          tree = tree.replace(KeyPath.of(from.key), child.tree);
+          tree = tree.replace(KeyPath.of(oldKey), child.tree);
         } else {
-          renamed.put(from.key, child);
+          renamed.put(oldKey, child);
         }
       } else {
-        tree = was ? tree.remove(KeyPath.of(from.key)) : tree;
+        tree = oldKey != null ? tree.remove(KeyPath.of(oldKey)) : tree;
         if (is) {
           inserted.add(child);
         }
