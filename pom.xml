@@ -6,7 +6,7 @@
 
   <groupId>dev.coppice</groupId>
   <artifactId>coppice</artifactId>
-  <version>1.1.0</version>
+  <version>1.2.0</version>
 
   <name>Coppice</name>
   <description>Persistent trees for Java, with zippers, folds, diff, three-way merge and undo.</description>
