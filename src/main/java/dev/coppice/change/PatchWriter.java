@@ -60,7 +60,7 @@ final class PatchWriter<K, V extends @Nullable Object> {
       changes.add(new Renamed<>(root.path, root.before.key(), root.after.key()));
     }
     for (Delta<K, V> delta : root.preOrder(true)) {
-      if (delta.valueMatters() && !delta.isNew) {
+      if (delta.valueMatters && !delta.isNew) {
         changes.add(new ValueChanged<>(delta.laterPath, delta.before.value(), delta.after.value()));
       }
       if (!delta.isNew || delta.holdsMoved) {

@@ -30,7 +30,7 @@ final class ChildComparison<K, V extends @Nullable Object> implements Descent<De
       Tree<K, V> before, Tree<K, V> after, MatchingData matching, @Nullable IdPairing<K, V> ids) {
     this.matching = matching;
     this.ids = ids;
-    delta = Delta.of(before, after, matching);
+    delta = new Delta<>(before, after, matching);
     Children<Tree<K, V>> earlier = Children.ofView(before.children());
     Children<Tree<K, V>> later = Children.ofView(after.children());
     int beforeAt = 0;

@@ -20,6 +20,15 @@ public final class Delta<K, V extends @Nullable Object> {
   public final Tree<K, V> after;
   public final boolean isNew;
 
+  /** True for a new node. */
+  public final boolean changesValue;
+
+  /** Whether the value changed in a way that matters. */
+  public final boolean valueMatters;
+
+  /** Whether a change in the order of the children would matter. */
+  public final boolean orderMatters;
+
   /** The path in the earlier tree, or in the later if the node is new. */
   public KeyPath<K> path = KeyPath.root();
 
@@ -39,46 +48,35 @@ public final class Delta<K, V extends @Nullable Object> {
   public boolean holdsMoved;
 
   private boolean changesKey;
-  private boolean changesValue;
-  private boolean valueMatters;
-  private boolean orderMatters;
   private boolean belowMatters;
 
-  private Delta(Tree<K, V> before, Tree<K, V> after, boolean isNew) {
+  /** The start of a comparison, which {@link #keep} ends. */
+  Delta(Tree<K, V> before, Tree<K, V> after, MatchingData matching) {
     this.before = before;
     this.after = after;
+    isNew = false;
+    changesValue = !matching.identicalValues(before.value(), after.value());
+    valueMatters = changesValue && !matching.same(before.value(), after.value());
+    orderMatters =
+        matching.ordered().test(before.value()) || matching.ordered().test(after.value());
+  }
+
+  /** For a node that only one version has. The caller lists its children. */
+  Delta(Tree<K, V> node, boolean isNew) {
+    before = isNew ? node.withoutChildren() : node;
+    after = isNew ? node : node.withoutChildren();
     this.isNew = isNew;
+    changesValue = isNew;
+    valueMatters = isNew;
+    orderMatters = false;
+    added = after.isLeaf() ? List.of() : new ArrayList<>(1);
+    removed = before.isLeaf() ? List.of() : new ArrayList<>(1);
   }
 
   /** Compares two versions of a node, and all below that keep their key. */
   static <K, V extends @Nullable Object> Delta<K, V> compare(
       Tree<K, V> before, Tree<K, V> after, MatchingData matching, @Nullable IdPairing<K, V> ids) {
     return Descent.run(new ChildComparison<>(before, after, matching, ids));
-  }
-
-  /** The start of a comparison, which {@link #keep} ends. */
-  static <K, V extends @Nullable Object> Delta<K, V> of(
-      Tree<K, V> before, Tree<K, V> after, MatchingData matching) {
-    Delta<K, V> delta = new Delta<>(before, after, false);
-    delta.changesValue = !matching.identicalValues(before.value(), after.value());
-    delta.valueMatters = delta.changesValue && !matching.same(before.value(), after.value());
-    delta.orderMatters =
-        matching.ordered().test(before.value()) || matching.ordered().test(after.value());
-    return delta;
-  }
-
-  /** For a node that only one version has. The caller lists its children. */
-  static <K, V extends @Nullable Object> Delta<K, V> ofOneVersion(Tree<K, V> node, boolean later) {
-    Tree<K, V> bare = node.withoutChildren();
-    Delta<K, V> delta = later ? new Delta<>(bare, node, true) : new Delta<>(node, bare, false);
-    delta.changesValue = later;
-    delta.valueMatters = later;
-    if (!node.isLeaf() && later) {
-      delta.added = new ArrayList<>(1);
-    } else if (!node.isLeaf()) {
-      delta.removed = new ArrayList<>(1);
-    }
-    return delta;
   }
 
   /** How the children at these positions differ. Each version keeps its own key and path. */
@@ -131,21 +129,6 @@ public final class Delta<K, V extends @Nullable Object> {
 
   public boolean changesKey() {
     return changesKey;
-  }
-
-  /** True for a new node. */
-  public boolean changesValue() {
-    return changesValue;
-  }
-
-  /** Whether the value changed in a way that matters. */
-  public boolean valueMatters() {
-    return valueMatters;
-  }
-
-  /** Whether a change in the order of the children would matter. */
-  public boolean orderMatters() {
-    return orderMatters;
   }
 
   /** The children that stay under this node, renamed ones too, in their later order. */

@@ -189,7 +189,7 @@ final class IdPairing<K, V extends @Nullable Object> {
    * Until the twins are linked, only an open child has an {@code inside}: its children seen so far.
    */
   private void open(UnmatchedChild<K, V> child) {
-    child.inside = Delta.ofOneVersion(child.subtree, child.added);
+    child.inside = new Delta<>(child.subtree, child.added);
     if (!child.subtree.isLeaf()) {
       Cursor<Tree<K, V>> children = new Cursor<>(Children.ofView(child.subtree.children()));
       (child.added ? laterSearches : earlierSearches).add(new Search<>(child, children));

@@ -148,6 +148,6 @@ public record MatchingData(
   private <K, V extends @Nullable Object> Delta<K, V> forPlan(Tree<K, V> base, Tree<K, V> side) {
     return ordered.test(base.value())
         ? new Diff<>(base, side, this).root
-        : Delta.of(base, side, this);
+        : new Delta<>(base, side, this);
   }
 }

@@ -37,7 +37,7 @@ public final class NodeMerge<K, V extends @Nullable Object> {
     this.theirs = theirs;
     this.matching = matching;
     this.resolver = resolver;
-    boolean ourValue = ours.valueMatters() || (ours.changesValue() && !theirs.valueMatters());
+    boolean ourValue = ours.valueMatters || (ours.changesValue && !theirs.valueMatters);
     merged = ours.after.withValue((ourValue ? ours : theirs).after.value());
     ordered = ours.after;
     mergeKey();
@@ -75,7 +75,7 @@ public final class NodeMerge<K, V extends @Nullable Object> {
   private void mergeValue() {
     V ourValue = ours.after.value();
     V theirValue = theirs.after.value();
-    if (ours.valueMatters() && theirs.valueMatters() && !matching.same(ourValue, theirValue)) {
+    if (ours.valueMatters && theirs.valueMatters && !matching.same(ourValue, theirValue)) {
       Option<V> combined =
           matching.mergeValues(
               ours.laterPath, ours.isNew ? null : ours.before.value(), ours.after, theirValue);
@@ -91,12 +91,12 @@ public final class NodeMerge<K, V extends @Nullable Object> {
     if (order == null || !order.theirOrderIsNew()) {
       return;
     }
-    if (order.weReordered() && ours.orderMatters() && theirs.orderMatters()) {
+    if (order.weReordered() && ours.orderMatters && theirs.orderMatters) {
       Tree<K, V> combined = order.combined();
       ordered = combined == null ? ordered : combined;
       ourOrder = combined != null || !theirsWins(Kind.ORDER);
     } else {
-      ourOrder = order.weReordered() && (ours.orderMatters() || !theirs.orderMatters());
+      ourOrder = order.weReordered() && (ours.orderMatters || !theirs.orderMatters);
     }
     ordered = ourOrder ? ordered : theirs.after;
   }

@@ -105,7 +105,7 @@ final class StepReader<K, V extends @Nullable Object> {
   }
 
   private void readContent(TrackedNode<K, V> node, Delta<K, V> delta) {
-    takeOwn(node, delta.after, delta.laterPath, delta.changesValue());
+    takeOwn(node, delta.after, delta.laterPath, delta.changesValue);
     for (SiblingRun run : delta.reordered()) {
       for (int i = run.after(); i < run.after() + run.length(); i++) {
         TrackedNode<K, V> child = requireNonNull(node.slot(delta.after.childAt(i).key()).own);

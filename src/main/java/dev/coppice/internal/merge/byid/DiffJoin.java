@@ -133,7 +133,7 @@ final class DiffJoin<K, V extends @Nullable Object> {
     return side.slot != null
         && delta != null
         && (!side.slot.equals(node.slotIn(BASE))
-            || delta.valueMatters()
+            || delta.valueMatters
             || !delta.reordered().isEmpty()
             || delta.added.stream().anyMatch(child -> child.renameTwin() == null));
   }

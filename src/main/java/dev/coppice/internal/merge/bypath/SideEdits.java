@@ -62,7 +62,7 @@ final class SideEdits<K, V extends @Nullable Object> {
    * Whether this side, beyond doubt, moved the base's child at this position among its siblings.
    */
   boolean reordered(int index) {
-    if (!delta.orderMatters()) {
+    if (!delta.orderMatters) {
       return false;
     }
     if (surelyMoved == null) {
