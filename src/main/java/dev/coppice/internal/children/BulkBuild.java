@@ -18,19 +18,12 @@ final class BulkBuild<E extends Keyed> {
     this.refusal = refusal;
   }
 
+  /** Keeps {@code items}. With no {@code refusal} their keys must differ. */
   static <E extends Keyed> Children<E> build(
-      Object[] items, Function<E, RuntimeException> refusal) {
-    return items.length <= Layout.CHUNK_MAX ? oneChunk(items, refusal) : wider(items, refusal);
-  }
-
-  static <E extends Keyed> Children<E> ofDistinct(Object[] items) {
-    return items.length <= Layout.CHUNK_MAX
-        ? Chunk.copyOf(items, 0, items.length)
-        : wider(items, null);
-  }
-
-  private static <E extends Keyed> Children<E> wider(
       Object[] items, @Nullable Function<E, RuntimeException> refusal) {
+    if (items.length <= Layout.CHUNK_MAX) {
+      return Chunk.build(items, refusal);
+    }
     HashedArray<E> table =
         items.length <= Layout.TABLE_MAX ? HashedArray.build(items, refusal) : null;
     return table != null
@@ -38,26 +31,12 @@ final class BulkBuild<E extends Keyed> {
         : new BulkBuild<E>(items, refusal != null ? refusal : item -> keyChanged()).orderTree();
   }
 
-  static RuntimeException keyChanged() {
-    return new IllegalStateException("a key changed while in a tree");
+  static <E extends Keyed> Children<E> ofDistinct(Object[] items) {
+    return build(items, null);
   }
 
-  private static <E extends Keyed> Chunk<E> oneChunk(
-      Object[] items, Function<E, RuntimeException> refusal) {
-    int weight = 0;
-    long low = 0;
-    long high = 0;
-    for (int i = 0; i < items.length; i++) {
-      E item = item(items, i);
-      int hash = Children.hash(item.key());
-      if (Chunk.search(items, i, low, high, item.key(), hash) >= 0) {
-        throw refusal.apply(item);
-      }
-      weight += item.size();
-      low |= Chunk.lowTag(hash, i);
-      high |= Chunk.highTag(hash, i);
-    }
-    return new Chunk<>(items, weight, low, high);
+  static RuntimeException keyChanged() {
+    return new IllegalStateException("a key changed while in a tree");
   }
 
   // Children.of asks for an array of E.
@@ -81,7 +60,7 @@ final class BulkBuild<E extends Keyed> {
     for (int id = 0; id < chunks.length; id++) {
       int from = start(id, chunks.length, items.length);
       int to = start(id + 1, chunks.length, items.length);
-      chunks[id] = oneChunk(Arrays.copyOfRange(items, from, to), refusal);
+      chunks[id] = Chunk.build(Arrays.copyOfRange(items, from, to), refusal);
       for (int i = from; i < to; i++) {
         hashes[i] = Children.hash(((Keyed) items[i]).key());
       }
@@ -121,9 +100,9 @@ final class BulkBuild<E extends Keyed> {
     for (int id = crowded.nextSetBit(0); id >= 0; id = crowded.nextSetBit(id + 1)) {
       for (E item : chunks[id].asList()) {
         int hash = Children.hash(item.key());
-        int indexed = HashIndex.get(directory.index, hash);
+        int indexed = HashIndex.get(directory.index(), hash);
         for (int other :
-            new int[] {bulk.get(hash), indexed, directory.collisions.get(item.key())}) {
+            new int[] {bulk.get(hash), indexed, directory.collisions().get(item.key())}) {
           if (other != HashIndex.NONE && other != id && chunks[other].find(item.key()) != null) {
             throw refusal.apply(item);
           }

@@ -10,23 +10,12 @@ import java.util.BitSet;
  * <p>Its answer is only a guess: the key may have left that chunk, or may have found no slot.
  * Invariant: the answer for a hash never changes, until the chunk that it names is
  * <em>retired</em>. From then on it is {@code NONE}. Chunks are retired in the order of their ids.
+ *
+ * @param retired the number of retired chunks, and so the id of the next one to retire
  */
-final class BulkIndex {
+@SuppressWarnings("ArrayRecordComponent") // It is never compared, and the array never written.
+record BulkIndex(int[] slots, int idBits, int chunkCount, int retired) {
   private static final BulkIndex EMPTY = new BulkIndex(new int[Layout.WINDOW], 1, 0, 0);
-
-  private final int[] slots;
-  private final int idBits;
-  private final int chunkCount;
-
-  /** The number of retired chunks, and so the id of the next one to retire. */
-  final int retired;
-
-  private BulkIndex(int[] slots, int idBits, int chunkCount, int retired) {
-    this.slots = slots;
-    this.idBits = idBits;
-    this.chunkCount = chunkCount;
-    this.retired = retired;
-  }
 
   /**
    * Files the hashes of the chunks' keys. A chunk's id is its position. A chunk with a key that

@@ -3,7 +3,7 @@ package dev.coppice.internal.children;
 import com.esotericsoftware.kryo.DefaultSerializer;
 import dev.coppice.internal.Keyed;
 import dev.coppice.internal.KryoRefusal;
-import java.util.Arrays;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Up to 16 children, with the top byte of each key's hash packed into two words of tags. */
@@ -23,30 +23,35 @@ final class Chunk<E extends Keyed> extends Flat<E> {
     this.highTags = highTags;
   }
 
-  /** A chunk of a range of {@code items}, whose keys are known to differ. */
-  static <E extends Keyed> Chunk<E> copyOf(Object[] items, int from, int to) {
+  /** Keeps {@code items}. With no {@code refusal} their keys must differ. */
+  static <E extends Keyed> Chunk<E> build(
+      Object[] items, @Nullable Function<E, RuntimeException> refusal) {
     int weight = 0;
     long low = 0;
     long high = 0;
-    for (int i = 0; i < to - from; i++) {
-      Keyed item = (Keyed) items[from + i];
+    for (int i = 0; i < items.length; i++) {
+      E item = BulkBuild.item(items, i);
+      int hash = hash(item.key());
+      if (refusal != null && search(items, i, low, high, item.key(), hash) >= 0) {
+        throw refusal.apply(item);
+      }
       weight += item.size();
-      low |= lowTag(hash(item.key()), i);
-      high |= highTag(hash(item.key()), i);
+      low |= lowTag(hash, i);
+      high |= highTag(hash, i);
     }
-    return new Chunk<>(Arrays.copyOfRange(items, from, to), weight, low, high);
+    return new Chunk<>(items, weight, low, high);
   }
 
-  static long lowTag(int hash, int offset) {
+  private static long lowTag(int hash, int offset) {
     return offset < 8 ? (long) (hash >>> 24) << (8 * offset) : 0;
   }
 
-  static long highTag(int hash, int offset) {
+  private static long highTag(int hash, int offset) {
     return offset < 8 ? 0 : (long) (hash >>> 24) << (8 * (offset - 8));
   }
 
   /** The offset of a key among the first {@code count} items, or -1. Tests all tags at once. */
-  static int search(Object[] items, int count, long low, long high, Object key, int hash) {
+  private static int search(Object[] items, int count, long low, long high, Object key, int hash) {
     for (long hits = hits(low, high, hash); hits != 0; hits &= hits - 1) {
       int offset = firstOffset(hits);
       if (offset < count && key.equals(((Keyed) items[offset]).key())) {

@@ -14,21 +14,11 @@ import java.util.Arrays;
  * <p>Example: a bulk build puts {@code k} in chunk 3. If a split moves it to chunk 9, the hash
  * index files it under 9. Removing it takes that entry out. The bulk index still names chunk 3,
  * where a search finds no {@code k}; and if {@code k} is inserted there again, nothing is filed.
+ *
+ * @param levels one for each level below the root, chunks first
  */
-final class Directory {
-  final BulkIndex bulk;
-  final Object index;
-  final Collisions collisions;
-
-  /** One for each level below the root, chunks first. */
-  private final Links[] levels;
-
-  Directory(BulkIndex bulk, Object index, Collisions collisions, Links[] levels) {
-    this.bulk = bulk;
-    this.index = index;
-    this.collisions = collisions;
-    this.levels = levels;
-  }
+@SuppressWarnings("ArrayRecordComponent") // It is never compared, and the array never written.
+record Directory(BulkIndex bulk, Object index, Collisions collisions, Links[] levels) {
 
   /** The route of a chunk; {@code ABSENT} for {@code NONE}, and for an id that was released. */
   long route(int chunkId) {
@@ -76,10 +66,10 @@ final class Directory {
    */
   Directory retireChunk(Branch<?> root) {
     Directory edited = new Directory(bulk.retireNext(), index, collisions, levels);
-    long route = route(bulk.retired);
+    long route = route(bulk.retired());
     for (Keyed item : (route == Children.ABSENT ? Chunk.EMPTY : root.chunkAt(route)).asList()) {
-      if (bulk.get(Children.hash(item.key())) == bulk.retired) {
-        edited = edited.add(item.key(), bulk.retired);
+      if (bulk.get(Children.hash(item.key())) == bulk.retired()) {
+        edited = edited.add(item.key(), bulk.retired());
       }
     }
     return edited;

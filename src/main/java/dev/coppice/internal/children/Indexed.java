@@ -18,9 +18,9 @@ final class Indexed<E extends Keyed> extends Children<E> {
   }
 
   @Nullable E find(Object key, int hash) {
-    E found = findIn(HashIndex.get(directory.index, hash), key, hash);
-    found = found != null ? found : findIn(directory.collisions.get(key), key, hash);
-    return found != null ? found : findIn(directory.bulk.get(hash), key, hash);
+    E found = findIn(HashIndex.get(directory.index(), hash), key, hash);
+    found = found != null ? found : findIn(directory.collisions().get(key), key, hash);
+    return found != null ? found : findIn(directory.bulk().get(hash), key, hash);
   }
 
   private @Nullable E findIn(int chunkId, Object key, int hash) {
@@ -29,9 +29,9 @@ final class Indexed<E extends Keyed> extends Children<E> {
   }
 
   long placeOf(Object key, int hash) {
-    long place = placeIn(HashIndex.get(directory.index, hash), key, hash);
-    place = place != ABSENT ? place : placeIn(directory.collisions.get(key), key, hash);
-    return place != ABSENT ? place : placeIn(directory.bulk.get(hash), key, hash);
+    long place = placeIn(HashIndex.get(directory.index(), hash), key, hash);
+    place = place != ABSENT ? place : placeIn(directory.collisions().get(key), key, hash);
+    return place != ABSENT ? place : placeIn(directory.bulk().get(hash), key, hash);
   }
 
   private long placeIn(int chunkId, Object key, int hash) {
@@ -41,9 +41,10 @@ final class Indexed<E extends Keyed> extends Children<E> {
   }
 
   Children<E> without(long place) {
-    Directory kept = directory.bulk.isTooLargeFor(count) ? directory.retireChunk(root) : directory;
+    Directory kept =
+        directory.bulk().isTooLargeFor(count) ? directory.retireChunk(root) : directory;
     // Keys that collide would only be sent back here.
-    return count == Layout.INDEXED_MIN && directory.collisions == Collisions.EMPTY
+    return count == Layout.INDEXED_MIN && directory.collisions() == Collisions.EMPTY
         ? BulkBuild.ofDistinct(ArrayEdits.removed(toArray(), indexAt(place)))
         : new SpanEdit<E>(kept).remove(root, place);
   }

@@ -11,28 +11,17 @@ import org.jspecify.annotations.Nullable;
  * For one level of an order tree: from a span's id to its link, which is its parent's id and its
  * slot there. It is a persistent array of {@code int} pages on shelves. The entry of a released id
  * is negative: -2 minus the next released id. So ids are used again and stay small.
+ *
+ * @param top a shelf: an array of pages if {@code shift} is {@code PAGE_BITS}, else of shelves
  */
-final class Links {
+@SuppressWarnings("ArrayRecordComponent") // It is never compared, and the array never written.
+record Links(Object[] top, int shift, int length, int released) {
   /** The root's id. It lies in no table, but becomes the first id of a new level. */
   static final int ROOT_ID = 0;
 
   private static final int PAGE = 1 << PAGE_BITS;
   private static final int SHELF = 1 << SHELF_BITS;
   private static final int NONE = -1;
-
-  /** A shelf: an array of pages if {@code shift} is {@code PAGE_BITS}, else of shelves. */
-  private final Object[] top;
-
-  private final int shift;
-  private final int length;
-  private final int released;
-
-  private Links(Object[] top, int shift, int length, int released) {
-    this.top = top;
-    this.shift = shift;
-    this.length = length;
-    this.released = released;
-  }
 
   static Links of(int[] links) {
     Object[] nodes = new Object[(links.length + PAGE - 1) / PAGE];

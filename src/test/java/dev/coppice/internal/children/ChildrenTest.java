@@ -152,7 +152,7 @@ class ChildrenTest {
       }
     }
     Invariants.check(built);
-    assertFalse(((Indexed<?>) children).directory.bulk.isTooLargeFor(0), "the array is kept");
+    assertFalse(((Indexed<?>) children).directory.bulk().isTooLargeFor(0), "the array is kept");
   }
 
   @Test

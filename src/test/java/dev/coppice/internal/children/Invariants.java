@@ -44,19 +44,19 @@ public final class Invariants {
       assertEquals(weight, children.weightBefore(index++));
       weight += item.size();
       inBulk += directory != null && isInBulkIndex(item, children, directory) ? 1 : 0;
-      collided += directory != null && directory.collisions.get(item.key()) >= 0 ? 1 : 0;
+      collided += directory != null && directory.collisions().get(item.key()) >= 0 ? 1 : 0;
     }
     assertEquals(weight, children.weight);
     if (directory != null) {
       assertEquals(
-          children.count - collided - inBulk, entries(directory.index), "stale index entries");
-      assertEquals(collided == 0, directory.collisions == Collisions.EMPTY, "stale collisions");
+          children.count - collided - inBulk, entries(directory.index()), "stale index entries");
+      assertEquals(collided == 0, directory.collisions() == Collisions.EMPTY, "stale collisions");
     }
   }
 
   private static boolean isInBulkIndex(Keyed item, Children<?> children, Directory directory) {
     long place = children.placeOf(item.key());
-    return directory.route(directory.bulk.get(Children.hash(item.key())))
+    return directory.route(directory.bulk().get(Children.hash(item.key())))
         == place - Span.offset(place);
   }
 
