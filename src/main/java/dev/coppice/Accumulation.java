@@ -11,20 +11,8 @@ import org.jspecify.annotations.Nullable;
  */
 final class Accumulation<K, V extends @Nullable Object, W extends @Nullable Object>
     extends Rewrite<K, V, K, W> {
-  private final BiFunction<? super W, ? super Tree<K, V>, ? extends W> f;
-
   Accumulation(BiFunction<? super W, ? super Tree<K, V>, ? extends W> f) {
-    this.f = f;
-  }
-
-  @Override
-  K key(Tree<K, V> node) {
-    return node.key();
-  }
-
-  @Override
-  W value(Tree<K, V> node, W parentValue) {
-    return f.apply(parentValue, node);
+    super(Tree::key, f);
   }
 
   @SuppressWarnings("unchecked") // The array holds children; an unchanged node's values are all W.
@@ -37,7 +25,7 @@ final class Accumulation<K, V extends @Nullable Object, W extends @Nullable Obje
       Object[] items = node.children.toArray();
       for (int i = 0; i < items.length; i++) {
         Tree<K, V> child = (Tree<K, V>) items[i];
-        items[i] = revalue(child, f.apply(value, child), depth + 1);
+        items[i] = revalue(child, newValue.apply(value, child), depth + 1);
       }
       children = node.children.withSameKeys(items);
     }

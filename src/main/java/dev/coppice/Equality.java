@@ -18,13 +18,9 @@ final class Equality {
   private Equality() {}
 
   static boolean equal(Tree<?, ?> ours, Tree<?, ?> theirs) {
-    if (ours == theirs) {
-      return true;
-    }
-    if (!nodesMatch(ours, theirs)) {
-      return false;
-    }
-    return ours.children == theirs.children || descendantsMatch(ours, theirs);
+    return ours == theirs
+        || (nodesMatch(ours, theirs)
+            && (ours.children == theirs.children || descendantsMatch(ours, theirs)));
   }
 
   private static boolean nodesMatch(Tree<?, ?> ours, Tree<?, ?> theirs) {

@@ -71,13 +71,8 @@ public final class Glob {
   public static Glob parse(String pattern, String separator) {
     requireNonNull(pattern, "pattern");
     requireNonNull(separator, "separator");
-    PathText.parse("", separator); // Refuses what no path may be separated by.
-    return new Glob(
-        pattern,
-        GlobParser.parse(
-            pattern,
-            separator,
-            message -> new TreeException(TreeException.Reason.BAD_INPUT, KeyPath.root(), message)));
+    PathText.checkSeparator(separator);
+    return new Glob(pattern, GlobParser.parse(pattern, separator, Refusals::badInput));
   }
 
   /**

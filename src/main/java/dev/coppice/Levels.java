@@ -25,13 +25,12 @@ final class Levels<K, V extends @Nullable Object>
   public boolean tryAdvance(Consumer<? super List<Tree<K, V>>> action) {
     List<Tree<K, V>> level = new ArrayList<>();
     int depth = 0;
-    for (;
-        more && (level.isEmpty() || traversal.current().depth == depth);
-        more = traversal.step()) {
+    while (more && (level.isEmpty() || traversal.current().depth == depth)) {
       if (traversal.current().isReported()) {
         depth = traversal.current().depth;
         level.add(traversal.current().node);
       }
+      more = traversal.step();
     }
     if (level.isEmpty()) {
       return false;

@@ -38,11 +38,9 @@ final class PathEdits {
     if (path.isRoot()) {
       throw Refusals.root("remove");
     }
-    return edit(
-        root,
-        path,
-        path.length() - 1,
-        parent -> parent.with(parent.children.remove(placeOfLast(parent, path))));
+    UnaryOperator<Tree<K, V>> removal =
+        parent -> parent.with(parent.children.remove(placeOfLast(parent, path)));
+    return edit(root, path, path.length() - 1, removal);
   }
 
   static <K, V extends @Nullable Object> Tree<K, V> update(

@@ -3,14 +3,7 @@ package dev.coppice;
 import java.util.Comparator;
 
 /** Orders the paths of one tree as a walk meets them, without walking. */
-final class PathOrder<K> implements Comparator<KeyPath<K>> {
-  private final Tree<K, ?> tree;
-  private final Order order;
-
-  PathOrder(Tree<K, ?> tree, Order order) {
-    this.tree = tree;
-    this.order = order;
-  }
+record PathOrder<K>(Tree<K, ?> tree, Order order) implements Comparator<KeyPath<K>> {
 
   @Override
   public int compare(KeyPath<K> one, KeyPath<K> other) {

@@ -99,15 +99,11 @@ final class PathText {
     return Character.getType(c) == Character.SURROGATE;
   }
 
-  private static void checkSeparator(String separator) {
+  static void checkSeparator(String separator) {
     if (separator.isEmpty()
         || separator.codePoints().anyMatch(c -> c == ESCAPE || c == '0' || isHalfAPair(c))) {
-      throw new TreeException(
-          Reason.BAD_INPUT,
-          KeyPath.root(),
-          "the separator "
-              + Text.quote(separator)
-              + " is empty, or holds a backslash, a 0 or half a surrogate pair");
+      String fault = " is empty, or holds a backslash, a 0 or half a surrogate pair";
+      throw Refusals.badInput("the separator " + Text.quote(separator) + fault);
     }
   }
 }

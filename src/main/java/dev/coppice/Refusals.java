@@ -61,6 +61,11 @@ final class Refusals {
     return new TreeException(Reason.TOO_LARGE, path, message);
   }
 
+  /** For input that is wrong at no particular path. */
+  static TreeException badInput(String message) {
+    return new TreeException(Reason.BAD_INPUT, KeyPath.root(), message);
+  }
+
   private static String name(KeyPath<?> path) {
     return Text.path(path.keys());
   }

@@ -6,16 +6,26 @@ import dev.coppice.internal.Descent;
 import dev.coppice.internal.children.Children;
 import dev.coppice.internal.children.Cursor;
 import java.util.Arrays;
+import java.util.function.BiFunction;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Copies a {@code Tree<K,V>} to a {@code Tree<L,W>}, keeping every subtree that comes out the same.
- * A subclass gives keys and values on the way down, and may edit or drop a node on the way up.
+ * Two functions give keys and values on the way down. A subclass may edit or drop nodes.
  */
-abstract class Rewrite<K, V extends @Nullable Object, L, W extends @Nullable Object> {
-  abstract L key(Tree<K, V> node);
+class Rewrite<K, V extends @Nullable Object, L, W extends @Nullable Object> {
+  private final Function<Tree<K, V>, L> newKey;
 
-  abstract W value(Tree<K, V> node, W parentValue);
+  /** Is given the parent's new value. */
+  final BiFunction<? super W, ? super Tree<K, V>, ? extends W> newValue;
+
+  Rewrite(
+      Function<Tree<K, V>, L> newKey,
+      BiFunction<? super W, ? super Tree<K, V>, ? extends W> newValue) {
+    this.newKey = newKey;
+    this.newValue = newValue;
+  }
 
   /** Whether to copy a node below the root at all. */
   boolean enters(Tree<K, V> node) {
@@ -58,7 +68,7 @@ abstract class Rewrite<K, V extends @Nullable Object, L, W extends @Nullable Obj
         if (keepsWhole(child)) {
           copies[count++] = child;
         } else if (enters(child)) {
-          return new Node(this, child, key(child), value(child, value));
+          return new Node(this, child, newKey.apply(child), newValue.apply(value, child));
         }
       }
       return null;

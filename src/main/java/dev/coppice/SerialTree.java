@@ -1,6 +1,7 @@
 package dev.coppice;
 
 import dev.coppice.internal.SerialForms;
+import io.vavr.collection.Iterator;
 import java.io.IOException;
 import java.io.InvalidObjectException;
 import java.io.ObjectInputStream;
@@ -8,7 +9,6 @@ import java.io.ObjectOutputStream;
 import java.io.Serial;
 import java.io.Serializable;
 import java.util.ArrayList;
-import java.util.Iterator;
 import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -53,7 +53,7 @@ final class SerialTree implements Serializable {
     }
     SerialForms.readEnd(in, "Tree");
     try {
-      tree = assemble(nodes.iterator());
+      tree = assemble(Iterator.ofAll(nodes));
     } catch (TreeException e) {
       throw SerialForms.invalid(e);
     }
@@ -63,24 +63,7 @@ final class SerialTree implements Serializable {
   private static Tree<?, ?> assemble(Iterator<Node> nodes) {
     Function<Node, @Nullable Object> value = Node::value;
     return Tree.<Object, @Nullable Object, Node>unfold(
-        nodes.next(), Node::key, value, node -> () -> take(nodes, node.childCount));
-  }
-
-  private static Iterator<Node> take(Iterator<Node> nodes, int count) {
-    return new Iterator<>() {
-      private int left = count;
-
-      @Override
-      public boolean hasNext() {
-        return left > 0;
-      }
-
-      @Override
-      public Node next() {
-        left--;
-        return nodes.next();
-      }
-    };
+        nodes.next(), Node::key, value, node -> Iterator.fill(node.childCount, nodes::next));
   }
 
   @Serial

@@ -12,17 +12,8 @@ final class Transforms {
 
   static <K, V extends @Nullable Object, L> Tree<L, V> mapKeys(
       Tree<K, V> root, Function<? super K, ? extends L> f) {
-    return new Rewrite<K, V, L, V>() {
-      @Override
-      L key(Tree<K, V> node) {
-        return f.apply(node.key());
-      }
-
-      @Override
-      V value(Tree<K, V> node, V parentValue) {
-        return node.value();
-      }
-    }.copy(root, f.apply(root.key()), root.value());
+    return new Rewrite<K, V, L, V>(node -> f.apply(node.key()), (above, node) -> node.value())
+        .copy(root, f.apply(root.key()), root.value());
   }
 
   static <K, V extends @Nullable Object> Tree<K, V> prune(
@@ -74,14 +65,8 @@ final class Transforms {
 
   /** A rewrite that changes no key or value on the way down. */
   private abstract static class Reshape<K, V extends @Nullable Object> extends Rewrite<K, V, K, V> {
-    @Override
-    final K key(Tree<K, V> node) {
-      return node.key();
-    }
-
-    @Override
-    final V value(Tree<K, V> node, V parentValue) {
-      return node.value();
+    Reshape() {
+      super(Tree::key, (above, node) -> node.value());
     }
 
     final Tree<K, V> copy(Tree<K, V> root) {

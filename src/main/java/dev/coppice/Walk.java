@@ -228,12 +228,10 @@ public final class Walk<K, V extends @Nullable Object> implements Iterable<Tree<
     List<R> topmost = new ArrayList<>();
     VisitedNode.Run<K, V, List<R>> run =
         new VisitedNode.Run<>(plan.in(Order.POST), topmost, (above, node) -> new ArrayList<>(0));
-    visits(run)
-        .forEachOrdered(
-            visit ->
-                visit
-                    .inherited()
-                    .add(f.apply(visit.node, Collections.unmodifiableList(visit.carried))));
+    Traversal<K, V, List<R>> traversal = new Traversal<>(run.start());
+    for (var visit = traversal.nextReported(); visit != null; visit = traversal.nextReported()) {
+      visit.inherited().add(f.apply(visit.node, Collections.unmodifiableList(visit.carried)));
+    }
     return Collections.unmodifiableList(topmost);
   }
 

@@ -1,10 +1,10 @@
 package dev.coppice.internal.totals;
 
+import static io.vavr.collection.Iterator.tabulate;
 import static java.util.Objects.requireNonNull;
 
 import dev.coppice.Tree;
 import dev.coppice.internal.Descent;
-import java.util.AbstractList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.function.BinaryOperator;
@@ -88,18 +88,8 @@ public record Totals<K, V extends @Nullable Object, R extends @Nullable Object>(
               resultAt(parts, 2 * middle - 1));
     }
 
-    public List<Total<K, V, R>> children() {
-      return new AbstractList<>() {
-        @Override
-        public Total<K, V, R> get(int index) {
-          return child(index);
-        }
-
-        @Override
-        public int size() {
-          return node.childCount();
-        }
-      };
+    public Iterable<Total<K, V, R>> children() {
+      return () -> tabulate(node.childCount(), this::child);
     }
   }
 
