@@ -9,9 +9,18 @@ import dev.coppice.KeyPath;
 import dev.coppice.Tree;
 import dev.coppice.TreeException;
 import dev.coppice.Zipper;
+import dev.coppice.internal.Keyed;
 import dev.coppice.internal.SerializerGuard;
-import dev.coppice.internal.diff.IdLocations;
+import dev.coppice.internal.children.Children;
+import dev.coppice.internal.diff.Delta;
+import dev.coppice.internal.diff.Diff;
+import dev.coppice.internal.diff.IdReader;
+import dev.coppice.internal.diff.MatchingData;
+import dev.coppice.internal.diff.UnmatchedChild;
 import io.vavr.control.Option;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.IdentityHashMap;
 import java.util.function.Function;
 import org.jspecify.annotations.NonNull;
 import org.jspecify.annotations.Nullable;
@@ -40,11 +49,35 @@ import org.jspecify.annotations.Nullable;
  */
 @CheckReturnValue
 public final class IdIndex<I, K, V extends @Nullable Object> {
-  private final IdLocations<K, V> locations;
+  /**
+   * A node is filed under its key and its parent's id, so a move changes one entry, however much
+   * lies below. The parent is null for the root, and its own location if it has no id.
+   */
+  private record Location<K>(@Nullable Object parent, K key) {}
+
+  /** Entries are kept like children, whose container is safe from ids with equal hash codes. */
+  private record Entry<K>(Object key, Location<K> location) implements Keyed {
+    @Override
+    public int size() {
+      return 1;
+    }
+  }
+
   @JsonValue @Expose final SerializerGuard guard = SerializerGuard.NOT_STORABLE;
 
-  private IdIndex(IdLocations<K, V> locations) {
+  private final Tree<K, V> tree;
+  private final MatchingData.Ids ids;
+  private final @Nullable Object rootId;
+  private final Children<Entry<K>> locations;
+
+  private IdIndex(Tree<K, V> tree, MatchingData.Ids ids, Children<Entry<K>> locations) {
+    this.tree = tree;
+    this.ids = ids;
     this.locations = locations;
+    rootId = new IdReader<>(tree, ids).idOf(tree);
+    if (rootId != null && locations.find(rootId) != null) {
+      throw IdReader.repeated(rootId, KeyPath.root(), follow(rootId));
+    }
   }
 
   /**
@@ -57,7 +90,7 @@ public final class IdIndex<I, K, V extends @Nullable Object> {
    */
   public static <I, K, V extends @Nullable Object> IdIndex<I, K, V> of(
       Tree<K, V> tree, Function<? super @NonNull V, ? extends @Nullable I> id) {
-    return new IdIndex<>(IdLocations.of(requireNonNull(tree, "tree"), Matching.<V>ofValues(id)));
+    return indexing(requireNonNull(tree, "tree"), Matching.<V>ofValues(id));
   }
 
   /**
@@ -66,7 +99,12 @@ public final class IdIndex<I, K, V extends @Nullable Object> {
    * @throws TreeException {@code DUPLICATE_KEY}, with both paths, for a repeated key
    */
   public static <K, V extends @Nullable Object> IdIndex<K, K, V> ofKeys(Tree<K, V> tree) {
-    return new IdIndex<>(IdLocations.of(requireNonNull(tree, "tree"), Tree::key));
+    return indexing(requireNonNull(tree, "tree"), Tree::key);
+  }
+
+  private static <I, K, V extends @Nullable Object> IdIndex<I, K, V> indexing(
+      Tree<K, V> tree, MatchingData.Ids ids) {
+    return new IdIndex<I, K, V>(tree.withoutChildren(), ids, Children.empty()).update(tree);
   }
 
   /**
@@ -77,23 +115,67 @@ public final class IdIndex<I, K, V extends @Nullable Object> {
    */
   @SuppressWarnings("ReferenceEquality")
   public IdIndex<I, K, V> update(Tree<K, V> newTree) {
-    return requireNonNull(newTree, "newTree") == tree()
-        ? this
-        : new IdIndex<>(locations.update(newTree));
+    if (requireNonNull(newTree, "newTree") == tree) {
+      return this;
+    }
+    Delta<K, V> root = new Diff<>(tree, newTree, MatchingData.exact(false, ids)).root;
+    Children<Entry<K>> filed = locations;
+    for (Delta<K, V> delta : root.preOrder(false)) {
+      for (UnmatchedChild<K, V> departure : delta.removed) {
+        filed = departure.id == null ? filed : filed.remove(filed.placeOf(departure.id));
+      }
+    }
+    IdReader<K, V> reader = new IdReader<>(newTree, ids);
+    IdentityHashMap<Delta<K, V>, Object> asParent = new IdentityHashMap<>();
+    for (Delta<K, V> delta : root.preOrder(true)) {
+      Object parent = asParent.remove(delta);
+      for (Delta<K, V> child : delta.below) {
+        Object id = reader.idOf(child.after);
+        asParent.put(child, id != null ? id : new Location<>(parent, child.after.key()));
+      }
+      for (UnmatchedChild<K, V> arrival : delta.added) {
+        Location<K> location = new Location<>(parent, arrival.key());
+        if (!arrival.subtree.isLeaf()) {
+          asParent.put(arrival.inside(), arrival.id != null ? arrival.id : location);
+        }
+        if (arrival.id != null && filed.find(arrival.id) != null) {
+          reader.refuseIfRepeated(arrival.id);
+        } else if (arrival.id != null) {
+          filed = filed.insert(filed.count(), new Entry<>(arrival.id, location));
+        }
+      }
+    }
+    return new IdIndex<>(newTree, ids, filed);
   }
 
   /** The version that is indexed. O(1). */
   public Tree<K, V> tree() {
-    return locations.tree;
+    return tree;
   }
 
   /** The path of the node with this id, if there is one. O(d). */
   public Option<KeyPath<K>> pathOf(I id) {
-    return locations.pathOf(requireNonNull(id, "id"));
+    return requireNonNull(id, "id").equals(rootId)
+        ? Option.some(KeyPath.root())
+        : Option.when(locations.find(id) != null, () -> follow(id));
   }
 
   /** A zipper at the node with this id, if there is one. O(d log w). */
   public Option<Zipper<K, V>> find(I id) {
-    return pathOf(id).map(tree()::zipper);
+    return pathOf(id).map(tree::zipper);
+  }
+
+  @SuppressWarnings("unchecked") // A parent's location has keys of the same tree.
+  private KeyPath<K> follow(Object id) {
+    Deque<K> keys = new ArrayDeque<>();
+    for (Object step = id; step != null; ) {
+      Location<K> location =
+          step instanceof Location
+              ? (Location<K>) step
+              : requireNonNull(locations.find(step)).location;
+      keys.push(location.key);
+      step = location.parent;
+    }
+    return KeyPath.ofAll(keys);
   }
 }

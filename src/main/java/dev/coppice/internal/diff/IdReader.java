@@ -48,11 +48,10 @@ public record IdReader<K, V extends @Nullable Object>(Tree<K, V> tree, MatchingD
     Object id = idAt(ids, path, node);
     Object mergedId = idAt(ids, path, merged);
     if (!Objects.equals(id, mergedId)) {
-      throw new TreeException(
-          Reason.BAD_INPUT,
-          path,
+      String message =
           "the merged value at %s has the id %s, not %s"
-              .formatted(Text.path(path.keys()), Text.quote(mergedId), Text.quote(id)));
+              .formatted(Text.path(path.keys()), Text.quote(mergedId), Text.quote(id));
+      throw new TreeException(Reason.BAD_INPUT, path, message);
     }
   }
 
@@ -65,11 +64,9 @@ public record IdReader<K, V extends @Nullable Object>(Tree<K, V> tree, MatchingD
     }
   }
 
-  static TreeException repeated(Object id, KeyPath<?> first, KeyPath<?> second) {
-    return new TreeException(
-        Reason.DUPLICATE_KEY,
-        second,
-        "the id %s is both at %s and at %s"
-            .formatted(Text.quote(id), Text.path(first.keys()), Text.path(second.keys())));
+  public static TreeException repeated(Object id, KeyPath<?> first, KeyPath<?> second) {
+    String places = "at " + Text.path(first.keys()) + " and at " + Text.path(second.keys());
+    String message = "the id " + Text.quote(id) + " is both " + places;
+    return new TreeException(Reason.DUPLICATE_KEY, second, message);
   }
 }
