@@ -9,6 +9,7 @@ import dev.coppice.KeyPath;
 import dev.coppice.Tree;
 import dev.coppice.TreeException;
 import dev.coppice.internal.SerializerGuard;
+import dev.coppice.internal.totals.Tally;
 import dev.coppice.internal.totals.Totals;
 import dev.coppice.internal.totals.Totals.Total;
 import dev.coppice.internal.totals.TotalsUpdate;
@@ -41,17 +42,12 @@ import org.jspecify.annotations.Nullable;
  */
 @CheckReturnValue
 public final class Rollup<K, V extends @Nullable Object, R extends @Nullable Object> {
-  private final Function<? super Tree<K, V>, ? extends R> measure;
-  private final Totals<K, V, R> totals;
+  private final Tally<K, V, R> tally;
   private final Total<K, V, R> root;
   @JsonValue @Expose final SerializerGuard guard = SerializerGuard.NOT_STORABLE;
 
-  private Rollup(
-      Function<? super Tree<K, V>, ? extends R> measure,
-      Totals<K, V, R> totals,
-      Total<K, V, R> root) {
-    this.measure = measure;
-    this.totals = totals;
+  private Rollup(Tally<K, V, R> tally, Total<K, V, R> root) {
+    this.tally = tally;
     this.root = root;
   }
 
@@ -68,9 +64,9 @@ public final class Rollup<K, V extends @Nullable Object, R extends @Nullable Obj
       Function<? super Tree<K, V>, ? extends R> measure,
       BinaryOperator<R> combine) {
     requireNonNull(measure, "measure");
-    Totals<K, V, R> totals = new Totals<>(requireNonNull(combine, "combine"));
-    return new Rollup<K, V, R>(
-        measure, totals, totals.fresh(requireNonNull(tree, "tree"), measure, 0));
+    Tally<K, V, R> tally =
+        new Tally<>(measure, new Totals<K, V, R>(requireNonNull(combine, "combine")));
+    return new Rollup<K, V, R>(tally, tally.fresh(requireNonNull(tree, "tree"), 0));
   }
 
   /**
@@ -81,8 +77,7 @@ public final class Rollup<K, V extends @Nullable Object, R extends @Nullable Obj
   public Rollup<K, V, R> update(Tree<K, V> newTree) {
     return requireNonNull(newTree, "newTree") == root.node
         ? this
-        : new Rollup<K, V, R>(
-            measure, totals, new TotalsUpdate<K, V, R>(measure, totals, root, newTree).run());
+        : new Rollup<K, V, R>(tally, new TotalsUpdate<K, V, R>(tally, root, newTree).run());
   }
 
   /** The root's result. O(1). */

@@ -4,11 +4,8 @@ import static io.vavr.collection.Iterator.tabulate;
 import static java.util.Objects.requireNonNull;
 
 import dev.coppice.Tree;
-import dev.coppice.internal.Descent;
-import java.util.Iterator;
 import java.util.List;
 import java.util.function.BinaryOperator;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,9 +18,6 @@ import org.jspecify.annotations.Nullable;
  */
 public record Totals<K, V extends @Nullable Object, R extends @Nullable Object>(
     BinaryOperator<R> combine) {
-  /** Unpacking takes a step for each child, so wider nodes are never packed. */
-  private static final int PACKED_MAX = 16;
-
   /** The results of one or more consecutive siblings. */
   public abstract static sealed class Sum<
       K, V extends @Nullable Object, R extends @Nullable Object> {
@@ -98,7 +92,7 @@ public record Totals<K, V extends @Nullable Object, R extends @Nullable Object>(
    * total or, if it is a leaf, as its bare result. Between them are the results of the pairs: three
    * children give {@code [a, a+b+c, b, b+c, c]}.
    */
-  private static final class Packed<K, V extends @Nullable Object, R extends @Nullable Object>
+  static final class Packed<K, V extends @Nullable Object, R extends @Nullable Object>
       extends Sum<K, V, R> {
     final @Nullable Object[] parts;
 
@@ -113,7 +107,7 @@ public record Totals<K, V extends @Nullable Object, R extends @Nullable Object>(
     "NullAway",
     "TypeParameterUnusedInFormals"
   }) // A part is an R, or a total with one.
-  private static <R extends @Nullable Object> R resultAt(@Nullable Object[] parts, int position) {
+  static <R extends @Nullable Object> R resultAt(@Nullable Object[] parts, int position) {
     return (R) (parts[position] instanceof Total<?, ?, ?> total ? total.result : parts[position]);
   }
 
@@ -145,51 +139,6 @@ public record Totals<K, V extends @Nullable Object, R extends @Nullable Object>(
 
   Total<K, V, R> total(Tree<K, V> node, R measure, @Nullable Sum<K, V, R> below) {
     return new Total<>(node, below == null ? measure : combine.apply(measure, below.result), below);
-  }
-
-  /** Totals a tree anew. It recurses to a fixed depth, and leaves the rest to an update. */
-  public Total<K, V, R> fresh(
-      Tree<K, V> node, Function<? super Tree<K, V>, ? extends R> measure, int depth) {
-    if (depth == Descent.STACK_DEPTH) {
-      return new TotalsUpdate<K, V, R>(measure, this, null, node).run();
-    }
-    int count = node.childCount();
-    Sum<K, V, R> below = null;
-    if (count > PACKED_MAX) {
-      below = fresh(node.children().iterator(), count, measure, depth + 1);
-    } else if (count > 0) {
-      @Nullable Object[] parts = new Object[2 * count - 1];
-      for (int i = 0; i < count; i++) {
-        Tree<K, V> child = node.childAt(i);
-        parts[2 * i] = child.isLeaf() ? measure.apply(child) : fresh(child, measure, depth + 1);
-      }
-      below = new Packed<>(parts, pack(parts, 0, count));
-    }
-    return total(node, measure.apply(node), below);
-  }
-
-  /** Fills in the pairs over a range of children, and gives the range's result. */
-  private R pack(@Nullable Object[] parts, int from, int to) {
-    int middle = (from + to) >>> 1;
-    if (middle == from) {
-      return resultAt(parts, 2 * from);
-    }
-    R result = combine.apply(pack(parts, from, middle), pack(parts, middle, to));
-    parts[2 * middle - 1] = result;
-    return result;
-  }
-
-  /** The sequence of the next {@code count} nodes, at least one. Halves need no rebalancing. */
-  private Sum<K, V, R> fresh(
-      Iterator<Tree<K, V>> nodes,
-      int count,
-      Function<? super Tree<K, V>, ? extends R> measure,
-      int depth) {
-    return count == 1
-        ? fresh(nodes.next(), measure, depth)
-        : pair(
-            fresh(nodes, count / 2, measure, depth),
-            fresh(nodes, count - count / 2, measure, depth));
   }
 
   /** The sequence of a range of a list. */
@@ -250,7 +199,7 @@ public record Totals<K, V extends @Nullable Object, R extends @Nullable Object>(
     return pair(left, right);
   }
 
-  private Sum<K, V, R> pair(Sum<K, V, R> left, Sum<K, V, R> right) {
+  Sum<K, V, R> pair(Sum<K, V, R> left, Sum<K, V, R> right) {
     return new Pair<>(left, right, combine.apply(left.result, right.result));
   }
 }

@@ -10,13 +10,11 @@ import dev.coppice.internal.totals.Totals.Total;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Totals a tree, and reuses what it can of the totals of another version. */
 public final class TotalsUpdate<K, V extends @Nullable Object, R extends @Nullable Object> {
-  private final Function<? super Tree<K, V>, ? extends R> measure;
-  private final Totals<K, V, R> totals;
+  private final Tally<K, V, R> tally;
   private final @Nullable Total<K, V, R> oldRoot;
   private final Tree<K, V> newRoot;
 
@@ -25,13 +23,8 @@ public final class TotalsUpdate<K, V extends @Nullable Object, R extends @Nullab
 
   private int misses;
 
-  public TotalsUpdate(
-      Function<? super Tree<K, V>, ? extends R> measure,
-      Totals<K, V, R> totals,
-      @Nullable Total<K, V, R> oldRoot,
-      Tree<K, V> newRoot) {
-    this.measure = measure;
-    this.totals = totals;
+  public TotalsUpdate(Tally<K, V, R> tally, @Nullable Total<K, V, R> oldRoot, Tree<K, V> newRoot) {
+    this.tally = tally;
     this.oldRoot = oldRoot;
     this.newRoot = newRoot;
   }
@@ -90,6 +83,7 @@ public final class TotalsUpdate<K, V extends @Nullable Object, R extends @Nullab
         if (gap != null) {
           // Earlier gaps are spliced already, so this one starts at its later position.
           int to = gap.afterFrom() + gap.beforeTo() - gap.beforeFrom();
+          Totals<K, V, R> totals = tally.totals();
           below = totals.splice(below, gap.afterFrom(), to, totals.of(inGap, 0, inGap.size()));
           inGap.clear();
         }
@@ -109,7 +103,7 @@ public final class TotalsUpdate<K, V extends @Nullable Object, R extends @Nullab
 
     @Override
     public Total<K, V, R> finish() {
-      return totals.total(node, measure.apply(node), below);
+      return tally.totals().total(node, tally.measure().apply(node), below);
     }
   }
 }
