@@ -22,8 +22,7 @@ final class SerialKeyPath implements Serializable {
 
   @Serial
   private void writeObject(ObjectOutputStream out) throws IOException {
-    out.defaultWriteObject();
-    SerialForms.writeVersion(out);
+    SerialForms.writeStart(out);
     out.writeInt(path.length());
     for (Object key : path.keys()) {
       out.writeObject(key);
@@ -32,8 +31,7 @@ final class SerialKeyPath implements Serializable {
 
   @Serial
   private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {
-    in.defaultReadObject();
-    SerialForms.readVersion(in, "KeyPath");
+    SerialForms.readStart(in, "KeyPath");
     List<Object> keys = new ArrayList<>();
     for (int left = SerialForms.readCount(in, "a path's length"); left > 0; left--) {
       keys.add(SerialForms.read(in, Object.class, "a key of a path"));

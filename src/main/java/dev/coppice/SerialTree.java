@@ -30,8 +30,7 @@ final class SerialTree implements Serializable {
 
   @Serial
   private void writeObject(ObjectOutputStream out) throws IOException {
-    out.defaultWriteObject();
-    SerialForms.writeVersion(out);
+    SerialForms.writeStart(out);
     for (Tree<?, ?> node : tree.walk()) {
       out.writeObject(node.key());
       out.writeObject(node.value());
@@ -41,8 +40,7 @@ final class SerialTree implements Serializable {
 
   @Serial
   private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {
-    in.defaultReadObject();
-    SerialForms.readVersion(in, "Tree");
+    SerialForms.readStart(in, "Tree");
     List<Node> nodes = new ArrayList<>();
     for (long announced = 1; nodes.size() < announced; ) {
       Object key = SerialForms.read(in, Object.class, "a node's key");

@@ -40,8 +40,7 @@ final class SerialPatch implements Serializable {
 
   @Serial
   private void writeObject(ObjectOutputStream out) throws IOException {
-    out.defaultWriteObject();
-    SerialForms.writeVersion(out);
+    SerialForms.writeStart(out);
     write(out, patch);
   }
 
@@ -56,8 +55,7 @@ final class SerialPatch implements Serializable {
 
   @Serial
   private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {
-    in.defaultReadObject();
-    SerialForms.readVersion(in, "Patch");
+    SerialForms.readStart(in, "Patch");
     Reader reader = new Reader(in);
     List<Change<Object, @Nullable Object>> changes = new ArrayList<>();
     try {

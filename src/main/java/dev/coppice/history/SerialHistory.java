@@ -27,8 +27,7 @@ final class SerialHistory implements Serializable {
   @Serial
   private void writeObject(ObjectOutputStream out) throws IOException {
     StoredHistory stored = Packing.pack(history);
-    out.defaultWriteObject();
-    SerialForms.writeVersion(out);
+    SerialForms.writeStart(out);
     out.writeBoolean(stored.patched());
     out.writeInt(stored.maxUndo());
     out.writeInt(stored.present());
@@ -51,8 +50,7 @@ final class SerialHistory implements Serializable {
 
   @Serial
   private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {
-    in.defaultReadObject();
-    SerialForms.readVersion(in, "History");
+    SerialForms.readStart(in, "History");
     boolean patched = in.readBoolean();
     int maxUndo = in.readInt();
     int present = in.readInt();

@@ -13,13 +13,16 @@ public final class SerialForms {
 
   private SerialForms() {}
 
-  /** Writes the format version. */
-  public static void writeVersion(ObjectOutputStream out) throws IOException {
+  /** Starts a proxy's {@code writeObject}, with the format version. */
+  public static void writeStart(ObjectOutputStream out) throws IOException {
+    out.defaultWriteObject();
     out.writeInt(VERSION);
   }
 
-  /** Reads the format version, and refuses an unknown one. */
-  public static void readVersion(ObjectInputStream in, String type) throws IOException {
+  /** Starts a proxy's {@code readObject}, and refuses an unknown format version. */
+  public static void readStart(ObjectInputStream in, String type)
+      throws IOException, ClassNotFoundException {
+    in.defaultReadObject();
     int version = in.readInt();
     if (version != VERSION) {
       throw new InvalidObjectException(
