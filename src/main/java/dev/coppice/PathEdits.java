@@ -25,13 +25,12 @@ final class PathEdits {
   static <K, V extends @Nullable Object> Tree<K, V> insert(
       Tree<K, V> root, KeyPath<K> parent, IntUnaryOperator position, Tree<K, V> child) {
     requireNonNull(child, "child");
-    return edit(
-        root,
-        parent,
-        parent.length(),
+
+    UnaryOperator<Tree<K, V>> insertion =
         node ->
             ChildEdits.insert(
-                () -> parent, node, position.applyAsInt(node.childCount()), child, root.size()));
+                () -> parent, node, position.applyAsInt(node.childCount()), child, root.size());
+    return edit(root, parent, parent.length(), insertion);
   }
 
   static <K, V extends @Nullable Object> Tree<K, V> remove(Tree<K, V> root, KeyPath<K> path) {
@@ -48,10 +47,7 @@ final class PathEdits {
     if (path.isRoot()) {
       return requireNonNull(f.apply(root), "f returned null");
     }
-    return edit(
-        root,
-        path,
-        path.length() - 1,
+    UnaryOperator<Tree<K, V>> replacement =
         parent -> {
           long place = placeOfLast(parent, path);
           Tree<K, V> old = parent.children.at(place);
@@ -61,7 +57,8 @@ final class PathEdits {
           }
           ChildEdits.checkSize(() -> path, root.size(), subtree.size() - old.size());
           return subtree == old ? parent : ChildEdits.replace(parent, place, old, subtree);
-        });
+        };
+    return edit(root, path, path.length() - 1, replacement);
   }
 
   static <K> TreeException noSuchPath(Tree<K, ?> root, KeyPath<K> path) {

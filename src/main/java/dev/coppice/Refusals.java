@@ -17,10 +17,8 @@ final class Refusals {
     String message =
         "no child " + Text.quote(keys.get(found)) + " under " + Text.path(keys.subList(0, found));
     boolean namesRoot = found == 0 && keys.get(0).equals(lastFound);
-    return new TreeException(
-        Reason.NO_SUCH_PATH,
-        path,
-        namesRoot ? message + " (a path leaves out the root's own key)" : message);
+    String hint = namesRoot ? " (a path leaves out the root's own key)" : "";
+    return new TreeException(Reason.NO_SUCH_PATH, path, message + hint);
   }
 
   /** A root is named by its key, since it may be on its way into a larger tree. */

@@ -6,15 +6,9 @@ import java.util.function.Function;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
-/** The bulk transforms that change keys or shape, each a {@link Rewrite}. */
+/** The bulk transforms that change the shape, each a {@link Rewrite}. */
 final class Transforms {
   private Transforms() {}
-
-  static <K, V extends @Nullable Object, L> Tree<L, V> mapKeys(
-      Tree<K, V> root, Function<? super K, ? extends L> f) {
-    return new Rewrite<K, V, L, V>(node -> f.apply(node.key()), (above, node) -> node.value())
-        .copy(root, f.apply(root.key()), root.value());
-  }
 
   static <K, V extends @Nullable Object> Tree<K, V> prune(
       Tree<K, V> root, Predicate<? super Tree<K, V>> drop) {

@@ -532,7 +532,9 @@ public final class Tree<K, V extends @Nullable Object> implements Keyed, Seriali
    * @throws TreeException {@code DUPLICATE_KEY} if two siblings get one key
    */
   public <L> Tree<L, V> mapKeys(Function<? super K, ? extends L> f) {
-    return Transforms.mapKeys(this, requireNonNull(f, "f"));
+    L root = requireNonNull(f, "f").apply(key);
+    return new Rewrite<K, V, L, V>(node -> f.apply(node.key), (above, node) -> node.value)
+        .copy(this, root, value);
   }
 
   /**

@@ -109,29 +109,26 @@ final class Applier<K, V extends @Nullable Object> {
     while (zipper.depth() > common.length()) {
       zipper = zipper.parent().get();
     }
-    zipper =
-        zipper
-            .find(common.relativize(path).get())
-            .getOrElseThrow(() -> stale(path, "a node", "none"));
+    KeyPath<K> wayDown = common.relativize(path).get();
+    zipper = zipper.find(wayDown).getOrElseThrow(() -> stale(path, "a node", "none"));
     at = path;
   }
 
   /** Where the two read alike, as an Integer and a Long may, their classes are the news. */
   private TreeException unequal(String what, @Nullable Object expected, @Nullable Object found) {
     String wanted = Text.quote(expected);
-    return expected != null && found != null && wanted.equals(Text.quote(found))
-        ? stale(
-            at,
-            what + wanted + " (" + expected.getClass().getName() + ")",
-            "an unequal " + wanted + " (" + found.getClass().getName() + ")")
-        : stale(at, what + wanted, Text.quote(found));
+    String actual = Text.quote(found);
+    if (expected != null && found != null && wanted.equals(actual)) {
+      wanted += " (" + expected.getClass().getName() + ")";
+      actual = "an unequal " + actual + " (" + found.getClass().getName() + ")";
+    }
+    return stale(at, what + wanted, actual);
   }
 
   private TreeException stale(KeyPath<K> path, String expected, Object found) {
-    return new TreeException(
-        TreeException.Reason.STALE,
-        path,
+    String message =
         "change %s is stale at %s: expected %s, found %s"
-            .formatted(done, Changes.name(path), expected, found));
+            .formatted(done, Changes.name(path), expected, found);
+    return new TreeException(TreeException.Reason.STALE, path, message);
   }
 }

@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 import dev.coppice.KeyPath;
 import dev.coppice.Tree;
 import dev.coppice.TreeException;
-import dev.coppice.internal.Text;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -162,10 +161,8 @@ public sealed interface Change<K, V extends @Nullable Object> {
   private static void checkPosition(KeyPath<?> parent, int index) {
     requireNonNull(parent, "parent");
     if (index < 0) {
-      throw new TreeException(
-          TreeException.Reason.BAD_INDEX,
-          parent,
-          "index " + index + " is negative, under " + Text.path(parent.keys()));
+      String message = "index " + index + " is negative, under " + Changes.name(parent);
+      throw new TreeException(TreeException.Reason.BAD_INDEX, parent, message);
     }
   }
 }

@@ -80,15 +80,9 @@ record Mover<K, V extends @Nullable Object>(
       node.displaced = true;
       move(node, withRoomFor(sibling, node.key(), node.key()), null);
     } else {
-      Stream<Tree<K, V>> nodes =
-          Stream.concat(root.before.walk().stream(), root.after.walk().stream());
-      rename(
-          node,
-          nodes
-              .map(Tree::key)
-              .filter(key -> !parent.has(key))
-              .findFirst()
-              .orElseThrow(NoRoom::new));
+      Stream<K> keys =
+          Stream.concat(root.before.walk().stream(), root.after.walk().stream()).map(Tree::key);
+      rename(node, keys.filter(key -> !parent.has(key)).findFirst().orElseThrow(NoRoom::new));
     }
   }
 

@@ -72,16 +72,12 @@ public final class ThreeWay {
   public static <K, V extends @Nullable Object> Either<List<Conflict<K, V>>, Tree<K, V>> merge(
       Tree<K, V> base, Tree<K, V> ours, Tree<K, V> theirs, Matching<? super V> matching) {
     List<Conflict<K, V>> conflicts = new ArrayList<>();
-    Tree<K, V> merged =
-        merge(
-            base,
-            ours,
-            theirs,
-            matching,
-            conflict -> {
-              conflicts.add(conflict);
-              return Resolution.ours();
-            });
+    Function<Conflict<K, V>, Resolution<K, V>> noteAndKeepOurs =
+        conflict -> {
+          conflicts.add(conflict);
+          return Resolution.ours();
+        };
+    Tree<K, V> merged = merge(base, ours, theirs, matching, noteAndKeepOurs);
     return conflicts.isEmpty() ? Either.right(merged) : Either.left(List.copyOf(conflicts));
   }
 

@@ -1,8 +1,5 @@
 package dev.coppice.convert;
 
-import static java.util.stream.Collectors.groupingBy;
-import static java.util.stream.Collectors.toCollection;
-
 import dev.coppice.KeyPath;
 import dev.coppice.Tree;
 import dev.coppice.convert.Documents.Kind;
@@ -13,6 +10,7 @@ import dev.coppice.internal.diff.MergePlan;
 import dev.coppice.internal.diff.UnmatchedChild;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -60,9 +58,7 @@ record IdListMerge(ListIds ids, MatchingData matching) {
     UnaryOperator<Tree<String, @Nullable Object>> rekey =
         (Tree<String, @Nullable Object> list) ->
             preferred.keysOf(list) == null ? list : ids.rekeyed(list);
-    return recheck
-        ? new MergePlan.ByKey<String, @Nullable Object>(rekey)
-        : new MergePlan.ByKey<String, @Nullable Object>(null);
+    return new MergePlan.ByKey<String, @Nullable Object>(recheck ? rekey : null);
   }
 
   /** The last test is for scalars that were put into a list that was empty. */
@@ -104,20 +100,14 @@ record IdListMerge(ListIds ids, MatchingData matching) {
    */
   private boolean linkRenames(
       Delta<String, @Nullable Object> side, Delta<String, @Nullable Object> other, ItemId id) {
-    var arrivals =
-        side.added.stream()
-            .collect(
-                groupingBy(
-                    (UnmatchedChild<String, @Nullable Object> item) -> withoutId(item.subtree, id),
-                    toCollection(ArrayDeque::new)));
+    Map<ListItem, Deque<UnmatchedChild<String, @Nullable Object>>> arrivals = new HashMap<>();
+    for (UnmatchedChild<String, @Nullable Object> item : side.added) {
+      arrivals.computeIfAbsent(withoutId(item.subtree, id), rest -> new ArrayDeque<>()).add(item);
+    }
     for (UnmatchedChild<String, @Nullable Object> gone : side.removed) {
       ListItem rest = withoutId(gone.subtree, id);
-      if (!rest.node().isLeaf()
-          && !other
-              .after
-              .child(gone.key())
-              .exists(
-                  (Tree<String, @Nullable Object> item) -> matching.alike(gone.subtree, item))) {
+      Tree<String, @Nullable Object> others = other.after.child(gone.key()).getOrNull();
+      if (!rest.node().isLeaf() && (others == null || !matching.alike(gone.subtree, others))) {
         var added = arrivals.getOrDefault(rest, new ArrayDeque<>(0)).poll();
         // If both sides have the new id, they agree on the rename.
         if (added != null && other.after.child(added.key()).isEmpty()) {

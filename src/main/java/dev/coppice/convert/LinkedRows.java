@@ -22,7 +22,7 @@ final class LinkedRows<K, V extends @Nullable Object> {
   private final Map<Object, Entry<K, V>> byId = new LinkedHashMap<>();
   private final List<Entry<K, V>> roots = new ArrayList<>();
 
-  static <K, V extends @Nullable Object, R> LinkedRows<K, V> read(
+  <R> LinkedRows(
       Iterable<? extends R> rows,
       Function<? super R, ?> id,
       Function<? super R, ? extends @Nullable Object> parentId,
@@ -32,7 +32,7 @@ final class LinkedRows<K, V extends @Nullable Object> {
     requireNonNull(parentId, "parentId");
     requireNonNull(key, "key");
     requireNonNull(value, "value");
-    LinkedRows<K, V> linked = new LinkedRows<>();
+
     Set<Object> repeated = new LinkedHashSet<>();
     long index = 0;
     for (R row : rows) {
@@ -46,7 +46,7 @@ final class LinkedRows<K, V extends @Nullable Object> {
       }
       var entry =
           new Entry<K, V>(rowId, parentId.apply(row), rowKey, value.apply(row), new ArrayList<>(0));
-      if (linked.byId.putIfAbsent(rowId, entry) != null) {
+      if (byId.putIfAbsent(rowId, entry) != null) {
         repeated.add(rowId);
       }
       index++;
@@ -54,8 +54,7 @@ final class LinkedRows<K, V extends @Nullable Object> {
     if (!repeated.isEmpty()) {
       throw RowFaults.repeatedIds(repeated);
     }
-    linked.link();
-    return linked;
+    link();
   }
 
   private void link() {

@@ -152,11 +152,9 @@ public final class NodeMaps {
 
   private static void checkNotChildren(String field, String role, String childrenField) {
     if (field.equals(childrenField)) {
-      throw new TreeException(
-          TreeException.Reason.BAD_INPUT,
-          KeyPath.root(),
-          "the field %s cannot hold both the %s and the children"
-              .formatted(Text.quote(field), role));
+      String message =
+          "the field " + Text.quote(field) + " cannot hold both the " + role + " and the children";
+      throw new TreeException(TreeException.Reason.BAD_INPUT, KeyPath.root(), message);
     }
   }
 }

@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Spliterator;
 import java.util.Spliterators;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import java.util.stream.StreamSupport;
@@ -73,7 +74,7 @@ public final class Rows {
       Function<? super R, ? extends @Nullable I> parentId,
       Function<? super R, ? extends K> key,
       Function<? super R, ? extends V> value) {
-    return LinkedRows.<K, V, R>read(rows, id, parentId, key, value).forest();
+    return new LinkedRows<K, V>(rows, id, parentId, key, value).forest();
   }
 
   /**
@@ -88,27 +89,21 @@ public final class Rows {
       Function<? super R, ? extends @Nullable I> parentId,
       Function<? super R, ? extends K> key,
       Function<? super R, ? extends V> value) {
-    return LinkedRows.<K, V, R>read(rows, id, parentId, key, value).onlyTree();
+    return new LinkedRows<K, V>(rows, id, parentId, key, value).onlyTree();
   }
 
   /** A row for each node, lazily and in pre-order, so a parent comes before its children. O(n). */
   public static <K, V extends @Nullable Object> Stream<Row<K, V>> fromTree(Tree<K, V> tree) {
     AtomicInteger ids = new AtomicInteger();
+    Row<K, V> aboveRoot = new Row<>(-1, null, tree.key(), tree.value());
+    BiFunction<Row<K, V>, Tree<K, V>, Row<K, V>> nextRow =
+        (parent, node) ->
+            new Row<K, V>(
+                ids.getAndIncrement(), parent.id < 0 ? null : parent.id, node.key(), node.value());
     // Through an iterator, so that the numbering stays in order on a parallel stream.
     Iterator<Row<K, V>> rows =
-        tree.walk()
-            .accumulate(
-                new Row<K, V>(-1, null, tree.key(), tree.value()),
-                (parent, node) ->
-                    new Row<K, V>(
-                        ids.getAndIncrement(),
-                        parent.id < 0 ? null : parent.id,
-                        node.key(),
-                        node.value()))
-            .map(Tuple2::_2)
-            .iterator();
-    return StreamSupport.stream(
-        Spliterators.spliterator(rows, tree.size(), Spliterator.ORDERED | Spliterator.NONNULL),
-        false);
+        tree.walk().accumulate(aboveRoot, nextRow).map(Tuple2::_2).iterator();
+    int traits = Spliterator.ORDERED | Spliterator.NONNULL;
+    return StreamSupport.stream(Spliterators.spliterator(rows, tree.size(), traits), false);
   }
 }

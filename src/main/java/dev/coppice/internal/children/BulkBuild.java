@@ -9,14 +9,8 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Builds a container from all its children at once, in linear time. */
-final class BulkBuild<E extends Keyed> {
-  private final Object[] items;
-  private final Function<E, RuntimeException> refusal;
-
-  private BulkBuild(Object[] items, Function<E, RuntimeException> refusal) {
-    this.items = items;
-    this.refusal = refusal;
-  }
+@SuppressWarnings("ArrayRecordComponent") // It is never compared.
+record BulkBuild<E extends Keyed>(Object[] items, Function<E, RuntimeException> refusal) {
 
   /** Keeps {@code items}. With no {@code refusal} their keys must differ. */
   static <E extends Keyed> Children<E> build(

@@ -31,7 +31,7 @@ public final class Diff<K, V extends @Nullable Object> {
       noteMoves(earlier);
       noteMoves(later);
     } else if (matching.guessesMoves()) {
-      new GuessedMoves(matching).pairUp(earlier);
+      new GuessedMoves<K, V>(matching).pairUp(earlier);
     }
   }
 

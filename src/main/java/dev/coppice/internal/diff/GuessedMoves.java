@@ -15,11 +15,11 @@ import org.jspecify.annotations.Nullable;
  * third is. Hashing a whole subtree would cost its size, while comparing skips shared parts; so
  * hashing is the last resort.
  */
-record GuessedMoves(MatchingData matching) {
+record GuessedMoves<K, V extends @Nullable Object>(MatchingData matching) {
   private static final int GLANCE_NODES = 16;
   private static final int ROUNDS_BEFORE_HASHING = 8;
 
-  <K, V extends @Nullable Object> void pairUp(List<Delta<K, V>> deltas) {
+  void pairUp(List<Delta<K, V>> deltas) {
     List<UnmatchedChild<K, V>> all = new ArrayList<>();
     for (Delta<K, V> delta : deltas) {
       all.addAll(delta.removed);
@@ -36,7 +36,7 @@ record GuessedMoves(MatchingData matching) {
     }
   }
 
-  private <K, V extends @Nullable Object> void pairAlike(List<UnmatchedChild<K, V>> ends) {
+  private void pairAlike(List<UnmatchedChild<K, V>> ends) {
     for (List<UnmatchedChild<K, V>> similar :
         candidates(ends, end -> hash(end.subtree, GLANCE_NODES))) {
       List<UnmatchedChild<K, V>> rest = compare(similar, ROUNDS_BEFORE_HASHING);
@@ -48,8 +48,7 @@ record GuessedMoves(MatchingData matching) {
   }
 
   /** Each round settles all that are like the first. Returns those that are left. */
-  private <K, V extends @Nullable Object> List<UnmatchedChild<K, V>> compare(
-      List<UnmatchedChild<K, V>> ends, int rounds) {
+  private List<UnmatchedChild<K, V>> compare(List<UnmatchedChild<K, V>> ends, int rounds) {
     List<UnmatchedChild<K, V>> rest = ends;
     for (int round = 0; round < rounds && !rest.isEmpty(); round++) {
       UnmatchedChild<K, V> first = rest.get(0);
@@ -68,7 +67,7 @@ record GuessedMoves(MatchingData matching) {
   }
 
   /** The groups of one label that have both a removed and an added end. */
-  private static <K, V extends @Nullable Object> Collection<List<UnmatchedChild<K, V>>> candidates(
+  private Collection<List<UnmatchedChild<K, V>>> candidates(
       List<UnmatchedChild<K, V>> ends, Function<UnmatchedChild<K, V>, @Nullable Object> label) {
     if (!isMixed(ends)) {
       return List.of();
