@@ -9,6 +9,7 @@ import dev.coppice.internal.SerializerGuard;
 import dev.coppice.internal.glob.GlobParser;
 import dev.coppice.internal.glob.GlobSearch;
 import dev.coppice.internal.glob.PathAutomaton;
+import java.util.Spliterator;
 import java.util.stream.Stream;
 import java.util.stream.StreamSupport;
 import org.jspecify.annotations.Nullable;
@@ -97,10 +98,9 @@ public final class Glob {
    * pattern of literals is O(d log w).
    */
   public <V extends @Nullable Object> Stream<Zipper<String, V>> find(Tree<String, V> tree) {
-    return StreamSupport.stream(
-        new GlobSearch<Zipper<String, V>>(
-            automaton, tree.zipper(), at -> at.focus().children, Zipper::down),
-        false);
+    Spliterator<Zipper<String, V>> search =
+        new GlobSearch<>(automaton, tree.zipper(), at -> at.focus().children, Zipper::down);
+    return StreamSupport.stream(search, false);
   }
 
   /** The pattern, as it was given. */

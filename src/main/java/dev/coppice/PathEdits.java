@@ -3,6 +3,7 @@ package dev.coppice;
 import static java.util.Objects.requireNonNull;
 
 import dev.coppice.internal.children.Children;
+import io.vavr.control.Option;
 import java.util.function.Function;
 import java.util.function.IntUnaryOperator;
 import java.util.function.UnaryOperator;
@@ -25,7 +26,6 @@ final class PathEdits {
   static <K, V extends @Nullable Object> Tree<K, V> insert(
       Tree<K, V> root, KeyPath<K> parent, IntUnaryOperator position, Tree<K, V> child) {
     requireNonNull(child, "child");
-
     UnaryOperator<Tree<K, V>> insertion =
         node ->
             ChildEdits.insert(
@@ -95,11 +95,8 @@ final class PathEdits {
     if (length <= MAX_RECURSION) {
       return descend(root, path, path.array(), 0, length, f);
     }
-    return root.zipper()
-        .find(path.upTo(length))
-        .getOrElseThrow(() -> noSuchPath(root, path))
-        .update(f)
-        .toTree();
+    Option<Zipper<K, V>> found = root.zipper().find(path.upTo(length));
+    return found.getOrElseThrow(() -> noSuchPath(root, path)).update(f).toTree();
   }
 
   private static <K, V extends @Nullable Object> Tree<K, V> descend(

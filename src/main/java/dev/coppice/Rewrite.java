@@ -8,17 +8,23 @@ import dev.coppice.internal.children.Cursor;
 import java.util.Arrays;
 import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Copies a {@code Tree<K,V>} to a {@code Tree<L,W>}, keeping every subtree that comes out the same.
- * Two functions give keys and values on the way down. A subclass may edit or drop nodes.
+ * Two functions give keys and values on the way down. Three options may drop, keep or edit nodes
+ * below the root. An instance serves a single copy.
  */
 class Rewrite<K, V extends @Nullable Object, L, W extends @Nullable Object> {
   private final Function<Tree<K, V>, L> newKey;
 
   /** Is given the parent's new value. */
   final BiFunction<? super W, ? super Tree<K, V>, ? extends W> newValue;
+
+  private @Nullable Predicate<? super Tree<K, V>> drop;
+  private @Nullable Predicate<? super Tree<K, V>> keepWhole;
+  private BiFunction<Tree<K, V>, Tree<L, W>, @Nullable Tree<L, W>> leave = (node, copy) -> copy;
 
   Rewrite(
       Function<Tree<K, V>, L> newKey,
@@ -27,19 +33,27 @@ class Rewrite<K, V extends @Nullable Object, L, W extends @Nullable Object> {
     this.newValue = newValue;
   }
 
-  /** Whether to copy a node below the root at all. */
-  boolean enters(Tree<K, V> node) {
-    return true;
+  /** A rewrite that changes no key or value on the way down. */
+  static <K, V extends @Nullable Object> Rewrite<K, V, K, V> ofShape() {
+    return new Rewrite<K, V, K, V>(Tree::key, (above, node) -> node.value());
   }
 
-  /** Whether a node below the root stands for itself, unopened. Its types must then be L and W. */
-  boolean keepsWhole(Tree<K, V> node) {
-    return false;
+  /** A node that matches is not copied at all. */
+  final Rewrite<K, V, L, W> dropping(Predicate<? super Tree<K, V>> test) {
+    drop = test;
+    return this;
   }
 
-  /** What stands for a node below the root, given its copy; null drops it. */
-  @Nullable Tree<L, W> leave(Tree<K, V> node, Tree<L, W> copy) {
-    return copy;
+  /** A node that matches stands for itself, unopened. Its types must then be L and W. */
+  final Rewrite<K, V, L, W> keepingWhole(Predicate<? super Tree<K, V>> test) {
+    keepWhole = test;
+    return this;
+  }
+
+  /** On the way up, {@code f} of a node and its copy stands for the node; null drops it. */
+  final Rewrite<K, V, L, W> leaving(BiFunction<Tree<K, V>, Tree<L, W>, @Nullable Tree<L, W>> f) {
+    leave = f;
+    return this;
   }
 
   final Tree<L, W> copy(Tree<K, V> root, L key, W value) {
@@ -65,9 +79,9 @@ class Rewrite<K, V extends @Nullable Object, L, W extends @Nullable Object> {
     public @Nullable Descent<Tree<L, W>> next() {
       while (cursor.hasNext()) {
         Tree<K, V> child = cursor.next();
-        if (keepsWhole(child)) {
+        if (keepWhole != null && keepWhole.test(child)) {
           copies[count++] = child;
-        } else if (enters(child)) {
+        } else if (drop == null || !drop.test(child)) {
           return new Node(this, child, newKey.apply(child), newValue.apply(value, child));
         }
       }
@@ -76,7 +90,7 @@ class Rewrite<K, V extends @Nullable Object, L, W extends @Nullable Object> {
 
     @Override
     public void accept(Tree<L, W> copy) {
-      Tree<L, W> kept = leave(cursor.current(), copy);
+      Tree<L, W> kept = leave.apply(cursor.current(), copy);
       if (kept != null) {
         copies[count++] = kept;
       }

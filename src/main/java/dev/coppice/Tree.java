@@ -542,7 +542,7 @@ public final class Tree<K, V extends @Nullable Object> implements Keyed, Seriali
    * is tested. The root is not tested, and stays. O(n).
    */
   public Tree<K, V> prune(Predicate<? super Tree<K, V>> drop) {
-    return Transforms.prune(this, requireNonNull(drop, "drop"));
+    return Rewrite.<K, V>ofShape().dropping(requireNonNull(drop, "drop")).copy(this, key, value);
   }
 
   /**
@@ -550,7 +550,10 @@ public final class Tree<K, V extends @Nullable Object> implements Keyed, Seriali
    * the nodes as they are in this tree. The root is not tested, and stays. O(n).
    */
   public Tree<K, V> retain(Predicate<? super Tree<K, V>> keep) {
-    return Transforms.retain(this, requireNonNull(keep, "keep"));
+    requireNonNull(keep, "keep");
+    return Rewrite.<K, V>ofShape()
+        .leaving((node, copy) -> !copy.isLeaf() || keep.test(node) ? copy : null)
+        .copy(this, key, value);
   }
 
   /**
@@ -561,7 +564,10 @@ public final class Tree<K, V extends @Nullable Object> implements Keyed, Seriali
    * @since 1.2
    */
   public Tree<K, V> retainSubtrees(Predicate<? super Tree<K, V>> keep) {
-    return Transforms.retainSubtrees(this, requireNonNull(keep, "keep"));
+    return Rewrite.<K, V>ofShape()
+        .keepingWhole(requireNonNull(keep, "keep"))
+        .leaving((node, copy) -> copy.isLeaf() ? null : copy)
+        .copy(this, key, value);
   }
 
   /**
@@ -601,7 +607,11 @@ public final class Tree<K, V extends @Nullable Object> implements Keyed, Seriali
    * @throws TreeException {@code DUPLICATE_KEY} if two siblings get one key
    */
   public Tree<K, V> transform(Function<? super Tree<K, V>, Tree<K, V>> f) {
-    return Transforms.transform(this, requireNonNull(f, "f"));
+    requireNonNull(f, "f");
+    Rewrite<K, V, K, V> below =
+        Rewrite.<K, V>ofShape()
+            .leaving((node, copy) -> requireNonNull(f.apply(copy), "f returned null"));
+    return requireNonNull(f.apply(below.copy(this, key, value)), "f returned null");
   }
 
   /**

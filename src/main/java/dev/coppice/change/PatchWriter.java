@@ -56,7 +56,7 @@ final class PatchWriter<K, V extends @Nullable Object> {
   }
 
   private List<Change<K, V>> writeAll() {
-    if (root.changesKey()) {
+    if (root.changesKey) {
       changes.add(new Renamed<>(root.path, root.before.key(), root.after.key()));
     }
     for (Delta<K, V> delta : root.preOrder(true)) {

@@ -40,10 +40,13 @@ final class Aliases {
     long size = Descent.run(aliases.new Count(KeyPath.root(), document));
     long limit = FREE_NODES + MAX_GROWTH * aliases.entries;
     if (size > limit) {
-      String what =
-          "repeats another part, and such aliases multiply %,d entries into over %,d nodes";
       throw ParsedValues.refusal(
-          aliases.largestRepeatAt, String.format(Locale.ROOT, what, aliases.entries, limit));
+          aliases.largestRepeatAt,
+          String.format(
+              Locale.ROOT,
+              "repeats another part, and such aliases multiply %,d entries into over %,d nodes",
+              aliases.entries,
+              limit));
     }
   }
 

@@ -16,6 +16,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Maps, lists and scalars as the tree that {@link Documents} describes, both ways. */
 final class DocumentForm {
+  private static final String CURE =
+      "; give it a Documents.Kind as its value, or replace it by a leaf";
+
   /** A node whose children are still to be read. A list's items have their positions as keys. */
   private record Part(KeyPath<String> path, @Nullable Object content) {}
 
@@ -23,12 +26,10 @@ final class DocumentForm {
 
   static Tree<String, @Nullable Object> read(@Nullable Object document, ListIds ids) {
     Aliases.check(document);
+    Part root = new Part(KeyPath.root(), document);
+    Function<Part, String> key = part -> part.path.last().getOrElse("");
     Function<Part, @Nullable Object> value = DocumentForm::value;
-    return Tree.<String, @Nullable Object, Part>unfold(
-            new Part(KeyPath.root(), document),
-            part -> part.path.last().getOrElse(""),
-            value,
-            DocumentForm::children)
+    return Tree.<String, @Nullable Object, Part>unfold(root, key, value, DocumentForm::children)
         .transform(ids::rekeyed);
   }
 
@@ -54,11 +55,7 @@ final class DocumentForm {
 
   static @Nullable Object write(Tree<String, @Nullable Object> tree) {
     for (Zipper<String, ?> at : tree.walk().select(DocumentForm::isScalarWithChildren).first()) {
-      throw refusal(
-          at.path(),
-          "has both children and the value "
-              + Text.quote(at.value())
-              + "; give it a Documents.Kind as its value, or replace it by a leaf");
+      throw refusal(at.path(), "has both children and the value " + Text.quote(at.value()) + CURE);
     }
     return tree.<@Nullable Object>aggregate(DocumentForm::content);
   }

@@ -150,11 +150,9 @@ public final class Documents {
    * where. So a merge that is clean, or is settled by choosing sides, can be written.
    */
   public Matching<@Nullable Object> matching() {
+    DocumentPlanner planner = new DocumentPlanner(ids);
     return Matchings.adjusted(
         Matching.<@Nullable Object>byPath(),
-        data ->
-            data.comparing(Scalars::same)
-                .orderedIf(ListIds::isList)
-                .plannedBy(new DocumentPlanner(ids)));
+        data -> data.comparing(Scalars::same).orderedIf(ListIds::isList).plannedBy(planner));
   }
 }

@@ -58,7 +58,9 @@ record IdListMerge(ListIds ids, MatchingData matching) {
     UnaryOperator<Tree<String, @Nullable Object>> rekey =
         (Tree<String, @Nullable Object> list) ->
             preferred.keysOf(list) == null ? list : ids.rekeyed(list);
-    return new MergePlan.ByKey<String, @Nullable Object>(recheck ? rekey : null);
+    return recheck
+        ? new MergePlan.ByKey<String, @Nullable Object>(rekey)
+        : new MergePlan.ByKey<String, @Nullable Object>(null);
   }
 
   /** The last test is for scalars that were put into a list that was empty. */

@@ -40,13 +40,11 @@ record NodeMapWriter(String keyField, String childrenField) {
 
   private void check(Tree<String, Map<String, @Nullable Object>> tree) {
     for (Zipper<String, ?> at : tree.walk().select(this::cannotBeWritten).first()) {
-      throw refusal(
-          at.path(),
-          at.focus().hasValue()
-              ? "has children in the "
-                  + Text.quote(childrenField)
-                  + " of its value; add them as nodes"
-              : "has null as its value; a node without fields has an empty map");
+      if (!at.focus().hasValue()) {
+        throw refusal(at.path(), "has null as its value; a node without fields has an empty map");
+      }
+      String field = Text.quote(childrenField);
+      throw refusal(at.path(), "has children in the " + field + " of its value; add them as nodes");
     }
   }
 

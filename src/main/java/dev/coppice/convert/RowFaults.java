@@ -63,20 +63,15 @@ final class RowFaults {
 
   static TreeException loop(List<Object> ids, boolean hasRoot) {
     String message = "a loop of parent ids through rows " + firstFew(ids, Text::quote);
-    return new TreeException(
-        Reason.CYCLE,
-        KeyPath.root(),
-        hasRoot ? message : "no root, and " + message + "; " + ROOT_RULE);
+    String full = hasRoot ? message : "no root, and " + message + "; " + ROOT_RULE;
+    return new TreeException(Reason.CYCLE, KeyPath.root(), full);
   }
 
   static TreeException duplicateKey(KeyPath<?> path, Object parentId, List<Object> ids) {
+    String key = Text.quote(path.last().get());
+    String parent = Text.path(path.parent().get().keys()) + " (row " + Text.quote(parentId) + ")";
     String message =
-        "duplicate key %s under %s (row %s): rows %s"
-            .formatted(
-                Text.quote(path.last().get()),
-                Text.path(path.parent().get().keys()),
-                Text.quote(parentId),
-                firstFew(ids, Text::quote));
+        "duplicate key " + key + " under " + parent + ": rows " + firstFew(ids, Text::quote);
     return new TreeException(Reason.DUPLICATE_KEY, path, message);
   }
 

@@ -6,26 +6,27 @@ import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Set;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Finds where following parents leads round in a circle. */
 public final class Loops {
   private Loops() {}
 
-  /**
-   * The loops that lie above these nodes, each from child to parent. It visits each node once.
-   *
-   * @param parents gives a node's parent, or null where the way ends
-   */
-  public static <N> List<List<N>> above(Collection<N> starts, Function<N, @Nullable N> parents) {
+  /** The way up from each node. */
+  public interface Parents<N> {
+    /** The node's parent, or null where the way ends. */
+    @Nullable N of(N node);
+  }
+
+  /** The loops that lie above these nodes, each from child to parent. It visits each node once. */
+  public static <N> List<List<N>> above(Collection<N> starts, Parents<N> parents) {
     List<List<N>> loops = new ArrayList<>();
     Set<N> visited = Collections.newSetFromMap(new IdentityHashMap<>(starts.size()));
     List<N> way = new ArrayList<>();
     for (N start : starts) {
       way.clear();
       N node = start;
-      for (; node != null && visited.add(node); node = parents.apply(node)) {
+      for (; node != null && visited.add(node); node = parents.of(node)) {
         way.add(node);
       }
       if (node != null && way.contains(node)) {

@@ -3,6 +3,7 @@ package dev.coppice.internal.children;
 import com.esotericsoftware.kryo.DefaultSerializer;
 import dev.coppice.internal.Keyed;
 import dev.coppice.internal.KryoRefusal;
+import java.util.Arrays;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -40,6 +41,11 @@ final class Chunk<E extends Keyed> extends Flat<E> {
       high |= highTag(hash, i);
     }
     return new Chunk<>(items, weight, low, high);
+  }
+
+  /** A chunk of a range of {@code items}, whose keys are known to differ. */
+  static <E extends Keyed> Chunk<E> copyOf(Object[] items, int from, int to) {
+    return build(Arrays.copyOfRange(items, from, to), null);
   }
 
   private static long lowTag(int hash, int offset) {

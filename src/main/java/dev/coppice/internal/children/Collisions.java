@@ -90,11 +90,8 @@ final class Collisions {
     return Comparable.class.isAssignableFrom(type)
         && type.getTypeParameters().length == 0
         && List.of(type.getMethods())
-            .exists(
-                method ->
-                    method.getName().equals("compareTo")
-                        && method.getParameterCount() == 1
-                        && method.getParameterTypes()[0] != Object.class
-                        && method.getParameterTypes()[0].isAssignableFrom(type));
+            .filter(each -> each.getName().equals("compareTo") && each.getParameterCount() == 1)
+            .map(each -> each.getParameterTypes()[0])
+            .exists(other -> other != Object.class && other.isAssignableFrom(type));
   }
 }

@@ -94,9 +94,9 @@ final class SpanEdit<E extends Keyed> {
       Branch<E> parent, int first, int length, Object[] items, int oldCut, int cut) {
     int[] ids = resizeIds(parent, first, length, cut == items.length ? 1 : 2);
     Span<E>[] chunks = Branch.newSpans(ids.length);
-    chunks[0] = Chunk.build(Arrays.copyOf(items, cut), null);
+    chunks[0] = Chunk.copyOf(items, 0, cut);
     if (ids.length == 2) {
-      chunks[1] = Chunk.build(Arrays.copyOfRange(items, cut, items.length), null);
+      chunks[1] = Chunk.copyOf(items, cut, items.length);
     }
     int oldId = parent.ids[cut > oldCut ? first + 1 : first];
     int newId = cut > oldCut ? ids[0] : ids[ids.length - 1];

@@ -47,7 +47,9 @@ public final class Delta<K, V extends @Nullable Object> {
   /** For a node that only one version has: whether a node below it is in the other too. */
   public boolean holdsMoved;
 
-  private boolean changesKey;
+  /** Only for roots. Any other node's key is a matter of its parent's delta. */
+  public boolean changesKey;
+
   private boolean belowMatters;
 
   /** The start of a comparison, which {@link #keep} ends. */
@@ -100,11 +102,6 @@ public final class Delta<K, V extends @Nullable Object> {
     }
   }
 
-  /** For roots. Any other node's key is a matter of its parent's delta. */
-  void noteKeys() {
-    changesKey = !before.key().equals(after.key());
-  }
-
   void locate(KeyPath<K> found, boolean later) {
     laterPath = found;
     if (!later || isNew) {
@@ -125,10 +122,6 @@ public final class Delta<K, V extends @Nullable Object> {
         || !removed.isEmpty()
         || !added.isEmpty()
         || (orderMatters && kept.size() > 1);
-  }
-
-  public boolean changesKey() {
-    return changesKey;
   }
 
   /** The children that stay under this node, renamed ones too, in their later order. */

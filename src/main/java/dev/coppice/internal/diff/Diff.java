@@ -19,7 +19,7 @@ public final class Diff<K, V extends @Nullable Object> {
     MatchingData.Ids ids = matching.ids();
     pairing = ids == null ? null : new IdPairing<>(before, after, matching, ids);
     root = Delta.compare(before, after, matching, pairing);
-    root.noteKeys();
+    root.changesKey = !before.key().equals(after.key());
     if (pairing != null) {
       pairing.pairUp(root);
     }

@@ -38,9 +38,7 @@ public final class WrappedMoves<K, V extends @Nullable Object> {
     }
     removed = removed == null ? new Contents<>(root, delta -> delta.removed) : removed;
     if (removed.equalTo(departure.subtree).size() == 1) {
-      UnmatchedChild<K, V> arrival =
-          found.get(0).end.wrapping(found.get(0).path, departure.subtree);
-      departure.linkTwin(arrival);
+      departure.linkTwin(found.get(0).end.wrapping(found.get(0).path, departure.subtree));
     }
   }
 

@@ -52,9 +52,9 @@ public final class NodeMerge<K, V extends @Nullable Object> {
 
   private void mergeKey() {
     K theirKey = theirs.after.key();
-    if (theirs.changesKey()
+    if (theirs.changesKey
         && !theirKey.equals(merged.key())
-        && (!ours.changesKey() || theirsWins(Kind.ROOT_KEY))) {
+        && (!ours.changesKey || theirsWins(Kind.ROOT_KEY))) {
       merged = merged.withKey(theirKey);
     }
   }
