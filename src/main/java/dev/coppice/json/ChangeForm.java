@@ -15,6 +15,7 @@ import dev.coppice.change.Change.ValueChanged;
 import dev.coppice.internal.Text;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** A change is an object. A field's name fixes its type, so {@code op} may come last. */
@@ -29,36 +30,34 @@ final class ChangeForm implements Form {
 
   @Override
   public void write(Object value, DeclaredType type, Output out) {
-    new Writer(type, out).write((Change<?, ?>) value);
+    writer(type, out).accept((Change<?, ?>) value);
   }
 
   /** Writes changes with the key and value types of a given type. */
-  static final class Writer {
-    private final Output out;
-    private final Output.Writer keys;
-    private final Output.Writer values;
-    private final Output.Writer paths;
-    private final Output.Writer trees;
-
-    Writer(DeclaredType type, Output out) {
-      this.out = out;
-      keys = out.writer(type.parameter(0));
-      values = out.writer(type.parameter(1));
-      paths = out.writer(type.as(KeyPath.class));
-      trees = out.writer(type.as(Tree.class));
-    }
-
-    void write(Change<?, ?> change) {
+  static Consumer<Change<?, ?>> writer(DeclaredType type, Output out) {
+    Output.Writer keys = out.writer(type.parameter(0));
+    Output.Writer values = out.writer(type.parameter(1));
+    Output.Writer paths = out.writer(type.as(KeyPath.class));
+    Output.Writer trees = out.writer(type.as(Tree.class));
+    return change -> {
       out.startObject(change);
       out.field("op", requireNonNull(OPS.get(change.getClass())));
       if (change instanceof Added<?, ?> c) {
-        subtree(c.parent(), c.index(), c.subtree());
+        paths.field("parent", c.parent());
+        out.field("index", c.index());
+        trees.field("subtree", c.subtree());
       } else if (change instanceof Removed<?, ?> c) {
-        subtree(c.parent(), c.index(), c.subtree());
+        paths.field("parent", c.parent());
+        out.field("index", c.index());
+        trees.field("subtree", c.subtree());
       } else if (change instanceof ValueChanged<?, ?> c) {
         paths.field("path", c.path());
-        value("before", c.before(), c.after());
-        value("after", c.after(), c.before());
+        if (isWritten(c.before(), c.after(), out)) {
+          values.field("before", c.before());
+        }
+        if (isWritten(c.after(), c.before(), out)) {
+          values.field("after", c.after());
+        }
       } else if (change instanceof Renamed<?, ?> c) {
         paths.field("path", c.path());
         keys.field("oldKey", c.before());
@@ -71,26 +70,17 @@ final class ChangeForm implements Form {
         out.field("toIndex", c.toIndex());
       }
       out.endObject();
-    }
+    };
+  }
 
-    private void subtree(KeyPath<?> parent, int index, Tree<?, ?> subtree) {
-      paths.field("parent", parent);
-      out.field("index", index);
-      trees.field("subtree", subtree);
-    }
-
-    /**
-     * A written null may be read as an empty {@code Optional} or the like, so a missing value is
-     * left out, as in a node. Beside a plain value there is no such risk. RubyTree's nodes spell a
-     * missing value as null, so their patches must too.
-     */
-    private void value(String name, @Nullable Object value, @Nullable Object other) {
-      boolean plain =
-          other instanceof String || other instanceof Number || other instanceof Boolean;
-      if (value != null || plain || out.fieldNames.ruby()) {
-        values.field(name, value);
-      }
-    }
+  /**
+   * A written null may be read as an empty {@code Optional} or the like, so a missing value is left
+   * out, as in a node. Beside a plain value there is no such risk. RubyTree's nodes spell a missing
+   * value as null, so their patches must too.
+   */
+  private static boolean isWritten(@Nullable Object value, @Nullable Object other, Output out) {
+    boolean plain = other instanceof String || other instanceof Number || other instanceof Boolean;
+    return value != null || plain || out.fieldNames().ruby();
   }
 
   @Override
@@ -126,13 +116,13 @@ final class ChangeForm implements Form {
     Input.Reader values = DocumentKinds.values(type.parameter(1), in);
     Input.Reader paths = in.reader(type.as(KeyPath.class));
     return Map.ofEntries(
-        entry("op", Fields.text(in)),
+        entry("op", in.orNull(in::scalar)),
         entry("path", paths),
         entry("parent", paths),
         entry("newParent", paths),
-        entry("index", Fields.number(in)),
-        entry("fromIndex", Fields.number(in)),
-        entry("toIndex", Fields.number(in)),
+        entry("index", in.orNull(in::number)),
+        entry("fromIndex", in.orNull(in::number)),
+        entry("toIndex", in.orNull(in::number)),
         entry("subtree", in.reader(type.as(Tree.class))),
         entry("before", values),
         entry("after", values),

@@ -8,6 +8,7 @@ import dev.coppice.internal.Text;
 import dev.coppice.internal.merge.ConflictData;
 import dev.coppice.internal.merge.ConflictData.Version;
 import io.vavr.control.Option;
+import io.vavr.control.Try;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -39,7 +40,7 @@ final class ConflictForm implements Form {
     Input.Reader trees = in.reader(type.as(Tree.class));
     Map<String, Input.Reader> readers =
         Map.of(
-            "kind", Fields.text(in),
+            "kind", in.orNull(in::scalar),
             "path", paths,
             "base", trees,
             "oursPath", paths,
@@ -49,22 +50,17 @@ final class ConflictForm implements Form {
     Fields fields = new Fields(in, "the conflict", readers);
     ConflictData.Kind kind = kind((String) fields.required("kind"), in);
     KeyPath<Object> path = fields.path("path");
-    Version<Object, @Nullable Object> base = version(fields, "base", path);
-    Version<Object, @Nullable Object> ours =
-        version(fields, "ours", fields.has("ours") ? fields.path("oursPath") : path);
-    Version<Object, @Nullable Object> theirs =
-        version(fields, "theirs", fields.has("theirs") ? fields.path("theirsPath") : path);
-    return fields
-        .finish(new ConflictData<Object, @Nullable Object>(kind, base, ours, theirs))
-        .toConflict(PROTOTYPE);
+    var base = version(fields, "base", path);
+    var ours = version(fields, "ours", fields.has("ours") ? fields.path("oursPath") : path);
+    var theirs = version(fields, "theirs", fields.has("theirs") ? fields.path("theirsPath") : path);
+    var conflict = new ConflictData<Object, @Nullable Object>(kind, base, ours, theirs);
+    return fields.finish(conflict).toConflict(PROTOTYPE);
   }
 
   private static ConflictData.Kind kind(String name, Input in) {
     List<ConflictData.Kind> kinds = List.of(ConflictData.Kind.values());
-    return kinds.stream()
-        .filter(kind -> kind.name().equals(name))
-        .findAny()
-        .orElseThrow(() -> in.refusal("the kind " + Text.quote(name) + " is none of " + kinds));
+    return Try.of(() -> ConflictData.Kind.valueOf(name))
+        .getOrElseThrow(() -> in.refusal("the kind " + Text.quote(name) + " is none of " + kinds));
   }
 
   private static Version<Object, @Nullable Object> version(

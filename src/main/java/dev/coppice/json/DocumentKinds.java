@@ -3,6 +3,7 @@ package dev.coppice.json;
 import dev.coppice.convert.Documents.Kind;
 import dev.coppice.internal.Text;
 import java.util.Map;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -16,7 +17,7 @@ final class DocumentKinds {
   private DocumentKinds() {}
 
   /** For a kind that is declared as {@code Object}, and gets no type id. */
-  static Output.Serializer serializer(Output out) {
+  static Consumer<Object> serializer(Output out) {
     return kind -> {
       out.startObject(kind);
       out.field(TAG, ((Kind) kind).name());
@@ -27,7 +28,7 @@ final class DocumentKinds {
   /** Reads nodes' values of the declared type. */
   static Input.Reader values(DeclaredType declared, Input in) {
     Input.Reader plain = in.reader(declared);
-    return declared.raw() == Object.class ? () -> untagged(plain.read(), in) : plain;
+    return declared.raw() == Object.class ? in.orNull(() -> untagged(plain.read(), in)) : plain;
   }
 
   private static @Nullable Object untagged(@Nullable Object value, Input in) {

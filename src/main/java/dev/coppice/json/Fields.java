@@ -33,33 +33,6 @@ final class Fields {
     }
   }
 
-  /** Reads a whole number, which a mapper may have quoted; nothing else is coerced to one. */
-  static Reader number(Input in) {
-    return () -> {
-      if (in.token() != Token.STRING) {
-        in.expect(Token.WHOLE_NUMBER, () -> Text.quote(in.name()));
-      }
-      try {
-        return Integer.valueOf(in.text());
-      } catch (NumberFormatException e) {
-        throw in.refusal(
-            Text.quote(in.name())
-                + " must be a whole number of 32 bits, not "
-                + Text.quote(in.text()));
-      }
-    };
-  }
-
-  /** Reads any scalar as text, since YAML leaves quotes out. */
-  static Reader text(Input in) {
-    return () -> {
-      if (in.token() == Token.START_OBJECT || in.token() == Token.START_ARRAY) {
-        in.expect(Token.STRING, () -> Text.quote(in.name()));
-      }
-      return in.text();
-    };
-  }
-
   boolean has(String name) {
     return values.containsKey(name);
   }

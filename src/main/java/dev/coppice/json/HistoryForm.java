@@ -3,6 +3,7 @@ package dev.coppice.json;
 import dev.coppice.Tree;
 import dev.coppice.change.Patch;
 import dev.coppice.history.History;
+import dev.coppice.internal.Text;
 import dev.coppice.internal.history.Packing;
 import dev.coppice.internal.history.StoredHistory;
 import dev.coppice.internal.history.StoredHistory.Checkpoint;
@@ -11,7 +12,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
-import org.jspecify.annotations.Nullable;
 
 /** A history is a tree and patches, or else whole states. */
 final class HistoryForm implements Form {
@@ -63,26 +63,19 @@ final class HistoryForm implements Form {
     DeclaredType state = type.parameter(0);
     Input.Reader states = in.reader(state);
     Input.Reader patches = in.reader(state.as(Patch.class));
-    Input.Reader number = Fields.number(in);
-    Input.Reader text = Fields.text(in);
+    Input.Reader number = in.orNull(in::number);
+    Input.Reader text = in.orNull(in::scalar);
     var step = Map.of("label", text, "patch", patches, "state", states);
     var checkpoint = Map.of("name", text, "from", number, "patch", patches, "state", states);
     Map<String, Input.Reader> readers =
         Map.of(
-            "version",
-            () -> checkVersion(number.read(), in),
-            "maxUndo",
-            number,
-            "present",
-            number,
-            "tree",
-            in.reader(state.as(Tree.class)),
-            "state",
-            states,
-            "steps",
-            () -> in.list("\"steps\"", i -> new Fields(in, "step " + i, step)),
-            "checkpoints",
-            () -> in.list("\"checkpoints\"", i -> new Fields(in, "checkpoint " + i, checkpoint)));
+            "version", in.orNull(() -> version(in)),
+            "maxUndo", number,
+            "present", number,
+            "tree", in.reader(state.as(Tree.class)),
+            "state", states,
+            "steps", objects(in, "step", step),
+            "checkpoints", objects(in, "checkpoint", checkpoint));
     Fields fields = new Fields(in, "the history", readers);
     StoredHistory stored = fields.finish(parts(fields));
     if (stored.patched() && !state.raw().isAssignableFrom(Tree.class)) {
@@ -95,8 +88,15 @@ final class HistoryForm implements Form {
     }
   }
 
-  private static Object checkVersion(@Nullable Object version, Input in) {
-    if (!Integer.valueOf(VERSION).equals(version)) {
+  /** Reads an array of objects as a list of their {@link Fields}. */
+  private static Input.Reader objects(Input in, String noun, Map<String, Input.Reader> readers) {
+    String array = Text.quote(noun + "s");
+    return in.orNull(() -> in.list(array, index -> new Fields(in, noun + " " + index, readers)));
+  }
+
+  private static int version(Input in) {
+    int version = in.number();
+    if (version != VERSION) {
       throw in.refusal(
           "the history has format version " + version + ", but this release reads " + VERSION);
     }
@@ -107,20 +107,18 @@ final class HistoryForm implements Form {
     fields.required("version");
     boolean patched = !fields.has("state");
     String content = patched ? "patch" : "state";
+    Function<Fields, Step> step = f -> new Step((String) f.optional("label"), f.required(content));
+    Function<Fields, Checkpoint> checkpoint =
+        f ->
+            new Checkpoint(
+                (String) f.required("name"), patched ? f.number("from") : 0, f.required(content));
     return new StoredHistory(
         patched,
         fields.optional("maxUndo") instanceof Integer cap ? cap : Integer.MAX_VALUE,
         fields.required(patched ? "tree" : "state"),
-        each(fields, "steps", f -> new Step((String) f.optional("label"), f.required(content))),
+        each(fields, "steps", step),
         fields.number("present"),
-        each(
-            fields,
-            "checkpoints",
-            f ->
-                new Checkpoint(
-                    (String) f.required("name"),
-                    patched ? f.number("from") : 0,
-                    f.required(content))));
+        each(fields, "checkpoints", checkpoint));
   }
 
   private static <T> List<T> each(Fields owner, String name, Function<Fields, T> convert) {

@@ -14,11 +14,6 @@ abstract class Input {
   /** Reads the value at the current token. */
   interface Reader {
     @Nullable Object read();
-
-    /** What a null token stands for; Jackson gives an empty {@code Optional}, for one. */
-    default @Nullable Object readNull() {
-      return null;
-    }
   }
 
   final FieldNames fieldNames;
@@ -31,7 +26,10 @@ abstract class Input {
     this.module = module;
   }
 
-  /** For users' keys, values or states of one declared type, or for one of our own types. */
+  /**
+   * For users' keys, values or states of one declared type, or for one of our own types. A null
+   * token gives what the mapper makes of it, such as an empty {@code Optional}.
+   */
   abstract Reader reader(DeclaredType declared);
 
   abstract Token token();
@@ -62,7 +60,7 @@ abstract class Input {
    */
   final @Nullable Object value(Reader reader, String field, Supplier<String> owner) {
     try {
-      return value(reader);
+      return reader.read();
     } catch (RuntimeException e) {
       String place = Text.quote(field) + " of " + owner.get();
       boolean hasLine = String.valueOf(e.getMessage()).contains(located(""));
@@ -70,8 +68,30 @@ abstract class Input {
     }
   }
 
-  final @Nullable Object value(Reader reader) {
-    return token() == Token.NULL ? reader.readNull() : reader.read();
+  /** Reads a null token as null, and leaves any other to the reader. */
+  final Reader orNull(Reader reader) {
+    return () -> token() == Token.NULL ? null : reader.read();
+  }
+
+  /** Reads a whole number, which a mapper may have quoted; nothing else is coerced to one. */
+  final int number() {
+    if (token() != Token.STRING) {
+      expect(Token.WHOLE_NUMBER, () -> Text.quote(name()));
+    }
+    try {
+      return Integer.parseInt(text());
+    } catch (NumberFormatException e) {
+      throw refusal(
+          Text.quote(name()) + " must be a whole number of 32 bits, not " + Text.quote(text()));
+    }
+  }
+
+  /** Reads any scalar as text, since YAML leaves quotes out. */
+  final String scalar() {
+    if (token() == Token.START_OBJECT || token() == Token.START_ARRAY) {
+      expect(Token.STRING, () -> Text.quote(name()));
+    }
+    return text();
   }
 
   /** Reads an array; {@code element} is given each position. */

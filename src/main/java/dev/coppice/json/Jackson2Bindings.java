@@ -42,14 +42,7 @@ import org.jspecify.annotations.Nullable;
  * Hands Jackson 2 the {@link Form} of each of our types, as {@link Registration} says. What the
  * mapper keeps is {@code Serializable}, since a mapper is.
  */
-final class Jackson2Bindings implements Serializable {
-  @Serial private static final long serialVersionUID = 1;
-
-  private final Registration ours;
-
-  Jackson2Bindings(Registration ours) {
-    this.ours = ours;
-  }
+record Jackson2Bindings(Registration ours) implements Serializable {
 
   void install(Module.SetupContext context) {
     context.addSerializers(new ClaimedWriting());
@@ -102,8 +95,7 @@ final class Jackson2Bindings implements Serializable {
     @Override
     public JsonSerializer<?> modifySerializer(
         SerializationConfig config, BeanDescription bean, JsonSerializer<?> chosen) {
-      boolean fillsIn =
-          Registration.fillsIn(bean.getBeanClass(), type -> config.findMixInClassFor(type) != null);
+      boolean fillsIn = Registration.fillsIn(bean.getBeanClass(), config::findMixInClassFor);
       boolean givesWay =
           chosen instanceof JsonValueSerializer
               || chosen instanceof BeanSerializerBase
@@ -119,8 +111,7 @@ final class Jackson2Bindings implements Serializable {
     @Override
     public JsonDeserializer<?> modifyDeserializer(
         DeserializationConfig config, BeanDescription bean, JsonDeserializer<?> chosen) {
-      boolean fillsIn =
-          Registration.fillsIn(bean.getBeanClass(), type -> config.findMixInClassFor(type) != null);
+      boolean fillsIn = Registration.fillsIn(bean.getBeanClass(), config::findMixInClassFor);
       boolean givesWay =
           chosen instanceof BeanDeserializerBase
               || chosen instanceof AbstractDeserializer
@@ -156,10 +147,9 @@ final class Jackson2Bindings implements Serializable {
         throws IOException {
       try {
         Output out = new Jackson2Output(generator, context, registration.fieldNames);
-        Form form = Registration.form(type.getRawClass());
-        out.write(value, form, new Jackson2Type(type, context.getTypeFactory()));
+        out.write(value, new Jackson2Type(type, context.getTypeFactory()));
       } catch (UncheckedIo e) {
-        throw withAdvice(e.carried);
+        throw withAdvice(e.getCause());
       }
     }
 
@@ -195,7 +185,7 @@ final class Jackson2Bindings implements Serializable {
         return Registration.form(type.getRawClass())
             .read(new Jackson2Type(type, context.getTypeFactory()), in);
       } catch (UncheckedIo e) {
-        throw withAdvice(e.carried);
+        throw withAdvice(e.getCause());
       }
     }
 
@@ -224,7 +214,7 @@ final class Jackson2Bindings implements Serializable {
         return PathForm.readMapKey(
             text, key -> UncheckedIo.get(() -> keys.deserializeKey(key, context)));
       } catch (UncheckedIo e) {
-        throw e.carried;
+        throw e.getCause();
       } catch (TreeException e) {
         throw context.weirdKeyException(KeyPath.class, text, e.getMessage());
       }

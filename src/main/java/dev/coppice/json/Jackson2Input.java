@@ -32,17 +32,12 @@ final class Jackson2Input extends Input {
   Reader reader(DeclaredType declared) {
     JavaType type = ((Jackson2Type) declared).type();
     JsonDeserializer<Object> found = UncheckedIo.get(() -> context.findRootValueDeserializer(type));
-    return new Reader() {
-      @Override
-      public @Nullable Object read() {
-        return UncheckedIo.<@Nullable Object>get(() -> found.deserialize(parser, context));
-      }
-
-      @Override
-      public @Nullable Object readNull() {
-        return UncheckedIo.<@Nullable Object>get(() -> found.getNullValue(context));
-      }
-    };
+    UncheckedIo.Call<@Nullable Object> read =
+        () ->
+            token() == Token.NULL
+                ? found.getNullValue(context)
+                : found.deserialize(parser, context);
+    return () -> UncheckedIo.<@Nullable Object>get(read);
   }
 
   @Override
@@ -90,10 +85,10 @@ final class Jackson2Input extends Input {
   @Override
   RuntimeException withStep(RuntimeException failure, String field, String description) {
     return failure instanceof UncheckedIo e
-            && (e.carried instanceof JsonMappingException
-                || e.carried instanceof InputCoercionException)
+            && (e.getCause() instanceof JsonMappingException
+                || e.getCause() instanceof InputCoercionException)
         ? new UncheckedIo(
-            JsonMappingException.wrapWithPath(e.carried, new Step(field, description)))
+            JsonMappingException.wrapWithPath(e.getCause(), new Step(field, description)))
         : failure;
   }
 
@@ -137,7 +132,7 @@ final class Jackson2Input extends Input {
 
     private @Nullable JsonToken checked(@Nullable JsonToken token) throws IOException {
       if (atAlias.getAsBoolean()) {
-        throw mismatch(located(YamlAliases.complaint(getText()))).carried;
+        throw mismatch(located(YamlAliases.complaint(getText()))).getCause();
       }
       return token;
     }

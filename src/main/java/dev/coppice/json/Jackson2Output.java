@@ -7,29 +7,23 @@ import com.fasterxml.jackson.databind.SerializerProvider;
 import com.fasterxml.jackson.databind.jsontype.TypeSerializer;
 import dev.coppice.convert.Documents;
 import java.io.IOException;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Writes to a generator of Jackson 2. */
-final class Jackson2Output extends Output {
-  private final JsonGenerator generator;
-  private final SerializerProvider context;
-
-  Jackson2Output(JsonGenerator generator, SerializerProvider context, FieldNames fieldNames) {
-    super(fieldNames);
-    this.generator = generator;
-    this.context = context;
-  }
+record Jackson2Output(JsonGenerator generator, SerializerProvider context, FieldNames fieldNames)
+    implements Output {
 
   @Override
-  Function<Class<?>, Serializer> serializers(DeclaredType declared) {
+  public Function<Class<?>, Consumer<Object>> serializers(DeclaredType declared) {
     JavaType type = ((Jackson2Type) declared).type();
     TypeSerializer typeIds =
         UncheckedIo.<@Nullable TypeSerializer>get(() -> context.findTypeSerializer(type));
     return valueClass -> UncheckedIo.get(() -> serializer(type, valueClass, typeIds));
   }
 
-  private Serializer serializer(
+  private Consumer<Object> serializer(
       JavaType type, Class<?> valueClass, @Nullable TypeSerializer typeIds) throws IOException {
     boolean untyped = typeIds == null && type.isJavaLangObject();
     if (untyped && valueClass == Documents.Kind.class) {
@@ -52,48 +46,48 @@ final class Jackson2Output extends Output {
   }
 
   @Override
-  void abandon() throws IOException {
+  public void abandon() throws IOException {
     generator.disable(JsonGenerator.Feature.AUTO_CLOSE_JSON_CONTENT);
-    spoilIfYaml(generator.version().getArtifactId(), generator, generator.getOutputTarget());
+    Output.spoilIfYaml(generator.version().getArtifactId(), generator, generator.getOutputTarget());
   }
 
   @Override
-  void startObject(Object owner) {
+  public void startObject(Object owner) {
     UncheckedIo.run(() -> generator.writeStartObject(owner));
   }
 
   @Override
-  void endObject() {
+  public void endObject() {
     UncheckedIo.run(generator::writeEndObject);
   }
 
   @Override
-  void startArray(Object owner) {
+  public void startArray(Object owner) {
     UncheckedIo.run(() -> generator.writeStartArray(owner));
   }
 
   @Override
-  void endArray() {
+  public void endArray() {
     UncheckedIo.run(generator::writeEndArray);
   }
 
   @Override
-  void name(String name) {
+  public void name(String name) {
     UncheckedIo.run(() -> generator.writeFieldName(name));
   }
 
   @Override
-  void field(String name, String text) {
+  public void field(String name, String text) {
     UncheckedIo.run(() -> generator.writeStringField(name, text));
   }
 
   @Override
-  void field(String name, int number) {
+  public void field(String name, int number) {
     UncheckedIo.run(() -> generator.writeNumberField(name, number));
   }
 
   @Override
-  void writeNull() {
+  public void writeNull() {
     UncheckedIo.run(generator::writeNull);
   }
 }

@@ -36,14 +36,7 @@ import tools.jackson.databind.ser.impl.UnknownSerializer;
 import tools.jackson.databind.ser.jackson.JsonValueSerializer;
 
 /** Hands Jackson 3 the {@link Form} of each of our types, as {@link Registration} says. */
-final class Jackson3Bindings implements Serializable {
-  @Serial private static final long serialVersionUID = 1;
-
-  private final Registration ours;
-
-  Jackson3Bindings(Registration ours) {
-    this.ours = ours;
-  }
+record Jackson3Bindings(Registration ours) implements Serializable {
 
   void install(JacksonModule.SetupContext context) {
     Writing writing = new Writing();
@@ -85,8 +78,7 @@ final class Jackson3Bindings implements Serializable {
     @Override
     public ValueSerializer<?> modifySerializer(
         SerializationConfig config, BeanDescription.Supplier bean, ValueSerializer<?> chosen) {
-      boolean fillsIn =
-          Registration.fillsIn(bean.getBeanClass(), type -> config.findMixInClassFor(type) != null);
+      boolean fillsIn = Registration.fillsIn(bean.getBeanClass(), config::findMixInClassFor);
       boolean givesWay =
           chosen instanceof JsonValueSerializer
               || chosen instanceof BeanSerializerBase
@@ -107,14 +99,13 @@ final class Jackson3Bindings implements Serializable {
 
     @Override
     public boolean hasDeserializerFor(DeserializationConfig config, Class<?> type) {
-      return Registration.fillsIn(type, any -> false);
+      return Registration.fillsIn(type, any -> null);
     }
 
     @Override
     public ValueDeserializer<?> modifyDeserializer(
         DeserializationConfig config, BeanDescription.Supplier bean, ValueDeserializer<?> chosen) {
-      boolean fillsIn =
-          Registration.fillsIn(bean.getBeanClass(), type -> config.findMixInClassFor(type) != null);
+      boolean fillsIn = Registration.fillsIn(bean.getBeanClass(), config::findMixInClassFor);
       boolean givesWay =
           chosen instanceof BeanDeserializerBase
               || chosen instanceof AbstractDeserializer
@@ -147,8 +138,7 @@ final class Jackson3Bindings implements Serializable {
     public void serialize(Object value, JsonGenerator generator, SerializationContext context) {
       try {
         Output out = new Jackson3Output(generator, context, registration.fieldNames);
-        Form form = Registration.form(type.getRawClass());
-        out.write(value, form, new Jackson3Type(type, context.getTypeFactory()));
+        out.write(value, new Jackson3Type(type, context.getTypeFactory()));
       } catch (StreamConstraintsException e) {
         throw withAdvice(e);
       }

@@ -11,6 +11,7 @@ import tools.jackson.core.TokenStreamLocation;
 import tools.jackson.core.util.JsonParserDelegate;
 import tools.jackson.databind.DatabindException;
 import tools.jackson.databind.DeserializationContext;
+import tools.jackson.databind.JavaType;
 import tools.jackson.databind.ValueDeserializer;
 import tools.jackson.databind.exc.MismatchedInputException;
 
@@ -28,19 +29,10 @@ final class Jackson3Input extends Input {
 
   @Override
   Reader reader(DeclaredType declared) {
-    ValueDeserializer<Object> deserializer =
-        context.findRootValueDeserializer(((Jackson3Type) declared).type());
-    return new Reader() {
-      @Override
-      public @Nullable Object read() {
-        return deserializer.deserialize(parser, context);
-      }
-
-      @Override
-      public @Nullable Object readNull() {
-        return deserializer.getNullValue(context);
-      }
-    };
+    JavaType type = ((Jackson3Type) declared).type();
+    ValueDeserializer<Object> found = context.findRootValueDeserializer(type);
+    return () ->
+        token() == Token.NULL ? found.getNullValue(context) : found.deserialize(parser, context);
   }
 
   @Override

@@ -2,6 +2,7 @@ package dev.coppice.json;
 
 import dev.coppice.convert.Documents;
 import java.io.IOException;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import tools.jackson.core.JsonGenerator;
 import tools.jackson.core.StreamWriteFeature;
@@ -11,18 +12,11 @@ import tools.jackson.databind.ValueSerializer;
 import tools.jackson.databind.jsontype.TypeSerializer;
 
 /** Writes to a generator of Jackson 3. */
-final class Jackson3Output extends Output {
-  private final JsonGenerator generator;
-  private final SerializationContext context;
-
-  Jackson3Output(JsonGenerator generator, SerializationContext context, FieldNames fieldNames) {
-    super(fieldNames);
-    this.generator = generator;
-    this.context = context;
-  }
+record Jackson3Output(JsonGenerator generator, SerializationContext context, FieldNames fieldNames)
+    implements Output {
 
   @Override
-  Function<Class<?>, Serializer> serializers(DeclaredType declared) {
+  public Function<Class<?>, Consumer<Object>> serializers(DeclaredType declared) {
     JavaType type = ((Jackson3Type) declared).type();
     TypeSerializer typeIds = context.findTypeSerializer(type);
     return valueClass -> {
@@ -47,49 +41,49 @@ final class Jackson3Output extends Output {
   }
 
   @Override
-  void abandon() throws IOException {
+  public void abandon() throws IOException {
     generator.configure(StreamWriteFeature.AUTO_CLOSE_CONTENT, false);
-    spoilIfYaml(
+    Output.spoilIfYaml(
         generator.version().getArtifactId(), generator, generator.streamWriteOutputTarget());
   }
 
   @Override
-  void startObject(Object owner) {
+  public void startObject(Object owner) {
     generator.writeStartObject(owner);
   }
 
   @Override
-  void endObject() {
+  public void endObject() {
     generator.writeEndObject();
   }
 
   @Override
-  void startArray(Object owner) {
+  public void startArray(Object owner) {
     generator.writeStartArray(owner);
   }
 
   @Override
-  void endArray() {
+  public void endArray() {
     generator.writeEndArray();
   }
 
   @Override
-  void name(String name) {
+  public void name(String name) {
     generator.writeName(name);
   }
 
   @Override
-  void field(String name, String text) {
+  public void field(String name, String text) {
     generator.writeStringProperty(name, text);
   }
 
   @Override
-  void field(String name, int number) {
+  public void field(String name, int number) {
     generator.writeNumberProperty(name, number);
   }
 
   @Override
-  void writeNull() {
+  public void writeNull() {
     generator.writeNull();
   }
 }

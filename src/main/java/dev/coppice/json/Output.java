@@ -6,60 +6,54 @@ import io.vavr.control.Try;
 import java.io.Flushable;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** Where a form is written. Each Jackson has a subclass. */
-abstract class Output {
-  /** Writes a value that is not null. */
-  interface Serializer {
-    void write(Object value);
-  }
-
+/** Where a form is written. Each Jackson has an implementation. */
+interface Output {
   /** Writes users' keys, values or states of one declared type, or one of our own types. */
   final class Writer {
-    private final Function<Class<?>, Serializer> serializers;
+    private final Output out;
+    private final Function<Class<?>, Consumer<Object>> serializers;
     private @Nullable Class<?> lastClass;
-    private @Nullable Serializer last;
+    private @Nullable Consumer<Object> last;
 
-    private Writer(Function<Class<?>, Serializer> serializers) {
-      this.serializers = serializers;
+    private Writer(Output out, DeclaredType declared) {
+      this.out = out;
+      serializers = out.serializers(declared);
     }
 
     void write(@Nullable Object value) {
       if (value == null) {
-        writeNull();
+        out.writeNull();
         return;
       }
       if (last == null || lastClass != value.getClass()) {
         lastClass = value.getClass();
         last = serializers.apply(lastClass);
       }
-      last.write(value);
+      last.accept(value);
     }
 
     void field(String name, @Nullable Object value) {
-      name(name);
+      out.name(name);
       write(value);
     }
   }
 
-  private static final String INVALID_YAML = "\n@ writing failed here\n";
+  String INVALID_YAML = "\n@ writing failed here\n";
 
-  final FieldNames fieldNames;
+  FieldNames fieldNames();
 
-  Output(FieldNames fieldNames) {
-    this.fieldNames = fieldNames;
-  }
-
-  final Writer writer(DeclaredType declared) {
-    return new Writer(serializers(declared));
+  default Writer writer(DeclaredType declared) {
+    return new Writer(this, declared);
   }
 
   /** Writes one of our types. If that fails, what was sent must not pass for a smaller tree. */
-  final void write(Object value, Form form, DeclaredType type) {
+  default void write(Object value, DeclaredType type) {
     try {
-      form.write(value, type, this);
+      Registration.form(type.raw()).write(value, type, this);
     } catch (Throwable failure) {
       Try.run(this::abandon).onFailure(failure::addSuppressed);
       throw failure;
@@ -67,7 +61,7 @@ abstract class Output {
   }
 
   /** Makes the output invalid for good: the generator, when it is closed, closes no bracket. */
-  abstract void abandon() throws IOException;
+  void abandon() throws IOException;
 
   /** YAML has no brackets to leave open, so it gets a line that no parser accepts. */
   static void spoilIfYaml(String artifactId, Flushable generator, @Nullable Object target)
@@ -83,21 +77,21 @@ abstract class Output {
   }
 
   /** The mapper's serializer for each class that a value of the declared type may have. */
-  abstract Function<Class<?>, Serializer> serializers(DeclaredType declared);
+  Function<Class<?>, Consumer<Object>> serializers(DeclaredType declared);
 
-  abstract void startObject(Object owner);
+  void startObject(Object owner);
 
-  abstract void endObject();
+  void endObject();
 
-  abstract void startArray(Object owner);
+  void startArray(Object owner);
 
-  abstract void endArray();
+  void endArray();
 
-  abstract void name(String name);
+  void name(String name);
 
-  abstract void field(String name, String text);
+  void field(String name, String text);
 
-  abstract void field(String name, int number);
+  void field(String name, int number);
 
-  abstract void writeNull();
+  void writeNull();
 }

@@ -1,16 +1,18 @@
 package dev.coppice.json;
 
+import dev.coppice.change.Change;
 import dev.coppice.change.Patch;
 import java.util.Map;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** A patch is an array of changes. */
 final class PatchForm implements Form {
   @Override
   public void write(Object value, DeclaredType type, Output out) {
-    ChangeForm.Writer writer = new ChangeForm.Writer(type, out);
+    Consumer<Change<?, ?>> writer = ChangeForm.writer(type, out);
     out.startArray(value);
-    ((Patch<?, ?>) value).changes().forEach(writer::write);
+    ((Patch<?, ?>) value).changes().forEach(writer);
     out.endArray();
   }
 

@@ -11,8 +11,9 @@ import dev.coppice.history.History;
 import java.io.Serial;
 import java.io.Serializable;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.BooleanSupplier;
-import java.util.function.Predicate;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,15 +30,16 @@ final class Registration implements Serializable {
       "; each level of a tree nests twice. Raise maxNestingDepth in the streamReadConstraints and"
           + " streamWriteConstraints of the mapper's factory, or store Rows.fromTree(tree) instead";
 
-  private static final Map<Class<?>, Form> CLAIMED =
+  private static final Map<Class<?>, Form> FORMS =
       Map.of(
           Tree.class, new TreeForm(),
           KeyPath.class, new PathForm(),
           Patch.class, new PatchForm(),
-          History.class, new HistoryForm());
-
-  private static final Map<Class<?>, Form> ONLY_FILLED_IN =
-      Map.of(Change.class, new ChangeForm(), Conflict.class, new ConflictForm());
+          History.class, new HistoryForm(),
+          Change.class, new ChangeForm(),
+          Conflict.class, new ConflictForm());
+  private static final Set<Class<?>> CLAIMED =
+      Set.of(Tree.class, KeyPath.class, Patch.class, History.class);
 
   final FieldNames fieldNames;
 
@@ -54,24 +56,21 @@ final class Registration implements Serializable {
 
   /** The form of one of our types. */
   static Form form(Class<?> type) {
-    return requireNonNull(formOrNull(family(type)));
+    return requireNonNull(FORMS.get(family(type)));
   }
 
   boolean claims(Class<?> type) {
-    return !discovered && CLAIMED.containsKey(type);
+    return !discovered && CLAIMED.contains(type);
   }
 
   /** Whether to replace reflection on this type; not if the user steers it with a mix-in. */
-  static boolean fillsIn(Class<?> type, Predicate<Class<?>> hasMixIn) {
-    return formOrNull(family(type)) != null && !hasMixIn.test(type) && !hasMixIn.test(family(type));
+  static boolean fillsIn(Class<?> type, Function<Class<?>, @Nullable Class<?>> mixIns) {
+    Class<?> family = family(type);
+    return FORMS.containsKey(family) && mixIns.apply(type) == null && mixIns.apply(family) == null;
   }
 
   private static Class<?> family(Class<?> type) {
     return Change.class.isAssignableFrom(type) ? Change.class : type;
-  }
-
-  private static @Nullable Form formOrNull(Class<?> family) {
-    return CLAIMED.getOrDefault(family, ONLY_FILLED_IN.get(family));
   }
 
   /**

@@ -1,6 +1,8 @@
 package dev.coppice.json;
 
-/** The tokens of either Jackson. */
+import java.util.List;
+
+/** The tokens of either Jackson, in the order of {@code JsonTokenId}, which is the same in both. */
 enum Token {
   NONE("the end of the input"),
   START_OBJECT("an object"),
@@ -11,9 +13,12 @@ enum Token {
   STRING("a string"),
   WHOLE_NUMBER("a whole number"),
   FRACTION("a fraction"),
-  BOOLEAN("a boolean"),
+  TRUE("a boolean"),
+  FALSE("a boolean"),
   NULL("null"),
   OTHER("an embedded value");
+
+  private static final List<Token> BY_ID = List.of(values());
 
   final String description;
 
@@ -21,21 +26,7 @@ enum Token {
     this.description = description;
   }
 
-  /** By the constants of {@code JsonTokenId}, which are the same in both. */
   static Token of(int id) {
-    return switch (id) {
-      case 0 -> NONE;
-      case 1 -> START_OBJECT;
-      case 2 -> END_OBJECT;
-      case 3 -> START_ARRAY;
-      case 4 -> END_ARRAY;
-      case 5 -> NAME;
-      case 6 -> STRING;
-      case 7 -> WHOLE_NUMBER;
-      case 8 -> FRACTION;
-      case 9, 10 -> BOOLEAN;
-      case 11 -> NULL;
-      default -> OTHER;
-    };
+    return id >= 0 && id < BY_ID.size() ? BY_ID.get(id) : OTHER;
   }
 }

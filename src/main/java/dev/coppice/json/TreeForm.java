@@ -14,7 +14,7 @@ final class TreeForm implements Form {
 
   private static <K, V extends @Nullable Object> void writeTree(
       Tree<K, V> tree, DeclaredType type, Output out) {
-    FieldNames fieldNames = out.fieldNames;
+    FieldNames fieldNames = out.fieldNames();
     Output.Writer keys = out.writer(type.parameter(0));
     Output.Writer values = out.writer(type.parameter(1));
     tree.walk()

@@ -11,7 +11,7 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
-import java.util.function.Function;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Reads one tree from a stream of tokens. */
@@ -23,16 +23,13 @@ final class TreeParser {
   private static final String KEEPING_FIELDS =
       "; to keep every field, read a Map and give it to NodeMaps";
 
-  private record Duplicate(
-      Node parent, Object key, Function<IllegalArgumentException, RuntimeException> refusal) {}
-
   private final Input in;
   private final FieldNames fieldNames;
   private final Input.Reader keys;
   private final Input.Reader values;
 
   /** Reported at the end, since the keys on its path may come after their children. */
-  private @Nullable Duplicate duplicate;
+  private @Nullable Supplier<RuntimeException> duplicate;
 
   TreeParser(DeclaredType type, Input in) {
     this.in = in;
@@ -44,12 +41,7 @@ final class TreeParser {
   Tree<Object, @Nullable Object> read() {
     Tree<Object, @Nullable Object> tree = Descent.run(new Node(null, 0));
     if (duplicate != null) {
-      List<Object> parent = duplicate.parent.steps();
-      String name = parent.isEmpty() ? Text.quote(duplicate.parent.key) : Text.path(parent);
-      String message = "duplicate key " + Text.quote(duplicate.key) + " under " + name;
-      KeyPath<Object> path = KeyPath.ofAll(parent).child(duplicate.key);
-      throw duplicate.refusal.apply(
-          new TreeException(TreeException.Reason.DUPLICATE_KEY, path, message));
+      throw duplicate.get();
     }
     return tree;
   }
@@ -132,10 +124,19 @@ final class TreeParser {
       } catch (TreeException e) {
         if (duplicate == null) {
           Object repeated = requireNonNull(e.path().last().get());
-          duplicate = new Duplicate(this, repeated, in.refusalHere());
+          var refusal = in.refusalHere();
+          duplicate = () -> refusal.apply(duplicateKey(repeated));
         }
         return Tree.<Object, @Nullable Object>of(key, value);
       }
+    }
+
+    private TreeException duplicateKey(Object repeated) {
+      List<Object> steps = steps();
+      String place = steps.isEmpty() ? Text.quote(key) : Text.path(steps);
+      String message = "duplicate key " + Text.quote(repeated) + " under " + place;
+      KeyPath<Object> path = KeyPath.ofAll(steps).child(repeated);
+      return new TreeException(TreeException.Reason.DUPLICATE_KEY, path, message);
     }
 
     private String name() {

@@ -2,10 +2,11 @@ package dev.coppice.json;
 
 import java.io.IOException;
 import java.io.Serial;
+import java.io.UncheckedIOException;
 import org.jspecify.annotations.Nullable;
 
 /** Carries Jackson 2's checked exceptions through the forms, which declare none. */
-final class UncheckedIo extends RuntimeException {
+final class UncheckedIo extends UncheckedIOException {
   @Serial private static final long serialVersionUID = 1;
 
   interface Action {
@@ -16,11 +17,8 @@ final class UncheckedIo extends RuntimeException {
     T get() throws IOException;
   }
 
-  final IOException carried;
-
-  UncheckedIo(IOException carried) {
-    super(null, carried, false, false);
-    this.carried = carried;
+  UncheckedIo(IOException cause) {
+    super(cause.getMessage(), cause);
   }
 
   static void run(Action action) {
@@ -37,10 +35,5 @@ final class UncheckedIo extends RuntimeException {
     } catch (IOException e) {
       throw new UncheckedIo(e);
     }
-  }
-
-  @Override
-  public @Nullable String getMessage() {
-    return carried.getMessage();
   }
 }
