@@ -53,8 +53,9 @@ final class ConflictForm implements Form {
     var base = version(fields, "base", path);
     var ours = version(fields, "ours", fields.has("ours") ? fields.path("oursPath") : path);
     var theirs = version(fields, "theirs", fields.has("theirs") ? fields.path("theirsPath") : path);
-    var conflict = new ConflictData<Object, @Nullable Object>(kind, base, ours, theirs);
-    return fields.finish(conflict).toConflict(PROTOTYPE);
+    return fields
+        .finish(new ConflictData<Object, @Nullable Object>(kind, base, ours, theirs))
+        .toConflict(PROTOTYPE);
   }
 
   private static ConflictData.Kind kind(String name, Input in) {

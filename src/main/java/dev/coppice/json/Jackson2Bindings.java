@@ -1,5 +1,7 @@
 package dev.coppice.json;
 
+import static java.util.Objects.requireNonNull;
+
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
@@ -149,7 +151,7 @@ record Jackson2Bindings(Registration ours) implements Serializable {
         Output out = new Jackson2Output(generator, context, registration.fieldNames);
         out.write(value, new Jackson2Type(type, context.getTypeFactory()));
       } catch (UncheckedIo e) {
-        throw withAdvice(e.getCause());
+        throw withAdvice(requireNonNull(e.getCause()));
       }
     }
 
@@ -185,7 +187,7 @@ record Jackson2Bindings(Registration ours) implements Serializable {
         return Registration.form(type.getRawClass())
             .read(new Jackson2Type(type, context.getTypeFactory()), in);
       } catch (UncheckedIo e) {
-        throw withAdvice(e.getCause());
+        throw withAdvice(requireNonNull(e.getCause()));
       }
     }
 

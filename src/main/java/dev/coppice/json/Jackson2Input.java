@@ -23,7 +23,7 @@ final class Jackson2Input extends Input {
 
   Jackson2Input(JsonParser source, DeserializationContext context, Registration registration) {
     super(registration.fieldNames, "Jackson2Module");
-    BooleanSupplier atAlias = registration.aliasDetector(source);
+    BooleanSupplier atAlias = YamlAliases.detector(source, registration);
     this.parser = atAlias == null ? source : new RefusingAliases(source, atAlias);
     this.context = context;
   }
@@ -32,12 +32,10 @@ final class Jackson2Input extends Input {
   Reader reader(DeclaredType declared) {
     JavaType type = ((Jackson2Type) declared).type();
     JsonDeserializer<Object> found = UncheckedIo.get(() -> context.findRootValueDeserializer(type));
-    UncheckedIo.Call<@Nullable Object> read =
-        () ->
-            token() == Token.NULL
-                ? found.getNullValue(context)
-                : found.deserialize(parser, context);
-    return () -> UncheckedIo.<@Nullable Object>get(read);
+    return () ->
+        token() == Token.NULL
+            ? UncheckedIo.<@Nullable Object>get(() -> found.getNullValue(context))
+            : UncheckedIo.<@Nullable Object>get(() -> found.deserialize(parser, context));
   }
 
   @Override
@@ -84,11 +82,9 @@ final class Jackson2Input extends Input {
   /** Only a mapping exception has a chain. A number out of range becomes one, as in any bean. */
   @Override
   RuntimeException withStep(RuntimeException failure, String field, String description) {
-    return failure instanceof UncheckedIo e
-            && (e.getCause() instanceof JsonMappingException
-                || e.getCause() instanceof InputCoercionException)
-        ? new UncheckedIo(
-            JsonMappingException.wrapWithPath(e.getCause(), new Step(field, description)))
+    Throwable cause = failure instanceof UncheckedIo ? failure.getCause() : null;
+    return cause instanceof JsonMappingException || cause instanceof InputCoercionException
+        ? new UncheckedIo(JsonMappingException.wrapWithPath(cause, new Step(field, description)))
         : failure;
   }
 

@@ -22,7 +22,7 @@ final class Jackson3Input extends Input {
 
   Jackson3Input(JsonParser source, DeserializationContext context, Registration registration) {
     super(registration.fieldNames, "TreeModule");
-    BooleanSupplier atAlias = registration.aliasDetector(source);
+    BooleanSupplier atAlias = YamlAliases.detector(source, registration);
     this.parser = atAlias == null ? source : new RefusingAliases(source, atAlias);
     this.context = context;
   }

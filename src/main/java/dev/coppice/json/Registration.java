@@ -12,7 +12,6 @@ import java.io.Serial;
 import java.io.Serializable;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -82,12 +81,6 @@ final class Registration implements Serializable {
     return name.startsWith("@JsonUnwrapped")
         ? "@JsonUnwrapped has no effect on Coppice's types, and keeps a record or a constructor from reading them: remove it"
         : null;
-  }
-
-  /** Tells whether a parser is at an alias that would be misread; null if it never is. */
-  @Nullable BooleanSupplier aliasDetector(Object parser) {
-    BooleanSupplier atAlias = YamlAliases.detector(parser);
-    return atAlias == null ? null : () -> !usesObjectIds && atAlias.getAsBoolean();
   }
 
   /** The message with what to do, if it is of Jackson's nesting limit and lacks that. */

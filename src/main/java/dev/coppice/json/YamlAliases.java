@@ -22,10 +22,12 @@ final class YamlAliases {
 
   private YamlAliases() {}
 
-  /** Tells whether the parser is at an alias; null if its format has none. */
-  static @Nullable BooleanSupplier detector(Object parser) {
+  /** Tells whether the parser is at an alias that would be misread; null if its format has none. */
+  static @Nullable BooleanSupplier detector(Object parser, Registration registration) {
     Method isAlias = IS_ALIAS.get(parser.getClass()).orElse(null);
-    return isAlias == null ? null : () -> Try.of(() -> (Boolean) isAlias.invoke(parser)).get();
+    return isAlias == null
+        ? null
+        : () -> !registration.usesObjectIds && Try.of(() -> (Boolean) isAlias.invoke(parser)).get();
   }
 
   static String complaint(String alias) {

@@ -3,10 +3,9 @@ package dev.coppice.render;
 import static java.util.Objects.requireNonNull;
 
 import dev.coppice.Tree;
-import dev.coppice.Walk;
+import dev.coppice.Zipper;
 import dev.coppice.internal.Text;
-import java.io.IOException;
-import java.io.UncheckedIOException;
+import io.vavr.CheckedConsumer;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
@@ -15,11 +14,6 @@ import org.jspecify.annotations.Nullable;
 /** What every kind of drawing has: a tree, the labels of its nodes, and a depth limit. */
 record Drawing<K, V extends @Nullable Object>(
     Tree<K, V> tree, Function<? super Tree<K, V>, String> labels, int maxDepth) {
-
-  /** The {@code writeTo} of a drawing. */
-  interface Writer {
-    void writeTo(Appendable out) throws IOException;
-  }
 
   Drawing {
     requireNonNull(tree, "tree");
@@ -34,13 +28,10 @@ record Drawing<K, V extends @Nullable Object>(
         tree, node -> node.key() + (node.hasValue() ? "=" + node.value() : ""), Integer.MAX_VALUE);
   }
 
-  static String text(Writer writer) {
+  /** What the {@code writeTo} of a drawing writes. A builder throws no {@code IOException}. */
+  static String text(CheckedConsumer<Appendable> writeTo) {
     StringBuilder text = new StringBuilder();
-    try {
-      writer.writeTo(text);
-    } catch (IOException impossible) {
-      throw new UncheckedIOException(impossible);
-    }
+    writeTo.unchecked().accept(text);
     return text.toString();
   }
 
@@ -52,13 +43,9 @@ record Drawing<K, V extends @Nullable Object>(
     return new Drawing<>(tree, labels, depth);
   }
 
-  Walk<K, V> walk() {
-    return tree.walk().maxDepth(maxDepth);
-  }
-
-  /** How many nodes the depth limit hides below a node that is at this depth. */
-  int hiddenBelow(Tree<K, V> node, int depth) {
-    return depth == maxDepth ? node.size() - 1 : 0;
+  /** How many nodes the depth limit hides below a node. */
+  int hiddenBelow(Zipper<K, V> node) {
+    return node.depth() == maxDepth ? node.focus().size() - 1 : 0;
   }
 
   /** The label on one line, with all control characters spelled out. */

@@ -1,11 +1,11 @@
 package dev.coppice.render;
 
-import dev.coppice.Tree;
-import io.vavr.Tuple2;
+import dev.coppice.Zipper;
 import java.io.IOException;
+import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
-import java.util.concurrent.atomic.AtomicInteger;
+import java.util.Map;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -25,29 +25,23 @@ record GraphSyntax(
     String omission,
     String closing,
     Function<List<String>, String> label) {
-  private record Placed(int id, int parentId, int depth) {}
 
   <K, V extends @Nullable Object> void write(Drawing<K, V> drawing, Appendable out)
       throws IOException {
     out.append(opening);
-    AtomicInteger ids = new AtomicInteger();
-    Iterator<Tuple2<Tree<K, V>, Placed>> nodes =
-        drawing
-            .walk()
-            .accumulate(
-                new Placed(-1, -1, -1),
-                (parent, child) -> new Placed(ids.getAndIncrement(), parent.id, parent.depth + 1))
-            .iterator();
-    while (nodes.hasNext()) {
-      Tuple2<Tree<K, V>, Placed> next = nodes.next();
-      Placed placed = next._2;
-      out.append(node.formatted(placed.id, label.apply(drawing.lines(next._1))));
-      if (placed.depth > 0) {
-        out.append(edge.formatted(placed.parentId, placed.id));
+    Map<Integer, Integer> lastIdAtDepth = new HashMap<>();
+    Iterator<Zipper<K, V>> nodes =
+        drawing.tree().walk().maxDepth(drawing.maxDepth()).zippers().iterator();
+    for (int id = 0; nodes.hasNext(); id++) {
+      Zipper<K, V> at = nodes.next();
+      lastIdAtDepth.put(at.depth(), id);
+      out.append(node.formatted(id, label.apply(drawing.lines(at.focus()))));
+      if (!at.isRoot()) {
+        out.append(edge.formatted(lastIdAtDepth.get(at.depth() - 1), id));
       }
-      int hidden = drawing.hiddenBelow(next._1, placed.depth);
+      int hidden = drawing.hiddenBelow(at);
       if (hidden > 0) {
-        out.append(omission.formatted(placed.id, hidden));
+        out.append(omission.formatted(id, hidden));
       }
     }
     out.append(closing);

@@ -113,7 +113,7 @@ public final class Outline<K, V extends @Nullable Object> {
 
   private void writeNode(Appendable out, Zipper<K, V> node, Deque<Zipper<K, V>> pending)
       throws IOException {
-    int hidden = drawing.hiddenBelow(node.focus(), node.depth());
+    int hidden = drawing.hiddenBelow(node);
     out.append(drawing.line(node.focus()))
         .append(hidden == 0 ? "\n" : " [+" + hidden + " below]\n");
     if (hidden == 0) {

@@ -25,22 +25,26 @@ final class ByteInput {
     throw new IOException("a number is too long");
   }
 
-  byte @Nullable [] bytes() throws IOException {
+  byte @Nullable [] optionalBytes() throws IOException {
     int length = number() - 1;
     return length < 0 ? null : Arrays.copyOfRange(content, take(length), at);
   }
 
+  byte[] bytes(String what) throws IOException {
+    byte[] bytes = optionalBytes();
+    if (bytes == null) {
+      throw new IOException(what + " is missing");
+    }
+    return bytes;
+  }
+
   @Nullable String optionalText() throws IOException {
-    byte[] bytes = bytes();
+    byte[] bytes = optionalBytes();
     return bytes == null ? null : StringCodec.INSTANCE.decode(bytes);
   }
 
   String text() throws IOException {
-    String text = optionalText();
-    if (text == null) {
-      throw new IOException("a name is missing");
-    }
-    return text;
+    return StringCodec.INSTANCE.decode(bytes("a name"));
   }
 
   void end() throws IOException {

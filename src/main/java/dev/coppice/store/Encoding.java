@@ -26,12 +26,9 @@ record Encoding<K, V extends @Nullable Object>(
    * same. Otherwise a merge would read both trees, and take each value without equals for changed.
    */
   Tree<K, V> sharingWith(Tree<K, V> known, Tree<K, V> read) {
-    return checked(
-            known,
-            read,
-            identity.<V>comparingValues(this::storesAlike),
-            Matching.<V>byPath().<V>comparingValues(this::storesAlike))
-        .apply(known);
+    Matching<V> wanted = identity.<V>comparingValues(this::storesAlike);
+    Matching<V> byPath = Matching.<V>byPath().<V>comparingValues(this::storesAlike);
+    return checked(known, read, wanted, byPath).apply(known);
   }
 
   /**

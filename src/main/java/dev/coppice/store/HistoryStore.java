@@ -138,13 +138,7 @@ public final class HistoryStore<K, V extends @Nullable Object> {
   /** The history of this name, if there is one. Its versions share structure. */
   public Option<Saved<K, V>> load(String name) throws SQLException {
     checkName(name);
-    Option<MissingChanges> missing =
-        transactions.read(
-            tables -> {
-              Head head = tables.head(name);
-              return head == null ? Option.none() : Option.some(MissingChanges.all(tables, head));
-            });
-    return decode(missing, null);
+    return fetch(name, null);
   }
 
   /** The names of the stored histories, sorted, as an unmodifiable list. */
@@ -184,8 +178,13 @@ public final class HistoryStore<K, V extends @Nullable Object> {
    * Either way, the new present shares structure with the old.
    */
   public Option<Saved<K, V>> refresh(Saved<K, V> last) throws SQLException {
-    requireNonNull(last, "last");
-    return decode(transactions.read(tables -> since(last, tables, tables.head(last.name()))), last);
+    return fetch(requireNonNull(last, "last").name(), last);
+  }
+
+  private Option<Saved<K, V>> fetch(String name, @Nullable Saved<K, V> last) throws SQLException {
+    Option<MissingChanges> missing =
+        transactions.read(tables -> MissingChanges.since(last, tables, tables.head(name)));
+    return missing.isEmpty() ? Option.none() : Option.some(missing.get().decode(encoding, last));
   }
 
   /**
@@ -206,7 +205,7 @@ public final class HistoryStore<K, V extends @Nullable Object> {
     return transactions.write(
         tables -> {
           MissingChanges missing =
-              since(last, tables, tables.lockHead(last.name()))
+              MissingChanges.since(last, tables, tables.lockHead(last.name()))
                   .getOrElseThrow(() -> stale(last, DELETED));
           // The merge would take the edits that a restore has lost for edits that others undid.
           if (missing.isWhole() && !tables.hasAncestor(last.head)) {
@@ -231,18 +230,6 @@ public final class HistoryStore<K, V extends @Nullable Object> {
         TreeException.Reason.STALE,
         KeyPath.root(),
         "the history " + Text.quote(last.name()) + " " + fault.formatted(last.revision()));
-  }
-
-  private static Option<MissingChanges> since(Saved<?, ?> last, Tables tables, @Nullable Head head)
-      throws SQLException {
-    return head == null || head.generation() != last.head.generation()
-        ? Option.none()
-        : Option.some(MissingChanges.since(last.head, tables, head));
-  }
-
-  private Option<Saved<K, V>> decode(Option<MissingChanges> missing, @Nullable Saved<K, V> last)
-      throws SQLException {
-    return missing.isEmpty() ? Option.none() : Option.some(missing.get().decode(encoding, last));
   }
 
   /** The caller holds the lock on the head, and {@code last} is what is stored. */

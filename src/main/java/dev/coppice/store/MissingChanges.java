@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.coppice.Tree;
 import dev.coppice.history.History;
 import dev.coppice.internal.Text;
-import dev.coppice.internal.history.Splice;
+import io.vavr.control.Option;
 import java.io.IOException;
 import java.sql.SQLDataException;
 import java.sql.SQLException;
@@ -21,14 +21,23 @@ import org.jspecify.annotations.Nullable;
  * @param contents the snapshot, if any, and each change up to the head
  */
 record MissingChanges(Head head, boolean isWhole, List<byte[]> contents) {
-  static MissingChanges all(Tables tables, Head head) throws SQLException {
+  /** All, for a reader with no {@code last}. None if the name is absent or was created anew. */
+  static Option<MissingChanges> since(
+      @Nullable Saved<?, ?> last, Tables tables, @Nullable Head head) throws SQLException {
+    if (head == null || (last != null && last.head.generation() != head.generation())) {
+      return Option.none();
+    }
+    return Option.some(last == null ? all(tables, head) : after(last.head, tables, head));
+  }
+
+  private static MissingChanges all(Tables tables, Head head) throws SQLException {
     List<byte[]> contents = new ArrayList<>(List.of(tables.snapshot(head)));
     contents.addAll(tables.changesAfter(head.snapshot(), head));
     return new MissingChanges(head, true, contents);
   }
 
   /** The changes after {@code last}, if they are still there and follow from it; or else all. */
-  static MissingChanges since(Head last, Tables tables, Head head) throws SQLException {
+  private static MissingChanges after(Head last, Tables tables, Head head) throws SQLException {
     if (head.equals(last)) {
       return new MissingChanges(head, false, List.of());
     }
@@ -59,8 +68,8 @@ record MissingChanges(Head head, boolean isWhole, List<byte[]> contents) {
     try {
       for (byte[] content : contents) {
         revision++;
-        Splice<Tree<K, V>> splice =
-            new SpliceDecoder<>(encoding, content, history, history == null ? known : null).read();
+        var trees = new TreeDecoder<>(encoding, new ByteInput(content));
+        var splice = new SpliceDecoder<>(trees, history, history == null ? known : null).read();
         history = splice.applyTo(history, History::of);
         var cut = splice.cut();
         sizes = sizes == null ? VersionSizes.ofSnapshot(cut) : sizes.after(cut, content);

@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads what {@link SpliceEncoder} wrote. */
 final class SpliceDecoder<K, V extends @Nullable Object> {
-  private final Encoding<K, V> encoding;
+  private final TreeDecoder<K, V> trees;
   private final ByteInput in;
   private final @Nullable History<Tree<K, V>> old;
   private final @Nullable Tree<K, V> known;
@@ -24,14 +24,11 @@ final class SpliceDecoder<K, V extends @Nullable Object> {
 
   /** A tree that was written whole is made to share what it can with {@code known}. */
   SpliceDecoder(
-      Encoding<K, V> encoding,
-      byte[] content,
-      @Nullable History<Tree<K, V>> old,
-      @Nullable Tree<K, V> known) {
-    this.encoding = encoding;
+      TreeDecoder<K, V> trees, @Nullable History<Tree<K, V>> old, @Nullable Tree<K, V> known) {
+    this.trees = trees;
     this.old = old;
     this.known = known;
-    in = new ByteInput(content);
+    in = trees.in();
   }
 
   Splice<Tree<K, V>> read() throws IOException {
@@ -69,15 +66,14 @@ final class SpliceDecoder<K, V extends @Nullable Object> {
   }
 
   private Tree<K, V> tree() throws IOException {
-    TreeDecoder<K, V> reader = new TreeDecoder<>(encoding, in);
     int source = in.number();
     Tree<K, V> tree;
     if (source == SpliceEncoder.WHOLE) {
-      tree = known == null ? reader.whole() : encoding.sharingWith(known, reader.whole());
+      tree = known == null ? trees.whole() : trees.encoding().sharingWith(known, trees.whole());
     } else if (source == SpliceEncoder.CHECKPOINT) {
-      tree = reader.edited(checkpoint(in.text()));
+      tree = trees.edited(checkpoint(in.text()));
     } else {
-      tree = reader.edited(numbered(source - SpliceEncoder.FIRST_NUMBERED));
+      tree = trees.edited(numbered(source - SpliceEncoder.FIRST_NUMBERED));
     }
     read.add(tree);
     return tree;

@@ -52,7 +52,7 @@ final class SpliceEncoder<K, V extends @Nullable Object> {
       version(fresh.get(i), fresh.get(i + 1).state());
     }
     checkpoints(splice);
-    return out.toArray();
+    return out.toByteArray();
   }
 
   /** A step that restored a checkpoint bears its name, and needs no edits. */

@@ -14,7 +14,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The statements of one transaction. Whatever it reads is checked to be whole. */
-final class Tables {
+record Tables(Connection connection, SqlDialect dialect) {
   private static final String HISTORIES = "coppice_histories";
   private static final String SNAPSHOTS = "coppice_snapshots";
   private static final String CHANGES = "coppice_changes";
@@ -30,14 +30,6 @@ final class Tables {
 
   private static final String WITHOUT_HEAD =
       " WHERE name = ? AND NOT EXISTS (SELECT 1 FROM " + HISTORIES + " WHERE name = ?)";
-
-  private final Connection connection;
-  private final SqlDialect dialect;
-
-  Tables(Connection connection, SqlDialect dialect) {
-    this.connection = connection;
-    this.dialect = dialect;
-  }
 
   boolean exist() throws SQLException {
     return count(dialect.countTables, HISTORIES) > 0

@@ -13,17 +13,9 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Reads what {@link TreeEncoder} wrote. */
-final class TreeDecoder<K, V extends @Nullable Object> {
+record TreeDecoder<K, V extends @Nullable Object>(Encoding<K, V> encoding, ByteInput in) {
   private record Open<K, V extends @Nullable Object>(
       K key, V value, int childCount, List<Tree<K, V>> children) {}
-
-  private final Encoding<K, V> encoding;
-  private final ByteInput in;
-
-  TreeDecoder(Encoding<K, V> encoding, ByteInput in) {
-    this.encoding = encoding;
-    this.in = in;
-  }
 
   Tree<K, V> whole() throws IOException {
     Deque<Open<K, V>> open = new ArrayDeque<>();
@@ -71,16 +63,12 @@ final class TreeDecoder<K, V extends @Nullable Object> {
   }
 
   private K key() throws IOException {
-    byte[] bytes = in.bytes();
-    if (bytes == null) {
-      throw new IOException("a key is missing");
-    }
-    return decode(encoding.keys(), bytes, null);
+    return decode(encoding.keys(), in.bytes("a key"), null);
   }
 
   @SuppressWarnings("NullAway") // A null was stored only if V allows it.
   private V value(K key) throws IOException {
-    byte[] bytes = in.bytes();
+    byte[] bytes = in.optionalBytes();
     return bytes == null ? null : decode(encoding.values(), bytes, key);
   }
 

@@ -120,27 +120,21 @@ final class TreeEncoder<K, V extends @Nullable Object> {
   }
 
   private void key(K key, Supplier<KeyPath<K>> place) throws IOException {
-    encode(encoding.keys(), key, "key", place);
+    out.bytes(encode(encoding.keys(), key, "key", place));
   }
 
   private void value(V value, Supplier<KeyPath<K>> place) throws IOException {
-    if (value == null) {
-      out.bytes(null);
-    } else {
-      encode(encoding.values(), value, "value", place);
-    }
+    out.bytes(value == null ? null : encode(encoding.values(), value, "value", place));
   }
 
-  private <X> void encode(Codec<X> codec, X x, String what, Supplier<KeyPath<K>> place)
+  private <X> byte[] encode(Codec<X> codec, X x, String what, Supplier<KeyPath<K>> place)
       throws IOException {
-    byte[] bytes;
     try {
-      bytes = requireNonNull(codec.encode(x), "it returned null");
+      return requireNonNull(codec.encode(x), "it returned null");
     } catch (IOException | RuntimeException e) {
       throw new IOException(
           "the codec failed on the %s at %s: %s".formatted(what, Text.path(place.get().keys()), e),
           e);
     }
-    out.bytes(bytes);
   }
 }

@@ -4,13 +4,12 @@ import static java.util.Objects.requireNonNull;
 
 import dev.coppice.KeyPath;
 import dev.coppice.Tree;
+import io.vavr.collection.Seq;
 import io.vavr.control.Option;
 import java.lang.ref.Reference;
 import java.lang.ref.ReferenceQueue;
 import java.lang.ref.WeakReference;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -122,30 +121,23 @@ final class Handle<K, V extends @Nullable Object> {
 
   /** Where the node is now; none once it is removed. */
   Option<KeyPath<K>> keyPath() {
-    return lineage()
-        .map(line -> KeyPath.ofAll(line.stream().skip(1).map(each -> each.node.key()).toList()));
+    return lineage().map(line -> KeyPath.ofAll(line.map(each -> each.node.key())));
   }
 
   /** As {@link #keyPath}, for Swing. */
   Option<TreePath> treePath() {
-    return lineage()
-        .map(
-            line -> {
-              // TreePath's constructor for an array recurses.
-              TreePath path = new TreePath(line.pop());
-              for (Handle<K, V> each : line) {
-                path = path.pathByAddingChild(each);
-              }
-              return path;
-            });
+    // TreePath's constructor for an array recurses.
+    return lineage().map(line -> line.foldLeft(new TreePath(root), TreePath::pathByAddingChild));
   }
 
-  private Option<Deque<Handle<K, V>>> lineage() {
-    Deque<Handle<K, V>> line = new ArrayDeque<>();
-    for (Handle<K, V> each = this; each != null; each = each.parent) {
-      line.push(each);
+  /** The handles from below the root down to this one. */
+  private Option<Seq<Handle<K, V>>> lineage() {
+    Seq<Handle<K, V>> line = io.vavr.collection.List.empty();
+    Handle<K, V> top = this;
+    for (; top.parent != null; top = top.parent) {
+      line = line.prepend(top);
     }
-    return root.equals(line.peek()) ? Option.some(line) : Option.none();
+    return Option.when(root.equals(top), line);
   }
 
   /** An event about the children at these rising positions, given this handle's path. */

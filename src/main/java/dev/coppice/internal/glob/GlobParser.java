@@ -48,7 +48,7 @@ public final class GlobParser {
       }
       afterAnyLevels = segment instanceof AnyLevels;
     }
-    return new PathAutomaton(segments);
+    return new PathAutomaton(List.copyOf(segments));
   }
 
   private GlobSegment segment() {

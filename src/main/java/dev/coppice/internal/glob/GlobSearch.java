@@ -21,18 +21,11 @@ public final class GlobSearch<Z> extends Spliterators.AbstractSpliterator<Z> {
   }
 
   /** A node, with the places that its path leads to. */
-  private final class Visited {
-    final Z node;
-    final int[] places;
-
-    Visited(Z node, int[] places) {
-      this.node = node;
-      this.places = places;
-    }
-  }
+  @SuppressWarnings("ArrayRecordComponent") // It is never compared.
+  private record Visited<Z>(Z node, int[] places) {}
 
   /** A node whose children are being tried one by one. */
-  private record Opened<Z>(GlobSearch<Z>.Visited parent, Cursor<?> children) {}
+  private record Opened<Z>(Visited<Z> parent, Cursor<?> children) {}
 
   private final PathAutomaton automaton;
   private final Function<Z, Children<?>> childrenOf;
@@ -40,7 +33,7 @@ public final class GlobSearch<Z> extends Spliterators.AbstractSpliterator<Z> {
   private final Deque<Opened<Z>> opened = new ArrayDeque<>();
 
   /** The root, or a child that was looked up. It comes before the rest of {@link #opened}. */
-  private @Nullable Visited pending;
+  private @Nullable Visited<Z> pending;
 
   public GlobSearch(
       PathAutomaton automaton, Z root, Function<Z, Children<?>> childrenOf, Down<Z> down) {
@@ -48,12 +41,12 @@ public final class GlobSearch<Z> extends Spliterators.AbstractSpliterator<Z> {
     this.automaton = automaton;
     this.childrenOf = childrenOf;
     this.down = down;
-    pending = new Visited(root, automaton.start());
+    pending = new Visited<>(root, automaton.start());
   }
 
   @Override
   public boolean tryAdvance(Consumer<? super Z> action) {
-    for (Visited at = next(); at != null; at = next()) {
+    for (Visited<Z> at = next(); at != null; at = next()) {
       pending = null;
       if (automaton.canGoDeeper(at.places)) {
         open(at);
@@ -66,7 +59,7 @@ public final class GlobSearch<Z> extends Spliterators.AbstractSpliterator<Z> {
     return false;
   }
 
-  private void open(Visited parent) {
+  private void open(Visited<Z> parent) {
     String key = automaton.onlyKey(parent.places);
     Children<?> children = childrenOf.apply(parent.node);
     long place = key == null ? Children.ABSENT : children.placeOf(key);
@@ -74,13 +67,13 @@ public final class GlobSearch<Z> extends Spliterators.AbstractSpliterator<Z> {
       opened.push(new Opened<>(parent, new Cursor<>(children)));
     } else if (key != null && place != Children.ABSENT) {
       Z child = down.from(parent.node, place, children.indexAt(place));
-      pending = new Visited(child, automaton.after(parent.places, key));
+      pending = new Visited<>(child, automaton.after(parent.places, key));
     }
   }
 
-  private @Nullable Visited next() {
+  private @Nullable Visited<Z> next() {
     while (pending == null && !opened.isEmpty()) {
-      Visited parent = opened.element().parent;
+      Visited<Z> parent = opened.element().parent;
       Cursor<?> children = opened.element().children;
       if (!children.hasNext()) {
         opened.pop();
@@ -88,7 +81,7 @@ public final class GlobSearch<Z> extends Spliterators.AbstractSpliterator<Z> {
       }
       int[] places = automaton.after(parent.places, (String) children.next().key());
       if (places.length > 0) {
-        return new Visited(down.from(parent.node, children.place(), children.index()), places);
+        return new Visited<>(down.from(parent.node, children.place(), children.index()), places);
       }
     }
     return pending;

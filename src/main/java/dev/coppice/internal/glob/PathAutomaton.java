@@ -9,14 +9,10 @@ import org.jspecify.annotations.Nullable;
 /**
  * Matches a path key by key. Its state is the <em>places</em>: in rising order, the indexes of all
  * segments that could take the next key. The place past the last segment means a match.
+ *
+ * @param segments no two neighbours are both {@code **}
  */
-public final class PathAutomaton {
-  /** No two neighbours are both {@code **}. */
-  private final List<GlobSegment> segments;
-
-  PathAutomaton(List<GlobSegment> segments) {
-    this.segments = List.copyOf(segments);
-  }
+public record PathAutomaton(List<GlobSegment> segments) {
 
   public boolean matches(List<String> keys) {
     int[] places = start();
