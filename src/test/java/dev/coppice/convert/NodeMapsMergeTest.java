@@ -11,6 +11,7 @@ import dev.coppice.change.Conflict;
 import dev.coppice.change.Conflict.Resolution;
 import dev.coppice.change.Patch;
 import dev.coppice.change.ThreeWay;
+import dev.coppice.history.History;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -56,6 +57,13 @@ class NodeMapsMergeTest {
     assertEquals(
         data(merged),
         MAPS.treeToList(ThreeWay.merge(read(base), read(theirs), read(ours), matching).get()));
+  }
+
+  @Test
+  void aNamesakeKeepsItsNameThoughARebasePinnedItsValue() {
+    var own = History.of(read("[{t:A,u:1},{t:A,u:2,x:0}]")).commit(read("[{t:A,u:2,x:1}]"));
+    var rebased = History.rebase(own, read("[{t:A,u:2,x:2}]"), MAPS.matching("u"));
+    assertEquals(data("[{t:A,u:1},{t:A,u:2,x:2}]"), MAPS.treeToList(rebased.undo().present()));
   }
 
   @ParameterizedTest

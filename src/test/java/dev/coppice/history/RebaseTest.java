@@ -101,9 +101,68 @@ class RebaseTest {
           r(b1) > r(b1,a2) > *r(a2)             | r(b1,z2) > *r(z2)
           """)
   void byIdTheParentTheKeyAndTheValueGoBackApart(String own, String rebased) {
+    assertRebasedById(own, rebased);
+  }
+
+  private static void assertRebasedById(String own, String rebased) {
     History<Tree<String, Item>> expected = history(rebased, Item::items);
     assertEquals(
         expected, History.rebase(history(own, Item::items), expected.present(), Item.BY_ID));
+  }
+
+  @Test
+  void aBlockedNodeFollowsOnceAnotherStepClearsTheWay() {
+    // Its parent can come back.
+    assertRebasedById("r(a1(x2)) > r(b1(x2)) > *r", "r(b5, a1(x2)) > *r(b5)");
+    // The node that holds its key leaves.
+    assertRebasedById("r(c1) > r(a2, c1) > r(c2) > *r", "r(a3, c1) > r(a3, c2) > *r(a3)");
+    // Its new parent is no longer inside it.
+    assertRebasedById(
+        "r(n2, q3(m1)) > r(n2(q3(m1))) > *r(m1, n2(q3))", "r(q3(m1(n2))) > *r(m1(n2(q3)))");
+    // Its rival for a key is gone, though neither of them ever held that key.
+    assertRebasedById("r(a1(c2)) > r(a1(a3, c2)) > *r(c2)", "r(a1(a2)) > *r(a2)");
+  }
+
+  @Test
+  void aNodeIsNotBlockedByARivalThatIsBlockedItself() {
+    // Node 3 cannot go back into its own child, which leaves q/z to node 2.
+    assertRebasedById(
+        "r(p4, q1(a2, z3)) > *r(p4(a2), q1, z3)", "r(p4, z3(q1(z2))) > *r(p4(z2), z3(q1))");
+    // The folder that the step added is then empty, and goes.
+    assertRebasedById("r(q1(a2, z3)) > *r(p4(a2), q1, z3)", "r(z3(q1(z2))) > *r(p4(z2), z3(q1))");
+    // Node 2 then holds that key against node 5.
+    assertRebasedById(
+        "r(p4, q1(a2, z5), z3) > r(p4, q1(a2, z3)) > *r(p4(a2), q1, z3)",
+        "r(p4, z3(q1(z2))) > *r(p4(z2), z3(q1))");
+  }
+
+  @Test
+  void aRemovedNodeComesBackToItsKeyBeforeAnotherIsRenamedToIt() {
+    assertRebasedById("r(p1(b3), b4) > *r(p1(a3))", "r(a3, b4) > *r(a3)");
+  }
+
+  @Test
+  void aRenameIsUndoneThoughAMoveInTheSameStepWouldCloseALoop() {
+    assertRebasedById("r(b1(b3), a2) > *r(a2, c1, b3)", "r(b3(b1), a2) > *r(b3(c1), a2)");
+  }
+
+  @Test
+  void aNodeWithoutAnIdIsTheOneThatTheOutsideChangePutAtItsKey() {
+    assertRebasedById("r(b(c3)) > r(b) > r(b4) > *r", "r(b(c3)) > *r(b)");
+    assertRebasedById("r(b, c3) > *r(c3)", "*r(c3, b)");
+    assertEquals(
+        history("r(a(b(c))) > *r(a(b))"),
+        History.rebase(history("r(a(b(c))) > *r"), tree("r(a(b))"), Matching.byPath()));
+  }
+
+  @Test
+  void aBlockedFolderComesBackWithAllItsChildrenByAnInferredMove() {
+    assertEquals(
+        history("r(n=5(x=2, y=1)) > r(y=1) > *r(x=1)"),
+        History.rebase(
+            history("r(d, n=5(x=2, y=1)) > r(d(n=5(x=2, y=1))) > r(d(n=5(x=2)), x=1) > *r(d, x=1)"),
+            tree("r(x=1)"),
+            Matching.inferred()));
   }
 
   @Test
@@ -185,6 +244,26 @@ class RebaseTest {
             history("r(a=20, b=2) > r(a=0, b=2) > *r(a=0, b=3, c=1)"),
             tree("r(a=1, b=3, c=0)"),
             byTens));
+  }
+
+  @Test
+  void anOverlookedOutsideValueComesBackWithItsNode() {
+    Matching<Integer> byTens =
+        Matching.<Integer>byPath().comparingValues((Integer a, Integer b) -> a / 10 == b / 10);
+    assertEquals(
+        history("*r(a=1) > r > r(a=1)"),
+        History.rebase(history("*r(a=0) > r > r(a=0)"), tree("r(a=1)"), byTens));
+  }
+
+  @Test
+  @SuppressWarnings("ReferenceEquality")
+  void anEqualValueIsPinnedIfTheMatchingTellsItApart() {
+    Matching<Task> byInstance = Matching.<Task>byPath().comparingValues((Task a, Task b) -> a == b);
+    Function<Task, Tree<String, Task>> holding = task -> Tree.of("r", null, Tree.of("a", task));
+    Tree<String, Task> outside = holding.apply(new Task("new", 1));
+    History<Tree<String, Task>> own =
+        History.of(holding.apply(new Task("old", 1))).commit(holding.apply(new Task("new", 1)));
+    assertEquals(History.of(outside), History.rebase(own, outside, byInstance));
   }
 
   @Test
