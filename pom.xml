@@ -501,8 +501,13 @@
       </build>
     </profile>
     <profile>
-      <!-- Mutation testing: mvn -Ppit test-compile pitest:mutationCoverage -->
+      <!-- Mutation testing: mvn -Ppit test-compile pitest:mutationCoverage
+           Narrow it with -DtargetClasses and -DtargetTests, which take globs between commas. -->
       <id>pit</id>
+      <properties>
+        <!-- A surviving mutant runs every test that reaches it, so the seeded ones are cut short. -->
+        <seeds>500</seeds>
+      </properties>
       <build>
         <plugins>
           <plugin>
@@ -517,14 +522,14 @@
               </dependency>
             </dependencies>
             <configuration>
-              <excludedClasses>dev.coppice.convert.*,dev.coppice.history.*,dev.coppice.json.*,dev.coppice.render.*,dev.coppice.store.*,dev.coppice.swing.*</excludedClasses>
-              <excludedTestClasses>*.ScaleTest,*.WideNodeTest,*.ArchitectureTest,*.DocsTest,*.ExamplesTest,*.TreeRefTest,*.json.*,*.store.*,*.swing.*,*.examples.*</excludedTestClasses>
+              <excludedClasses>dev.coppice.convert.*,dev.coppice.json.*,dev.coppice.render.*,dev.coppice.store.*,dev.coppice.swing.*</excludedClasses>
+              <excludedTestClasses>*.ScaleTest,*.WideNodeTest,*.ArchitectureTest,*.DocsTest,*.ExamplesTest,*.json.*,*.store.*,*.swing.*,*.examples.*</excludedTestClasses>
               <parseSurefireConfig>false</parseSurefireConfig>
               <parseSurefireArgLine>false</parseSurefireArgLine>
-              <jvmArgs>-Xmx1g,-XX:+UseSerialGC,-XX:TieredStopAtLevel=1</jvmArgs>
+              <excludedGroups>heavy,display</excludedGroups>
+              <jvmArgs>-Xmx1g,-XX:+UseSerialGC,-XX:TieredStopAtLevel=1,-Dseeds=${seeds}</jvmArgs>
               <timeoutConstant>1500</timeoutConstant>
-              <threads>2</threads>
-              <outputFormats>CSV,HTML</outputFormats>
+              <outputFormats>XML,HTML</outputFormats>
             </configuration>
           </plugin>
         </plugins>
