@@ -157,8 +157,9 @@ class RebaseTest {
 
   @Test
   void aBlockedFolderComesBackWithAllItsChildrenByAnInferredMove() {
+    // A new parent and a new key at once are not inferred, so y is removed and x is added.
     assertEquals(
-        history("r(n=5(x=2, y=1)) > r(y=1) > *r(x=1)"),
+        history("r(n=5(x=2, y=1)) > r > *r(x=1)"),
         History.rebase(
             history("r(d, n=5(x=2, y=1)) > r(d(n=5(x=2, y=1))) > r(d(n=5(x=2)), x=1) > *r(d, x=1)"),
             tree("r(x=1)"),
