@@ -82,8 +82,6 @@ public final class SerialForms {
 
   /** A broken invariant, as the checked exception that readers of streams expect. */
   public static InvalidObjectException invalid(IllegalArgumentException cause) {
-    InvalidObjectException invalid = new InvalidObjectException(cause.getMessage());
-    invalid.initCause(cause);
-    return invalid;
+    return (InvalidObjectException) new InvalidObjectException(cause.getMessage()).initCause(cause);
   }
 }

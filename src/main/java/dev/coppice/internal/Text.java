@@ -25,13 +25,7 @@ public final class Text {
         case '\n' -> line.append("\\n");
         case '\r' -> line.append("\\r");
         case '\t' -> line.append("\\t");
-        default -> {
-          if (disturbsLayout(c)) {
-            line.append(String.format("\\u%04x", c));
-          } else {
-            line.appendCodePoint(c);
-          }
-        }
+        default -> line.append(disturbsLayout(c) ? "\\u%04x".formatted(c) : Character.toString(c));
       }
     }
     return line.toString();

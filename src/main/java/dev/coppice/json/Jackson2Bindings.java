@@ -28,6 +28,7 @@ import com.fasterxml.jackson.databind.deser.ContextualDeserializer;
 import com.fasterxml.jackson.databind.deser.Deserializers;
 import com.fasterxml.jackson.databind.deser.std.StdKeyDeserializer;
 import com.fasterxml.jackson.databind.jsontype.TypeSerializer;
+import com.fasterxml.jackson.databind.module.SimpleModule;
 import com.fasterxml.jackson.databind.ser.BeanSerializerModifier;
 import com.fasterxml.jackson.databind.ser.Serializers;
 import com.fasterxml.jackson.databind.ser.impl.UnknownSerializer;
@@ -54,15 +55,11 @@ record Jackson2Bindings(Registration ours) implements Serializable {
   }
 
   /** What Jackson's discovery finds. */
-  public static final class Discovered extends Module {
-    @Override
-    public String getModuleName() {
-      return "dev.coppice.discovered";
-    }
+  public static final class Discovered extends SimpleModule {
+    @Serial private static final long serialVersionUID = 1;
 
-    @Override
-    public Version version() {
-      return Version.unknownVersion();
+    public Discovered() {
+      super("dev.coppice.discovered", Version.unknownVersion());
     }
 
     @Override

@@ -29,6 +29,7 @@ import tools.jackson.databind.deser.ValueDeserializerModifier;
 import tools.jackson.databind.deser.bean.BeanDeserializerBase;
 import tools.jackson.databind.deser.jdk.JDKKeyDeserializer;
 import tools.jackson.databind.jsontype.TypeSerializer;
+import tools.jackson.databind.module.SimpleModule;
 import tools.jackson.databind.ser.Serializers;
 import tools.jackson.databind.ser.ValueSerializerModifier;
 import tools.jackson.databind.ser.bean.BeanSerializerBase;
@@ -46,15 +47,11 @@ record Jackson3Bindings(Registration ours) implements Serializable {
   }
 
   /** What Jackson's discovery finds. Its name is its own, so it displaces no {@link TreeModule}. */
-  public static final class Discovered extends JacksonModule {
-    @Override
-    public String getModuleName() {
-      return "dev.coppice.discovered";
-    }
+  public static final class Discovered extends SimpleModule {
+    @Serial private static final long serialVersionUID = 1;
 
-    @Override
-    public Version version() {
-      return Version.unknownVersion();
+    public Discovered() {
+      super("dev.coppice.discovered", Version.unknownVersion());
     }
 
     @Override

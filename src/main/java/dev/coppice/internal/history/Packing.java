@@ -58,17 +58,14 @@ public final class Packing {
   }
 
   private static long bulk(Patch<?, ?> patch) {
-    long nodes = 0;
-    for (Change<?, ?> change : patch.changes()) {
-      if (change instanceof Change.Added<?, ?> added) {
-        nodes += added.subtree().size();
-      } else if (change instanceof Change.Removed<?, ?> removed) {
-        nodes += removed.subtree().size();
-      } else {
-        nodes++;
-      }
+    return patch.changes().stream().mapToLong(Packing::nodesIn).sum();
+  }
+
+  private static int nodesIn(Change<?, ?> change) {
+    if (change instanceof Change.Added<?, ?> added) {
+      return added.subtree().size();
     }
-    return nodes;
+    return change instanceof Change.Removed<?, ?> removed ? removed.subtree().size() : 1;
   }
 
   /**

@@ -40,8 +40,6 @@ final class Seating<K, V extends @Nullable Object> {
   private final Deque<TrackedNode<K, V>> woken = new ArrayDeque<>();
   private final Deque<TrackedNode<K, V>> unchecked = new ArrayDeque<>();
 
-  private Seating() {}
-
   /** Sets the nodes' slots, and returns all nodes that tried to move. */
   static <K, V extends @Nullable Object> Set<TrackedNode<K, V>> move(
       List<TrackedNode<K, V>> touched) {
