@@ -32,6 +32,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.Collector;
 import java.util.stream.Stream;
 
 /**
@@ -345,11 +346,12 @@ final class Operations {
         t,
         () -> t.walk().zippers().collect(PathMaps.collector("r", Zipper::path, Zipper::value, -1)));
     is(
-        "merging collector, in parallel",
+        "merging collector, combining two halves",
         t,
         () ->
-            t.walk().zippers().toList().parallelStream()
-                .collect(PathMaps.collector("r", Zipper::path, Zipper::value, -1, Integer::sum)));
+            inHalves(
+                t.walk().zippers().toList(),
+                PathMaps.collector("r", Zipper::path, Zipper::value, -1, Integer::sum)));
     is(
         "nested maps",
         t,
@@ -357,5 +359,15 @@ final class Operations {
     is("dot", 2L * n + 3, () -> Dot.of(t).toString().lines().count());
     is("mermaid", 2L * n, () -> Mermaid.of(t).toString().lines().count());
     is("outline", deep ? 3001L : n, () -> Outline.of(t).maxDepth(3000).toString().lines().count());
+  }
+
+  /** A parallel stream would combine on other stacks, and hold a partial tree for each core. */
+  private static <E, A, R> R inHalves(List<E> elements, Collector<E, A, R> collector) {
+    A first = collector.supplier().get();
+    A second = collector.supplier().get();
+    for (int i = 0; i < elements.size(); i++) {
+      collector.accumulator().accept(i < elements.size() / 2 ? first : second, elements.get(i));
+    }
+    return collector.finisher().apply(collector.combiner().apply(first, second));
   }
 }
