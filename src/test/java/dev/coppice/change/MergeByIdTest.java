@@ -388,4 +388,49 @@ class MergeByIdTest {
         .startsWith("the id function failed at b/c: java.lang.ArithmeticException");
     assertSame(merged, ref.get());
   }
+
+  @Test
+  void aReplacementTakesThePlaceOfTheMovedNodeThatItsConflictShows() {
+    assertEquals(
+        items("r(b3=2, a1)"),
+        merge("r(a1(b3=2))", "r(b3=2, a1)", "r(b8, a1(b3=2))")
+            .answering(Resolution.replace(items("b3=2"))));
+    assertEquals(
+        items("r(c1=1)"),
+        merge("r(b1=1)", "r(b1=1, c7)", "r(c1=1)").answering(Resolution.replace(items("c1=1"))));
+  }
+
+  @Test
+  void aReplacementThatGoesBackStandsBehindItsRenamedPredecessor() {
+    assertEquals(
+        items("r(a1, b3)"),
+        merge("r(c1, b3)", "r(a1)", "r(c1(b3))").answering(Resolution.replace(items("b3"))));
+  }
+
+  @Test
+  void aNodeKeptAtARemovedParentDoesNotBringThatParentBackWhenItCanStayElsewhere() {
+    assertEquals(
+        items("r(a8(c9))"),
+        merge("r(c1(b2))", "r(c1(b2, c9))", "r(a8(b9))")
+            .answering(Resolution.theirs(), Resolution.ours()));
+  }
+
+  @Test
+  void aNodeWhoseKeyInTheBaseIsTakenGoesToTheSideThatHasRoomForIt() {
+    assertEquals(
+        items("r(a1(c9=2, a2))"),
+        merge("r(a1(c2))", "r(a1, c2)", "r(a1(c9=2, a2))").answering(Resolution.remove()));
+  }
+
+  @Test
+  void whatAnAnswerHasSettledIsNotAskedAgain() {
+    assertEquals(
+        items("r"), merge("r(c1(a2))", "r(c1=1(a2=1))", "r(c1=3)").answering(Resolution.remove()));
+    assertEquals(
+        items("r(b1(c7, b9))"),
+        merge("r(b1)", "r(b1(c7, b9))", "r(a7(b1))").answering(Resolution.ours()));
+    assertEquals(
+        items("r(b1(c8=5))"),
+        merge("r(b1)", "r(b1(c8=1))", "r(b1(b8=2))").answering(Resolution.value(new Item(8, 5))));
+  }
 }

@@ -73,6 +73,7 @@ class ThreeWayTest {
           r(a, b, c, d, e) | r(b, d, a, e)      | r(b, c, d, a, e)   | r(b, d, a, e)
           r(a, b, c)       | r(c, a, b)         | r(a, x, b, c, y)   | r(c, a, x, b, y)
           r(a=1, b, p)     | r(b, p(a=1))       | r(b, a=1, p)       | r(b, p(a=1))
+          r(c, a)          | r(a, c(b))         | r(c, b=1, a)       | r(a, c(b), b=1)
           """)
   void cleanMerges(String base, String ours, String theirs, String merged) {
     assertEquals(Either.right(tree(merged)), merge(base, ours, theirs));
@@ -286,5 +287,32 @@ class ThreeWayTest {
             tree("r(p=1(q(a=1)))"),
             tree("r(p=2(a=1, q))"),
             conflict -> Resolution.replace(tree("p(q)"))));
+  }
+
+  @Test
+  void aDifferentNodeAtTheTargetOfARenameDoesNotMakeTheRenameBothSides() {
+    String renamed = "r(b=2)";
+    String replaced = "r(b=2(x))";
+    for (var merge :
+        List.of(merge("r(a=2)", renamed, replaced), merge("r(a=2)", replaced, renamed))) {
+      assertThat(merge.getLeft())
+          .extracting(conflict -> conflict.kind() + " " + conflict.path())
+          .containsExactly("MOVE a", "BOTH_ADDED b");
+    }
+  }
+
+  @Test
+  void aReplacementUnderATakenKeyIsRefusedWithBothPaths() {
+    assertEquals(
+        "a resolution gives c the key of a",
+        refused(
+            DUPLICATE_KEY,
+            "a",
+            () ->
+                ThreeWay.merge(
+                    tree("r(c)"),
+                    tree("r(a)"),
+                    tree("r(a, c=3)"),
+                    conflict -> Resolution.replace(tree("a")))));
   }
 }
