@@ -14,6 +14,7 @@ import dev.coppice.testing.RandomTrees;
 import dev.coppice.testing.SmallStack;
 import io.vavr.control.Option;
 import java.lang.ref.WeakReference;
+import java.util.AbstractList;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -282,6 +283,31 @@ class ObserveTest {
     increment(1);
     assertEquals(List.of(0, 0, 1, 1), seen);
     assertReported("at 0", "at 1");
+  }
+
+  @Test
+  void aValueWhoseEqualsThrowsIsReportedAndLaterStatesStillArrive() {
+    List<Integer> broken =
+        new AbstractList<>() {
+          @Override
+          public Integer get(int index) {
+            throw new IllegalStateException("unreadable");
+          }
+
+          @Override
+          public int size() {
+            return 1;
+          }
+        };
+    TreeRef<String, List<Integer>> lists = TreeRef.of(Tree.of("r", List.of(0)));
+    lists.observe(KeyPath.root(), tasks::add, node -> seen.add(node.get().value().size()));
+    runTasks();
+    lists.update(tree -> Tree.of("r", broken));
+    runTasks();
+    assertReported("unreadable");
+    lists.update(tree -> Tree.of("r", List.of()));
+    runTasks();
+    assertEquals(List.of(1, 0), seen);
   }
 
   @Test
