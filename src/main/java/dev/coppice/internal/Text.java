@@ -21,11 +21,15 @@ public final class Text {
         return line + "...";
       }
       int c = text.codePointAt(i);
+      if (!disturbsLayout(c)) {
+        line.appendCodePoint(c);
+        continue;
+      }
       switch (c) {
         case '\n' -> line.append("\\n");
         case '\r' -> line.append("\\r");
         case '\t' -> line.append("\\t");
-        default -> line.append(disturbsLayout(c) ? "\\u%04x".formatted(c) : Character.toString(c));
+        default -> line.append("\\u%04x".formatted(c));
       }
     }
     return line.toString();
