@@ -24,6 +24,7 @@ import java.util.function.BiFunction;
 import java.util.function.BinaryOperator;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -608,10 +609,10 @@ public final class Tree<K, V extends @Nullable Object> implements Keyed, Seriali
    */
   public Tree<K, V> transform(Function<? super Tree<K, V>, Tree<K, V>> f) {
     requireNonNull(f, "f");
+    UnaryOperator<Tree<K, V>> checked = node -> requireNonNull(f.apply(node), "f returned null");
     Rewrite<K, V, K, V> below =
-        Rewrite.<K, V>ofShape()
-            .leaving((node, copy) -> requireNonNull(f.apply(copy), "f returned null"));
-    return requireNonNull(f.apply(below.copy(this, key, value)), "f returned null");
+        Rewrite.<K, V>ofShape().leaving((node, copy) -> checked.apply(copy));
+    return checked.apply(below.copy(this, key, value));
   }
 
   /**
