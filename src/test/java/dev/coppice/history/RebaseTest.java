@@ -35,6 +35,9 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class RebaseTest {
+  private static final Matching<Integer> BY_TENS =
+      Matching.<Integer>byPath().comparingValues((Integer a, Integer b) -> a / 10 == b / 10);
+
   /** Reads versions with ">" between them; a star marks the present. */
   private static History<Tree<String, Integer>> history(String text) {
     return history(text, version -> tree(version));
@@ -237,23 +240,19 @@ class RebaseTest {
 
   @Test
   void differencesThatTheMatchingOverlooksPinNothingAndAreStillUndone() {
-    Matching<Integer> byTens =
-        Matching.<Integer>byPath().comparingValues((Integer a, Integer b) -> a / 10 == b / 10);
     assertEquals(
         history("r(a=20, b=2) > r(a=1, b=2) > *r(a=1, b=3, c=0)"),
         History.rebase(
             history("r(a=20, b=2) > r(a=0, b=2) > *r(a=0, b=3, c=1)"),
             tree("r(a=1, b=3, c=0)"),
-            byTens));
+            BY_TENS));
   }
 
   @Test
   void anOverlookedOutsideValueComesBackWithItsNode() {
-    Matching<Integer> byTens =
-        Matching.<Integer>byPath().comparingValues((Integer a, Integer b) -> a / 10 == b / 10);
     assertEquals(
         history("*r(a=1) > r > r(a=1)"),
-        History.rebase(history("*r(a=0) > r > r(a=0)"), tree("r(a=1)"), byTens));
+        History.rebase(history("*r(a=0) > r > r(a=0)"), tree("r(a=1)"), BY_TENS));
   }
 
   @Test
