@@ -6,7 +6,7 @@
 
   <groupId>dev.coppice</groupId>
   <artifactId>coppice</artifactId>
-  <version>1.2.0</version>
+  <version>1.3.0</version>
 
   <name>Coppice</name>
   <description>Persistent trees for Java, with zippers, folds, diff, three-way merge and undo.</description>
@@ -186,6 +186,18 @@
       <groupId>org.springframework</groupId>
       <artifactId>spring-jdbc</artifactId>
       <version>7.1.0</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>net.ttddyy</groupId>
+      <artifactId>datasource-proxy</artifactId>
+      <version>1.11.0</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>com.thoughtworks.xstream</groupId>
+      <artifactId>xstream</artifactId>
+      <version>1.4.21</version>
       <scope>test</scope>
     </dependency>
     <dependency>
