@@ -467,10 +467,10 @@
       </build>
     </profile>
     <profile>
-      <!-- Searches the interleavings of TreeRef: mvn -Plincheck test -->
+      <!-- Searches the interleavings of concurrent classes: mvn -Plincheck test -->
       <id>lincheck</id>
       <properties>
-        <test>TreeRefLincheck</test>
+        <test>*Lincheck</test>
       </properties>
       <dependencies>
         <dependency>
