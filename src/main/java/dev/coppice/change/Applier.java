@@ -59,7 +59,7 @@ final class Applier<K, V extends @Nullable Object> {
   }
 
   private void remove(Removed<K, V> change) {
-    KeyPath<K> path = change.parent().child(change.subtree().key());
+    KeyPath<K> path = change.path();
     Tree<K, V> found = takeOut(path, change.index());
     if (!found.equals(change.subtree())) {
       throw stale(path, Changes.brief(change.subtree()), Changes.brief(found));

@@ -30,6 +30,29 @@ import org.jspecify.annotations.Nullable;
  */
 public sealed interface Change<K, V extends @Nullable Object> {
   /**
+   * The node that this change is about: where it stood before the change or, for {@link Added},
+   * where it stands afterwards. The path refers to the tree as the patch's earlier changes left it.
+   * O(1).
+   *
+   * <pre>{@code
+   * Tree<String, Integer> before = Tree.node("list", Tree.of("tea", 1));
+   * Tree<String, Integer> after = before.setValue(KeyPath.of("tea"), 2).add(Tree.of("milk", 1));
+   * List<Change<String, Integer>> changes = Patch.between(before, after).changes();
+   * System.out.println(changes.stream().map(Change::path).toList()); // [milk, tea]
+   * }</pre>
+   *
+   * @since 1.3
+   */
+  default KeyPath<K> path() {
+    // The other three records have a component of this name, which overrides this method.
+    if (this instanceof Added<K, V> added) {
+      return added.parent().child(added.subtree().key());
+    }
+    Removed<K, V> removed = (Removed<K, V>) this;
+    return removed.parent().child(removed.subtree().key());
+  }
+
+  /**
    * A subtree was inserted.
    *
    * <pre>{@code

@@ -35,7 +35,7 @@ final class Changes {
   static <K, V extends @Nullable Object> Option<KeyPath<K>> track(
       Change<K, V> change, KeyPath<K> path) {
     if (change instanceof Removed<K, V> c) {
-      boolean inside = c.parent().child(c.subtree().key()).relativize(path).isDefined();
+      boolean inside = c.path().relativize(path).isDefined();
       return inside ? Option.none() : Option.some(path);
     } else if (change instanceof Renamed<K, V> c) {
       return Option.some(c.path().relativize(path).map(destination(c)::resolve).getOrElse(path));

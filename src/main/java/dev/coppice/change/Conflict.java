@@ -8,6 +8,7 @@ import com.google.gson.annotations.Expose;
 import dev.coppice.KeyPath;
 import dev.coppice.Tree;
 import dev.coppice.internal.SerializerGuard;
+import dev.coppice.internal.Text;
 import dev.coppice.internal.merge.ConflictBase;
 import dev.coppice.internal.merge.ConflictData;
 import dev.coppice.internal.merge.ConflictData.Version;
@@ -85,6 +86,8 @@ public final class Conflict<K, V extends @Nullable Object> extends ConflictBase<
    * // list(tea=3)
    * }</pre>
    *
+   * <p>A resolution is an immutable value, so you can compare and log what a resolver returns.
+   *
    * @param <K> the type of keys
    * @param <V> the type of values
    */
@@ -146,6 +149,43 @@ public final class Conflict<K, V extends @Nullable Object> extends ConflictBase<
     /** Leaves the node out. At the root the merge throws {@code ROOT}. */
     public static <K, V extends @Nullable Object> Resolution<K, V> remove() {
       return new Resolution<>(ResolutionData.<K, V>of(Choice.REMOVE));
+    }
+
+    /**
+     * Whether {@code other} is a resolution of the same kind, with an equal value, subtree or key.
+     *
+     * @since 1.3
+     */
+    @Override
+    public boolean equals(@Nullable Object other) {
+      return other instanceof Resolution<?, ?> resolution && data.equals(resolution.data);
+    }
+
+    /**
+     * A hash of the kind, and of the value, subtree or key.
+     *
+     * @since 1.3
+     */
+    @Override
+    public int hashCode() {
+      return data.hashCode();
+    }
+
+    /**
+     * The call that makes this resolution, such as {@code ours()} or {@code rename("b")}. It is one
+     * line for people, so a long value or subtree is cut short.
+     *
+     * @since 1.3
+     */
+    @Override
+    public String toString() {
+      return switch (data.choice()) {
+        case OURS -> "ours()";
+        case THEIRS -> data.key() == null ? "theirs()" : "rename(" + Text.quote(data.key()) + ")";
+        case VALUE -> "value(" + Text.quote(data.value().get()) + ")";
+        case REPLACE -> "replace(" + Changes.brief(requireNonNull(data.subtree())) + ")";
+        case REMOVE -> "remove()";
+      };
     }
   }
 

@@ -46,6 +46,33 @@ class PatchTest {
       delimiter = '|',
       textBlock =
           """
+          r(a)       | r(a(x(y))) | a/x | a/x
+          r(a(x=1))  | r(a(x=2))  | a/x | a/x
+          r(a(x))    | r(a(y))    | a/x | a/y
+          r(a(x), b) | r(a, b(x)) | a/x | b/x
+          r          | q          | ''  | ''
+          """)
+  void aChangesPathIsWhereItsNodeStoodOrWasAdded(
+      String before, String after, String forwards, String backwards) {
+    Patch<String, Integer> patch = between(before, after);
+    assertThat(patch.changes()).extracting(Change::path).containsExactly(path(forwards));
+    assertThat(patch.invert().changes()).extracting(Change::path).containsExactly(path(backwards));
+  }
+
+  @Test
+  void aChangesPathIsInTheTreeThatTheEarlierChangesLeft() {
+    Patch<String, Integer> patch =
+        Patch.between(tree("r(a(x=1, y), b)"), tree("r(b(a(x=2)))"), Matching.byUniqueKey());
+    assertThat(patch.changes())
+        .extracting(Change::path)
+        .containsExactly(path("a"), path("b/a/y"), path("b/a/x"));
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
           r(a, ab)          | r(ab)              | remove a from the root at 0
           r(a, b, c)        | r(c, a, b)         | move c at 2 to the root at 0
           r(a, b, c)        | r(b, c, a)         | move a at 0 to the root at 2
