@@ -11,6 +11,7 @@ import dev.coppice.internal.diff.MatchingData;
 import dev.coppice.internal.diff.Matchings;
 import dev.coppice.internal.merge.Resolver;
 import dev.coppice.internal.merge.byid.IdMerge;
+import dev.coppice.internal.merge.byid.NewRootMerge;
 import dev.coppice.internal.merge.bypath.PathMerge;
 import io.vavr.control.Either;
 import java.util.ArrayList;
@@ -115,16 +116,25 @@ public final class ThreeWay {
     requireNonNull(resolve, "resolve");
     MatchingData data = Matchings.dataOf(matching);
     Diff<K, V> theirDiff = new Diff<>(base, theirs, data);
-    Diff<K, V> ourDiff =
-        theirDiff.root.isEmpty() && data.ids() == null ? theirDiff : new Diff<>(base, ours, data);
-    if (theirDiff.root.isEmpty() || ourDiff.root.isEmpty()) {
-      return theirDiff.root.isEmpty() ? ours : theirs;
+    if (theirDiff.root.isEmpty() && data.ids() == null) {
+      return ours; // With ids, our diff is made even so, since it refuses an id that we repeated.
+    }
+    Diff<K, V> ourDiff = new Diff<>(base, ours, data);
+    if (theirDiff.root.isEmpty()) {
+      return ours;
+    }
+    if (ourDiff.root.isEmpty()) {
+      return theirs;
     }
     Resolver<K, V> resolver =
         conflict ->
             requireNonNull(resolve.apply(new Conflict<>(conflict)), "resolve returned null").data;
-    return data.ids() == null
-        ? new PathMerge<>(ourDiff.root, theirDiff.root, data, resolver).run()
-        : new IdMerge<>(ourDiff, theirDiff, data, resolver).run();
+    if (data.ids() == null) {
+      return new PathMerge<>(ourDiff.root, theirDiff.root, data, resolver).run();
+    }
+    if (ourDiff.hasNewRoot() || theirDiff.hasNewRoot()) {
+      return new NewRootMerge<>(base, ours, theirs, data).run(resolver);
+    }
+    return new IdMerge<>(ourDiff, theirDiff, data, resolver).run();
   }
 }

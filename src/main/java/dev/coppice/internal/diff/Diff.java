@@ -57,6 +57,26 @@ public final class Diff<K, V extends @Nullable Object> {
   }
 
   /**
+   * Whether the roots are two different nodes: their ids differ, and one of those ids stands below
+   * the other root. The deltas still pair the roots, so they then describe the later tree rightly,
+   * but mistake which node is which. To follow the ids, compare the two trees {@link #underOneTop}.
+   * The answer is the same in both directions, and false without ids. O(1).
+   */
+  public boolean hasNewRoot() {
+    boolean isSameNode = !root.changesKey && root.before.value() == root.after.value();
+    return pairing != null && !isSameNode && pairing.sawRootMove();
+  }
+
+  /**
+   * A version as the only child of a stand-in, which has the key and the value of {@code top}.
+   * Between versions that are put under one top, a root moves like any other node.
+   */
+  public static <K, V extends @Nullable Object> Tree<K, V> underOneTop(
+      Tree<K, V> top, Tree<K, V> version) {
+    return top.withChildren(List.of(version));
+  }
+
+  /**
    * Refuses an id that this diff found added, if another diff from the same tree saw it there: it
    * was not removed, so it is in the later tree twice.
    */

@@ -14,6 +14,7 @@ import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -34,7 +35,7 @@ import org.jspecify.annotations.Nullable;
  * <p><b>Invariant.</b> Each departure and arrival that was not taken back is paired or open, and an
  * id has at most one of each. So at the end every pair is linked as twins, and each child that is
  * still open was really removed or added. An id that is seen twice in one tree is refused with a
- * {@link TreeException}. The ids of the roots and of skipped subtrees are not read, so a repeat
+ * {@link TreeException}. The roots and the nodes of skipped subtrees are not seen, so a repeat
  * there may go unnoticed.
  *
  * <pre>
@@ -66,6 +67,14 @@ final class IdPairing<K, V extends @Nullable Object> {
     @Nullable UnmatchedChild<K, V> departure;
     @Nullable UnmatchedChild<K, V> arrival;
     @Nullable Delta<K, V> difference;
+
+    boolean hasOnlyArrived() {
+      return arrival != null && departure == null;
+    }
+
+    boolean hasOnlyDeparted() {
+      return departure != null && arrival == null;
+    }
   }
 
   /** The children of an opened child that are yet to be seen. */
@@ -221,6 +230,22 @@ final class IdPairing<K, V extends @Nullable Object> {
     departure.linkTwin(arrival);
     departure.inside = pair.difference;
     arrival.inside = pair.difference;
+  }
+
+  /**
+   * Whether the earlier root's id seems to have been added, or the later root's to have been
+   * removed. {@link #pairUp} has seen every node that came or went, so this takes no search.
+   */
+  boolean sawRootMove() {
+    Object earlierRoot = earlierIds.rootId();
+    Object laterRoot = laterIds.rootId();
+    if (Objects.equals(earlierRoot, laterRoot)) {
+      return false;
+    }
+    Sighting ofEarlierRoot = sightings.get(earlierRoot);
+    Sighting ofLaterRoot = sightings.get(laterRoot);
+    return (ofEarlierRoot != null && ofEarlierRoot.hasOnlyArrived())
+        || (ofLaterRoot != null && ofLaterRoot.hasOnlyDeparted());
   }
 
   /** Whether the id is known to be in the earlier tree. */

@@ -23,6 +23,18 @@ public record IdReader<K, V extends @Nullable Object>(Tree<K, V> tree, MatchingD
     }
   }
 
+  /**
+   * The root's id, or null. A root often has a value of its own kind, which the id function need
+   * not understand, so a failure here means that it has no id.
+   */
+  public @Nullable Object rootId() {
+    try {
+      return ids.of(tree);
+    } catch (RuntimeException notAnItem) {
+      return null;
+    }
+  }
+
   /** The id of a node that is in no tree yet, but is meant for this path. */
   public static @Nullable Object idAt(MatchingData.Ids ids, KeyPath<?> path, Tree<?, ?> node) {
     try {
