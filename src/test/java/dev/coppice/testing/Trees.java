@@ -90,6 +90,11 @@ public final class Trees {
     return text.toString();
   }
 
+  /** An equal tree that shares nothing. */
+  public static <K, V> Tree<K, V> copy(Tree<K, V> tree) {
+    return Tree.unfold(tree, Tree::key, Tree::value, Tree::children);
+  }
+
   /** How many nodes of {@code tree} are not instances from {@code old}. */
   public static long unshared(Tree<?, ?> old, Tree<?, ?> tree) {
     Set<Object> instances = Collections.newSetFromMap(new IdentityHashMap<>());
