@@ -63,7 +63,9 @@ public final class Conflict<K, V extends @Nullable Object> extends ConflictBase<
     REMOVED_AND_CHANGED,
     /**
      * They moved or renamed a node differently, or moved nodes below each other. Without ids, also:
-     * one moved or renamed a subtree that the other changed or removed.
+     * one moved or renamed a subtree that the other changed or removed. At the root it means that a
+     * side has a {@linkplain Matching new root} and that the edits do not combine; the conflict
+     * then holds the three whole trees.
      */
     MOVE,
     /** They reordered one node's children in ways that do not combine. */
@@ -102,7 +104,7 @@ public final class Conflict<K, V extends @Nullable Object> extends ConflictBase<
     /**
      * Keeps what our side did. For {@code VALUE}, {@code ORDER} and {@code ROOT_KEY} it settles
      * only that matter, and edits below are still merged; with ids, that holds for {@code MOVE}
-     * too.
+     * too. But for a {@code MOVE} at the root, it takes our whole tree.
      */
     public static <K, V extends @Nullable Object> Resolution<K, V> ours() {
       return new Resolution<>(ResolutionData.<K, V>of(Choice.OURS));

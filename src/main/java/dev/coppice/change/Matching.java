@@ -34,11 +34,15 @@ import org.jspecify.annotations.Nullable;
  * // None
  * }</pre>
  *
- * <p>The two roots always match, and a root's id is ignored. A matching is immutable.
+ * <p>The two roots match, even if their keys or ids differ, unless a version has a <em>new
+ * root</em>. It has one if the roots' ids differ and one of those ids stands below the other root,
+ * as when a node was put above the old root, or another node was made the root. A {@link ThreeWay}
+ * merge then follows the ids, or raises one {@code MOVE} conflict at the root. A patch cannot move
+ * the root; see {@link Patch#track}. A matching is immutable.
  *
  * <p>Ids must be unique in the whole tree, which only {@link IdIndex} checks. A diff or merge
  * throws {@code DUPLICATE_KEY} for an id that it reads twice, and {@code BAD_INPUT}, with the
- * cause, if the id function throws.
+ * cause, if the id function throws. At the root the function may throw, which means no id.
  *
  * @param <V> the type of values
  * @since 1.1

@@ -68,10 +68,10 @@ public final class Patch<K, V extends @Nullable Object> implements Serializable 
   /**
    * Like {@link #between(Tree, Tree)}, with nodes matched as {@code matching} says. With ids it
    * reads the edited paths and the subtrees that came or went, and {@link #track} follows every
-   * node that both trees have. A subtree is added before others move into it, and removed after
-   * they have left; a node whose key another needs may be moved or renamed out of the way first.
-   * Only where both trees have one key throughout is there no room for that, and nodes are matched
-   * by path.
+   * node that both trees have below their roots. A subtree is added before others move into it, and
+   * removed after they have left; a node whose key another needs may be moved or renamed out of the
+   * way first. Only where both trees have one key throughout is there no room for that, and nodes
+   * are matched by path.
    *
    * @throws TreeException if it reads an id twice, or the id function throws
    * @since 1.1
@@ -114,6 +114,10 @@ public final class Patch<K, V extends @Nullable Object> implements Serializable 
   /**
    * The tree after all changes. O(c d log w), and the comparison of each removed subtree.
    *
+   * <p>A patch is meant for the tree that it was made from. It finds nodes by path, and checks and
+   * uses their positions, so even a new sibling can make it stale or shift what it inserts. To
+   * carry edits over to a tree that has changed meanwhile, use a {@link ThreeWay} merge.
+   *
    * @throws TreeException {@code STALE}, with the path and what was expected, unless every value,
    *     key, position and subtree that a change records matches
    */
@@ -133,6 +137,11 @@ public final class Patch<K, V extends @Nullable Object> implements Serializable 
   /**
    * Where the node at {@code path} is after this patch, following moves and renames of it and of
    * its ancestors; none if it is removed. Use it to keep a selection. O(c d).
+   *
+   * <p>No change can move the root, so the root's path always gives the root's path. That holds
+   * even if the later tree has a {@linkplain Matching new root}: the patch then gives the root that
+   * node's key and value, and a node that became the root gives none. Other nodes with ids are
+   * followed as usual. To follow those two as well, look their ids up in an {@link IdIndex}.
    */
   public Option<KeyPath<K>> track(KeyPath<K> path) {
     return changes.foldLeft(

@@ -46,6 +46,9 @@ import org.jspecify.annotations.Nullable;
  *       in the result twice, and no node is left out unless a side removed it or a conflict showed
  *       it. If a node's new place is discarded, it goes back to its old one, and changes that block
  *       its way are withdrawn. If that would drop a new node, the resolver is asked first.
+ *   <li>With ids, a side may have a {@linkplain Matching new root}. Edits then follow their nodes
+ *       too, but if any of them conflict, there is just one {@code MOVE} conflict, over the whole
+ *       trees.
  *   <li>Without ids, a move or rename is only inferred. It conflicts with any edit of that subtree
  *       on the other side, and with a different move of it. It is kept or undone as a whole: if a
  *       resolution discards the place to which a subtree went, the subtree stays where it was. If

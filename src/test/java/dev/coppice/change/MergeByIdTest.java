@@ -330,7 +330,7 @@ class MergeByIdTest {
   }
 
   @Test
-  void rootsAlwaysMatch() {
+  void rootsMatchThoughTheirKeysOrIdsDiffer() {
     merge("r1(a2)", "q7(a2)", "r1(a1, b2)").isClean("q7(a1, b2)");
     Sides sides = merge("r(a1)", "p(a1=1)", "q(a1)").raises("ROOT_KEY ");
     sides.gives("p(a1=1)", "q(a1=1)");

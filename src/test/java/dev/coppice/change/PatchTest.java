@@ -60,6 +60,12 @@ class PatchTest {
   }
 
   @Test
+  void aNewSiblingMakesAPatchStaleOrShiftsWhatItInserts() {
+    refused(STALE, "a", () -> between("r(a)", "r").apply(tree("r(x, a)")));
+    assertEquals(tree("r(x, b, a)"), between("r(a)", "r(a, b)").apply(tree("r(x, a)")));
+  }
+
+  @Test
   void aChangesPathIsInTheTreeThatTheEarlierChangesLeft() {
     Patch<String, Integer> patch =
         Patch.between(tree("r(a(x=1, y), b)"), tree("r(b(a(x=2)))"), Matching.byUniqueKey());

@@ -126,6 +126,15 @@ class ChangesJsonTest {
   }
 
   @Test
+  void theConflictOverANewRootComesBackEqual() throws IOException {
+    List<Conflict<String, Integer>> conflicts =
+        ThreeWay.merge(tree("a(b)"), tree("b(a)"), tree("z(a(b))"), Matching.byUniqueKey())
+            .getLeft();
+    assertThat(mapper.write(conflicts)).startsWith("[{\"kind\":\"MOVE\",\"path\":[],");
+    assertEquals(conflicts, mapper.roundTrip(conflicts, CONFLICTS.getType()));
+  }
+
+  @Test
   void aDocumentsKindsStayApartFromItsTexts() throws IOException {
     Documents documents = Documents.of();
     History<Tree<String, Object>> history =
