@@ -81,15 +81,7 @@ final class Equality {
   }
 
   private static int withNode(int hash, Tree<?, ?> node) {
-    int own = (stableHash(node.key()) * 31 + stableHash(node.value())) * 31;
+    int own = (StableHash.of(node.key()) * 31 + StableHash.of(node.value())) * 31;
     return hash * 0x9E3779B1 + own + node.childCount();
-  }
-
-  /** An enum constant or an array hashes by identity, which differs from one JVM to the next. */
-  static int stableHash(@Nullable Object object) {
-    if (object instanceof Enum<?> constant) {
-      return constant.name().hashCode();
-    }
-    return object == null || object.getClass().isArray() ? 0 : object.hashCode();
   }
 }

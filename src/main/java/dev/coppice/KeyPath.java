@@ -1,6 +1,5 @@
 package dev.coppice;
 
-import static dev.coppice.Equality.stableHash;
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.annotation.JsonCreator;
@@ -222,7 +221,10 @@ public final class KeyPath<K> implements Serializable {
     return true;
   }
 
-  /** A hash of the keys. O(1). */
+  /**
+   * A hash of the keys. As in {@link Tree#hashCode}, an enum constant is hashed by its name and an
+   * array by its content, so an array must not change while it is a key. O(1).
+   */
   @Override
   public int hashCode() {
     return hash;
@@ -249,7 +251,7 @@ public final class KeyPath<K> implements Serializable {
   /** The parent of a path that is not the root. */
   KeyPath<K> up() {
     if (tailLength() > 1) {
-      return new KeyPath<>(prefix, tail, length - 1, (hash - stableHash(lastKey())) * INVERSE);
+      return new KeyPath<>(prefix, tail, length - 1, (hash - StableHash.of(lastKey())) * INVERSE);
     }
     return prefix == null ? root() : prefix;
   }
@@ -266,7 +268,7 @@ public final class KeyPath<K> implements Serializable {
   private KeyPath<K> extend(Object[] keys) {
     int extended = hash;
     for (Object key : keys) {
-      extended = extended * FACTOR + stableHash(requireNonNull(key, "a key is null"));
+      extended = extended * FACTOR + StableHash.of(requireNonNull(key, "a key is null"));
     }
     return keys.length == 0
         ? this

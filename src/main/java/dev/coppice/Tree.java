@@ -669,13 +669,21 @@ public final class Tree<K, V extends @Nullable Object> implements Keyed, Seriali
   /**
    * Whether {@code other} is a tree with an equal key, an equal value and equal children in the
    * same order. O(n), but parts that the two share are skipped.
+   *
+   * <p>Keys and values are compared with their own {@code equals}, so an array equals only itself.
    */
   @Override
   public boolean equals(@Nullable Object other) {
     return other instanceof Tree<?, ?> tree && Equality.equal(this, tree);
   }
 
-  /** A hash of the keys, the values and the shape. O(n) at every call. */
+  /**
+   * A hash of the keys, the values and the shape. O(n) at every call.
+   *
+   * <p>A key or value that is an enum constant is hashed by its name. One that is an array is
+   * hashed by its content, down to eight levels of arrays, though {@link #equals} compares it by
+   * identity. So these hash alike in every JVM. Any other object gives its own {@code hashCode}.
+   */
   @Override
   public int hashCode() {
     return Equality.hash(this);

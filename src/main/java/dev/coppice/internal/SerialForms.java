@@ -5,6 +5,7 @@ import java.io.InvalidObjectException;
 import java.io.ObjectInputStream;
 import java.io.ObjectOutputStream;
 import java.io.OptionalDataException;
+import java.lang.reflect.Method;
 import org.jspecify.annotations.Nullable;
 
 /** What all serial proxies write first, and the checks with which they read. */
@@ -62,6 +63,9 @@ public final class SerialForms {
 
   /** Refuses data that is left over, which the JDK would skip: a count must have been too low. */
   public static void readEnd(ObjectInputStream in, String type) throws IOException {
+    if (hasItsOwnFormat(in)) {
+      return;
+    }
     try {
       readValue(in);
     } catch (OptionalDataException e) {
@@ -70,6 +74,23 @@ public final class SerialForms {
       }
     }
     throw new InvalidObjectException("a " + type + " has more data than its counts announce");
+  }
+
+  /**
+   * Serializers such as XStream and Fory call our {@code readObject} with a stream of their own.
+   * It need not know where an object's data ends, so reading on would fail or take a neighbour's.
+   */
+  private static boolean hasItsOwnFormat(ObjectInputStream in) {
+    for (Class<?> type = in.getClass();
+        type != ObjectInputStream.class;
+        type = type.getSuperclass()) {
+      for (Method method : type.getDeclaredMethods()) {
+        if (method.getName().equals("readObjectOverride")) {
+          return true;
+        }
+      }
+    }
+    return false;
   }
 
   /** What a proxy has read; there is nothing if the stream left the proxy's data out. */
