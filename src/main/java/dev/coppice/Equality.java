@@ -7,7 +7,6 @@ import dev.coppice.internal.children.Gap;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.Objects;
-import org.jspecify.annotations.Nullable;
 
 /** Structural equality and the hash that goes with it. */
 @SuppressWarnings("ReferenceEquality") // A shared instance needs no look.

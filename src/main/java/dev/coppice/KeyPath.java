@@ -84,7 +84,8 @@ public final class KeyPath<K> implements Serializable {
   }
 
   /**
-   * Reads text such as {@code a/b}, as {@link #parse(String, String)} does with a slash.
+   * Reads text such as {@code a/b}, as {@link #parse(String, String)} does with a slash. For text
+   * that may hold a backslash or a doubled slash, such as a file name, use {@link #split}.
    *
    * @throws TreeException {@code BAD_INPUT} on an empty segment or an unknown escape
    */
@@ -101,6 +102,23 @@ public final class KeyPath<K> implements Serializable {
    */
   public static KeyPath<String> parse(String text, String separator) {
     return ofAll(PathText.parse(requireNonNull(text, "text"), separator));
+  }
+
+  /**
+   * The path of text that comes from elsewhere, such as a file name, a URL's path or {@code A > B >
+   * C}. The separator is literal, nothing is an escape, and empty segments are skipped. To read
+   * what {@link #format} wrote, use {@link #parse(String, String)}. Linear in the text.
+   *
+   * <pre>{@code
+   * System.out.println(KeyPath.split("/api//users", "/").keys());     // [api, users]
+   * System.out.println(KeyPath.split("Home > Garden", " > ").keys()); // [Home, Garden]
+   * }</pre>
+   *
+   * @throws TreeException {@code BAD_INPUT} if the separator is empty
+   * @since 1.3
+   */
+  public static KeyPath<String> split(String text, String separator) {
+    return ofAll(PathText.split(requireNonNull(text, "text"), separator));
   }
 
   /** The keys, topmost first, as an unmodifiable list. O(d). */

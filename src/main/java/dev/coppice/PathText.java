@@ -32,7 +32,7 @@ final class PathText {
         }
         segment.appendCodePoint(c);
       }
-      text.add(segment.isEmpty() ? EMPTY_KEY : segment);
+      text.add(segment.length() == 0 ? EMPTY_KEY : segment);
     }
     return text.toString();
   }
@@ -46,6 +46,23 @@ final class PathText {
       parser.skip(separator);
     }
     return parser.keys;
+  }
+
+  static List<String> split(String text, String separator) {
+    if (separator.isEmpty()) {
+      throw Refusals.badInput("the separator is empty");
+    }
+    List<String> keys = new ArrayList<>();
+    int start = 0;
+    while (start < text.length()) {
+      int found = text.indexOf(separator, start);
+      int end = found < 0 ? text.length() : found;
+      if (end > start) {
+        keys.add(text.substring(start, end));
+      }
+      start = end + separator.length();
+    }
+    return keys;
   }
 
   private String key() {
@@ -82,7 +99,9 @@ final class PathText {
 
   private boolean skip(String expected) {
     boolean found = text.startsWith(expected, position);
-    position += found ? expected.length() : 0;
+    if (found) {
+      position += expected.length();
+    }
     return found;
   }
 

@@ -2,7 +2,6 @@ package dev.coppice;
 
 import java.util.Arrays;
 import java.util.IdentityHashMap;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -14,7 +13,7 @@ final class StableHash {
   private static final int ARRAY_LEVELS = 8;
 
   /** The hashes of the arrays at this level. One that stands at many places is read once. */
-  private final Map<Object, Integer> known = new IdentityHashMap<>(2);
+  private final IdentityHashMap<Object, Integer> known = new IdentityHashMap<>(2);
 
   private final int level;
   private @Nullable StableHash nextLevel;

@@ -151,4 +151,19 @@ class KeyPathTest {
         .forEach(i -> text.append(alphabet.charAt(i)));
     return text.toString();
   }
+
+  @Test
+  void splitTakesOutsideTextLiterally() {
+    assertEquals(
+        KeyPath.of("sys", "system\\x2dcryptsetup.slice", "\\0"),
+        KeyPath.split("/sys/system\\x2dcryptsetup.slice/\\0", "/"));
+    assertEquals(KeyPath.of("api", "users"), KeyPath.split("/api//users//", "/"));
+    assertEquals(KeyPath.of("A b", "C>D"), KeyPath.split("A b > C>D", " > "));
+    assertEquals(KeyPath.of("C:", "Users"), KeyPath.split("C:\\Users", "\\"));
+    assertEquals(KeyPath.of("a", "b|c"), KeyPath.split("a.b|c", "."));
+    assertEquals(KeyPath.of("a", ":b"), KeyPath.split("a:::b", "::"));
+    assertEquals(KeyPath.root(), KeyPath.split("", "/"));
+    assertEquals(KeyPath.root(), KeyPath.split("///", "/"));
+    assertEquals("the separator is empty", refused(BAD_INPUT, "", () -> KeyPath.split("a", "")));
+  }
 }

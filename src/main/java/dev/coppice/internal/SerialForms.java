@@ -77,8 +77,8 @@ public final class SerialForms {
   }
 
   /**
-   * Serializers such as XStream and Fory call our {@code readObject} with a stream of their own.
-   * It need not know where an object's data ends, so reading on would fail or take a neighbour's.
+   * Serializers such as XStream and Fory call our {@code readObject} with a stream of their own. It
+   * need not know where an object's data ends, so reading on would fail or take a neighbour's.
    */
   private static boolean hasItsOwnFormat(ObjectInputStream in) {
     for (Class<?> type = in.getClass();

@@ -155,7 +155,9 @@ public final class GlobParser {
 
   private boolean skip(String expected) {
     boolean found = text.startsWith(expected, position);
-    position += found ? expected.length() : 0;
+    if (found) {
+      position += expected.length();
+    }
     return found;
   }
 
