@@ -1,6 +1,6 @@
 package dev.coppice.examples;
 
-import static dev.coppice.examples.DocumentFile.DOCUMENTS;
+import static dev.coppice.examples.mergedriver.DocumentFile.DOCUMENTS;
 import static java.util.Comparator.comparing;
 
 import dev.coppice.Glob;
@@ -9,6 +9,8 @@ import dev.coppice.Tree;
 import dev.coppice.Zipper;
 import dev.coppice.change.Patch;
 import dev.coppice.convert.Documents.Kind;
+import dev.coppice.examples.mergedriver.DocumentFile;
+import dev.coppice.examples.mergedriver.Syntax;
 import dev.coppice.render.Outline;
 import java.io.IOException;
 import java.io.PrintStream;

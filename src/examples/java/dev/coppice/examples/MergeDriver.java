@@ -1,25 +1,16 @@
 package dev.coppice.examples;
 
-import static dev.coppice.examples.DocumentFile.DOCUMENTS;
-
-import dev.coppice.Tree;
-import dev.coppice.change.Conflict;
-import dev.coppice.change.Conflict.Resolution;
-import dev.coppice.change.ThreeWay;
-import dev.coppice.convert.Documents.Kind;
-import io.vavr.control.Either;
+import dev.coppice.examples.mergedriver.FileMerge;
+import dev.coppice.examples.mergedriver.Git;
+import dev.coppice.examples.mergedriver.Installer;
 import java.io.IOException;
 import java.io.PrintStream;
-import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
-import java.nio.file.Path;
 import java.util.List;
-import java.util.Optional;
-import org.jspecify.annotations.Nullable;
 
 /**
- * Merges three versions of a JSON or YAML file into ours, as git asks of a merge driver. Its
- * arguments are {@code BASE OURS THEIRS [NAME]}; docs/merge-driver.md shows how to set it up.
+ * Merges three versions of a JSON or YAML file into ours, as git asks of a merge driver. This class
+ * reads the command line; docs/merge-driver.md describes the rest.
  */
 public final class MergeDriver {
   static final int CLEAN = 0;
@@ -30,109 +21,79 @@ public final class MergeDriver {
   /** Ours is untouched. */
   static final int REFUSED = 2;
 
-  private final String name;
-  private final Path target;
-  private final Versions<DocumentFile> files;
-  private final Syntax syntax;
-  private final PrintStream out;
+  private static final String HELP =
+      """
+      Usage: java -jar coppice-merge-driver.jar ARGUMENTS
 
-  private MergeDriver(List<String> args, PrintStream out) throws IOException {
-    this.out = out;
-    name = args.get(args.size() == 4 ? 3 : 1);
-    target = Path.of(args.get(1));
-    files =
-        new Versions<>(
-            DocumentFile.read(Path.of(args.get(0)), name + " (base)"),
-            DocumentFile.read(target, name + " (ours)"),
-            DocumentFile.read(Path.of(args.get(2)), name + " (theirs)"));
-    syntax = files.ours().syntax(name);
-  }
+      Merges JSON and YAML files by their keys, and keeps their comments and layout.
+
+        --install    Makes git use the driver for *.json, *.yml and *.yaml in the repository
+                     that you are in. It copies this jar into git's directory, and edits the
+                     files config and info/attributes there. Run it again to upgrade.
+        --uninstall  Reverses that.
+        --help       Prints this text.
+
+        BASE OURS THEIRS [NAME]
+                     Merges three files, and writes the result to OURS. The extension of NAME
+                     says whether they are JSON or YAML. The exit status is 0 for a clean
+                     merge, 1 for conflicts, and 2 if OURS was left as it was.
+
+      The items of a list are matched by the field guid, id or name. To name other fields, run
+      "git config merge.coppice.ids a,b", or put -Dids=a,b after "java".
+
+      Whenever the installed driver gives no result, git merges the file by lines.
+      """;
+
+  private MergeDriver() {}
 
   public static void main(String[] args) {
     System.exit(run(List.of(args), System.out));
   }
 
   static int run(List<String> args, PrintStream out) {
-    if (args.size() < 3 || args.size() > 4) {
-      out.println("Usage: MergeDriver BASE OURS THEIRS [NAME]; the result replaces OURS");
-      return REFUSED;
-    }
     try {
-      return new MergeDriver(args, out).merge();
+      return args.size() == 1 ? runOption(args.get(0), out) : merge(args, out);
     } catch (IOException | InvalidPathException e) {
-      out.println("Not merged: " + e.getMessage());
+      out.println((args.size() == 1 ? "Not done: " : "Not merged: ") + describe(e));
       return REFUSED;
     }
   }
 
-  private int merge() throws IOException {
-    Git.Output byLines = Git.merge(files.base().text(), files.ours().text(), files.theirs().text());
-    if (byLines.isClean() && (isSound(byLines.text()) || isTemplate())) {
-      return save(byLines.text(), CLEAN);
-    }
-    Versions<Tree<String, @Nullable Object>> trees = trees();
-    Either<List<Conflict<String, @Nullable Object>>, Tree<String, @Nullable Object>> merged =
-        ThreeWay.merge(trees.base(), trees.ours(), trees.theirs(), DOCUMENTS.matching());
-    if (merged.isRight()) {
-      Optional<String> text = new TextMerge(files, syntax, merged.get()).find();
-      if (text.isPresent()) {
-        return save(text.get(), CLEAN);
+  private static int runOption(String option, PrintStream out) throws IOException {
+    switch (option) {
+      case "--install" -> new Installer(out).install();
+      case "--uninstall" -> new Installer(out).uninstall();
+      case "--help", "-h" -> out.print(HELP);
+      default -> {
+        return refuseArguments(out);
       }
-      out.printf("The data in %s merges, but not without losing comments or layout.%n", name);
-    } else {
-      merged.getLeft().forEach(new ConflictReport(name, syntax, out)::print);
     }
-    return save(byLines.isClean() ? withMarkers(trees) : byLines.text(), CONFLICTS);
+    return CLEAN;
   }
 
-  private boolean isSound(String text) {
-    try {
-      new DocumentFile(name, text, files.ours().encoding()).load(syntax);
-      return true;
-    } catch (IOException malformed) {
-      return text.isBlank() && syntax instanceof YamlSyntax; // YAML may be empty.
+  private static int merge(List<String> args, PrintStream out) throws IOException {
+    if (args.size() == 6 && args.get(0).equals(Installer.FROM_GIT)) {
+      FileMerge merge = new FileMerge(args.subList(2, 6), Integer.parseInt(args.get(1)), out);
+      return switch (merge.run()) {
+        case CLEAN -> Installer.CLEAN_FOR_GIT;
+        case CONFLICTS -> Installer.CONFLICTS_FOR_GIT;
+      };
+    } else if (args.size() == 3 || args.size() == 4) {
+      return switch (new FileMerge(args, Git.USUAL_MARKER_SIZE, out).run()) {
+        case CLEAN -> CLEAN;
+        case CONFLICTS -> CONFLICTS;
+      };
     }
+    return refuseArguments(out);
   }
 
-  /** A file that never parses, such as a template or JSON with comments, has only its lines. */
-  private boolean isTemplate() {
-    return !isSound(files.base().text())
-        && !(isSound(files.ours().text()) && isSound(files.theirs().text()));
+  private static int refuseArguments(PrintStream out) {
+    out.print(HELP);
+    return REFUSED;
   }
 
-  private Versions<Tree<String, @Nullable Object>> trees() throws IOException {
-    Tree<String, @Nullable Object> ours = files.ours().load(syntax).tree();
-    Tree<String, @Nullable Object> theirs = files.theirs().load(syntax).tree();
-    // Git gives an empty base when both sides added the file.
-    Tree<String, @Nullable Object> base =
-        files.base().text().isBlank()
-            ? Tree.of("", ours.value() instanceof Kind kind ? kind : Kind.MAP)
-            : files.base().load(syntax).tree();
-    return new Versions<>(base, ours, theirs);
-  }
-
-  /**
-   * Marks a conflict that git did not see, as when both sides added one key at different places.
-   * Merged from an empty base, two texts get markers wherever they differ.
-   */
-  private String withMarkers(Versions<Tree<String, @Nullable Object>> trees) throws IOException {
-    Optional<String> ourWay = settled(trees, Resolution.ours());
-    Optional<String> theirWay = settled(trees, Resolution.theirs());
-    return ourWay.isPresent() && theirWay.isPresent()
-        ? Git.merge("", ourWay.get(), theirWay.get()).text()
-        : Git.merge("", files.ours().text(), files.theirs().text()).text();
-  }
-
-  private Optional<String> settled(
-      Versions<Tree<String, @Nullable Object>> trees, Resolution<String, @Nullable Object> side)
-      throws IOException {
-    Tree<String, @Nullable Object> merged =
-        ThreeWay.merge(trees.base(), trees.ours(), trees.theirs(), DOCUMENTS.matching(), c -> side);
-    return new TextMerge(files, syntax, merged).find();
-  }
-
-  private int save(String text, int status) throws IOException {
-    Files.write(target, files.map(DocumentFile::encoding).merged().encode(text));
-    return status;
+  /** The JDK's exceptions may have only a path as their message, and the cause in their name. */
+  private static String describe(Exception e) {
+    return e.getClass() == IOException.class ? e.getMessage() : e.toString();
   }
 }

@@ -218,6 +218,15 @@ class MergeDriverTest {
   }
 
   @Test
+  void aKeyThatLinesWouldRepeatIsAConflictEvenIfTheBaseDoesNotParse() throws IOException {
+    String rest = "a: 1;b: 2;c: 3;d: 4;e: 5;";
+    String base = rest.replace("c: 3;", "c: [;");
+    assertEquals(
+        CONFLICTS, merge("a.yml", lines(base), lines("x: 1;" + rest), lines(rest + "x: 2;")));
+    assertThat(result()).contains("<<<<<<< ours", "x: 1", "x: 2");
+  }
+
+  @Test
   void anyDepthAndAnyTextIsMergedOrRefusedWithoutACrash() throws IOException {
     String deep = "[".repeat(50_000) + "]".repeat(50_000);
     assertEquals(REFUSED, merge("a.yml", "[]", "[]", deep));

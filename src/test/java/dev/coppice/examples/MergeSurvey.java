@@ -1,12 +1,14 @@
 package dev.coppice.examples;
 
-import static dev.coppice.examples.DocumentFile.DOCUMENTS;
+import static dev.coppice.examples.mergedriver.DocumentFile.DOCUMENTS;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.google.gson.Gson;
 import dev.coppice.Tree;
 import dev.coppice.change.Patch;
 import dev.coppice.change.ThreeWay;
+import dev.coppice.examples.mergedriver.DocumentFile;
+import dev.coppice.examples.mergedriver.Git;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStreamReader;
@@ -54,7 +56,7 @@ public final class MergeSurvey {
 
   private void add(Case merge) throws IOException {
     line++;
-    Git.Output git = Git.merge(merge.base, merge.ours, merge.theirs);
+    Git.Output git = Git.merge(merge.base, merge.ours, merge.theirs, Git.USUAL_MARKER_SIZE);
     String byGit =
         !git.isClean()
             ? "stops"

@@ -1,11 +1,11 @@
-package dev.coppice.examples;
+package dev.coppice.examples.mergedriver;
 
 import java.io.IOException;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** JSON or YAML text, to and from maps, lists and scalars that keep their spelling. */
-interface Syntax {
+public interface Syntax {
   /** {@code repeatedKeys} describes each key that a map has again; the data has its last value. */
   record Parsed(@Nullable Object data, List<Extra> extras, List<String> repeatedKeys) {}
 

@@ -1,4 +1,4 @@
-package dev.coppice.examples;
+package dev.coppice.examples.mergedriver;
 
 import java.util.ArrayList;
 import java.util.Comparator;

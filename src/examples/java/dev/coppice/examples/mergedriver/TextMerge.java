@@ -1,6 +1,6 @@
-package dev.coppice.examples;
+package dev.coppice.examples.mergedriver;
 
-import static dev.coppice.examples.DocumentFile.DOCUMENTS;
+import static dev.coppice.examples.mergedriver.DocumentFile.DOCUMENTS;
 
 import dev.coppice.Tree;
 import dev.coppice.TreeException;
@@ -139,7 +139,9 @@ final class TextMerge {
       int apart = ours + theirs;
       int together = Math.max(0, Math.max(ours, theirs)) + Math.min(0, Math.min(ours, theirs));
       int gain = found.getOrDefault(extra, 0) - base;
-      wrong += gain < Math.min(apart, together) || gain > Math.max(apart, together) ? 1 : 0;
+      if (gain < Math.min(apart, together) || gain > Math.max(apart, together)) {
+        wrong++;
+      }
     }
     return wrong;
   }

@@ -1,4 +1,4 @@
-package dev.coppice.examples;
+package dev.coppice.examples.mergedriver;
 
 import static org.snakeyaml.engine.v2.common.ScalarStyle.PLAIN;
 

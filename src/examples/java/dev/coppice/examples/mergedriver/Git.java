@@ -1,4 +1,4 @@
-package dev.coppice.examples;
+package dev.coppice.examples.mergedriver;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -11,8 +11,10 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
-/** Runs git's own merge and diff on texts, so that the driver merges lines just as git does. */
-final class Git {
+/** Runs git. The driver uses git's own merge and diff, so that it treats lines just as git does. */
+public final class Git {
+  public static final int USUAL_MARKER_SIZE = 7;
+
   private static final Pattern HUNK =
       Pattern.compile("(?md)^@@ -(\\d+)(?:,(\\d+))? \\+(\\d+)(?:,(\\d+))? @@");
 
@@ -20,21 +22,25 @@ final class Git {
   private static final int MAX_STATUS = 127;
 
   /** What git printed, and whether it found no conflict, or no difference. */
-  record Output(String text, boolean isClean) {}
+  public record Output(String text, boolean isClean) {}
 
   private Git() {}
 
   /** The merge by lines, with markers around each conflict. */
-  static Output merge(String base, String ours, String theirs) throws IOException {
-    return run("merge-file -p -L ours -L base -L theirs", ours, base, theirs);
+  public static Output merge(String base, String ours, String theirs, int markerSize)
+      throws IOException {
+    String command = "merge-file -p -L ours -L base -L theirs --marker-size=" + markerSize;
+    return runOnTexts(command, ours, base, theirs);
   }
 
   /** The edits that turn one list of lines or words into another, in order. */
   static List<TextEdit> diff(List<String> before, List<String> after) throws IOException {
+    // The user's settings for line ends would make git warn about our temporary files.
     String command =
-        "diff --no-index --no-ext-diff --no-textconv --no-color --text -U0 --inter-hunk-context=0";
+        "-c core.autocrlf=false -c core.safecrlf=false "
+            + "diff --no-index --no-ext-diff --no-textconv --no-color --text -U0 --inter-hunk-context=0";
     List<TextEdit> edits = new ArrayList<>();
-    Matcher hunk = HUNK.matcher(run(command, oneALine(before), oneALine(after)).text);
+    Matcher hunk = HUNK.matcher(runOnTexts(command, oneALine(before), oneALine(after)).text);
     while (hunk.find()) {
       int from = start(hunk, 1);
       int at = start(hunk, 3);
@@ -58,29 +64,36 @@ final class Git {
     return hunk.group(group) == null ? 1 : Integer.parseInt(hunk.group(group));
   }
 
-  private static Output run(String arguments, String... texts) throws IOException {
-    List<String> command = new ArrayList<>(List.of(("git " + arguments).split(" ", -1)));
+  private static Output runOnTexts(String command, String... texts) throws IOException {
+    List<String> arguments = new ArrayList<>(List.of(command.split(" ", -1)));
     List<Path> files = new ArrayList<>();
     try {
       for (String text : texts) {
         Path file = Files.createTempFile("coppice", ".txt");
         files.add(file);
-        command.add(Files.writeString(file, text).toString());
+        arguments.add(Files.writeString(file, text).toString());
       }
-      ProcessBuilder builder =
-          new ProcessBuilder(command).redirectError(ProcessBuilder.Redirect.INHERIT);
-      builder.environment().remove("GIT_DIFF_OPTS"); // It would override -U0.
-      Process git = builder.start();
-      String printed = new String(git.getInputStream().readAllBytes(), UTF_8);
-      int status = git.onExit().join().exitValue();
-      if (status < 0 || status > MAX_STATUS) {
-        throw new IOException("git " + command.get(1) + " failed with the status " + status);
-      }
-      return new Output(printed, status == 0);
+      return run(arguments);
     } finally {
       for (Path file : files) {
         Files.delete(file);
       }
     }
+  }
+
+  /** Git prints its own errors, such as that the working directory is in no repository. */
+  static Output run(List<String> arguments) throws IOException {
+    List<String> command = new ArrayList<>(List.of("git"));
+    command.addAll(arguments);
+    ProcessBuilder builder =
+        new ProcessBuilder(command).redirectError(ProcessBuilder.Redirect.INHERIT);
+    builder.environment().remove("GIT_DIFF_OPTS"); // It would override -U0.
+    Process git = builder.start();
+    String printed = new String(git.getInputStream().readAllBytes(), UTF_8);
+    int status = git.onExit().join().exitValue();
+    if (status < 0 || status > MAX_STATUS) {
+      throw new IOException(String.join(" ", command) + " failed with the status " + status);
+    }
+    return new Output(printed, status == 0);
   }
 }

@@ -1,4 +1,4 @@
-package dev.coppice.examples;
+package dev.coppice.examples.mergedriver;
 
 import static java.nio.charset.StandardCharsets.UTF_16BE;
 import static java.nio.charset.StandardCharsets.UTF_16LE;
@@ -18,10 +18,12 @@ import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /** The text of a JSON or YAML file, with what it takes to write another version in its manner. */
-record DocumentFile(String name, String text, Encoding encoding) {
+public record DocumentFile(String name, String text, Encoding encoding) {
+  static final String USUAL_IDS = "guid,id,name";
+
   /** Lists are keyed by the first of these fields that fits; -Dids=a,b names others. */
-  static final Documents DOCUMENTS =
-      Documents.of(System.getProperty("ids", "guid,id,name").split(",", 0));
+  public static final Documents DOCUMENTS =
+      Documents.of(System.getProperty("ids", USUAL_IDS).strip().split("\\s*,\\s*", 0));
 
   private static final String MARK = "\uFEFF";
 
@@ -32,10 +34,10 @@ record DocumentFile(String name, String text, Encoding encoding) {
   }
 
   /** A tree, and what the file holds beside it, such as comments. */
-  record Loaded(Tree<String, @Nullable Object> tree, List<Syntax.Extra> extras) {}
+  public record Loaded(Tree<String, @Nullable Object> tree, List<Syntax.Extra> extras) {}
 
   /** {@code name} is what messages call the file. */
-  static DocumentFile read(Path path, String name) throws IOException {
+  public static DocumentFile read(Path path, String name) throws IOException {
     if (!Files.isRegularFile(path) || !Files.isReadable(path)) {
       throw new IOException(name + ": no readable file at " + path);
     }
@@ -59,14 +61,14 @@ record DocumentFile(String name, String text, Encoding encoding) {
   }
 
   /** By the extension of {@code fileName}, or else by how the text starts. */
-  Syntax syntax(String fileName) {
+  public Syntax syntax(String fileName) {
     String lower = fileName.toLowerCase(Locale.ROOT);
     boolean bracketed = text.stripLeading().startsWith("{") || text.stripLeading().startsWith("[");
     boolean yaml = lower.endsWith(".yml") || lower.endsWith(".yaml");
     return !yaml && (bracketed || lower.endsWith(".json")) ? new JsonSyntax() : new YamlSyntax();
   }
 
-  Loaded load(Syntax syntax) throws IOException {
+  public Loaded load(Syntax syntax) throws IOException {
     if (text.isBlank()) {
       throw new IOException(name + ": the file is empty");
     }

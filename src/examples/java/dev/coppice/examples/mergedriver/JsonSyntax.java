@@ -1,4 +1,4 @@
-package dev.coppice.examples;
+package dev.coppice.examples.mergedriver;
 
 import com.google.gson.FormattingStyle;
 import com.google.gson.GsonBuilder;

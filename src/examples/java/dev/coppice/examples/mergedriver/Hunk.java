@@ -1,4 +1,4 @@
-package dev.coppice.examples;
+package dev.coppice.examples.mergedriver;
 
 import java.io.IOException;
 import java.util.ArrayList;

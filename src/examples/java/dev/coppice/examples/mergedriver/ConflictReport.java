@@ -1,6 +1,6 @@
-package dev.coppice.examples;
+package dev.coppice.examples.mergedriver;
 
-import static dev.coppice.examples.DocumentFile.DOCUMENTS;
+import static dev.coppice.examples.mergedriver.DocumentFile.DOCUMENTS;
 
 import dev.coppice.Tree;
 import dev.coppice.change.Conflict;
