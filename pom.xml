@@ -19,6 +19,7 @@
   </licenses>
   <developers>
     <developer>
+      <id>coppice</id>
       <name>The Coppice authors</name>
     </developer>
   </developers>
@@ -290,8 +291,49 @@
         </executions>
       </plugin>
       <plugin>
+        <!-- Writes the OSGi headers. -->
+        <groupId>biz.aQute.bnd</groupId>
+        <artifactId>bnd-maven-plugin</artifactId>
+        <version>7.4.0</version>
+        <executions>
+          <execution>
+            <phase>prepare-package</phase>
+            <goals>
+              <goal>bnd-process</goal>
+            </goals>
+            <configuration>
+              <manifestPath>${project.build.directory}/osgi/MANIFEST.MF</manifestPath>
+              <!-- The guards' imports take any version, since a guard that is not wired is silent. -->
+              <bnd><![CDATA[
+                Bundle-SymbolicName: dev.coppice
+                -exportcontents: !dev.coppice.internal.*, dev.coppice.*;-noimport:=true
+                Import-Package: \
+                  io.vavr.*, \
+                  com.fasterxml.jackson.annotation;resolution:=optional;version=0, \
+                  com.fasterxml.jackson.*;resolution:=optional;version="[2.14,3)", \
+                  tools.jackson.*;resolution:=optional;version="[3,4)", \
+                  *;resolution:=optional;version=0
+                -noimportjava: true
+                -noextraheaders: true
+                -fixupmessages: "Export .* private references"
+              ]]></bnd>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
         <artifactId>maven-jar-plugin</artifactId>
         <version>3.5.1</version>
+        <executions>
+          <execution>
+            <id>default-jar</id>
+            <configuration>
+              <archive>
+                <manifestFile>${project.build.directory}/osgi/MANIFEST.MF</manifestFile>
+              </archive>
+            </configuration>
+          </execution>
+        </executions>
       </plugin>
       <plugin>
         <artifactId>maven-source-plugin</artifactId>
@@ -327,6 +369,117 @@
   </build>
 
   <profiles>
+    <profile>
+      <!-- Builds target/coppice-merge-driver.jar: mvn -Pmerge-driver package
+           With "verify", it also tries that jar in real repositories. It runs no other tests. -->
+      <id>merge-driver</id>
+      <properties>
+        <maven.javadoc.skip>true</maven.javadoc.skip>
+        <maven.source.skip>true</maven.source.skip>
+      </properties>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-compiler-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>default-testCompile</id>
+                <phase>pre-integration-test</phase>
+              </execution>
+              <execution>
+                <!-- As a test, since the library itself does not depend on a YAML parser. -->
+                <id>merge-driver</id>
+                <goals>
+                  <goal>testCompile</goal>
+                </goals>
+                <configuration>
+                  <skip>false</skip>
+                  <useModulePath>false</useModulePath>
+                  <compileSourceRoots>${project.basedir}/src/examples/java</compileSourceRoots>
+                  <testIncludes>**/MergeDriver.java,**/mergedriver/*.java</testIncludes>
+                  <outputDirectory>${project.build.directory}/merge-driver-classes</outputDirectory>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-assembly-plugin</artifactId>
+            <version>3.8.0</version>
+            <executions>
+              <execution>
+                <phase>package</phase>
+                <goals>
+                  <goal>single</goal>
+                </goals>
+                <configuration>
+                  <descriptors>src/examples/merge-driver-jar.xml</descriptors>
+                  <finalName>coppice-merge-driver</finalName>
+                  <appendAssemblyId>false</appendAssemblyId>
+                  <attach>false</attach>
+                  <archive>
+                    <manifest>
+                      <mainClass>dev.coppice.examples.MergeDriver</mainClass>
+                    </manifest>
+                  </archive>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-surefire-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>default-test</id>
+                <phase>integration-test</phase>
+                <configuration>
+                  <test>InstalledDriverIT</test>
+                </configuration>
+              </execution>
+              <execution>
+                <id>tiny-layout</id>
+                <phase>none</phase>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <profile>
+      <!-- Checks the library against the signatures of Android 14: mvn -Pandroid process-classes -->
+      <id>android</id>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>animal-sniffer-maven-plugin</artifactId>
+            <!-- Later ones need Maven 3.9. -->
+            <version>1.28</version>
+            <configuration>
+              <signature>
+                <groupId>com.toasttab.android</groupId>
+                <artifactId>gummy-bears-api-34</artifactId>
+                <version>0.12.0</version>
+              </signature>
+              <ignores>
+                <!-- Only for reading back a serialized Jackson mapper, which holds lambdas. -->
+                <ignore>java.lang.invoke.SerializedLambda</ignore>
+                <!-- Android has no Swing. ArchitectureTest keeps it to the package "swing". -->
+                <ignore>java.awt.*</ignore>
+                <ignore>javax.swing.*</ignore>
+              </ignores>
+            </configuration>
+            <executions>
+              <execution>
+                <phase>process-classes</phase>
+                <goals>
+                  <goal>check</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
     <profile>
       <!-- Adds the long runs, such as those of a million nodes: mvn -Pheavy verify -->
       <id>heavy</id>

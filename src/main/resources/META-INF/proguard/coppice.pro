@@ -1,0 +1,40 @@
+# Rules for R8 and ProGuard. R8 finds them in the jar; ProGuard needs -include.
+
+# Jackson, Gson, Kryo, JSON-B, Swing and JDBC are optional, and no code needs the annotations.
+-dontwarn dev.coppice.**
+-dontwarn com.google.errorprone.annotations.**
+
+# Stored streams name these classes, so a program that only reads them needs them too.
+-keep class dev.coppice.SerialTree, dev.coppice.SerialKeyPath, dev.coppice.change.SerialPatch, dev.coppice.history.SerialHistory
+-keep class dev.coppice.convert.Documents$Kind { *; }
+
+# Java serialization calls these by reflection.
+-keepclassmembers class dev.coppice.** implements java.io.Serializable {
+  static final long serialVersionUID;
+  private void writeObject(java.io.ObjectOutputStream);
+  private void readObject(java.io.ObjectInputStream);
+  java.lang.Object writeReplace();
+  java.lang.Object readResolve();
+}
+
+# Rows are plain records, which any serializer writes by the names of their fields.
+-keepattributes Record, Signature, MethodParameters
+-keepnames class dev.coppice.convert.Rows$* implements java.io.Serializable
+-keepclassmembers class dev.coppice.convert.Rows$* implements java.io.Serializable { *; }
+
+# No code reads the guards. Without them, a serializer would write a tree as an empty object.
+-keepattributes RuntimeVisibleAnnotations, AnnotationDefault
+-keepclassmembers class dev.coppice.** {
+  dev.coppice.internal.SerializerGuard *;
+  dev.coppice.internal.SerializerGuard *();
+}
+-keep class dev.coppice.internal.SerializerGuard { *; }
+-keep @interface dev.coppice.internal.GuardsVisibleToJsonb
+-keep class dev.coppice.internal.*Refusal { public *; }
+-keep class dev.coppice.**package-info
+
+# Jackson discovers its modules by name.
+-if class com.fasterxml.jackson.databind.ObjectMapper
+-keep class dev.coppice.json.Jackson2Bindings$Discovered { <init>(); }
+-if class tools.jackson.databind.ObjectMapper
+-keep class dev.coppice.json.Jackson3Bindings$Discovered { <init>(); }
