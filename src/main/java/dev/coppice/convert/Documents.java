@@ -12,6 +12,7 @@ import dev.coppice.convert.ListIds.ItemId;
 import dev.coppice.internal.SerializerGuard;
 import dev.coppice.internal.diff.Matchings;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -33,6 +34,10 @@ import org.jspecify.annotations.Nullable;
  * {@link Kind}. Anything else, including null, becomes a leaf's value and is not copied. The root
  * has the key {@code ""}, and order is kept. A converter is immutable, and a deep document cannot
  * overflow the stack.
+ *
+ * <p><b>Pass {@link #matching()} to every diff, merge and rebase of documents.</b> Without it, the
+ * items of a list that has no ids are paired by their keys, which are their positions. If one side
+ * inserts an item, the other side's edit can then land on the wrong item, with no conflict.
  *
  * @since 1.1
  */
@@ -132,6 +137,64 @@ public final class Documents {
   public Tree<String, @Nullable Object> overlay(
       Tree<String, @Nullable Object> lower, Tree<String, @Nullable Object> upper) {
     return Overlay.of(requireNonNull(lower, "lower"), requireNonNull(upper, "upper"), ids);
+  }
+
+  /**
+   * The JSON Patch (RFC 6902) from one document to another, as unmodifiable maps for any JSON
+   * writer that keeps null values. Any library that applies it to {@code fromTree(before)} gets
+   * {@code fromTree(after)}, apart from the order of a map's keys and the spelling of equal
+   * numbers.
+   *
+   * <pre>{@code
+   * Documents documents = Documents.of();
+   * Tree<String, Object> before = documents.toTree(List.of("a", "c"));
+   * Tree<String, Object> after = documents.toTree(List.of("a", "b", "c"));
+   * System.out.println(documents.toJsonPatch(before, after)); // [{op=add, path=/1, value=b}]
+   * }</pre>
+   *
+   * <p>It uses only {@code add}, {@code remove} and {@code replace}, since libraries disagree about
+   * {@code move}. One insertion into a list is one operation, with ids or without. Between versions
+   * it reads only what changed, and the lists that changed.
+   *
+   * @throws TreeException {@code BAD_INPUT} if a node that changed has children and its value is no
+   *     {@link Kind}
+   * @since 1.3
+   */
+  public List<Map<String, @Nullable Object>> toJsonPatch(
+      Tree<String, @Nullable Object> before, Tree<String, @Nullable Object> after) {
+    return JsonPatchWriter.between(
+        requireNonNull(before, "before"), requireNonNull(after, "after"), ids);
+  }
+
+  /**
+   * Applies a JSON Patch (RFC 6902), given as the maps and lists that a parser returns. It takes
+   * all six operations. A pointer names a list's item by its position, whatever its key.
+   *
+   * <pre>{@code
+   * Documents documents = Documents.of();
+   * Tree<String, Object> tree = documents.toTree(Map.of("tags", List.of("a")));
+   * List<?> patch = List.of(Map.of("op", "add", "path", "/tags/-", "value", "b"));
+   * System.out.println(documents.fromTree(documents.applyJsonPatch(tree, patch))); // {tags=[a, b]}
+   * }</pre>
+   *
+   * <p>Each list on an edited path gets the kind and keys that {@link #toTree} would give it, and
+   * all the rest is shared. An operation costs O(d log w) and the size of its value. Each edited
+   * list costs its length once, however many operations edit it.
+   *
+   * <p>A refusal's message names the operation's number, counted from 0, and its pointer. Its path
+   * is made of a pointer's parts, so it has positions where the tree may have ids.
+   *
+   * @throws TreeException {@code BAD_INPUT} if any operation is malformed; {@code STALE} if a
+   *     {@code test} finds another value; {@code NO_SUCH_PATH} or {@code BAD_INDEX} for a missing
+   *     target; {@code ROOT} for removing the whole document; {@code CYCLE} for moving a value into
+   *     itself; {@code TOO_LARGE} once copies have added over a million nodes plus 20 times the
+   *     size of {@code tree}
+   * @since 1.3
+   */
+  public Tree<String, @Nullable Object> applyJsonPatch(
+      Tree<String, @Nullable Object> tree, List<?> operations) {
+    return JsonPatcher.apply(
+        requireNonNull(tree, "tree"), requireNonNull(operations, "operations"), ids);
   }
 
   /**
