@@ -3,8 +3,8 @@ package dev.coppice.internal.glob;
 import dev.coppice.internal.Text;
 import dev.coppice.internal.glob.GlobSegment.AnyLevels;
 import dev.coppice.internal.glob.GlobSegment.Literal;
-import dev.coppice.internal.glob.GlobSegment.Step;
 import dev.coppice.internal.glob.GlobSegment.Wild;
+import dev.coppice.internal.glob.StepAutomaton.Step;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -72,28 +72,57 @@ public final class GlobParser {
   }
 
   private Wild wild() {
+    String prefix = plainRun();
     List<Step> steps = new ArrayList<>();
     Deque<Brace> braces = new ArrayDeque<>();
     while (!endsSegment(position)) {
-      int next = steps.size() + 1;
-      if (skip("*")) {
-        steps.add(new Step(c -> true, steps.size(), List.of(next)));
-      } else if (skip("{")) {
-        braces.push(new Brace(position - 1, new ArrayList<>(List.of(next)), new ArrayList<>()));
-        steps.add(new Step(c -> false, next, braces.element().starts));
-      } else if (!braces.isEmpty() && skip(",")) {
-        braces.element().starts.add(next);
-        steps.add(new Step(c -> false, next, braces.element().end));
-      } else if (!braces.isEmpty() && skip("}")) {
-        braces.pop().end.add(steps.size());
-      } else {
-        steps.add(new Step(oneCodePoint(), next, List.of()));
+      if (!braces.isEmpty()) {
+        addStep(steps, braces);
+        continue;
       }
+      String run = plainRun();
+      if (endsSegment(position)) {
+        return new Wild(prefix, new StepAutomaton(steps), run);
+      }
+      run.codePoints().forEach(c -> steps.add(new Step(only(c), false, List.of())));
+      addStep(steps, braces);
     }
     if (!braces.isEmpty()) {
       throw refusal("a { that its segment does not close", braces.element().position);
     }
-    return new Wild(steps);
+    return new Wild(prefix, new StepAutomaton(steps), "");
+  }
+
+  /** Reads plain text. It stops at half a surrogate pair, which must not match half a key's. */
+  private String plainRun() {
+    StringBuilder run = new StringBuilder();
+    while (!endsSegment(position) && SPECIAL.indexOf(text.charAt(position)) < 0) {
+      int start = position;
+      int c = plain();
+      if (Character.getType(c) == Character.SURROGATE) {
+        position = start;
+        break;
+      }
+      run.appendCodePoint(c);
+    }
+    return run.toString();
+  }
+
+  private void addStep(List<Step> steps, Deque<Brace> braces) {
+    int next = steps.size() + 1;
+    if (skip("*")) {
+      steps.add(new Step(c -> true, true, List.of(next)));
+    } else if (skip("{")) {
+      braces.push(new Brace(position - 1, new ArrayList<>(List.of(next)), new ArrayList<>()));
+      steps.add(new Step(c -> false, false, braces.element().starts));
+    } else if (!braces.isEmpty() && skip(",")) {
+      braces.element().starts.add(next);
+      steps.add(new Step(c -> false, false, braces.element().end));
+    } else if (!braces.isEmpty() && skip("}")) {
+      braces.pop().end.add(steps.size());
+    } else {
+      steps.add(new Step(oneCodePoint(), false, List.of()));
+    }
   }
 
   private IntPredicate oneCodePoint() {
@@ -104,7 +133,10 @@ public final class GlobParser {
     } else if (skip("]") || skip("}")) {
       throw refusal("a " + text.charAt(position - 1) + " that closes nothing", position - 1);
     }
-    int expected = plain();
+    return only(plain());
+  }
+
+  private static IntPredicate only(int expected) {
     return c -> c == expected;
   }
 

@@ -1,5 +1,6 @@
 package dev.coppice.internal.glob;
 
+import dev.coppice.internal.Keyed;
 import dev.coppice.internal.children.Children;
 import dev.coppice.internal.children.Cursor;
 import java.util.ArrayDeque;
@@ -27,7 +28,13 @@ public final class GlobSearch<Z> extends Spliterators.AbstractSpliterator<Z> {
   /** A node whose children are being tried one by one. */
   private record Opened<Z>(Visited<Z> parent, Cursor<?> children) {}
 
+  private static final int[] NOWHERE = {};
+
   private final PathAutomaton automaton;
+
+  /** The only place that matters for a leaf: past the last segment. */
+  private final int[] atTheEnd;
+
   private final Function<Z, Children<?>> childrenOf;
   private final Down<Z> down;
   private final Deque<Opened<Z>> opened = new ArrayDeque<>();
@@ -39,6 +46,7 @@ public final class GlobSearch<Z> extends Spliterators.AbstractSpliterator<Z> {
       PathAutomaton automaton, Z root, Function<Z, Children<?>> childrenOf, Down<Z> down) {
     super(Long.MAX_VALUE, ORDERED | NONNULL | IMMUTABLE);
     this.automaton = automaton;
+    atTheEnd = new int[] {automaton.segments().size()};
     this.childrenOf = childrenOf;
     this.down = down;
     pending = new Visited<>(root, automaton.start());
@@ -73,17 +81,34 @@ public final class GlobSearch<Z> extends Spliterators.AbstractSpliterator<Z> {
 
   private @Nullable Visited<Z> next() {
     while (pending == null && !opened.isEmpty()) {
-      Visited<Z> parent = opened.element().parent;
-      Cursor<?> children = opened.element().children;
-      if (!children.hasNext()) {
-        opened.pop();
-        continue;
+      Visited<Z> child = nextChild(opened.element());
+      if (child != null) {
+        return child;
       }
-      int[] places = automaton.after(parent.places, (String) children.next().key());
+      opened.pop();
+    }
+    return pending;
+  }
+
+  /** The next child that matches or may lead to a match. The others get no zipper. */
+  private @Nullable Visited<Z> nextChild(Opened<Z> level) {
+    Visited<Z> parent = level.parent;
+    Cursor<?> children = level.children;
+    while (children.hasNext()) {
+      Keyed child = children.next();
+      int[] places = placesOf(child, parent.places);
       if (places.length > 0) {
         return new Visited<>(down.from(parent.node, children.place(), children.index()), places);
       }
     }
-    return pending;
+    return null;
+  }
+
+  private int[] placesOf(Keyed child, int[] parentPlaces) {
+    String key = (String) child.key();
+    if (child.size() > 1) {
+      return automaton.after(parentPlaces, key);
+    }
+    return automaton.isMatchAfter(parentPlaces, key) ? atTheEnd : NOWHERE;
   }
 }

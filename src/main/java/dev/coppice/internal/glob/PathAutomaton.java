@@ -47,6 +47,19 @@ public record PathAutomaton(List<GlobSegment> segments) {
     return places.length > 0 && places[places.length - 1] == segments.size();
   }
 
+  /** Whether a path that ends with this key matches. It asks only the segment that may be last. */
+  boolean isMatchAfter(int[] places, String key) {
+    int last = segments.size() - 1;
+    for (int i = places.length - 1; i >= 0; i--) {
+      int place = places[i];
+      boolean mayBeLast = place == last || (place == last - 1 && isAnyLevels(last));
+      if (mayBeLast && segments.get(place).matches(key)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   boolean canGoDeeper(int[] places) {
     return places.length > 0 && places[0] < segments.size();
   }
