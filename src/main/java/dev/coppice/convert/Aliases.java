@@ -4,10 +4,8 @@ import dev.coppice.KeyPath;
 import dev.coppice.TreeException.Reason;
 import dev.coppice.internal.Descent;
 import java.util.IdentityHashMap;
-import java.util.Iterator;
-import java.util.List;
 import java.util.Locale;
-import java.util.Map;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,7 +25,7 @@ final class Aliases {
   private final IdentityHashMap<Object, Long> expandedSizes = new IdentityHashMap<>();
   private long entries;
   private long largestRepeat;
-  private KeyPath<String> largestRepeatAt = KeyPath.root();
+  private Supplier<KeyPath<String>> largestRepeatAt = KeyPath::root;
 
   private Aliases() {}
 
@@ -37,11 +35,11 @@ final class Aliases {
       return;
     }
     Aliases aliases = new Aliases();
-    long size = Descent.run(aliases.new Count(KeyPath.root(), document));
+    long size = Descent.run(aliases.new Count(null, document));
     long limit = FREE_NODES + MAX_GROWTH * aliases.entries;
     if (size > limit) {
       throw ParsedValues.refusal(
-          aliases.largestRepeatAt,
+          aliases.largestRepeatAt.get(),
           String.format(
               Locale.ROOT,
               "repeats another part, and such aliases multiply %,d entries into over %,d nodes",
@@ -50,58 +48,51 @@ final class Aliases {
     }
   }
 
-  private final class Count implements Descent<Long> {
-    private final KeyPath<String> path;
-    private final Object branch;
-    private final Iterator<?> parts;
-    private int index = -1;
+  private final class Count extends OpenBranch implements Descent<Long> {
     private long size = 1;
 
-    Count(KeyPath<String> path, Object branch) {
-      this.path = path;
-      this.branch = branch;
-      parts = (branch instanceof Map<?, ?> map ? map.entrySet() : (List<?>) branch).iterator();
+    Count(@Nullable Count parent, Object branch) {
+      super(parent, branch);
       expandedSizes.put(branch, OPEN);
     }
 
     @Override
     public @Nullable Descent<Long> next() {
-      while (parts.hasNext()) {
+      while (hasNextEntry()) {
         entries++;
-        index++;
-        Object part = parts.next();
-        Map.Entry<?, ?> entry = branch instanceof Map ? (Map.Entry<?, ?>) part : null;
-        Object content = entry == null ? part : entry.getValue();
+        Object content = nextEntry();
         if (content == null || !ParsedValues.isBranch(content)) {
-          accept(1L);
+          grow(1);
           continue;
         }
-        KeyPath<String> place =
-            path.child(
-                entry == null ? String.valueOf(index) : ParsedValues.keyText(path, entry.getKey()));
         Long known = expandedSizes.get(content);
         if (known == null) {
-          return new Count(place, content);
+          return new Count(this, content);
         }
-        repeat(place, known);
+        repeat(entryKey(), known);
       }
       return null;
     }
 
-    private void repeat(KeyPath<String> place, long repeated) {
+    private void repeat(String entryKey, long repeated) {
       if (repeated == OPEN) {
-        throw ParsedValues.refusal(Reason.CYCLE, place, "is a map or list that contains itself");
+        throw ParsedValues.refusal(
+            Reason.CYCLE, path().child(entryKey), "is a map or list that contains itself");
       }
       if (repeated >= largestRepeat) {
         largestRepeat = repeated;
-        largestRepeatAt = place;
+        largestRepeatAt = () -> path().child(entryKey);
       }
-      accept(repeated);
+      grow(repeated);
     }
 
     @Override
     public void accept(Long below) {
-      size = Math.min(COUNTLESS, size + below);
+      grow(below);
+    }
+
+    private void grow(long nodes) {
+      size = Math.min(COUNTLESS, size + nodes);
     }
 
     @Override

@@ -4,14 +4,17 @@ import static dev.coppice.convert.ParsedValues.refusal;
 
 import dev.coppice.KeyPath;
 import dev.coppice.Tree;
+import dev.coppice.TreeException;
+import dev.coppice.TreeException.Reason;
 import dev.coppice.Zipper;
 import dev.coppice.convert.Documents.Kind;
+import dev.coppice.internal.Descent;
 import dev.coppice.internal.Text;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Maps, lists and scalars as the tree that {@link Documents} describes, both ways. */
@@ -19,42 +22,72 @@ final class DocumentForm {
   private static final String CURE =
       "; give it a Documents.Kind as its value, or replace it by a leaf";
 
-  /** A node whose children are still to be read. A list's items have their positions as keys. */
-  private record Part(KeyPath<String> path, @Nullable Object content) {}
-
   private DocumentForm() {}
 
   static Tree<String, @Nullable Object> read(@Nullable Object document, ListIds ids) {
     Aliases.check(document);
-    Part root = new Part(KeyPath.root(), document);
-    Function<Part, String> key = part -> part.path.last().getOrElse("");
-    Function<Part, @Nullable Object> value = DocumentForm::value;
-    return Tree.<String, @Nullable Object, Part>unfold(root, key, value, DocumentForm::children)
-        .transform(ids::rekeyed);
+    if (document == null || !ParsedValues.isBranch(document)) {
+      return leaf("", document, KeyPath::root);
+    }
+    return Descent.run(new Reading(null, document, ids));
   }
 
-  private static @Nullable Object value(Part part) {
-    if (part.content instanceof Kind) {
-      throw refusal(part.path, "is a Documents.Kind, which would read as a branch");
+  private static Tree<String, @Nullable Object> leaf(
+      String key, @Nullable Object scalar, Supplier<KeyPath<String>> path) {
+    if (scalar instanceof Kind) {
+      throw refusal(path.get(), "is a Documents.Kind, which would read as a branch");
     }
-    return part.content instanceof Map
-        ? Kind.MAP
-        : part.content instanceof List ? Kind.LIST : part.content;
+    return Tree.<String, @Nullable Object>of(key, scalar);
   }
 
-  private static List<Part> children(Part parent) {
-    List<Part> children = new ArrayList<>(0);
-    if (parent.content instanceof Map<?, ?> map) {
-      ParsedValues.fields(parent.path, map)
-          .forEach((key, field) -> children.add(new Part(parent.path.child(key), field)));
-    } else if (parent.content instanceof List<?> list) {
-      list.forEach(item -> children.add(new Part(parent.path.child("" + children.size()), item)));
+  /** A map or list whose children are being built. */
+  private static final class Reading extends OpenBranch
+      implements Descent<Tree<String, @Nullable Object>> {
+    private final ListIds ids;
+    private final List<Tree<String, @Nullable Object>> children = new ArrayList<>();
+
+    Reading(@Nullable Reading parent, Object branch, ListIds ids) {
+      super(parent, branch);
+      this.ids = ids;
     }
-    return children;
+
+    @Override
+    public @Nullable Descent<Tree<String, @Nullable Object>> next() {
+      while (hasNextEntry()) {
+        Object content = nextEntry();
+        if (content != null && ParsedValues.isBranch(content)) {
+          return new Reading(this, content, ids);
+        }
+        accept(leaf(entryKey(), content, this::entryPath));
+      }
+      return null;
+    }
+
+    @Override
+    public void accept(Tree<String, @Nullable Object> child) {
+      children.add(child);
+    }
+
+    @Override
+    public Tree<String, @Nullable Object> finish() {
+      if (!isMap) {
+        return ids.rekeyed(Tree.<String, @Nullable Object>ofAll(key, Kind.LIST, children));
+      }
+      try {
+        return Tree.<String, @Nullable Object>ofAll(key, Kind.MAP, children);
+      } catch (TreeException e) {
+        // It knows neither the place in the document, nor that the keys differed there.
+        throw e.reason() == Reason.DUPLICATE_KEY
+            ? ParsedValues.keysWithOneText(path().child(e.path().last().get().toString()))
+            : e;
+      }
+    }
   }
 
   static @Nullable Object write(Tree<String, @Nullable Object> tree) {
-    for (Zipper<String, ?> at : tree.walk().select(DocumentForm::isScalarWithChildren).first()) {
+    Zipper<String, ?> at =
+        tree.walk().select(DocumentForm::isScalarWithChildren).first().getOrNull();
+    if (at != null) {
       throw refusal(at.path(), "has both children and the value " + Text.quote(at.value()) + CURE);
     }
     return tree.<@Nullable Object>aggregate(DocumentForm::content);

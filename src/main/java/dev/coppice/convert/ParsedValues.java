@@ -12,6 +12,7 @@ import java.util.Deque;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the plain maps and lists that a JSON or YAML parser gives. */
@@ -19,6 +20,10 @@ final class ParsedValues {
   private ParsedValues() {}
 
   static boolean isBranch(@Nullable Object content) {
+    // To rule out an interface is slow, and most content is of these classes.
+    if (content instanceof String || content instanceof Number || content instanceof Boolean) {
+      return false;
+    }
     return content instanceof Map || content instanceof List;
   }
 
@@ -30,9 +35,9 @@ final class ParsedValues {
   }
 
   /** The text of a key of the map at {@code path}. */
-  static String keyText(KeyPath<String> path, @Nullable Object key) {
+  static String keyText(Supplier<KeyPath<String>> path, @Nullable Object key) {
     if (key != null && !hasText(key)) {
-      throw refusal(path, "has a key that is a map, a collection or an array");
+      throw refusal(path.get(), "has a key that is a map, a collection or an array");
     }
     return String.valueOf(key);
   }
@@ -51,9 +56,9 @@ final class ParsedValues {
   static Map<String, @Nullable Object> fields(KeyPath<String> path, Map<?, ?> map) {
     Map<String, @Nullable Object> fields = newMap(map.size());
     for (Map.Entry<?, ?> entry : map.entrySet()) {
-      String key = keyText(path, entry.getKey());
+      String key = keyText(() -> path, entry.getKey());
       if (fields.containsKey(key)) {
-        throw refusal(Reason.DUPLICATE_KEY, path.child(key), "is the text of two keys of one map");
+        throw keysWithOneText(path.child(key));
       }
       fields.put(key, entry.getValue());
     }
@@ -89,6 +94,10 @@ final class ParsedValues {
       return Collections.unmodifiableList(copy);
     }
     return content;
+  }
+
+  static TreeException keysWithOneText(KeyPath<String> path) {
+    return refusal(Reason.DUPLICATE_KEY, path, "is the text of two keys of one map");
   }
 
   static TreeException refusal(KeyPath<?> path, String what) {
