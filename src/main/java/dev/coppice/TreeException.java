@@ -34,11 +34,14 @@ public final class TreeException extends IllegalArgumentException {
    * }</pre>
    */
   public enum Reason {
-    /** No node is at the path. */
+    /** No node is at the path, or a JSON Patch points at a member that is not there. */
     NO_SUCH_PATH,
     /** Two siblings would have one key, in which the path ends; or its node repeats an id. */
     DUPLICATE_KEY,
-    /** A position is out of range among the children of the node at the path. */
+    /**
+     * A position is out of range among the children of the node at the path, or a JSON Patch names
+     * an item of that list by something that is no position.
+     */
     BAD_INDEX,
     /** The root cannot be removed, unwrapped, moved or given a sibling. */
     ROOT,
@@ -46,11 +49,20 @@ public final class TreeException extends IllegalArgumentException {
     CYCLE,
     /** The roots of a merge have different keys. */
     KEY_MISMATCH,
-    /** An edit at the path would give more than {@link Integer#MAX_VALUE} nodes. */
+    /**
+     * An edit at the path would give more than {@link Integer#MAX_VALUE} nodes, or the copies of a
+     * JSON Patch would add more than its limit allows.
+     */
     TOO_LARGE,
-    /** What a patch recorded at the path is not there, or a stored history was deleted. */
+    /**
+     * What a patch recorded at the path is not there, a {@code test} of a JSON Patch found another
+     * value there, or a stored history was deleted.
+     */
     STALE,
-    /** Text, rows or maps do not describe a tree or a path, or a tree does not fit a form. */
+    /**
+     * Text, rows or maps do not describe a tree, a path or a JSON Patch, or a tree does not fit a
+     * form.
+     */
     BAD_INPUT
   }
 
