@@ -9,10 +9,7 @@ import java.util.List;
 import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 
-/**
- * The bottom-up fold. It recurses on the stack to a fixed depth, and below that as a {@link
- * Descent}. Either way, each of a node's children gives way to its result in one array.
- */
+/** The bottom-up fold of one node. Each of its children gives way to its result in one array. */
 @SuppressWarnings("unchecked") // An element is a child until it is replaced by its result.
 final class Aggregation<K, V extends @Nullable Object, R extends @Nullable Object>
     implements Descent<R> {
@@ -21,38 +18,22 @@ final class Aggregation<K, V extends @Nullable Object, R extends @Nullable Objec
   private final @Nullable Object[] items;
   private int done;
 
-  private Aggregation(
-      Tree<K, V> node, BiFunction<? super Tree<K, V>, ? super List<R>, ? extends R> f) {
+  Aggregation(Tree<K, V> node, BiFunction<? super Tree<K, V>, ? super List<R>, ? extends R> f) {
     this.node = node;
     this.f = f;
     items = node.children.toArray();
   }
 
-  static <K, V extends @Nullable Object, R extends @Nullable Object> R of(
-      Tree<K, V> node, BiFunction<? super Tree<K, V>, ? super List<R>, ? extends R> f, int depth) {
-    if (depth == STACK_DEPTH) {
-      return Descent.run(new Aggregation<K, V, R>(node, f));
-    }
-    @Nullable Object[] items = node.children.toArray();
-    for (int i = 0; i < items.length; i++) {
-      Tree<K, V> child = (Tree<K, V>) requireNonNull(items[i]);
-      items[i] =
-          child.isLeaf()
-              ? f.apply(child, Collections.<R>emptyList())
-              : Aggregation.<K, V, R>of(child, f, depth + 1);
-    }
-    return f.apply(node, Aggregation.<R>results(items));
-  }
-
-  private static <R extends @Nullable Object> List<R> results(@Nullable Object[] items) {
-    return (List<R>) Collections.unmodifiableList(Arrays.asList(items));
-  }
-
   @Override
   public @Nullable Descent<R> next() {
-    return done == items.length
-        ? null
-        : new Aggregation<K, V, R>((Tree<K, V>) requireNonNull(items[done]), f);
+    while (done < items.length) {
+      Tree<K, V> child = (Tree<K, V>) requireNonNull(items[done]);
+      if (!child.isLeaf()) {
+        return new Aggregation<K, V, R>(child, f);
+      }
+      accept(f.apply(child, Collections.<R>emptyList()));
+    }
+    return null;
   }
 
   @Override
@@ -62,6 +43,6 @@ final class Aggregation<K, V extends @Nullable Object, R extends @Nullable Objec
 
   @Override
   public R finish() {
-    return f.apply(node, Aggregation.<R>results(items));
+    return f.apply(node, (List<R>) Collections.unmodifiableList(Arrays.asList(items)));
   }
 }

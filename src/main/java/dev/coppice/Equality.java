@@ -1,6 +1,5 @@
 package dev.coppice;
 
-import dev.coppice.internal.Descent;
 import dev.coppice.internal.children.Children;
 import dev.coppice.internal.children.Cursor;
 import dev.coppice.internal.children.Gap;
@@ -31,27 +30,43 @@ final class Equality {
 
   private static boolean descendantsMatch(Tree<?, ?> ourRoot, Tree<?, ?> theirRoot) {
     Deque<Stretch> pending = new ArrayDeque<>();
-    boolean equal = pushGaps(ourRoot.children, theirRoot.children, pending);
+    boolean equal = pushChildren(ourRoot.children, theirRoot.children, pending);
     while (equal && !pending.isEmpty()) {
-      Stretch stretch = pending.element();
-      Tree<?, ?> ours = stretch.ours.next();
-      Tree<?, ?> theirs = stretch.theirs.next();
-      if (!stretch.ours.hasNext()) {
-        pending.pop();
-      }
-      equal =
-          ours == theirs
-              || (nodesMatch(ours, theirs)
-                  && (ours.isLeaf() || pushGaps(ours.children, theirs.children, pending)));
+      equal = siblingsMatch(pending.pop(), pending);
     }
     return equal;
   }
 
+  /** Compares a stretch up to the first pair whose children must be compared, and pushes those. */
+  private static boolean siblingsMatch(Stretch stretch, Deque<Stretch> pending) {
+    while (stretch.ours.hasNext()) {
+      Tree<?, ?> ours = stretch.ours.next();
+      Tree<?, ?> theirs = stretch.theirs.next();
+      if (ours == theirs) {
+        continue;
+      }
+      if (!nodesMatch(ours, theirs)) {
+        return false;
+      }
+      if (ours.children != theirs.children) {
+        if (stretch.ours.hasNext()) {
+          pending.push(stretch);
+        }
+        return pushChildren(ours.children, theirs.children, pending);
+      }
+    }
+    return true;
+  }
+
   /** False if a shared child has shifted: keys are unique, so the two lists then differ. */
-  private static boolean pushGaps(
+  private static boolean pushChildren(
       Children<? extends Tree<?, ?>> ours,
       Children<? extends Tree<?, ?>> theirs,
       Deque<Stretch> pending) {
+    if (!ours.isChunked() || !theirs.isChunked()) {
+      pending.push(new Stretch(new Cursor<>(ours), new Cursor<>(theirs)));
+      return true;
+    }
     for (Gap gap : Gap.between(ours, theirs)) {
       if (gap.beforeFrom() != gap.afterFrom() || gap.beforeTo() != gap.afterTo()) {
         return false;
@@ -63,18 +78,9 @@ final class Equality {
 
   /** Nodes in pre-order, each with its child count, fix the whole shape. */
   static int hash(Tree<?, ?> tree) {
-    return withDescendants(withNode(1, tree), tree, 0);
-  }
-
-  /** Recurses to a fixed depth, and leaves what lies deeper to a walk. */
-  private static int withDescendants(int before, Tree<?, ?> node, int depth) {
-    if (depth == Descent.STACK_DEPTH) {
-      return node.walk().withoutRoot().fold(before, Equality::withNode);
-    }
-    int hash = before;
-    for (Tree<?, ?> child : node.children()) {
-      hash = withNode(hash, child);
-      hash = child.isLeaf() ? hash : withDescendants(hash, child, depth + 1);
+    int hash = 1;
+    for (Tree<?, ?> node : tree.walk()) {
+      hash = withNode(hash, node);
     }
     return hash;
   }

@@ -24,6 +24,8 @@ record PathOrder<K>(Tree<K, ?> tree, Order order) implements Comparator<KeyPath<
   }
 
   private void checkPresent(KeyPath<K> path) {
-    var unused = tree.get(path);
+    if (!tree.contains(path)) {
+      throw PathEdits.noSuchPath(tree, path);
+    }
   }
 }

@@ -1,132 +1,116 @@
 package dev.coppice;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.coppice.internal.children.Cursor;
-import java.util.ArrayDeque;
-import java.util.Deque;
+import java.util.Iterator;
+import java.util.NoSuchElementException;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The engine of all walks. It steps from event to event: entering a node, and, depth first, leaving
- * it. It decides whether to go below a node only at the step after entering it.
+ * The engine of all walks: one run through the subtrees of some siblings. Its subclasses {@link
+ * DepthFirst} and {@link BreadthFirst} only decide whose children come next.
+ *
+ * <p>Invariant: the traversal stands at the node that {@link #siblings} last gave, below {@link
+ * #parent}, unless {@link #visited} names another. A node with children gets a {@link VisitedNode},
+ * since they will need it. A leaf gets one only if somebody asks, so most steps allocate nothing.
+ *
+ * <p>Example: in {@code r(a(x), b)}, a loop makes a {@code VisitedNode} for {@code r} and {@code
+ * a}. A search for {@code b} makes a third when it has found it, and then two zippers.
+ *
+ * @param <C> what reported nodes hand down to the nodes below them
  */
-final class Traversal<K, V extends @Nullable Object, C extends @Nullable Object> {
-  private final Order order;
+abstract sealed class Traversal<K, V extends @Nullable Object, C extends @Nullable Object>
+    implements Iterator<Tree<K, V>> permits DepthFirst, BreadthFirst {
+  private final VisitedNode.Run<K, V, C> run;
+  private final @Nullable Predicate<? super Tree<K, V>> select;
+  private final boolean visitsEveryLeaf;
 
-  /** For each node that is being walked, innermost first, its remaining children. */
-  private final Deque<Cursor<Tree<K, V>>> open = new ArrayDeque<>();
+  /** Null while the siblings are just the walk's start. */
+  @Nullable VisitedNode<K, V, C> parent;
 
-  /** Breadth first only: the nodes whose children are still to come. */
-  private final Deque<VisitedNode<K, V, C>> waiting = new ArrayDeque<>(0);
+  Cursor<Tree<K, V>> siblings;
+  @Nullable VisitedNode<K, V, C> visited;
 
-  private final boolean leavesFirstNode;
-  private VisitedNode<K, V, C> current;
-  private Event event = Event.NONE_YET;
+  /** Whether {@link #hasNext} has advanced to a node that {@link #next} has not yet given. */
+  private boolean isAhead;
 
-  private enum Event {
-    NONE_YET,
-    ENTERED,
-    SKIPPING,
-    LEFT,
-    ENDED
+  /** Over a whole walk. */
+  Traversal(VisitedNode.Run<K, V, C> run) {
+    this(run, null, Cursor.over(run.plan().start().focus()));
   }
 
-  /** Over a node and what is below it. */
-  Traversal(VisitedNode<K, V, C> start) {
-    order = start.run.plan().order();
-    current = start;
-    leavesFirstNode = true;
+  Traversal(
+      VisitedNode.Run<K, V, C> run,
+      @Nullable VisitedNode<K, V, C> parent,
+      Cursor<Tree<K, V>> siblings) {
+    this.run = run;
+    this.parent = parent;
+    this.siblings = siblings;
+    select = run.plan().select().ofNode();
+    visitsEveryLeaf =
+        run.carry() != null
+            || run.plan().select().ofZipper() != null
+            || (parent == null && run.plan().start().focus().isLeaf());
   }
 
-  /** Depth first over some children of a node, at least one, without the node itself. */
-  Traversal(VisitedNode<K, V, C> parent, int from, int to) {
-    order = parent.run.plan().order();
-    open.push(parent.children(from, to));
-    current = parent.nextChild(open.element());
-    leavesFirstNode = false;
+  /** Over a whole walk, in its order. */
+  static <K, V extends @Nullable Object, C extends @Nullable Object> Traversal<K, V, C> of(
+      VisitedNode.Run<K, V, C> run) {
+    return run.plan().order() == Order.LEVEL ? new BreadthFirst<>(run) : new DepthFirst<>(run);
   }
 
-  /** The node that the last step entered or left. */
-  VisitedNode<K, V, C> current() {
-    return current;
+  /** Goes to the next node that the walk reports, and tells whether there was one. */
+  abstract boolean advance();
+
+  /** Whether a node can be judged by {@link #reportsLeaf}, and needs no {@link #visit}. */
+  final boolean isPlainLeaf(Tree<K, V> node) {
+    return node.isLeaf() && !visitsEveryLeaf;
   }
 
-  boolean hasLeft() {
-    return event == Event.LEFT;
+  final boolean reportsLeaf(Tree<K, V> leaf) {
+    return select == null || select.test(leaf);
   }
 
-  /** Passes over all that is below the node just entered. */
-  void skip() {
-    event = Event.SKIPPING;
+  /** Makes the record of the node that the siblings last gave. */
+  final VisitedNode<K, V, C> visit() {
+    VisitedNode<K, V, C> visit = parent == null ? run.start() : parent.child(siblings);
+    visited = visit;
+    return visit;
   }
 
-  /** The next node that the walk reports, or null. */
-  @Nullable VisitedNode<K, V, C> nextReported() {
-    Event reporting = order == Order.POST ? Event.LEFT : Event.ENTERED;
-    while (step()) {
-      if (event == reporting && current.isReported()) {
-        return current;
-      }
+  final Tree<K, V> node() {
+    return visited != null ? visited.node : siblings.current();
+  }
+
+  final int depth() {
+    return visited != null ? visited.depth : depthOfSiblings();
+  }
+
+  final int depthOfSiblings() {
+    return parent == null ? 0 : parent.depth + 1;
+  }
+
+  /** The record of the node that was reported. Its filters must not be asked again. */
+  final VisitedNode<K, V, C> reported() {
+    return visited != null ? visited : requireNonNull(parent).child(siblings);
+  }
+
+  @Override
+  public final boolean hasNext() {
+    if (!isAhead) {
+      isAhead = advance();
     }
-    return null;
+    return isAhead;
   }
 
-  /** Goes to the next event, if there is one. */
-  boolean step() {
-    event =
-        switch (event) {
-          case NONE_YET -> Event.ENTERED;
-          case ENTERED -> order == Order.LEVEL ? acrossLevel() : down();
-          case SKIPPING -> Event.LEFT;
-          case LEFT -> onOrUp();
-          case ENDED -> Event.ENDED;
-        };
-    return event != Event.ENDED;
-  }
-
-  private Event down() {
-    return openIfDescended(current) ? enterChildOf(current) : Event.LEFT;
-  }
-
-  private Event onOrUp() {
-    VisitedNode<K, V, C> parent = current.parent;
-    if (parent == null) {
-      return Event.ENDED;
+  @Override
+  public final Tree<K, V> next() {
+    if (!isAhead && !advance()) {
+      throw new NoSuchElementException();
     }
-    if (open.element().hasNext()) {
-      return enterChildOf(parent);
-    }
-    open.pop();
-    current = parent;
-    return open.isEmpty() && !leavesFirstNode ? Event.ENDED : Event.LEFT;
-  }
-
-  private Event acrossLevel() {
-    if (!current.node.isLeaf()) {
-      waiting.add(current);
-    }
-    if (current.parent != null && open.element().hasNext()) {
-      return enterChildOf(current.parent);
-    }
-    open.clear();
-    while (!waiting.isEmpty()) {
-      VisitedNode<K, V, C> parent = waiting.remove();
-      if (openIfDescended(parent)) {
-        return enterChildOf(parent);
-      }
-    }
-    return Event.ENDED;
-  }
-
-  private boolean openIfDescended(VisitedNode<K, V, C> visit) {
-    boolean descends = visit.descends();
-    if (descends) {
-      open.push(visit.children(0, visit.node.childCount()));
-    }
-    return descends;
-  }
-
-  private Event enterChildOf(VisitedNode<K, V, C> parent) {
-    current = parent.nextChild(open.element());
-    return Event.ENTERED;
+    isAhead = false;
+    return node();
   }
 }

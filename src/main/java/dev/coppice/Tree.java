@@ -10,7 +10,6 @@ import dev.coppice.internal.Descent;
 import dev.coppice.internal.Keyed;
 import dev.coppice.internal.SerializerGuard;
 import dev.coppice.internal.children.Children;
-import io.vavr.Tuple2;
 import io.vavr.control.Option;
 import java.io.InvalidObjectException;
 import java.io.ObjectInputStream;
@@ -24,8 +23,6 @@ import java.util.function.BiFunction;
 import java.util.function.BinaryOperator;
 import java.util.function.Function;
 import java.util.function.Predicate;
-import java.util.function.UnaryOperator;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -523,8 +520,7 @@ public final class Tree<K, V extends @Nullable Object> implements Keyed, Seriali
 
   /** The same shape with {@code f} of each value, null ones too, asked in pre-order. O(n). */
   public <W extends @Nullable Object> Tree<K, W> mapValues(Function<? super V, ? extends W> f) {
-    W root = requireNonNull(f, "f").apply(value);
-    return new Accumulation<K, V, W>((above, node) -> f.apply(node.value)).revalue(this, root, 0);
+    return Accumulation.<K, V, W>mapValues(this, requireNonNull(f, "f"));
   }
 
   /**
@@ -533,9 +529,7 @@ public final class Tree<K, V extends @Nullable Object> implements Keyed, Seriali
    * @throws TreeException {@code DUPLICATE_KEY} if two siblings get one key
    */
   public <L> Tree<L, V> mapKeys(Function<? super K, ? extends L> f) {
-    L root = requireNonNull(f, "f").apply(key);
-    return new Rewrite<K, V, L, V>(node -> f.apply(node.key), (above, node) -> node.value)
-        .copy(this, root, value);
+    return Rewrites.<K, V, L>mapKeys(this, requireNonNull(f, "f"));
   }
 
   /**
@@ -543,7 +537,7 @@ public final class Tree<K, V extends @Nullable Object> implements Keyed, Seriali
    * is tested. The root is not tested, and stays. O(n).
    */
   public Tree<K, V> prune(Predicate<? super Tree<K, V>> drop) {
-    return Rewrite.<K, V>ofShape().dropping(requireNonNull(drop, "drop")).copy(this, key, value);
+    return Rewrites.prune(this, requireNonNull(drop, "drop"));
   }
 
   /**
@@ -551,10 +545,7 @@ public final class Tree<K, V extends @Nullable Object> implements Keyed, Seriali
    * the nodes as they are in this tree. The root is not tested, and stays. O(n).
    */
   public Tree<K, V> retain(Predicate<? super Tree<K, V>> keep) {
-    requireNonNull(keep, "keep");
-    return Rewrite.<K, V>ofShape()
-        .leaving((node, copy) -> !copy.isLeaf() || keep.test(node) ? copy : null)
-        .copy(this, key, value);
+    return Rewrites.retain(this, requireNonNull(keep, "keep"));
   }
 
   /**
@@ -565,10 +556,7 @@ public final class Tree<K, V extends @Nullable Object> implements Keyed, Seriali
    * @since 1.2
    */
   public Tree<K, V> retainSubtrees(Predicate<? super Tree<K, V>> keep) {
-    return Rewrite.<K, V>ofShape()
-        .keepingWhole(requireNonNull(keep, "keep"))
-        .leaving((node, copy) -> copy.isLeaf() ? null : copy)
-        .copy(this, key, value);
+    return Rewrites.retainSubtrees(this, requireNonNull(keep, "keep"));
   }
 
   /**
@@ -581,11 +569,7 @@ public final class Tree<K, V extends @Nullable Object> implements Keyed, Seriali
   public <W extends @Nullable Object, R extends @Nullable Object> Tree<K, R> zipWith(
       Tree<K, W> other, BiFunction<? super V, ? super Option<W>, ? extends R> f) {
     requireNonNull(f, "f");
-    Option<Tree<K, W>> root = Option.some(requireNonNull(other, "other"));
-    // The other tree's node for each of ours below the root, in pre-order, as mapValues asks.
-    var below = walk().withoutRoot().accumulate(root, (up, n) -> up.flatMap(t -> t.child(n.key)));
-    var partners = Stream.concat(Stream.of(root), below.map(Tuple2::_2)).iterator();
-    return this.<R>mapValues(own -> f.apply(own, partners.next().map(Tree::value)));
+    return Accumulation.<K, V, W, R>zipWith(this, requireNonNull(other, "other"), f);
   }
 
   /**
@@ -608,11 +592,7 @@ public final class Tree<K, V extends @Nullable Object> implements Keyed, Seriali
    * @throws TreeException {@code DUPLICATE_KEY} if two siblings get one key
    */
   public Tree<K, V> transform(Function<? super Tree<K, V>, Tree<K, V>> f) {
-    requireNonNull(f, "f");
-    UnaryOperator<Tree<K, V>> checked = node -> requireNonNull(f.apply(node), "f returned null");
-    Rewrite<K, V, K, V> below =
-        Rewrite.<K, V>ofShape().leaving((node, copy) -> checked.apply(copy));
-    return checked.apply(below.copy(this, key, value));
+    return Rewrites.transform(this, requireNonNull(f, "f"));
   }
 
   /**
@@ -631,7 +611,7 @@ public final class Tree<K, V extends @Nullable Object> implements Keyed, Seriali
    */
   public <A extends @Nullable Object> Tree<K, A> accumulate(
       A seed, BiFunction<? super A, ? super Tree<K, V>, ? extends A> f) {
-    return new Accumulation<K, V, A>(requireNonNull(f, "f")).revalue(this, f.apply(seed, this), 0);
+    return Accumulation.<K, V, A>accumulate(this, seed, requireNonNull(f, "f"));
   }
 
   /**
@@ -640,7 +620,7 @@ public final class Tree<K, V extends @Nullable Object> implements Keyed, Seriali
    */
   public <R extends @Nullable Object> R aggregate(
       BiFunction<? super Tree<K, V>, ? super List<R>, ? extends R> f) {
-    return Aggregation.<K, V, R>of(this, requireNonNull(f, "f"), 0);
+    return Descent.run(new Aggregation<K, V, R>(this, requireNonNull(f, "f")));
   }
 
   /** A lazy walk over all nodes in pre-order, which its methods refine. O(1). */

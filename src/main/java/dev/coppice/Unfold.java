@@ -5,12 +5,8 @@ import static java.util.Objects.requireNonNull;
 import dev.coppice.internal.Descent;
 import dev.coppice.internal.children.Children;
 import java.util.ArrayList;
-import java.util.Collections;
-import java.util.HashSet;
-import java.util.IdentityHashMap;
 import java.util.Iterator;
 import java.util.List;
-import java.util.Set;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -24,8 +20,8 @@ final class Unfold<K, V extends @Nullable Object, S> {
   private final Keys<S, K> keys;
   private final Function<? super S, ? extends V> values;
   private final Function<? super S, ? extends Iterable<? extends S>> children;
-  private final Function<? super S, ?> ids;
-  private final Set<Object> ancestors;
+  private final @Nullable Function<? super S, ?> ids;
+  private final Ancestors ancestors;
 
   /** Without {@code ids}, a source is its own ancestor only if it is the same instance. */
   Unfold(
@@ -36,8 +32,8 @@ final class Unfold<K, V extends @Nullable Object, S> {
     this.keys = keys;
     this.values = requireNonNull(values, "value");
     this.children = requireNonNull(children, "children");
-    this.ids = ids == null ? source -> source : ids;
-    ancestors = ids == null ? Collections.newSetFromMap(new IdentityHashMap<>()) : new HashSet<>();
+    this.ids = ids;
+    ancestors = ids == null ? Ancestors.byInstance() : Ancestors.byEquals();
   }
 
   static <S, K> Keys<S, K> keyedBy(Function<? super S, ? extends K> key) {
@@ -46,30 +42,53 @@ final class Unfold<K, V extends @Nullable Object, S> {
   }
 
   Tree<K, V> from(S root) {
-    return Descent.run(new Node(null, requireNonNull(root, "root"), 0));
+    requireNonNull(root, "root");
+    K key = keys.of(root, 0);
+    Object id = idOf(root);
+    V value = values.apply(root);
+    return Descent.run(new Parent(null, key, id, value, childrenOf(root)));
   }
 
-  private final class Node extends Frame<K> implements Descent<Tree<K, V>> {
+  private Object idOf(S source) {
+    return ids == null ? source : requireNonNull(ids.apply(source), "id returned null");
+  }
+
+  private Iterator<? extends S> childrenOf(S source) {
+    return requireNonNull(children.apply(source), "children returned null").iterator();
+  }
+
+  /** A node whose children are being built. A leaf is built here, and needs no call. */
+  private final class Parent extends Frame<K> implements Descent<Tree<K, V>> {
     private final Object id;
     private final V value;
     private final Iterator<? extends S> sources;
-    private final List<Tree<K, V>> built = new ArrayList<>(0);
+    private final List<Tree<K, V>> built = new ArrayList<>();
 
-    Node(@Nullable Node parent, S source, int index) {
-      super(parent, keys.of(source, index));
-      id = requireNonNull(ids.apply(source), "id returned null");
-      if (!ancestors.add(id)) {
-        throw Refusals.ownAncestor(path());
-      }
-      value = values.apply(source);
-      sources = requireNonNull(children.apply(source), "children returned null").iterator();
+    Parent(@Nullable Parent above, K key, Object id, V value, Iterator<? extends S> sources) {
+      super(above, key);
+      this.id = id;
+      this.value = value;
+      this.sources = sources;
+      ancestors.push(id);
     }
 
     @Override
     public @Nullable Descent<Tree<K, V>> next() {
-      return sources.hasNext()
-          ? new Node(this, requireNonNull(sources.next(), "a child is null"), built.size())
-          : null;
+      while (sources.hasNext()) {
+        S source = requireNonNull(sources.next(), "a child is null");
+        K childKey = keys.of(source, built.size());
+        Object childId = idOf(source);
+        if (ancestors.contains(childId)) {
+          throw Refusals.ownAncestor(path().child(childKey));
+        }
+        V childValue = values.apply(source);
+        Iterator<? extends S> below = childrenOf(source);
+        if (below.hasNext()) {
+          return new Parent(this, childKey, childId, childValue, below);
+        }
+        accept(new Tree<>(childKey, childValue, Children.empty()));
+      }
+      return null;
     }
 
     @Override
@@ -79,7 +98,7 @@ final class Unfold<K, V extends @Nullable Object, S> {
 
     @Override
     public Tree<K, V> finish() {
-      ancestors.remove(id);
+      ancestors.pop(id);
       return new Tree<>(
           key, value, Assembly.of(this::path, key, Children.empty(), built.toArray()));
     }

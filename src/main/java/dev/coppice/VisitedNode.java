@@ -1,5 +1,7 @@
 package dev.coppice;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.coppice.internal.children.Cursor;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -45,6 +47,7 @@ final class VisitedNode<K, V extends @Nullable Object, C extends @Nullable Objec
     this.place = place;
     this.index = index;
     depth = parent == null ? 0 : parent.depth + 1;
+    zipper = parent == null ? run.plan.start() : null;
     carried = run.carry != null && isReported() ? run.carry.apply(inherited(), node) : inherited();
   }
 
@@ -55,8 +58,7 @@ final class VisitedNode<K, V extends @Nullable Object, C extends @Nullable Objec
 
   boolean isReported() {
     if (reported == null) {
-      var select = run.plan.select();
-      reported = !isLeftOutRoot() && (select == null || select.test(node));
+      reported = !isLeftOutRoot() && run.plan.select().passes(this);
     }
     return reported;
   }
@@ -66,10 +68,11 @@ final class VisitedNode<K, V extends @Nullable Object, C extends @Nullable Objec
     if (node.isLeaf() || depth >= run.plan.maxDepth()) {
       return false;
     }
-    var descend = run.plan.descend();
-    return isLeftOutRoot()
-        || (!(run.plan.has(WalkPlan.TOPMOST) && isReported())
-            && (descend == null || descend.test(node)));
+    if (isLeftOutRoot()) {
+      return true;
+    }
+    boolean isTopmostMatch = run.plan.has(WalkPlan.TOPMOST) && isReported();
+    return !isTopmostMatch && run.plan.descend().passes(this);
   }
 
   private boolean isLeftOutRoot() {
@@ -81,25 +84,31 @@ final class VisitedNode<K, V extends @Nullable Object, C extends @Nullable Objec
     return new Cursor<>(node.children, from, to, run.plan.has(WalkPlan.RIGHT_TO_LEFT));
   }
 
-  VisitedNode<K, V, C> nextChild(Cursor<Tree<K, V>> children) {
-    return new VisitedNode<>(run, this, children.next(), children.place(), children.index());
+  /** The child at which the cursor stands. */
+  VisitedNode<K, V, C> child(Cursor<Tree<K, V>> children) {
+    return new VisitedNode<>(run, this, children.current(), children.place(), children.index());
   }
 
   /** Made on demand and kept, so a search pays for one line of zippers only. */
   Zipper<K, V> zipper() {
-    Deque<VisitedNode<K, V, C>> missing = new ArrayDeque<>(2);
-    VisitedNode<K, V, C> visit = this;
-    Zipper<K, V> known = zipper;
-    while (known == null && visit.parent != null) {
-      missing.push(visit);
-      visit = visit.parent;
-      known = visit.zipper;
+    if (zipper == null) {
+      VisitedNode<K, V, C> above = requireNonNull(parent);
+      if (above.zipper == null) {
+        above.makeZippersFromTheTop();
+      }
+      zipper = above.zipper().down(place, index);
     }
-    Zipper<K, V> result = known == null ? run.plan.start() : known;
-    for (VisitedNode<K, V, C> below : missing) {
-      result = result.down(below.place, below.index);
-      below.zipper = result;
+    return zipper;
+  }
+
+  /** In a loop, since the line of ancestors without one may be very long. */
+  private void makeZippersFromTheTop() {
+    Deque<VisitedNode<K, V, C>> missing = new ArrayDeque<>();
+    for (VisitedNode<K, V, C> at = this; at.zipper == null; at = requireNonNull(at.parent)) {
+      missing.push(at);
     }
-    return result;
+    for (VisitedNode<K, V, C> visit : missing) {
+      visit.zipper = requireNonNull(visit.parent).zipper().down(visit.place, visit.index);
+    }
   }
 }

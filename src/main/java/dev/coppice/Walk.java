@@ -13,7 +13,6 @@ import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Spliterator;
-import java.util.Spliterators;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
@@ -83,7 +82,7 @@ public final class Walk<K, V extends @Nullable Object> implements Iterable<Tree<
 
   /** Reports only nodes that match, but still looks below the others. Several must all match. */
   public Walk<K, V> select(Predicate<? super Tree<K, V>> p) {
-    return new Walk<>(plan.selecting(requireNonNull(p, "p")::test));
+    return new Walk<>(plan.selecting(plan.select().and(requireNonNull(p, "p"))));
   }
 
   /** Reports only nodes without children. */
@@ -95,7 +94,7 @@ public final class Walk<K, V extends @Nullable Object> implements Iterable<Tree<
    * Looks only below nodes that match, whether they are reported or not. Several must all match.
    */
   public Walk<K, V> descendIf(Predicate<? super Tree<K, V>> p) {
-    return new Walk<>(plan.descendingIf(requireNonNull(p, "p")::test));
+    return new Walk<>(plan.descending(plan.descend().and(requireNonNull(p, "p"))));
   }
 
   /** Does not look below a reported node. */
@@ -113,29 +112,23 @@ public final class Walk<K, V extends @Nullable Object> implements Iterable<Tree<
   /** The reported nodes. It does not support removal. */
   @Override
   public Iterator<Tree<K, V>> iterator() {
-    return Spliterators.iterator(spliterator());
+    return Traversal.of(plan.run());
   }
 
   /** The reported nodes, split as {@link #stream} says. */
   @Override
   public Spliterator<Tree<K, V>> spliterator() {
-    return new WalkSpliterator<K, V, Boolean, Tree<K, V>>(plan.run(), visit -> visit.node) {
-      @Override
-      public void forEachRemaining(Consumer<? super Tree<K, V>> action) {
-        requireNonNull(action, "action");
-        if (plan.isPlain() && handOver()) {
-          new PlainWalk<K, V>(action).accept(plan.start().focus());
-        } else {
-          super.forEachRemaining(action);
-        }
-      }
-    };
+    return WalkSpliterator.ofNodes(plan);
   }
 
-  /** Gives each reported node to {@code action}. This is faster than an iterator. */
+  /** Gives each reported node to {@code action}. */
   @Override
   public void forEach(Consumer<? super Tree<K, V>> action) {
-    spliterator().forEachRemaining(action);
+    requireNonNull(action, "action");
+    Traversal<K, V, ?> traversal = Traversal.of(plan.run());
+    while (traversal.advance()) {
+      action.accept(traversal.node());
+    }
   }
 
   /**
@@ -148,12 +141,13 @@ public final class Walk<K, V extends @Nullable Object> implements Iterable<Tree<
 
   /** A zipper at each reported node. An edit through one is not seen by the others. */
   public Stream<Zipper<K, V>> zippers() {
-    return visits(plan.run()).map(VisitedNode::zipper);
+    return StreamSupport.stream(WalkSpliterator.of(plan.run(), VisitedNode::zipper), false);
   }
 
   /** A zipper at the first reported node, if there is one. */
   public Option<Zipper<K, V>> first() {
-    return Option.ofOptional(zippers().findFirst());
+    Traversal<K, V, ?> traversal = Traversal.of(plan.run());
+    return traversal.advance() ? Option.some(traversal.reported().zipper()) : Option.none();
   }
 
   /** The reported nodes of each depth that has any, from the top. It ignores {@link #order}. */
@@ -201,8 +195,9 @@ public final class Walk<K, V extends @Nullable Object> implements Iterable<Tree<
       R zero, BiFunction<? super R, ? super Tree<K, V>, ? extends R> f) {
     requireNonNull(f, "f");
     R result = zero;
-    for (Tree<K, V> node : this) {
-      result = f.apply(result, node);
+    Traversal<K, V, ?> traversal = Traversal.of(plan.run());
+    while (traversal.advance()) {
+      result = f.apply(result, traversal.node());
     }
     return result;
   }
@@ -228,8 +223,9 @@ public final class Walk<K, V extends @Nullable Object> implements Iterable<Tree<
     List<R> topmost = new ArrayList<>();
     VisitedNode.Run<K, V, List<R>> run =
         new VisitedNode.Run<>(plan.in(Order.POST), topmost, (above, node) -> new ArrayList<>(0));
-    Traversal<K, V, List<R>> traversal = new Traversal<>(run.start());
-    for (var visit = traversal.nextReported(); visit != null; visit = traversal.nextReported()) {
+    Traversal<K, V, List<R>> traversal = Traversal.of(run);
+    while (traversal.advance()) {
+      VisitedNode<K, V, List<R>> visit = traversal.reported();
       visit.inherited().add(f.apply(visit.node, Collections.unmodifiableList(visit.carried)));
     }
     return Collections.unmodifiableList(topmost);
@@ -238,32 +234,35 @@ public final class Walk<K, V extends @Nullable Object> implements Iterable<Tree<
   /** Enters and leaves each reported node, depth first. It ignores {@link #order}. */
   public void visit(Visitor<K, V> visitor) {
     requireNonNull(visitor, "visitor");
-    var traversal = new Traversal<>(plan.in(Order.PRE).run().start());
-    while (traversal.step()) {
-      var visit = traversal.current();
-      if (!visit.isReported()) {
-        continue;
-      }
-      if (traversal.hasLeft()) {
-        visitor.leave(visit.zipper());
-        continue;
-      }
-      switch (requireNonNull(visitor.enter(visit.zipper()), "enter returned null")) {
-        case CONTINUE -> {}
-        case SKIP -> traversal.skip();
-        case STOP -> {
-          return;
+    DepthFirst<K, V, Boolean> traversal = DepthFirst.enteringAndLeaving(plan.run());
+    while (traversal.advance()) {
+      Zipper<K, V> at = traversal.reported().zipper();
+      if (traversal.isEntering() || at.focus().isLeaf()) {
+        switch (requireNonNull(visitor.enter(at), "enter returned null")) {
+          case CONTINUE -> {}
+          case SKIP -> traversal.skipChildren();
+          case STOP -> {
+            return;
+          }
         }
+      }
+      if (!traversal.isEntering()) {
+        visitor.leave(at);
       }
     }
   }
 
   int greatestDepth() {
-    return visits(plan.run()).mapToInt(visit -> visit.depth).reduce(0, Math::max);
+    int greatest = 0;
+    Traversal<K, V, ?> traversal = Traversal.of(plan.run());
+    while (traversal.advance()) {
+      greatest = Math.max(greatest, traversal.depth());
+    }
+    return greatest;
   }
 
   private static <K, V extends @Nullable Object, C extends @Nullable Object>
       Stream<VisitedNode<K, V, C>> visits(VisitedNode.Run<K, V, C> run) {
-    return StreamSupport.stream(new WalkSpliterator<>(run, visit -> visit), false);
+    return StreamSupport.stream(WalkSpliterator.of(run, visit -> visit), false);
   }
 }

@@ -1,22 +1,21 @@
 package dev.coppice;
 
-import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
-/** The options of a {@link Walk}. A null predicate lets every node pass. */
+/** The options of a {@link Walk}. */
 record WalkPlan<K, V extends @Nullable Object>(
     Zipper<K, V> start,
     Order order,
     int flags,
     int maxDepth,
-    @Nullable Predicate<Tree<K, V>> select,
-    @Nullable Predicate<Tree<K, V>> descend) {
+    Filter<K, V> select,
+    Filter<K, V> descend) {
   static final int RIGHT_TO_LEFT = 1;
   static final int TOPMOST = 2;
   static final int WITHOUT_ROOT = 4;
 
   static <K, V extends @Nullable Object> WalkPlan<K, V> from(Zipper<K, V> start) {
-    return new WalkPlan<>(start, Order.PRE, 0, Integer.MAX_VALUE, null, null);
+    return new WalkPlan<K, V>(start, Order.PRE, 0, Integer.MAX_VALUE, Filter.none(), Filter.none());
   }
 
   WalkPlan<K, V> in(Order newOrder) {
@@ -31,14 +30,12 @@ record WalkPlan<K, V extends @Nullable Object>(
     return new WalkPlan<>(start, order, flags, Math.min(maxDepth, depth), select, descend);
   }
 
-  WalkPlan<K, V> selecting(Predicate<Tree<K, V>> p) {
-    return new WalkPlan<>(
-        start, order, flags, maxDepth, select == null ? p : select.and(p), descend);
+  WalkPlan<K, V> selecting(Filter<K, V> filter) {
+    return new WalkPlan<>(start, order, flags, maxDepth, filter, descend);
   }
 
-  WalkPlan<K, V> descendingIf(Predicate<Tree<K, V>> p) {
-    return new WalkPlan<>(
-        start, order, flags, maxDepth, select, descend == null ? p : descend.and(p));
+  WalkPlan<K, V> descending(Filter<K, V> filter) {
+    return new WalkPlan<>(start, order, flags, maxDepth, select, filter);
   }
 
   /** A run in which nothing is handed down. */
@@ -52,12 +49,7 @@ record WalkPlan<K, V extends @Nullable Object>(
 
   /** Whether every node below the start is reported, so that sizes tell how many will be. */
   boolean isUnfiltered() {
-    return select == null && descend == null && maxDepth == Integer.MAX_VALUE && !has(TOPMOST);
-  }
-
-  /** Whether it has no options at all. */
-  boolean isPlain() {
-    return order == Order.PRE && flags == 0 && isUnfiltered();
+    return select.isNone() && descend.isNone() && maxDepth == Integer.MAX_VALUE && !has(TOPMOST);
   }
 
   /** How many nodes are reported at most. */

@@ -1,5 +1,8 @@
 package dev.coppice;
 
+import static java.util.Objects.requireNonNull;
+
+import dev.coppice.internal.children.Cursor;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.Spliterator;
@@ -14,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * whatever the tree's shape. Breadth first, subtrees interleave, so a split takes a batch, as
  * inherited.
  */
-class WalkSpliterator<K, V extends @Nullable Object, C extends @Nullable Object, T>
+final class WalkSpliterator<K, V extends @Nullable Object, C extends @Nullable Object, T>
     extends Spliterators.AbstractSpliterator<T> {
 
   /** The subtrees of a range of a node's children; or, if the range is empty, the node alone. */
@@ -27,7 +30,10 @@ class WalkSpliterator<K, V extends @Nullable Object, C extends @Nullable Object,
   }
 
   private final VisitedNode.Run<K, V, C> run;
-  private final Function<VisitedNode<K, V, C>, T> result;
+
+  /** Null if the results are the nodes themselves, for which no leaf needs a record. */
+  private final @Nullable Function<VisitedNode<K, V, C>, T> result;
+
   private final Deque<Piece<K, V, C>> pieces = new ArrayDeque<>();
   private @Nullable Traversal<K, V, C> underWay;
   private boolean started;
@@ -35,7 +41,17 @@ class WalkSpliterator<K, V extends @Nullable Object, C extends @Nullable Object,
   /** The number of nodes in the pieces and the traversal under way; exact if none is filtered. */
   private long remaining;
 
-  WalkSpliterator(VisitedNode.Run<K, V, C> run, Function<VisitedNode<K, V, C>, T> result) {
+  static <K, V extends @Nullable Object> Spliterator<Tree<K, V>> ofNodes(WalkPlan<K, V> plan) {
+    return new WalkSpliterator<K, V, Boolean, Tree<K, V>>(plan.run(), null);
+  }
+
+  static <K, V extends @Nullable Object, C extends @Nullable Object, T> Spliterator<T> of(
+      VisitedNode.Run<K, V, C> run, Function<VisitedNode<K, V, C>, T> result) {
+    return new WalkSpliterator<>(run, result);
+  }
+
+  private WalkSpliterator(
+      VisitedNode.Run<K, V, C> run, @Nullable Function<VisitedNode<K, V, C>, T> result) {
     super(
         run.plan().greatestCount(),
         ORDERED | NONNULL | IMMUTABLE | (run.plan().isUnfiltered() ? SIZED : 0));
@@ -46,41 +62,51 @@ class WalkSpliterator<K, V extends @Nullable Object, C extends @Nullable Object,
 
   @Override
   public boolean tryAdvance(Consumer<? super T> action) {
-    VisitedNode<K, V, C> next = next();
-    if (next != null) {
-      remaining--;
-      action.accept(result.apply(next));
-    }
-    return next != null;
-  }
-
-  /** Whether the whole walk was still to come. If so, it is now the caller's to run. */
-  final boolean handOver() {
-    boolean whole = !started;
-    started = true;
-    remaining = whole ? 0 : remaining;
-    return whole;
-  }
-
-  private @Nullable VisitedNode<K, V, C> next() {
+    requireNonNull(action, "action");
     if (!started) {
       started = true;
-      underWay = new Traversal<>(run.start());
+      underWay = Traversal.of(run);
     }
-    while (true) {
-      VisitedNode<K, V, C> next = underWay == null ? null : underWay.nextReported();
-      if (next != null || pieces.isEmpty()) {
-        return next;
+    while (underWay == null || !underWay.advance()) {
+      if (pieces.isEmpty()) {
+        return false;
       }
       Piece<K, V, C> piece = pieces.pop();
       if (piece.from < piece.to) {
-        underWay = new Traversal<>(piece.owner, piece.from, piece.to);
-      } else if (piece.owner.isReported()) {
-        return piece.owner;
-      } else {
-        remaining--;
+        underWay = new DepthFirst<>(piece.owner, piece.from, piece.to);
+        continue;
+      }
+      remaining--;
+      if (piece.owner.isReported()) {
+        action.accept(resultOf(piece.owner));
+        return true;
       }
     }
+    remaining--;
+    action.accept(resultAt(underWay));
+    return true;
+  }
+
+  @Override
+  public void forEachRemaining(Consumer<? super T> action) {
+    // A single step takes up the next piece, and the inner loop runs through it.
+    while (tryAdvance(action)) {
+      Traversal<K, V, C> traversal = underWay;
+      while (traversal != null && traversal.advance()) {
+        remaining--;
+        action.accept(resultAt(traversal));
+      }
+    }
+  }
+
+  @SuppressWarnings("unchecked") // Without a function, T is the type of the nodes.
+  private T resultAt(Traversal<K, V, C> traversal) {
+    return result == null ? (T) traversal.node() : result.apply(traversal.reported());
+  }
+
+  @SuppressWarnings("unchecked") // Without a function, T is the type of the nodes.
+  private T resultOf(VisitedNode<K, V, C> visit) {
+    return result == null ? (T) visit.node : result.apply(visit);
   }
 
   @Override
@@ -113,7 +139,9 @@ class WalkSpliterator<K, V extends @Nullable Object, C extends @Nullable Object,
   private void pushParts(Piece<K, V, C> piece) {
     VisitedNode<K, V, C> owner = piece.owner;
     if (piece.to - piece.from == 1) {
-      pushSubtree(owner.nextChild(owner.children(piece.from, piece.to)));
+      Cursor<Tree<K, V>> onlyChild = owner.children(piece.from, piece.to);
+      onlyChild.next();
+      pushSubtree(owner.child(onlyChild));
       return;
     }
     int middle = (piece.from + piece.to) >>> 1;

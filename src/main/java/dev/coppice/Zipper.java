@@ -111,21 +111,39 @@ public final class Zipper<K, V extends @Nullable Object> {
 
   /** The path of the focus. O(d), but O(1) once the parent's is known, as during a walk. */
   public KeyPath<K> path() {
+    KeyPath<K> known = knownPath();
+    if (known != null) {
+      return known;
+    }
+    KeyPath<K> parent = requireNonNull(above).knownPath();
+    return pathBelow(parent != null ? parent : above.findPathFromTheTop());
+  }
+
+  /** In a loop, since the line of ancestors without a known path may be very long. */
+  private KeyPath<K> findPathFromTheTop() {
     Deque<Zipper<K, V>> unknown = new ArrayDeque<>();
     Zipper<K, V> zipper = this;
-    Object known = path;
-    while (known == null && zipper.above != null) {
+    KeyPath<K> result = knownPath();
+    while (result == null) {
       unknown.push(zipper);
-      zipper = zipper.above;
-      known = zipper.path;
+      zipper = requireNonNull(zipper.above);
+      result = zipper.knownPath();
     }
-    @SuppressWarnings("unchecked") // Only paths of K are cached.
-    KeyPath<K> result = known instanceof KeyPath ? (KeyPath<K>) known : KeyPath.root();
     for (Zipper<K, V> below : unknown) {
-      result = result.child(below.key());
-      below.path = result;
+      result = below.pathBelow(result);
     }
     return result;
+  }
+
+  @SuppressWarnings("unchecked") // Only paths of K are cached.
+  private @Nullable KeyPath<K> knownPath() {
+    return above == null ? KeyPath.root() : (KeyPath<K>) path;
+  }
+
+  private KeyPath<K> pathBelow(KeyPath<K> parent) {
+    KeyPath<K> own = parent.child(key());
+    path = own;
+    return own;
   }
 
   /** The keys from the root's own down to that of the focus. O(d). */

@@ -7,7 +7,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
-import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -108,19 +107,6 @@ public abstract sealed class Children<E extends Keyed> permits Span, Indexed {
     return new ChildList<>(this);
   }
 
-  /** Gives each child to {@code action}, in order; faster than a {@link Cursor}. */
-  public final void forEach(Consumer<? super E> action) {
-    if (this instanceof Flat<E> flat) {
-      for (int offset = 0; offset < flat.items.length; offset++) {
-        action.accept(flat.item(offset));
-      }
-    } else {
-      for (Span<E> span : ((Branch<E>) root()).spans) {
-        span.forEach(action);
-      }
-    }
-  }
-
   /** The children in a new {@code Object[]}. */
   public final Object[] toArray() {
     if (this instanceof Flat<E> flat) {
@@ -130,6 +116,11 @@ public abstract sealed class Children<E extends Keyed> permits Span, Indexed {
     Cursor<E> cursor = new Cursor<>(this);
     Arrays.setAll(all, unused -> cursor.next());
     return all;
+  }
+
+  /** Whether the children lie in many chunks, of which {@link Gap} can skip the shared ones. */
+  public final boolean isChunked() {
+    return this instanceof Indexed;
   }
 
   /** The number of children. */

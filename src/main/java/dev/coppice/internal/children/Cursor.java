@@ -37,6 +37,11 @@ public final class Cursor<E extends Keyed> implements Iterator<E> {
     index = first - step;
   }
 
+  /** Over one node, as if it were an only child. Its key is not looked at. */
+  public static <E extends Keyed> Cursor<E> over(E node) {
+    return new Cursor<>(new Chunk<E>(new Object[] {node}, node.size(), 0, 0));
+  }
+
   @Override
   public boolean hasNext() {
     return index != last;
