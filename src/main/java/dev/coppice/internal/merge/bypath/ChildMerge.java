@@ -90,7 +90,8 @@ final class ChildMerge<K, V extends @Nullable Object> {
     boolean conflicts =
         alsoGone != null
             ? !wentTheSameWay(gone, alsoGone)
-            : other.edited(key) || (gone.moveTwin() != null && other.reordered(gone.index));
+            : other.edited(key, merge.matching)
+                || (gone.moveTwin() != null && other.reordered(gone.index));
     if (conflicts) {
       settleDeparture(gone, side, other);
       return;

@@ -3,6 +3,7 @@ package dev.coppice.internal.merge.bypath;
 import static java.util.Objects.requireNonNull;
 
 import dev.coppice.internal.diff.Delta;
+import dev.coppice.internal.diff.MatchingData;
 import dev.coppice.internal.diff.SiblingRun;
 import dev.coppice.internal.diff.UnmatchedChild;
 import dev.coppice.internal.merge.ConflictData.Version;
@@ -41,9 +42,13 @@ final class SideEdits<K, V extends @Nullable Object> {
     return map;
   }
 
-  /** Whether this side changed a child in a way that matters. */
-  boolean edited(K key) {
-    return changed.containsKey(key) && deltaOf(key).matters();
+  /**
+   * Whether this side changed a child in a way that matters. A delta compares by key, so it can see
+   * a difference between documents that save to the same data; the matching has the last word.
+   */
+  boolean edited(K key, MatchingData matching) {
+    Delta<K, V> child = changed.get(key);
+    return child != null && child.matters() && !matching.alike(child.before, child.after);
   }
 
   Delta<K, V> deltaOf(K key) {
