@@ -14,6 +14,11 @@ import javax.sql.PooledConnection;
  * a transaction manager such as Spring's keeps it. So such a connection is first closed, unused, to
  * see whether a statement outlives that. Older Tomcat pools close no statements, but are known by
  * their connections, which are {@link PooledConnection}s.
+ *
+ * <p>No wrapper may answer in the connection's place. A lazy one guesses the auto-commit mode until
+ * it connects, so the statement is made first. ({@code getMetaData} would wake it too, but HikariCP
+ * then rolls back its initial SQL on closing.) A logging one gives its own closed handle as the
+ * connection of a statement, so the statement is unwrapped.
  */
 final class Connections {
   /** The standard SQL state for "active SQL transaction". */
@@ -26,11 +31,12 @@ final class Connections {
     Statement witness;
     Connection behindWrappers;
     try {
+      witness = first.createStatement();
       if (first.getAutoCommit() || first instanceof PooledConnection) {
+        witness.close();
         return first;
       }
-      witness = first.createStatement();
-      behindWrappers = witness.getConnection();
+      behindWrappers = witness.unwrap(Statement.class).getConnection();
     } catch (SQLException broken) {
       try (first) {
         throw broken;

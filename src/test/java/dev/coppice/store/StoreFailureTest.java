@@ -22,6 +22,7 @@ import java.sql.SQLFeatureNotSupportedException;
 import java.sql.Statement;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.concurrent.atomic.AtomicInteger;
 import javax.sql.DataSource;
@@ -277,9 +278,11 @@ class StoreFailureTest extends DatabaseTestCase {
   @Test
   void anotherKindOfDatabaseIsRefused() {
     DatabaseMetaData product = Reflection.newProxy(DatabaseMetaData.class, (p, m, a) -> "Other");
+    Statement statement = Reflection.newProxy(Statement.class, (p, m, a) -> null);
+    Map<String, Object> answers =
+        Map.of("getAutoCommit", true, "getMetaData", product, "createStatement", statement);
     Connection connection =
-        Reflection.newProxy(
-            Connection.class, (p, m, a) -> m.getName().equals("getAutoCommit") ? true : product);
+        Reflection.newProxy(Connection.class, (p, m, a) -> answers.get(m.getName()));
     assertThatThrownBy(() -> TestDatabase.open(source(() -> connection)))
         .hasMessage("a HistoryStore needs SQLite or PostgreSQL, but the database is Other");
   }

@@ -21,13 +21,17 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import javax.sql.DataSource;
+import net.ttddyy.dsproxy.support.ProxyDataSourceBuilder;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.springframework.jdbc.core.JdbcTemplate;
 import org.springframework.jdbc.datasource.DataSourceTransactionManager;
@@ -49,6 +53,30 @@ class StoreHostsTest extends DatabaseTestCase {
     LAZY_HIKARI_WITHOUT_AUTO_COMMIT,
     TOMCAT,
     TOMCAT_WITHOUT_AUTO_COMMIT
+  }
+
+  /** What a program may put round a source, as for logging or tracing. */
+  enum Wrapper {
+    NONE,
+    LOGGING,
+    LAZY,
+    LOGGING_OVER_LAZY,
+    LAZY_OVER_LOGGING;
+
+    DataSource around(DataSource source) {
+      return switch (this) {
+        case NONE -> source;
+        case LOGGING -> ProxyDataSourceBuilder.create(source).build();
+        case LAZY -> new LazyConnectionDataSourceProxy(source);
+        case LOGGING_OVER_LAZY -> LOGGING.around(LAZY.around(source));
+        case LAZY_OVER_LOGGING -> LAZY.around(LOGGING.around(source));
+      };
+    }
+  }
+
+  static Stream<Arguments> sourcesAndWrappers() {
+    return Stream.of(Source.values())
+        .flatMap(source -> Stream.of(Wrapper.values()).map(each -> Arguments.of(source, each)));
   }
 
   private final List<AutoCloseable> pools = new ArrayList<>();
@@ -158,16 +186,26 @@ class StoreHostsTest extends DatabaseTestCase {
   }
 
   @ParameterizedTest
-  @EnumSource
-  void theUsersWorkEndsWithTheirSpringTransaction(Source source) throws SQLException {
+  @EnumSource(names = "TOMCAT_WITHOUT_AUTO_COMMIT", mode = EnumSource.Mode.EXCLUDE)
+  void wrappersWorkOutsideATransaction(Source source) throws SQLException {
+    DataSource bound = new TransactionAwareDataSourceProxy(source(source));
+    assertEveryCallWorks(Wrapper.LOGGING_OVER_LAZY.around(bound));
+  }
+
+  @ParameterizedTest
+  @MethodSource("sourcesAndWrappers")
+  void theUsersWorkEndsWithTheirSpringTransaction(Source source, Wrapper wrapper)
+      throws SQLException {
     DataSource pool = source(source);
-    DataSource bound = new TransactionAwareDataSourceProxy(pool);
+    DataSource bound = wrapper.around(new TransactionAwareDataSourceProxy(pool));
     HistoryStore<String, Integer> outside = TestDatabase.open(pool);
     Saved<String, Integer> saved = outside.create("h", START).get();
     DelegatingDataSource switched = new DelegatingDataSource(pool);
     HistoryStore<String, Integer> store = TestDatabase.open(switched);
     switched.setTargetDataSource(bound);
-    JdbcTemplate jdbc = new JdbcTemplate(bound);
+    // A lazy wrapper learns its default mode from the first connection, as at a program's start.
+    bound.getConnection().close();
+    JdbcTemplate jdbc = new JdbcTemplate(pool);
     for (boolean commits : List.of(false, true)) {
       new TransactionTemplate(new DataSourceTransactionManager(pool))
           .executeWithoutResult(
@@ -187,10 +225,13 @@ class StoreHostsTest extends DatabaseTestCase {
 
   /** Nothing tells this from a transaction, since neither closes a connection's statements. */
   @Test
-  void springsProxyHidesTomcatsPoolWithoutAutoCommit() {
-    DataSource bound = new TransactionAwareDataSourceProxy(tomcat(false));
-    assertThat(assertThrows(SQLException.class, () -> TestDatabase.open(bound)).getMessage())
-        .contains("give it the pool itself");
+  void aWrapperHidesTomcatsPoolWithoutAutoCommit() {
+    DataSource pool = tomcat(false);
+    for (DataSource wrapped :
+        List.of(new TransactionAwareDataSourceProxy(pool), Wrapper.LOGGING.around(pool))) {
+      assertThat(assertThrows(SQLException.class, () -> TestDatabase.open(wrapped)).getMessage())
+          .contains("give it the pool itself");
+    }
   }
 
   @ParameterizedTest
