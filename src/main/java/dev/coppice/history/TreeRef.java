@@ -222,10 +222,8 @@ public final class TreeRef<K, V extends @Nullable Object> {
     ListenerGate gate = new ListenerGate();
     Watch<K, V> watch = numbered(path, (was, is) -> gate.ifOpen(() -> listener.accept(was, is)));
     state.updateAndGet(s -> s.withWatches(s.watches.with(watch)));
-    return () -> {
-      state.updateAndGet(s -> s.withWatches(s.watches.without(watch)));
-      gate.close();
-    };
+    return new ListenerSubscription(
+        gate, () -> state.updateAndGet(s -> s.withWatches(s.watches.without(watch))));
   }
 
   /**
@@ -255,10 +253,9 @@ public final class TreeRef<K, V extends @Nullable Object> {
     state.updateAndGet(s -> s.withObservers(s.observers.with(watch)));
     // This also covers a commit since the first state was read.
     observation.signal();
-    return () -> {
-      state.updateAndGet(s -> s.withObservers(s.observers.without(watch)));
-      observation.gate.close();
-    };
+    return new ListenerSubscription(
+        observation.gate,
+        () -> state.updateAndGet(s -> s.withObservers(s.observers.without(watch))));
   }
 
   private Watch<K, V> numbered(

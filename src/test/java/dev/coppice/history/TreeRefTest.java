@@ -9,12 +9,14 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import com.google.common.testing.GcFinalization;
 import dev.coppice.Tree;
 import dev.coppice.TreeException;
 import dev.coppice.change.Conflict;
 import dev.coppice.testing.RandomTrees;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.lang.ref.WeakReference;
 import java.nio.ByteBuffer;
 import java.nio.channels.Pipe;
 import java.util.ArrayList;
@@ -30,6 +32,7 @@ import java.util.concurrent.Semaphore;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterEach;
@@ -205,6 +208,25 @@ class TreeRefTest {
     release.release();
     first.get();
     assertEquals(List.of("slow", "a=2>a=3"), events);
+  }
+
+  @Test
+  void aClosedWatchHoldsOnToNothing() {
+    List<Object> heard = new ArrayList<>();
+    TreeRef<String, Integer> own = TreeRef.of(tree("r=0"));
+    TreeRef.Subscription subscription = own.watch(ROOT, addingTo(heard));
+    own.update(tree -> tree.withValue(1));
+    List<WeakReference<Object>> held =
+        List.of(new WeakReference<>(heard), new WeakReference<>(own.get()));
+    heard = null;
+    own = null;
+    subscription.close();
+    held.forEach(GcFinalization::awaitClear);
+    subscription.close();
+  }
+
+  private static BiConsumer<Object, Object> addingTo(List<Object> heard) {
+    return (before, after) -> heard.add(after);
   }
 
   @Test
