@@ -10,10 +10,10 @@ import dev.coppice.change.Matching;
 import dev.coppice.internal.SerializerGuard;
 import dev.coppice.internal.Text;
 import dev.coppice.internal.diff.Matchings;
+import dev.coppice.internal.history.Checkpoints;
 import dev.coppice.internal.history.HistoryBase;
 import dev.coppice.internal.history.Timeline;
 import dev.coppice.internal.rebase.Rebase;
-import io.vavr.collection.LinkedHashMap;
 import io.vavr.control.Option;
 import java.io.InvalidObjectException;
 import java.io.ObjectInputStream;
@@ -60,8 +60,7 @@ public final class History<S> extends HistoryBase<S, History<S>> implements Seri
 
   @JsonValue @Expose final SerializerGuard guard = SerializerGuard.NEEDS_MODULE;
 
-  private History(
-      Timeline<S> timeline, LinkedHashMap<String, S> checkpoints, @Nullable Object group) {
+  private History(Timeline<S> timeline, Checkpoints<S> checkpoints, @Nullable Object group) {
     super(timeline, checkpoints, (line, named) -> new History<>(line, named, null));
     this.group = group;
   }
@@ -78,7 +77,7 @@ public final class History<S> extends HistoryBase<S, History<S>> implements Seri
    */
   public static <S> History<S> of(S initial, int maxUndo) {
     return new History<>(
-        Timeline.of(requireNonNull(initial, "initial"), maxUndo), LinkedHashMap.empty(), null);
+        Timeline.of(requireNonNull(initial, "initial"), maxUndo), Checkpoints.none(), null);
   }
 
   /** The present state. */
@@ -248,7 +247,8 @@ public final class History<S> extends HistoryBase<S, History<S>> implements Seri
 
   /** Keeps the present under a name, in place of any state that had it. It outlives the cap. */
   public History<S> checkpoint(String name) {
-    return new History<>(timeline, checkpoints.put(requireNonNull(name, "name"), present()), group);
+    return new History<>(
+        timeline, checkpoints.with(requireNonNull(name, "name"), present()), group);
   }
 
   /**
@@ -257,24 +257,23 @@ public final class History<S> extends HistoryBase<S, History<S>> implements Seri
    * @throws IllegalArgumentException if there is no such checkpoint
    */
   public History<S> restore(String name) {
-    S state =
-        checkpoints
-            .get(requireNonNull(name, "name"))
-            .getOrElseThrow(
-                () -> new IllegalArgumentException("no checkpoint " + Text.quote(name)));
+    S state = checkpoints.get(requireNonNull(name, "name"));
+    if (state == null) {
+      throw new IllegalArgumentException("no checkpoint " + Text.quote(name));
+    }
     return commit(state, name);
   }
 
   /** Drops a checkpoint; returns this history if there is none of that name. */
   public History<S> forget(String name) {
-    return checkpoints.containsKey(requireNonNull(name, "name"))
-        ? new History<>(timeline, checkpoints.remove(name), group)
+    return checkpoints.contains(requireNonNull(name, "name"))
+        ? new History<>(timeline, checkpoints.without(name), group)
         : this;
   }
 
   /** The checkpoints, oldest name first, as an unmodifiable map. Linear in their number. */
   public Map<String, S> checkpoints() {
-    return Collections.unmodifiableMap(checkpoints.toJavaMap());
+    return Collections.unmodifiableMap(checkpoints.toMap());
   }
 
   /**
@@ -300,7 +299,7 @@ public final class History<S> extends HistoryBase<S, History<S>> implements Seri
     IdentityHashMap<S, R> results = new IdentityHashMap<>();
     Function<S, R> once =
         state -> results.computeIfAbsent(state, s -> requireNonNull(f.apply(s), "f returned null"));
-    return new History<>(timeline.map(once), checkpoints.mapValues(once), group);
+    return new History<>(timeline.map(once), checkpoints.map(once), group);
   }
 
   /**

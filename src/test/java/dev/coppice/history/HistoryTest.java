@@ -8,10 +8,12 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 
 import com.google.common.testing.EqualsTester;
 import com.google.common.testing.GcFinalization;
+import com.sun.management.ThreadMXBean;
 import dev.coppice.Tree;
 import dev.coppice.testing.SmallStack;
 import dev.coppice.testing.Streams;
 import io.vavr.control.Option;
+import java.lang.management.ManagementFactory;
 import java.lang.ref.WeakReference;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -163,6 +165,26 @@ class HistoryTest {
     assertEquals(3, history.undo(99).present());
     assertEquals(0, history.restore("start").present());
     assertEquals(5, history.restore("start").undo().present());
+  }
+
+  /** Copying the other names at each call would allocate some 64 times as much. */
+  @Test
+  void forgettingOrReplacingACheckpointDoesNotCopyTheOthers() {
+    assertThat(bytesToReplaceAndForget(16_000)).isLessThan(20 * bytesToReplaceAndForget(2_000));
+  }
+
+  private static long bytesToReplaceAndForget(int count) {
+    History<Integer> history = History.of(0, 0);
+    for (int i = 0; i < count; i++) {
+      history = history.checkpoint("c" + i);
+    }
+    var threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
+    long before = threads.getCurrentThreadAllocatedBytes();
+    for (int i = 0; i < count; i++) {
+      history = history.commit(i).checkpoint("c" + (count - 1)).forget("c" + i);
+    }
+    assertThat(history.checkpoints()).isEmpty();
+    return threads.getCurrentThreadAllocatedBytes() - before;
   }
 
   @Test

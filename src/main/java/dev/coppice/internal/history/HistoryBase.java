@@ -1,6 +1,5 @@
 package dev.coppice.internal.history;
 
-import io.vavr.collection.LinkedHashMap;
 import java.io.Serial;
 import java.io.Serializable;
 import java.util.function.BiFunction;
@@ -16,13 +15,13 @@ public abstract class HistoryBase<S, H> implements Serializable {
   @Serial private static final long serialVersionUID = 1;
 
   protected final transient Timeline<S> timeline;
-  protected final transient LinkedHashMap<String, S> checkpoints;
-  final transient BiFunction<Timeline<S>, LinkedHashMap<String, S>, H> wrap;
+  protected final transient Checkpoints<S> checkpoints;
+  final transient BiFunction<Timeline<S>, Checkpoints<S>, H> wrap;
 
   protected HistoryBase(
       Timeline<S> timeline,
-      LinkedHashMap<String, S> checkpoints,
-      BiFunction<Timeline<S>, LinkedHashMap<String, S>, H> wrap) {
+      Checkpoints<S> checkpoints,
+      BiFunction<Timeline<S>, Checkpoints<S>, H> wrap) {
     this.timeline = timeline;
     this.checkpoints = checkpoints;
     this.wrap = wrap;

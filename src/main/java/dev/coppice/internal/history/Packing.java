@@ -7,11 +7,11 @@ import dev.coppice.change.Patch;
 import dev.coppice.internal.Text;
 import dev.coppice.internal.history.StoredHistory.Checkpoint;
 import dev.coppice.internal.history.StoredHistory.Step;
-import io.vavr.collection.LinkedHashMap;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -25,7 +25,8 @@ public final class Packing {
     List<Timeline.Step<S>> all = history.timeline.all();
     List<Object> versions = new ArrayList<>();
     all.forEach(step -> versions.add(step.state()));
-    history.checkpoints.forEach((name, state) -> versions.add(state));
+    Map<String, S> named = history.checkpoints.toMap();
+    versions.addAll(named.values());
     boolean patched = versions.stream().allMatch(Tree.class::isInstance);
 
     List<Step> steps = new ArrayList<>();
@@ -36,7 +37,7 @@ public final class Packing {
     IdentityHashMap<Object, Integer> numbers = new IdentityHashMap<>();
     IntStream.range(0, versions.size()).forEach(i -> numbers.putIfAbsent(versions.get(i), i));
     List<Checkpoint> checkpoints = new ArrayList<>();
-    for (String name : history.checkpoints.keySet()) {
+    for (String name : named.keySet()) {
       int number = all.size() + checkpoints.size();
       Object state = versions.get(number);
       int same = numbers.getOrDefault(state, number);
@@ -87,15 +88,15 @@ public final class Packing {
       timeline = timeline.push(state, step.label());
       versions.add(state);
     }
-    LinkedHashMap<String, Object> checkpoints = LinkedHashMap.empty();
+    Checkpoints<Object> checkpoints = Checkpoints.none();
     for (Checkpoint checkpoint : stored.checkpoints()) {
       String place = "checkpoint " + Text.quote(checkpoint.name());
-      check(!checkpoints.containsKey(checkpoint.name()), place + " is there twice");
+      check(!checkpoints.contains(checkpoint.name()), place + " is there twice");
       check(
           checkpoint.from() >= 0 && checkpoint.from() < versions.size(),
           place + " starts from the unknown version " + checkpoint.from());
       Object state = state(stored, versions.get(checkpoint.from()), checkpoint.content(), place);
-      checkpoints = checkpoints.put(checkpoint.name(), state);
+      checkpoints = checkpoints.with(checkpoint.name(), state);
       versions.add(state);
     }
     return of.apply(stored.first())

@@ -2,7 +2,6 @@ package dev.coppice.internal.history;
 
 import dev.coppice.internal.history.Timeline.Step;
 import io.vavr.collection.HashMap;
-import io.vavr.collection.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
@@ -60,12 +59,12 @@ public record Splice<S>(
    */
   public <H> H applyTo(@Nullable HistoryBase<S, H> old, Function<S, HistoryBase<S, H>> of) {
     Timeline<S> line = Versions.at(versions(old), present);
-    LinkedHashMap<String, S> named = old == null ? LinkedHashMap.empty() : old.checkpoints;
+    Checkpoints<S> named = old == null ? Checkpoints.none() : old.checkpoints;
     for (String name : forgotten) {
-      named = named.remove(name);
+      named = named.without(name);
     }
     for (Map.Entry<String, S> checkpoint : checkpoints.entrySet()) {
-      named = named.put(checkpoint.getKey(), checkpoint.getValue());
+      named = named.with(checkpoint.getKey(), checkpoint.getValue());
     }
     return of.apply(line.present()).wrap.apply(line, named);
   }

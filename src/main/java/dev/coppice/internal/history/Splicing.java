@@ -5,11 +5,10 @@ import static dev.coppice.internal.history.Versions.oldestSerial;
 
 import dev.coppice.internal.history.Splice.Cut;
 import dev.coppice.internal.history.Timeline.Step;
-import io.vavr.Tuple2;
-import io.vavr.collection.LinkedHashMap;
 import io.vavr.collection.List;
 import java.util.ArrayList;
 import java.util.Iterator;
+import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -58,9 +57,9 @@ public final class Splicing {
             ? cut(old.timeline, line)
             : new Cut<>(0, 0, line.all(), Versions.count(old), false);
     var forgotten = new ArrayList<String>();
-    var put = new java.util.LinkedHashMap<String, S>();
+    var put = new LinkedHashMap<String, S>();
     compareCheckpoints(
-        old == null ? LinkedHashMap.empty() : old.checkpoints, next.checkpoints, forgotten, put);
+        old == null ? Checkpoints.none() : old.checkpoints, next.checkpoints, forgotten, put);
     return new Splice<>(line.maxUndo(), cut, line.past().size(), forgotten, put);
   }
 
@@ -131,28 +130,28 @@ public final class Splicing {
    * not found ahead with the same state is put. So one that is out of its old order is both.
    */
   private static <S> void compareCheckpoints(
-      LinkedHashMap<String, S> old,
-      LinkedHashMap<String, S> next,
+      Checkpoints<S> old,
+      Checkpoints<S> next,
       java.util.List<String> forgotten,
       Map<String, S> put) {
     if (old == next) {
       return;
     }
-    Iterator<Tuple2<String, S>> earlier = old.iterator();
-    for (Tuple2<String, S> checkpoint : next) {
+    Iterator<Map.Entry<String, S>> earlier = old.toMap().entrySet().iterator();
+    for (Map.Entry<String, S> checkpoint : next.toMap().entrySet()) {
       S was = null;
       while (was == null && earlier.hasNext()) {
-        Tuple2<String, S> candidate = earlier.next();
-        if (candidate._1().equals(checkpoint._1())) {
-          was = candidate._2();
+        Map.Entry<String, S> candidate = earlier.next();
+        if (candidate.getKey().equals(checkpoint.getKey())) {
+          was = candidate.getValue();
         } else {
-          forgotten.add(candidate._1());
+          forgotten.add(candidate.getKey());
         }
       }
-      if (was != checkpoint._2()) {
-        put.put(checkpoint._1(), checkpoint._2());
+      if (was != checkpoint.getValue()) {
+        put.put(checkpoint.getKey(), checkpoint.getValue());
       }
     }
-    earlier.forEachRemaining(rest -> forgotten.add(rest._1()));
+    earlier.forEachRemaining(rest -> forgotten.add(rest.getKey()));
   }
 }

@@ -17,7 +17,7 @@ public final class Versions {
 
   /** The state of a checkpoint, if there is one, without a look at the others. */
   public static <S> @Nullable S checkpoint(HistoryBase<S, ?> history, String name) {
-    return history.checkpoints.get(name).getOrNull();
+    return history.checkpoints.get(name);
   }
 
   /** The same timeline, with this version as its present. */
