@@ -70,9 +70,13 @@ record MissingChanges(Head head, boolean isWhole, List<byte[]> contents) {
         revision++;
         var trees = new TreeDecoder<>(encoding, new ByteInput(content));
         var splice = new SpliceDecoder<>(trees, history, history == null ? known : null).read();
-        history = splice.applyTo(history, History::of);
-        var cut = splice.cut();
-        sizes = sizes == null ? VersionSizes.ofSnapshot(cut) : sizes.after(cut, content);
+        if (history == null) {
+          history = splice.applyToNothing(History::of);
+          sizes = VersionSizes.ofSnapshot(splice.cut());
+        } else {
+          history = splice.applyTo(history);
+          sizes = requireNonNull(sizes).after(splice.cut(), content);
+        }
       }
       return new Saved<>(head, requireNonNull(sizes), requireNonNull(history));
     } catch (IOException | RuntimeException e) {

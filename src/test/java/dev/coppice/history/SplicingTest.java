@@ -17,7 +17,7 @@ class SplicingTest {
   private static void assertCut(Cut<String> expected, History<String> old, History<String> next) {
     Splice<String> splice = Splicing.between(old, next);
     assertEquals(expected, splice.cut());
-    assertEquals(next, splice.applyTo(old, History::of));
+    assertEquals(next, splice.applyTo(old));
   }
 
   private static Step<String> unlabelled(String state) {

@@ -5,25 +5,44 @@ import java.io.Serializable;
 import java.util.function.BiFunction;
 
 /**
- * The superclass of {@code History}, through which this package takes one apart and makes one
- * without public methods.
+ * The superclass of {@code History}, through which this package reads a history's content and makes
+ * its successors without public methods.
  *
  * @param <S> the type of states
  * @param <H> the subclass, which this package must not name
+ * @hidden
  */
 public abstract class HistoryBase<S, H> implements Serializable {
   @Serial private static final long serialVersionUID = 1;
 
+  /**
+   * The versions. The javadoc tool of JDK 17 crashes on a visible field of a hidden class.
+   *
+   * @hidden
+   */
   protected final transient Timeline<S> timeline;
+
+  /**
+   * The named states.
+   *
+   * @hidden
+   */
   protected final transient Checkpoints<S> checkpoints;
-  final transient BiFunction<Timeline<S>, Checkpoints<S>, H> wrap;
+
+  /** An abstract method in its place would be a protected member of the public subclass. */
+  private final transient BiFunction<Timeline<S>, Checkpoints<S>, H> successor;
 
   protected HistoryBase(
       Timeline<S> timeline,
       Checkpoints<S> checkpoints,
-      BiFunction<Timeline<S>, Checkpoints<S>, H> wrap) {
+      BiFunction<Timeline<S>, Checkpoints<S>, H> successor) {
     this.timeline = timeline;
     this.checkpoints = checkpoints;
-    this.wrap = wrap;
+    this.successor = successor;
+  }
+
+  /** The history that follows this one, with this content and no open group. */
+  final H with(Timeline<S> nextTimeline, Checkpoints<S> nextCheckpoints) {
+    return successor.apply(nextTimeline, nextCheckpoints);
   }
 }

@@ -12,7 +12,7 @@ import java.util.Comparator;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
+import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -70,13 +70,15 @@ public final class Packing {
   }
 
   /**
-   * The history, of the class whose instances {@code of} makes.
+   * Replays the stored steps and checkpoints on the history that {@code start} makes of the first
+   * state and the cap.
    *
    * @throws IllegalArgumentException if the parts do not fit
    */
-  public static <H> H unpack(StoredHistory stored, Function<Object, HistoryBase<Object, H>> of) {
+  public static <H> H unpack(StoredHistory stored, BiFunction<Object, Integer, HistoryBase<Object, H>> start) {
     int count = stored.steps().size();
-    Timeline<Object> timeline = Timeline.of(stored.first(), stored.maxUndo());
+    HistoryBase<Object, H> history = start.apply(stored.first(), stored.maxUndo());
+    Timeline<Object> timeline = history.timeline;
     check(count <= stored.maxUndo(), count + " steps, but a cap of " + stored.maxUndo());
     check(
         stored.present() >= 0 && stored.present() <= count,
@@ -88,7 +90,7 @@ public final class Packing {
       timeline = timeline.push(state, step.label());
       versions.add(state);
     }
-    Checkpoints<Object> checkpoints = Checkpoints.none();
+    Checkpoints<Object> checkpoints = history.checkpoints;
     for (Checkpoint checkpoint : stored.checkpoints()) {
       String place = "checkpoint " + Text.quote(checkpoint.name());
       check(!checkpoints.contains(checkpoint.name()), place + " is there twice");
@@ -99,9 +101,7 @@ public final class Packing {
       checkpoints = checkpoints.with(checkpoint.name(), state);
       versions.add(state);
     }
-    return of.apply(stored.first())
-        .wrap
-        .apply(timeline.travel(stored.present() - count), checkpoints);
+    return history.with(timeline.travel(stored.present() - count), checkpoints);
   }
 
   @SuppressWarnings("unchecked") // Patches are immutable, and check what they are applied to.

@@ -4,7 +4,7 @@ import dev.coppice.internal.history.Timeline.Step;
 import io.vavr.collection.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
+import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -39,6 +39,11 @@ public record Splice<S>(
       return keepTo - keepFrom;
     }
 
+    /** The number of new versions, given that of the old. */
+    int countAfter(int oldCount) {
+      return keptInFront() + fresh.size() + (oldCount - resumeAt);
+    }
+
     public boolean changesNothing() {
       return fresh.isEmpty() && keepFrom == 0 && keepTo == resumeAt;
     }
@@ -53,38 +58,55 @@ public record Splice<S>(
   }
 
   /**
-   * The new history, of the class whose instances {@code of} makes.
+   * The history that this splice from nothing describes. It begins as the history that {@code
+   * start} makes of the oldest version and the cap, and the other versions are spliced onto that.
+   *
+   * @throws IllegalArgumentException if this refers to old versions
+   */
+  public <H> H applyToNothing(BiFunction<S, Integer, HistoryBase<S, H>> start) {
+    checkFits(0);
+    List<Step<S>> all = cut.fresh;
+    Cut<S> afterOldest = new Cut<>(0, 1, all.subList(1, all.size()), 1, false);
+    return new Splice<>(maxUndo, afterOldest, present, forgotten, checkpoints)
+        .applyTo(start.apply(all.get(0).state(), maxUndo));
+  }
+
+  /**
+   * The new history.
    *
    * @throws IllegalArgumentException if this does not fit {@code old}
    */
-  public <H> H applyTo(@Nullable HistoryBase<S, H> old, Function<S, HistoryBase<S, H>> of) {
-    Timeline<S> line = Versions.at(versions(old), present);
-    Checkpoints<S> named = old == null ? Checkpoints.none() : old.checkpoints;
+  public <H> H applyTo(HistoryBase<S, H> old) {
+    checkFits(Versions.count(old));
+    Checkpoints<S> named = old.checkpoints;
     for (String name : forgotten) {
       named = named.without(name);
     }
     for (Map.Entry<String, S> checkpoint : checkpoints.entrySet()) {
       named = named.with(checkpoint.getKey(), checkpoint.getValue());
     }
-    return of.apply(line.present()).wrap.apply(line, named);
+    return old.with(Versions.at(versions(old), present), named);
   }
 
-  /** The new versions, as a timeline whose present is the last one kept in front, or the first. */
-  private Timeline<S> versions(@Nullable HistoryBase<S, ?> old) {
-    int keptBehind = Versions.count(old) - cut.resumeAt;
-    int count = cut.keptInFront() + cut.fresh.size() + keptBehind;
+  private void checkFits(int oldCount) {
+    int count = cut.countAfter(oldCount);
     if (cut.keptInFront() < 0
         || cut.keepTo > cut.resumeAt
-        || keptBehind < 0
+        || cut.resumeAt > oldCount
         || present >= count
         || count - 1 > maxUndo) {
       throw new IllegalArgumentException("its numbers of versions do not fit together");
     }
+  }
+
+  /** The new versions, as a timeline whose present is the last one kept in front, or the first. */
+  private Timeline<S> versions(HistoryBase<S, ?> old) {
+    int count = cut.countAfter(Versions.count(old));
     var future = io.vavr.collection.List.ofAll(cut.fresh);
-    if (old != null && keptBehind > 0) {
+    if (cut.resumeAt < Versions.count(old)) {
       future = Versions.at(old.timeline, cut.resumeAt - 1).future().prependAll(future);
     }
-    if (old == null || cut.keptInFront() == 0) {
+    if (cut.keptInFront() == 0) {
       S oldest = future.head().state();
       return new Timeline<>(HashMap.empty(), 0, oldest, future.tail(), count - 1, maxUndo);
     }
