@@ -109,9 +109,7 @@ public final class HistoryStore<K, V extends @Nullable Object> {
             requireNonNull(keys, "keys"),
             requireNonNull(values, "values"),
             Matchings.identityOf(requireNonNull(matching, "matching")));
-    if (!transactions.read(Tables::exist)) {
-      var unused = transactions.write(Tables::create);
-    }
+    transactions.createMissingTables();
     return new HistoryStore<>(transactions, encoding, matching);
   }
 

@@ -37,7 +37,7 @@ record Tables(Connection connection, SqlDialect dialect) {
         && count(dialect.countTables, CHANGES) > 0;
   }
 
-  Tables create() throws SQLException {
+  void create() throws SQLException {
     dialect.lockSchema(connection);
     update(
         """
@@ -57,7 +57,6 @@ record Tables(Connection connection, SqlDialect dialect) {
           """
               .formatted(table, dialect.bytesType));
     }
-    return this;
   }
 
   /** Also those whose head is lost, so that they can be found and deleted. */
@@ -256,8 +255,13 @@ record Tables(Connection connection, SqlDialect dialect) {
     for (String table : List.of(SNAPSHOTS, CHANGES)) {
       found |= update("DELETE FROM " + table + WITHOUT_HEAD, name, name);
     }
-    var unused = head(name); // Says so if the format is newer.
+    refuseNewerFormat(name);
     return found;
+  }
+
+  /** Reading a head does that. */
+  private void refuseNewerFormat(String name) throws SQLException {
+    head(name);
   }
 
   private static SQLDataException damage(String name, String fault) {

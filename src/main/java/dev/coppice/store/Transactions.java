@@ -43,6 +43,17 @@ final class Transactions {
     this.patience = patience;
   }
 
+  /** Where the tables exist, it needs no right to write. */
+  void createMissingTables() throws SQLException {
+    if (!read(Tables::exist)) {
+      write(
+          tables -> {
+            tables.create();
+            return true;
+          });
+    }
+  }
+
   /** A reader can work beside a writer, so it queues only if it finds the file busy. */
   <R> R read(Work<R> work) throws SQLException {
     try {

@@ -53,8 +53,9 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>The objects that Swing sees as nodes are <em>handles</em>. A handle stands for a node, and its
  * {@code toString} is the node's label. A node keeps its handle for as long as the matching finds
- * it again in each next version. Handles are made on demand, and live only while someone holds
- * them. Costs are as defined on {@link Tree}.
+ * it again in each next version. The root handle always stands for the root, so a node that becomes
+ * the root, or ceases to be it, changes its handle. Handles are made on demand, and live only while
+ * someone holds them. Costs are as defined on {@link Tree}.
  *
  * @param <K> the type of keys
  * @param <V> the type of values
@@ -255,13 +256,15 @@ public final class SnapshotTreeModel<K, V extends @Nullable Object> implements T
   /** Tells the handler of {@link #onEdit}, unless the node was removed meanwhile. */
   @Override
   public void valueForPathChanged(TreePath path, @Nullable Object newValue) {
-    for (KeyPath<K> at : keyPath(path)) {
-      if (newValue instanceof String text
-          && path.getLastPathComponent().toString().startsWith(INVISIBLE)) {
-        editHandler.accept(at, text.replaceFirst(INVISIBLE, ""));
-      } else {
-        editHandler.accept(at, newValue);
-      }
+    KeyPath<K> at = keyPath(path).getOrNull();
+    if (at == null) {
+      return;
+    }
+    if (newValue instanceof String text
+        && path.getLastPathComponent().toString().startsWith(INVISIBLE)) {
+      editHandler.accept(at, text.replaceFirst(INVISIBLE, ""));
+    } else {
+      editHandler.accept(at, newValue);
     }
   }
 

@@ -130,7 +130,8 @@ final class Commands implements CellEditorListener {
     UndoableField.State typing = view.field.state();
     if (item != null && isNew(item.path())) {
       // The place of a new item is saved with its text.
-      for (Tree<String, String> draft : move.apply(List.of(item))) {
+      Tree<String, String> draft = move.apply(List.of(item)).getOrNull();
+      if (draft != null) {
         view.cancelEditing();
         view.display(draft);
         view.edit(draft.walk().select(node -> node.key().equals(item.key())).first().get().path());
@@ -138,7 +139,8 @@ final class Commands implements CellEditorListener {
       }
     } else {
       edit(verb, move);
-      for (Zipper<String, String> moved : view.model.zipper(typedRow)) {
+      Zipper<String, String> moved = view.model.zipper(typedRow).getOrNull();
+      if (moved != null) {
         view.edit(moved.path());
         // What was typed is saved now, and may have been merged with another window's edit.
         view.field.select(typing.dot(), typing.dot());

@@ -104,18 +104,21 @@ final class OutlineView extends JTree {
   List<Zipper<String, String>> items(List<TreePath> rows) {
     List<Zipper<String, String>> items = new ArrayList<>();
     for (TreePath row : rows) {
-      for (Zipper<String, String> item : model.zipper(row)) {
-        if (items.isEmpty()
-            || items.get(items.size() - 1).path().relativize(item.path()).isEmpty()) {
-          items.add(item);
-        }
+      Zipper<String, String> item = model.zipper(row).getOrNull();
+      if (item != null && (items.isEmpty() || !isInside(item, items.get(items.size() - 1)))) {
+        items.add(item);
       }
     }
     return items;
   }
 
+  private static boolean isInside(Zipper<String, String> item, Zipper<String, String> other) {
+    return other.path().relativize(item.path()).isDefined();
+  }
+
   private void select(KeyPath<String> path) {
-    for (TreePath row : model.treePath(path)) {
+    TreePath row = model.treePath(path).getOrNull();
+    if (row != null) {
       setSelectionPath(row);
       scrollPathToVisible(row);
     }

@@ -76,7 +76,10 @@ final class UndoableField extends JTextField {
         throws BadLocationException {
       // With a filter, the document no longer keeps line breaks out by itself.
       text.replace(at, length, String.join(" ", inserted.lines().toList()), style);
-      steps = (length > 0 ? steps.endGroup() : steps).commit(getText(), "typing", "typing");
+      if (length > 0) {
+        steps = steps.endGroup();
+      }
+      steps = steps.commit(getText(), "typing", "typing");
     }
 
     @Override

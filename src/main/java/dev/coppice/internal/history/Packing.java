@@ -75,7 +75,8 @@ public final class Packing {
    *
    * @throws IllegalArgumentException if the parts do not fit
    */
-  public static <H> H unpack(StoredHistory stored, BiFunction<Object, Integer, HistoryBase<Object, H>> start) {
+  public static <H> H unpack(
+      StoredHistory stored, BiFunction<Object, Integer, HistoryBase<Object, H>> start) {
     int count = stored.steps().size();
     HistoryBase<Object, H> history = start.apply(stored.first(), stored.maxUndo());
     Timeline<Object> timeline = history.timeline;

@@ -5,7 +5,6 @@ import io.vavr.collection.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiFunction;
-import org.jspecify.annotations.Nullable;
 
 /**
  * What turns one history into another. {@link Splicing} finds it.

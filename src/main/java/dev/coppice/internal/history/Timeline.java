@@ -49,8 +49,11 @@ public record Timeline<S>(
   /** Forward or, if negative, back by a number of steps that there are. */
   public Timeline<S> travel(int steps) {
     Timeline<S> timeline = this;
-    for (int i = 0; i < Math.abs(steps); i++) {
-      timeline = steps < 0 ? timeline.back() : timeline.forward();
+    for (int i = 0; i < steps; i++) {
+      timeline = timeline.forward();
+    }
+    for (int i = 0; i > steps; i--) {
+      timeline = timeline.back();
     }
     return timeline;
   }
