@@ -1,61 +1,73 @@
 package dev.coppice.internal.history;
 
-import static java.util.Objects.requireNonNull;
-
-import dev.coppice.KeyPath;
-import dev.coppice.Tree;
+import dev.coppice.internal.Keyed;
+import dev.coppice.internal.children.Children;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The named states of a history, oldest name first. They are the children of one node, which keeps
- * its order and edits by name in O(log n). Vavr's ordered map takes linear time to remove a name.
+ * The named states of a history, oldest name first. They are in the container of a node's children,
+ * which keeps its order and edits by name in O(log n). Vavr's ordered map takes linear time to
+ * remove a name.
  *
  * @param <S> the type of states
  */
 public final class Checkpoints<S> {
-  /** Only its children count. The root has no value, and every child has one. */
-  private final Tree<String, @Nullable S> holder;
+  private record NamedState<S>(String key, S state) implements Keyed {
+    @Override
+    public int size() {
+      return 1;
+    }
+  }
 
-  private Checkpoints(Tree<String, @Nullable S> holder) {
-    this.holder = holder;
+  private final Children<NamedState<S>> entries;
+
+  private Checkpoints(Children<NamedState<S>> entries) {
+    this.entries = entries;
   }
 
   public static <S> Checkpoints<S> none() {
-    return new Checkpoints<>(Tree.<String, S>node(""));
+    return new Checkpoints<>(Children.<NamedState<S>>empty());
   }
 
   public @Nullable S get(String name) {
-    Tree<String, @Nullable S> entry = holder.child(name).getOrNull();
-    return entry == null ? null : entry.value();
+    NamedState<S> entry = entries.find(name);
+    return entry == null ? null : entry.state;
   }
 
   public boolean contains(String name) {
-    return get(name) != null;
+    return entries.find(name) != null;
   }
 
   /** A name that is there keeps its place, and a new one goes last. */
   public Checkpoints<S> with(String name, S state) {
-    return new Checkpoints<>(holder.put(KeyPath.of(name), state, null));
+    NamedState<S> entry = new NamedState<>(name, state);
+    long place = entries.placeOf(name);
+    if (place == Children.ABSENT) {
+      return new Checkpoints<>(entries.insert(entries.count(), entry));
+    }
+    return new Checkpoints<>(entries.set(place, entry, /* growth= */ 0));
   }
 
   public Checkpoints<S> without(String name) {
-    return contains(name) ? new Checkpoints<>(holder.remove(KeyPath.of(name))) : this;
+    long place = entries.placeOf(name);
+    return place == Children.ABSENT ? this : new Checkpoints<>(entries.remove(place));
   }
 
   public <R> Checkpoints<R> map(Function<S, R> f) {
-    return new Checkpoints<>(
-        holder.<@Nullable R>mapValues(state -> state == null ? null : f.apply(state)));
+    Checkpoints<R> mapped = none();
+    for (NamedState<S> entry : entries.asList()) {
+      mapped = mapped.with(entry.key, f.apply(entry.state));
+    }
+    return mapped;
   }
 
   /** A new map, in order. */
   public Map<String, S> toMap() {
     Map<String, S> states = new LinkedHashMap<>();
-    for (Tree<String, @Nullable S> entry : holder.children()) {
-      states.put(entry.key(), requireNonNull(entry.value()));
-    }
+    entries.forEach(entry -> states.put(entry.key, entry.state));
     return states;
   }
 }
