@@ -12,6 +12,7 @@ import java.util.function.BiFunction;
  * @param <H> the subclass, which this package must not name
  * @hidden
  */
+@SuppressWarnings("InvalidBlockTag") // Error Prone does not know @hidden.
 public abstract class HistoryBase<S, H> implements Serializable {
   @Serial private static final long serialVersionUID = 1;
 
