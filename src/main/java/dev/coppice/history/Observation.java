@@ -1,14 +1,18 @@
 package dev.coppice.history;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.concurrent.Executor;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Keeps one listener up to date with a changing state, on an executor.
+ * Keeps one listener up to date with what it selects from a changing state, on an executor. It
+ * serves both {@link TreeRef} and {@link StateRef}.
  *
  * <p>Nothing is queued: a change only counts a signal, and a task reads the newest state itself.
  * The invariant is that exactly one thread or waiting task has the <i>turn</i> while the count is
@@ -20,23 +24,39 @@ import org.jspecify.annotations.Nullable;
  * delivers state 1. Meanwhile commits 2 and 3 raise the count to 3. The task lowers it to 2, and
  * passes the turn to a new task, which delivers state 3 and lowers the count to 0.
  */
-final class Observation<S> {
-  final ListenerGate gate = new ListenerGate();
+final class Observation<S, X> {
+  private final ListenerGate gate = new ListenerGate();
   private final Supplier<S> newest;
+  private final Function<? super S, ? extends X> select;
   private final Executor executor;
-  private final Consumer<? super S> listener;
+  private final Consumer<? super X> listener;
   private final AtomicLong signals = new AtomicLong();
 
-  /** The first state until it is delivered, and then the last. Only for the holder of the turn. */
-  private S state;
+  /** The state at subscribing, until a task takes it. Only for the holder of the turn. */
+  private @Nullable S first;
 
-  private boolean started;
+  /** What was selected last, if anything. Only for the holder of the turn. */
+  private @Nullable X selected;
 
-  Observation(Supplier<S> newest, Executor executor, Consumer<? super S> listener) {
+  Observation(
+      Supplier<S> newest,
+      Function<? super S, ? extends X> select,
+      Executor executor,
+      Consumer<? super X> listener) {
     this.newest = newest;
-    this.executor = executor;
-    this.listener = listener;
-    this.state = newest.get();
+    this.select = requireNonNull(select, "select");
+    this.executor = requireNonNull(executor, "executor");
+    this.listener = requireNonNull(listener, "listener");
+    first = newest.get();
+  }
+
+  /**
+   * Begins the deliveries. Call it once commits signal this, so that it also covers those since the
+   * first state was read.
+   */
+  TreeRef.Subscription start(Runnable unregister) {
+    signal();
+    return new ListenerSubscription(gate, unregister);
   }
 
   /** Says that the state may have changed. Any thread may call it, and it never throws. */
@@ -62,17 +82,35 @@ final class Observation<S> {
         && !new Task().submit(/* fromTask= */ true));
   }
 
+  @SuppressWarnings("ReferenceEquality") // One instance need not be selected from twice.
   private void catchUp() {
-    if (!started) {
-      started = true;
-      gate.ifOpen(() -> listener.accept(state));
+    S atSubscribing = first;
+    first = null;
+    try {
+      if (atSubscribing != null) {
+        offer(atSubscribing);
+      }
+      S state = newest.get();
+      if (state != atSubscribing) {
+        offer(state);
+      }
+    } catch (Throwable failure) {
+      ListenerGate.report(failure);
+    }
+  }
+
+  /** Delivers what is selected from a state, unless that is as before. It never throws. */
+  private void offer(S state) {
+    if (!gate.isOpen()) {
+      return;
     }
     try {
-      S last = state;
-      // Kept even if it is equal, since the next state shares more with it.
-      state = newest.get();
-      if (!state.equals(last)) {
-        gate.ifOpen(() -> listener.accept(state));
+      X last = selected;
+      X next = requireNonNull(select.apply(state), "select returned null");
+      // Kept even if it is equal, since the next one shares more with it.
+      selected = next;
+      if (last == null || !next.equals(last)) {
+        gate.ifOpen(() -> listener.accept(next));
       }
     } catch (Throwable failure) {
       ListenerGate.report(failure);

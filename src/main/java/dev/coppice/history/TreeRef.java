@@ -46,8 +46,9 @@ import org.jspecify.annotations.Nullable;
 @CheckReturnValue
 public final class TreeRef<K, V extends @Nullable Object> {
   /**
-   * A listener's registration, from {@link TreeRef#watch} or {@link TreeRef#observe}. Close it to
-   * stop the calls, and to let the listener be garbage collected.
+   * A listener's registration, from {@link TreeRef#watch}, {@link TreeRef#observe} or {@link
+   * StateRef#observe}. Close it to stop the calls. Once closed, it keeps neither the listener nor
+   * any state in memory.
    *
    * <pre>{@code
    * TreeRef<String, Integer> ref = TreeRef.of(Tree.of("hits", 0));
@@ -158,7 +159,8 @@ public final class TreeRef<K, V extends @Nullable Object> {
 
   /**
    * Atomically commits {@code f} of the current tree, and returns that. If another thread commits
-   * first, {@code f} runs again, so it should have no side effects. If it throws, nothing changes.
+   * first, {@code f} runs again, so it should have no side effects, and a slow one can starve
+   * beside a busy writer. If it throws, nothing changes.
    */
   @CanIgnoreReturnValue
   public Tree<K, V> update(Function<? super Tree<K, V>, Tree<K, V>> f) {
@@ -189,7 +191,9 @@ public final class TreeRef<K, V extends @Nullable Object> {
   /**
    * Atomically commits an edit of an earlier snapshot, by a {@link ThreeWay} merge in which the
    * current tree is "ours" and {@code edited} is "theirs". It gives the new tree or, having changed
-   * nothing, the conflicts. Equal edits merge into one, so count with {@link #update} instead.
+   * nothing, the conflicts. Equal edits merge into one, so count with {@link #update} instead. Also
+   * check a rule that spans nodes inside {@code update}, since two edits that keep it may merge
+   * into a tree that breaks it.
    */
   public Either<List<Conflict<K, V>>, Tree<K, V>> commit(Tree<K, V> base, Tree<K, V> edited) {
     while (true) {
@@ -203,6 +207,24 @@ public final class TreeRef<K, V extends @Nullable Object> {
   }
 
   /**
+   * Like {@link #commit}, but {@code resolver} settles each conflict, and it returns the new tree.
+   * The current tree is "ours" and {@code edited} is "theirs". If another thread commits first, the
+   * resolver is asked again. If it throws, nothing changes.
+   *
+   * @throws dev.coppice.TreeException as a merge with a resolver does
+   * @since 1.3
+   */
+  @CanIgnoreReturnValue
+  public Tree<K, V> commitResolving(
+      Tree<K, V> base,
+      Tree<K, V> edited,
+      Function<? super Conflict<K, V>, Conflict.Resolution<K, V>> resolver) {
+    requireNonNull(edited, "edited");
+    requireNonNull(resolver, "resolver");
+    return update(current -> ThreeWay.merge(base, current, edited, matching, resolver));
+  }
+
+  /**
    * Calls {@code listener} with the subtree at {@code path} before and after each later commit that
    * leaves it unequal; none stands for a missing node. A commit makes one comparison for each
    * watched path whose node it replaced, and skips the others. Subscribing and closing are
@@ -213,6 +235,9 @@ public final class TreeRef<K, V extends @Nullable Object> {
    * its events queued and may return before they are delivered; the thread that is delivering
    * returns only when the queue is empty. What a listener throws goes to the thread's
    * uncaught-exception handler, and harms neither the commit nor other listeners.
+   *
+   * <p>A listener may thus run on another committer's thread, and cannot tell who made a change. To
+   * record that, commit to a {@link History} with a label.
    */
   @CanIgnoreReturnValue
   public Subscription watch(
@@ -246,15 +271,11 @@ public final class TreeRef<K, V extends @Nullable Object> {
   @CanIgnoreReturnValue
   public Subscription observe(
       KeyPath<K> path, Executor executor, Consumer<? super Option<Tree<K, V>>> listener) {
-    requireNonNull(executor, "executor");
-    requireNonNull(listener, "listener");
-    Observation<?> observation = new Observation<>(() -> get().find(path), executor, listener);
+    Observation<Option<Tree<K, V>>, Option<Tree<K, V>>> observation =
+        new Observation<>(() -> get().find(path), node -> node, executor, listener);
     Watch<K, V> watch = numbered(path, (was, is) -> observation.signal());
     state.updateAndGet(s -> s.withObservers(s.observers.with(watch)));
-    // This also covers a commit since the first state was read.
-    observation.signal();
-    return new ListenerSubscription(
-        observation.gate,
+    return observation.start(
         () -> state.updateAndGet(s -> s.withObservers(s.observers.without(watch))));
   }
 

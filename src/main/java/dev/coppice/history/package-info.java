@@ -1,4 +1,6 @@
-/** Undo and redo as a value, and a tree that threads share. */
+/**
+ * Undo and redo as a value, and references through which threads share a tree or any other state.
+ */
 @NullMarked
 @GuardsVisibleToJsonb
 package dev.coppice.history;

@@ -13,6 +13,7 @@ import com.google.common.testing.GcFinalization;
 import dev.coppice.Tree;
 import dev.coppice.TreeException;
 import dev.coppice.change.Conflict;
+import dev.coppice.change.Matching;
 import dev.coppice.testing.RandomTrees;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -120,6 +121,47 @@ class TreeRefTest {
     assertEquals(
         List.of(tree("a=1"), tree("a=7")), List.of(conflict.ours().get(), conflict.theirs().get()));
     assertEquals(tree("r(a=1, b=0)"), ref.get());
+  }
+
+  @Test
+  void aResolverSettlesConflictsAndIsAskedAgainAfterALostRace() {
+    Tree<String, Integer> base = ref.get();
+    ref.update(tree -> tree.setValue(path("a"), 1));
+    Tree<String, Integer> committed =
+        ref.commitResolving(
+            base,
+            tree("r(a=5, b=0, c)"),
+            conflict -> {
+              events.add(conflict.ours().get() + " " + conflict.theirs().get());
+              if (events.size() == 1) {
+                ref.update(tree -> tree("r(a=2, b=2)"));
+              }
+              return Conflict.Resolution.theirs();
+            });
+    assertEquals(List.of("a=1 a=5", "a=2 a=5"), events);
+    assertEquals(tree("r(a=5, b=2, c)"), committed);
+    assertEquals(committed, ref.get());
+
+    assertThrows(
+        IllegalStateException.class,
+        () ->
+            ref.commitResolving(
+                base,
+                tree("r(a=6, b=0, d)"),
+                conflict -> {
+                  throw new IllegalStateException();
+                }));
+    assertEquals(committed, ref.get());
+  }
+
+  @Test
+  void commitResolvingUsesTheReferencesMatching() {
+    Tree<String, Integer> base = tree("r(a=0, b)");
+    TreeRef<String, Integer> byKey = TreeRef.of(base, Matching.byUniqueKey());
+    byKey.update(tree -> tree("r(b(a=0(x)))"));
+    assertEquals(
+        tree("r(b(a=1(x)))"),
+        byKey.commitResolving(base, tree("r(a=1, b)"), conflict -> Conflict.Resolution.ours()));
   }
 
   @Test
