@@ -6,13 +6,16 @@ import com.fasterxml.jackson.annotation.JsonValue;
 import com.google.errorprone.annotations.CheckReturnValue;
 import com.google.gson.annotations.Expose;
 import dev.coppice.Tree;
+import dev.coppice.change.Conflict;
 import dev.coppice.change.Matching;
+import dev.coppice.change.ThreeWay;
 import dev.coppice.internal.SerializerGuard;
 import dev.coppice.internal.Text;
 import dev.coppice.internal.diff.Matchings;
 import dev.coppice.internal.history.Checkpoints;
 import dev.coppice.internal.history.HistoryBase;
 import dev.coppice.internal.history.Timeline;
+import dev.coppice.internal.history.ValueMapping;
 import dev.coppice.internal.rebase.Rebase;
 import io.vavr.control.Option;
 import java.io.InvalidObjectException;
@@ -288,9 +291,29 @@ public final class History<S> extends HistoryBase<S, History<S>> implements Seri
   }
 
   /**
+   * This history with another cap; {@code Integer.MAX_VALUE} stands for none. It drops the oldest
+   * steps to undo, and only then the furthest steps to redo, until {@code undoCount() +
+   * redoCount()} fits. The present, the checkpoints and the labels of the remaining steps stay, and
+   * an open group stays open if its step does.
+   *
+   * @throws IllegalArgumentException if {@code maxUndo} is negative
+   * @since 1.3
+   */
+  public History<S> withCap(int maxUndo) {
+    if (maxUndo == timeline.maxUndo()) {
+      return this;
+    }
+    Timeline<S> capped = timeline.withCap(maxUndo);
+    return new History<>(capped, checkpoints, capped.lastPast().isDefined() ? group : null);
+  }
+
+  /**
    * The history with {@code f} of every state and checkpoint. The steps stay, even between states
    * that become equal, and so do the labels, the position, the cap and an open group. It calls
    * {@code f} once for each instance.
+   *
+   * <p>To convert the values of trees, use {@link #mapValues}. Calling {@link Tree#mapValues} here
+   * copies every version whole, so the results share nothing.
    *
    * @since 1.1
    */
@@ -303,6 +326,28 @@ public final class History<S> extends HistoryBase<S, History<S>> implements Seri
   }
 
   /**
+   * Like {@link #map}, with {@code f} of each value in every version and checkpoint. The new
+   * versions share as much as the old ones did, so this costs one pass over a tree plus what each
+   * step changed. It calls {@code f} once for each instance of a value, null too, and all nodes
+   * that held that instance share the result.
+   *
+   * <pre>{@code
+   * History<Tree<String, String>> texts =
+   *     History.of(Tree.of("port", "80")).commit(Tree.of("port", "443"));
+   * History<Tree<String, Integer>> numbers = History.mapValues(texts, Integer::valueOf);
+   * System.out.println(numbers.undo().present().value() + 1); // 81
+   * }</pre>
+   *
+   * @since 1.3
+   */
+  public static <K, V extends @Nullable Object, W extends @Nullable Object>
+      History<Tree<K, W>> mapValues(
+          History<Tree<K, V>> history, Function<? super V, ? extends W> f) {
+    ValueMapping<K, V, W> mapping = new ValueMapping<K, V, W>(requireNonNull(f, "f"));
+    return requireNonNull(history, "history").map(mapping::map);
+  }
+
+  /**
    * Works an outside change, which led from the history's present to {@code present}, into every
    * version. It adds no step, so undo and redo then move only the history's own edits.
    *
@@ -310,6 +355,9 @@ public final class History<S> extends HistoryBase<S, History<S>> implements Seri
    * that leaves of it, and is dropped only if nothing is left. Checkpoints stay as they were. If a
    * group is open, later commits still join its step, unless that step was dropped. It costs one
    * diff for the outside change and one for each step.
+   *
+   * <p>An edit that {@code present} lacks counts as taken back, and is gone from every version. If
+   * the user may have edited since that tree was made, use {@link #mergeAndRebase}.
    *
    * @param matching should go by id or unique key if nodes move; under another, undoing a move of
    *     what the outside change edited can leave the node at both places
@@ -327,6 +375,47 @@ public final class History<S> extends HistoryBase<S, History<S>> implements Seri
     Rebase.Result<K, V> rebased = Rebase.of(history.timeline, present, Matchings.dataOf(matching));
     return new History<>(
         rebased.timeline(), history.checkpoints, rebased.keepsLastStep() ? history.group : null);
+  }
+
+  /**
+   * Takes in a tree that may lack the user's latest edits, as after a save in the background. It
+   * merges {@code incoming} with the history's present, and {@linkplain #rebase rebases} on the
+   * result. As in a commit, the shared tree is "ours" and the user's present is "theirs".
+   *
+   * <pre>{@code
+   * Tree<String, Integer> sent = Tree.node("list", Tree.of("tea", 1));
+   * Tree<String, Integer> stored = sent.add(Tree.of("milk", 2));
+   * History<Tree<String, Integer>> mine =
+   *     History.of(sent).edit(list -> list.setValue(KeyPath.of("tea"), 5));
+   *
+   * mine = History.mergeAndRebase(
+   *     mine, sent, stored, Matching.byPath(), conflict -> Conflict.Resolution.theirs());
+   * System.out.println(mine.present());        // list(tea=5, milk=2)
+   * System.out.println(mine.undo().present()); // list(tea=1, milk=2)
+   * }</pre>
+   *
+   * @param base the latest tree from which both went on. After committing the tree {@code sent} to
+   *     a store, it is {@code sent}; after {@code refresh(last)}, it is the present of {@code
+   *     last}. Any older base would revert an undo that was made meanwhile.
+   * @throws dev.coppice.TreeException as a merge with a resolver does
+   * @since 1.3
+   */
+  @SuppressWarnings("ReferenceEquality")
+  public static <K, V extends @Nullable Object> History<Tree<K, V>> mergeAndRebase(
+      History<Tree<K, V>> history,
+      Tree<K, V> base,
+      Tree<K, V> incoming,
+      Matching<? super V> matching,
+      Function<? super Conflict<K, V>, Conflict.Resolution<K, V>> resolver) {
+    requireNonNull(history, "history");
+    requireNonNull(matching, "matching");
+    requireNonNull(resolver, "resolver");
+    // With nothing new, even an edit that the matching overlooks must stay.
+    if (requireNonNull(incoming, "incoming") == base) {
+      return history;
+    }
+    Tree<K, V> merged = ThreeWay.merge(base, incoming, history.present(), matching, resolver);
+    return rebase(history, merged, matching);
   }
 
   /**

@@ -53,6 +53,15 @@ class HistoryTest {
       present = next;
     }
 
+    void shrinkTo(int cap) {
+      while (undo.size() + redo.size() > cap) {
+        (undo.isEmpty() ? redo : undo).removeLast();
+      }
+      if (undo.isEmpty()) {
+        group = null;
+      }
+    }
+
     void cancel(Object named) {
       if (named.equals(group) && !undo.isEmpty()) {
         present = undo.pop().state;
@@ -83,7 +92,7 @@ class HistoryTest {
     for (int i = 0; i < 80; i++) {
       int n = random.nextInt(4);
       String name = "name" + random.nextInt(3);
-      switch (random.nextInt(14)) {
+      switch (random.nextInt(15)) {
         case 0 -> {
           history = history.edit(state -> state + n);
           model.commit(model.present + n, null, null, cap);
@@ -119,6 +128,14 @@ class HistoryTest {
         case 11, 12 -> {
           history = history.cancelGroup(List.of(i / 8));
           model.cancel(i / 8);
+        }
+        case 13 -> {
+          int before = cap;
+          cap = random.nextInt(7);
+          history = history.withCap(cap);
+          if (cap != before) {
+            model.shrinkTo(cap);
+          }
         }
         default -> {
           if (model.checkpoints.containsKey(name)) {
@@ -185,6 +202,19 @@ class HistoryTest {
     }
     assertThat(history.checkpoints()).isEmpty();
     return threads.getCurrentThreadAllocatedBytes() - before;
+  }
+
+  @Test
+  void aNewCapDropsTheOldestStepsAndThenTheFurthest() {
+    History<String> history =
+        History.of("a").commit("b", "B").commit("c", "C").commit("d", "D").commit("e", "E").undo(2);
+    assertEquals(
+        History.of("b", 3).commit("c", "C").commit("d", "D").commit("e", "E").undo(2),
+        history.withCap(3));
+    assertEquals(History.of("c", 1).commit("d", "D").undo(), history.withCap(1));
+    assertEquals(history, history.withCap(4).withCap(Integer.MAX_VALUE));
+    assertThat(assertThrows(IllegalArgumentException.class, () -> history.withCap(-1)))
+        .hasMessage("maxUndo is negative: -1");
   }
 
   @Test

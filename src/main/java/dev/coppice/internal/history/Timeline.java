@@ -30,10 +30,14 @@ public record Timeline<S>(
   public record Step<S>(S state, @Nullable String label) {}
 
   public static <S> Timeline<S> of(S initial, int maxUndo) {
+    return new Timeline<>(HashMap.empty(), 0, initial, List.empty(), 0, checkCap(maxUndo));
+  }
+
+  private static int checkCap(int maxUndo) {
     if (maxUndo < 0) {
       throw new IllegalArgumentException("maxUndo is negative: " + maxUndo);
     }
-    return new Timeline<>(HashMap.empty(), 0, initial, List.empty(), 0, maxUndo);
+    return maxUndo;
   }
 
   public Timeline<S> withPresent(S state) {
@@ -75,6 +79,18 @@ public record Timeline<S>(
   public Timeline<S> withoutLastStep() {
     S before = lastPast().get().state;
     return new Timeline<>(past.remove(now - 1), now - 1, before, List.empty(), 0, maxUndo);
+  }
+
+  /** Drops the oldest steps of the past, and then the furthest of the future, until all fit. */
+  public Timeline<S> withCap(int cap) {
+    int keptFuture = Math.min(futureSize, checkCap(cap));
+    int keptPast = Math.min(past.size(), cap - keptFuture);
+    HashMap<Long, Step<S>> kept = past;
+    for (long serial = now - past.size(); serial < now - keptPast; serial++) {
+      kept = kept.remove(serial);
+    }
+    List<Step<S>> ahead = keptFuture == futureSize ? future : future.take(keptFuture);
+    return new Timeline<>(kept, now, present, ahead, keptFuture, cap);
   }
 
   public Option<Step<S>> lastPast() {

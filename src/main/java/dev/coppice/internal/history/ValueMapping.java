@@ -1,0 +1,90 @@
+package dev.coppice.internal.history;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.coppice.Tree;
+import dev.coppice.internal.Descent;
+import dev.coppice.internal.children.Children;
+import dev.coppice.internal.children.SpanMapping;
+import java.util.IdentityHashMap;
+import java.util.Iterator;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Converts the values of many trees, so that the results share whatever the trees share. Each
+ * instance of a node, of a span of children and of a value is converted once.
+ *
+ * <p>For example, let {@code r=0(a=1, b=2)} be edited to {@code r=0(a=1, b=3)}. After the first
+ * version, the second costs only its new nodes r and b, and one call of the function, for 3. Its r
+ * gets the very value of the first result's r, so a diff finds no change there even if the new
+ * values lack {@code equals}.
+ */
+public final class ValueMapping<K, V extends @Nullable Object, W extends @Nullable Object> {
+  private final Function<? super V, ? extends W> f;
+  private final IdentityHashMap<V, W> values = new IdentityHashMap<>();
+  private final IdentityHashMap<Tree<K, V>, Tree<K, W>> nodes = new IdentityHashMap<>();
+  private final SpanMapping<Tree<K, V>, Tree<K, W>> spans = new SpanMapping<>();
+
+  public ValueMapping(Function<? super V, ? extends W> f) {
+    this.f = f;
+  }
+
+  public Tree<K, W> map(Tree<K, V> tree) {
+    return nodes.containsKey(tree) ? resultOf(tree) : Descent.run(new Conversion(tree));
+  }
+
+  private Tree<K, W> resultOf(Tree<K, V> converted) {
+    return requireNonNull(nodes.get(converted));
+  }
+
+  @SuppressWarnings("NullAway") // The map gives null only if f did.
+  private W convert(V value) {
+    if (!values.containsKey(value)) {
+      values.put(value, f.apply(value));
+    }
+    return values.get(value);
+  }
+
+  /** Of a node that has no result yet. */
+  private final class Conversion implements Descent<Tree<K, W>> {
+    private final Tree<K, V> node;
+    private final W value;
+    private final Children<Tree<K, V>> children;
+    private final Iterator<Tree<K, V>> pending;
+
+    Conversion(Tree<K, V> node) {
+      this.node = node;
+      value = convert(node.value());
+      children = Children.ofView(node.children());
+      pending = spans.pending(children).iterator();
+    }
+
+    @Override
+    public @Nullable Descent<Tree<K, W>> next() {
+      while (pending.hasNext()) {
+        Tree<K, V> child = pending.next();
+        if (!nodes.containsKey(child)) {
+          return new Conversion(child);
+        }
+      }
+      return null;
+    }
+
+    @Override
+    public void accept(Tree<K, W> child) {
+      // It has filed itself.
+    }
+
+    @Override
+    @SuppressWarnings("unchecked") // If nothing changed, every value in the node is also a W.
+    public Tree<K, W> finish() {
+      Children<Tree<K, W>> converted = spans.map(children, ValueMapping.this::resultOf);
+      boolean unchanged = (Object) converted == children && value == node.value();
+      Tree<K, W> result =
+          unchanged ? (Tree<K, W>) node : Tree.<K, W>ofAll(node.key(), value, converted.asList());
+      nodes.put(node, result);
+      return result;
+    }
+  }
+}
