@@ -16,15 +16,12 @@ import dev.coppice.history.History;
 import dev.coppice.internal.SerializerGuard;
 import dev.coppice.internal.Text;
 import dev.coppice.internal.diff.Matchings;
-import dev.coppice.internal.history.Splice;
-import dev.coppice.internal.history.Splicing;
 import io.vavr.control.Either;
 import io.vavr.control.Option;
-import java.io.IOException;
-import java.sql.SQLDataException;
 import java.sql.SQLException;
 import java.time.Duration;
 import java.util.List;
+import java.util.function.Function;
 import javax.sql.DataSource;
 import org.jspecify.annotations.NonNull;
 import org.jspecify.annotations.Nullable;
@@ -61,8 +58,8 @@ import org.jspecify.annotations.Nullable;
  *       instead; {@link #refresh} tells which.
  *   <li>It never ends a transaction that it did not begin. A connection that is part of one, as
  *       Spring's {@code TransactionAwareDataSourceProxy} may give, is refused untouched.
- *   <li>A missing or damaged row and a codec that throws give an {@link SQLDataException}; a newer
- *       format gives an {@link java.sql.SQLFeatureNotSupportedException}.
+ *   <li>A missing or damaged row and a codec that throws give an {@link java.sql.SQLDataException};
+ *       a newer format gives an {@link java.sql.SQLFeatureNotSupportedException}.
  *   <li>A name has at most 500 characters, and no NUL or half of a surrogate pair; others are
  *       refused with an {@code IllegalArgumentException}. Labels may hold anything.
  * </ul>
@@ -117,20 +114,7 @@ public final class HistoryStore<K, V extends @Nullable Object> {
   public Option<Saved<K, V>> create(String name, History<Tree<K, V>> history) throws SQLException {
     checkName(name);
     requireNonNull(history, "history");
-    return transactions.write(
-        tables -> {
-          if (tables.head(name) != null) {
-            return Option.none();
-          }
-          Splice<Tree<K, V>> all = Splicing.between(null, history);
-          byte[] snapshot = encode(name, null, all);
-          Head head = Head.first(name, snapshot);
-          if (!tables.insertHead(head)) {
-            return Option.none();
-          }
-          tables.insertSnapshot(head, snapshot);
-          return Option.some(new Saved<>(head, VersionSizes.ofSnapshot(all.cut()), history));
-        });
+    return transactions.write(tables -> writer(tables).create(name, history));
   }
 
   /** The history of this name, if there is one. Its versions share structure. */
@@ -159,6 +143,9 @@ public final class HistoryStore<K, V extends @Nullable Object> {
    * or deleted it since. Any history may be saved. If it came of {@code last.history()}, this costs
    * what changed; but once dropped steps take up half of the stored bytes, one save writes the
    * whole history again, without them.
+   *
+   * <p>If it is refused, do not refresh and save the same history, which would erase the other
+   * writer's step. Make the edit again on the refreshed history, or {@link #commit} its tree.
    */
   public Option<Saved<K, V>> save(Saved<K, V> last, History<Tree<K, V>> next) throws SQLException {
     requireNonNull(last, "last");
@@ -166,14 +153,37 @@ public final class HistoryStore<K, V extends @Nullable Object> {
     return transactions.write(
         tables ->
             last.head.equals(tables.lockHead(last.name()))
-                ? Option.some(append(tables, last, next))
+                ? Option.some(writer(tables).append(last, next))
+                : Option.none());
+  }
+
+  /**
+   * Like {@link #save}, but it encodes the whole of {@code next} afresh, and deletes all older
+   * content. Use it to move a history to this store's codecs, or to erase dropped steps. It decodes
+   * no row, so {@code last} may come from a store with other types. It always adds one to the
+   * revision.
+   *
+   * <p>Another reader's {@link #refresh} then gives the new history. An older {@link Saved} merges
+   * in {@link #commit}, and is refused by {@code save}. A store cannot tell one codec's bytes from
+   * another's, so first stop all readers and writers that have the old codecs.
+   *
+   * @since 1.3
+   */
+  public Option<Saved<K, V>> rewrite(Saved<?, ?> last, History<Tree<K, V>> next)
+      throws SQLException {
+    requireNonNull(last, "last");
+    requireNonNull(next, "next");
+    return transactions.write(
+        tables ->
+            last.head.equals(tables.lockHead(last.name()))
+                ? Option.some(writer(tables).rewrite(last.head, next))
                 : Option.none());
   }
 
   /**
    * The history as it is stored now: {@code last} itself if nobody has saved since, and none if it
-   * was deleted. It reads only what is new, unless the history was written again twice meanwhile.
-   * Either way, the new present shares structure with the old.
+   * was deleted. It reads only what is new, unless the history was rewritten meanwhile or got two
+   * new snapshots. Either way, the new present shares structure with the old.
    */
   public Option<Saved<K, V>> refresh(Saved<K, V> last) throws SQLException {
     return fetch(requireNonNull(last, "last").name(), last);
@@ -202,25 +212,68 @@ public final class HistoryStore<K, V extends @Nullable Object> {
     requireNonNull(label, "label");
     return transactions.write(
         tables -> {
-          MissingChanges missing =
-              MissingChanges.since(last, tables, tables.lockHead(last.name()))
-                  .getOrElseThrow(() -> stale(last, DELETED));
-          // The merge would take the edits that a restore has lost for edits that others undid.
-          if (missing.isWhole() && !tables.hasAncestor(last.head)) {
-            throw stale(last, NO_ANCESTOR);
-          }
-          Saved<K, V> current = missing.decode(encoding, last);
-          History<Tree<K, V>> history = current.history();
+          Saved<K, V> current = lockAndCatchUp(tables, last);
+          Tree<K, V> stored = current.history().present();
           Either<List<Conflict<K, V>>, Tree<K, V>> merged =
-              ThreeWay.merge(last.history().present(), history.present(), edited, matching);
+              ThreeWay.merge(last.history().present(), stored, edited, matching);
           if (merged.isLeft()) {
             return Either.left(merged.getLeft());
           }
-          return Either.right(
-              merged.get().equals(history.present())
-                  ? current
-                  : append(tables, current, history.commit(merged.get(), label)));
+          return Either.right(addStep(tables, current, merged.get(), label));
         });
+  }
+
+  /**
+   * Like {@link #commit}, but {@code resolver} settles each conflict, and it returns the new
+   * history. The stored present is "ours" and {@code edited} is "theirs". The resolver may run more
+   * than once, and if it throws, nothing changes. It runs under the write lock, so it must not wait
+   * for a person or call the store.
+   *
+   * @throws TreeException as {@code commit} does, or as a merge with a resolver does
+   * @since 1.3
+   */
+  public Saved<K, V> commitResolving(
+      Saved<K, V> last,
+      Tree<K, V> edited,
+      String label,
+      Function<? super Conflict<K, V>, Conflict.Resolution<K, V>> resolver)
+      throws SQLException {
+    requireNonNull(last, "last");
+    requireNonNull(edited, "edited");
+    requireNonNull(label, "label");
+    requireNonNull(resolver, "resolver");
+    return transactions.write(
+        tables -> {
+          Saved<K, V> current = lockAndCatchUp(tables, last);
+          Tree<K, V> stored = current.history().present();
+          Tree<K, V> merged =
+              ThreeWay.merge(last.history().present(), stored, edited, matching, resolver);
+          return addStep(tables, current, merged, label);
+        });
+  }
+
+  /** What is stored now, provided that it grew out of {@code last}. */
+  private Saved<K, V> lockAndCatchUp(Tables tables, Saved<K, V> last) throws SQLException {
+    MissingChanges missing =
+        MissingChanges.since(last, tables, tables.lockHead(last.name()))
+            .getOrElseThrow(() -> stale(last, DELETED));
+    // A merge would take the edits that a restore has lost for edits that others undid.
+    if (missing.isWhole() && !tables.hasAncestor(last.head)) {
+      throw stale(last, NO_ANCESTOR);
+    }
+    return missing.decode(encoding, last);
+  }
+
+  private Saved<K, V> addStep(Tables tables, Saved<K, V> current, Tree<K, V> merged, String label)
+      throws SQLException {
+    if (merged.equals(current.history().present())) {
+      return current;
+    }
+    return writer(tables).append(current, current.history().commit(merged, label));
+  }
+
+  private RevisionWriter<K, V> writer(Tables tables) {
+    return new RevisionWriter<K, V>(tables, encoding);
   }
 
   private static TreeException stale(Saved<?, ?> last, String fault) {
@@ -228,37 +281,6 @@ public final class HistoryStore<K, V extends @Nullable Object> {
         TreeException.Reason.STALE,
         KeyPath.root(),
         "the history " + Text.quote(last.name()) + " " + fault.formatted(last.revision()));
-  }
-
-  /** The caller holds the lock on the head, and {@code last} is what is stored. */
-  private Saved<K, V> append(Tables tables, Saved<K, V> last, History<Tree<K, V>> next)
-      throws SQLException {
-    Splice<Tree<K, V>> splice = Splicing.between(last.history(), next);
-    if (splice.changesNothing(last.history())) {
-      return new Saved<>(last.head, last.sizes, next);
-    }
-    byte[] change = encode(last.name(), last.history(), splice);
-    Head head = last.head.after(change, last.sizes.wastedBy(splice.cut(), change));
-    tables.insertChange(head, change);
-    tables.insertAncestor(last.head);
-    if (head.wantsSnapshot()) {
-      byte[] snapshot = encode(last.name(), null, Splicing.between(null, next));
-      tables.deleteSnapshot(head);
-      head = head.withSnapshot(snapshot);
-      tables.insertSnapshot(head, snapshot);
-    }
-    tables.updateHead(head);
-    return new Saved<>(head, last.sizes.after(splice.cut(), change), next);
-  }
-
-  private byte[] encode(String name, @Nullable History<Tree<K, V>> old, Splice<Tree<K, V>> splice)
-      throws SQLException {
-    try {
-      return new SpliceEncoder<>(encoding, old).write(splice);
-    } catch (IOException e) {
-      throw new SQLDataException(
-          "cannot save the history " + Text.quote(name) + ": " + e.getMessage(), e);
-    }
   }
 
   private static void checkName(String name) {

@@ -55,7 +55,7 @@ public final class Saved<K, V extends @Nullable Object> {
     return head.name();
   }
 
-  /** 1 when the name was created, and one more for each save that changed something. */
+  /** 1 when the name was created, and one more for each rewrite or save that changed something. */
   public long revision() {
     return head.revision();
   }

@@ -248,6 +248,13 @@ record Tables(Connection connection, SqlDialect dialect) {
     }
   }
 
+  /** Deletes the snapshot and every change. The ancestors stay, which have no content. */
+  void deleteContent(String name) throws SQLException {
+    for (String table : List.of(SNAPSHOTS, CHANGES)) {
+      update("DELETE FROM " + table + " WHERE name = ? AND revision > 0", name);
+    }
+  }
+
   /** Deletes a damaged history too, but not one of a newer format, nor one created meanwhile. */
   boolean delete(String name) throws SQLException {
     boolean found =

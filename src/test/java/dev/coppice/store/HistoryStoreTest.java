@@ -16,6 +16,7 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import dev.coppice.Tree;
 import dev.coppice.TreeException;
 import dev.coppice.change.Conflict;
+import dev.coppice.change.Conflict.Resolution;
 import dev.coppice.change.Matching;
 import dev.coppice.history.History;
 import dev.coppice.testing.RandomTrees;
@@ -58,7 +59,9 @@ class HistoryStoreTest extends DatabaseTestCase {
           next = act(next, trees, all);
           all.add(next);
         }
-        saved = store.save(saved, next).get();
+        saved =
+            (seed % 4 == 3 && round % 9 == 8 ? store.rewrite(saved, next) : store.save(saved, next))
+                .get();
         assertSame(next, saved.history());
         if (random.nextInt(3) == 0) {
           follower = reader.refresh(follower).get();
@@ -71,7 +74,7 @@ class HistoryStoreTest extends DatabaseTestCase {
       }
     }
     assertThat(database.number("SELECT count(*) FROM coppice_histories WHERE snapshot > 1"))
-        .isGreaterThan(8);
+        .isGreaterThan(12);
   }
 
   private static void assertAlike(Saved<String, Integer> expected, Saved<String, Integer> actual) {
@@ -95,7 +98,7 @@ class HistoryStoreTest extends DatabaseTestCase {
       List<History<Tree<String, Integer>>> earlier) {
     String name = "c" + pick(trees, 4);
     Tree<String, Integer> edited = trees.edits(history.present(), 1 + pick(trees, 3));
-    return switch (pick(trees, 30)) {
+    return switch (pick(trees, 32)) {
       case 0, 1, 2 -> history.commit(edited);
       case 3, 4, 5, 6 -> history.commit(edited, name);
       case 7, 8 -> history.commit(edited, BULKY);
@@ -109,6 +112,7 @@ class HistoryStoreTest extends DatabaseTestCase {
       case 24 -> history.clear();
       case 25 -> History.rebase(history, edited, Matching.inferred());
       case 26 -> history.map(tree -> pick(trees, 3) == 0 ? tree.withValue(7) : tree);
+      case 28, 29 -> history.withCap(pick(trees, 8));
       case 27 -> fresh(trees);
       default -> earlier.get(Math.max(0, earlier.size() - 1 - pick(trees, 8)));
     };
@@ -188,6 +192,39 @@ class HistoryStoreTest extends DatabaseTestCase {
         .containsExactly(Conflict.Kind.VALUE);
     assertAlike(both, store.commit(base, tree("r(a(x=2), b)"), "again").get());
     assertAlike(both, store.load("h").get());
+  }
+
+  @Test
+  void commitResolvingSettlesConflictsInOneStep() throws SQLException {
+    HistoryStore<String, Integer> store = database.open();
+    Saved<String, Integer> first = store.create("h", History.of(START)).get();
+    Saved<String, Integer> second = store.commit(first, tree("r(a=1, b=1)"), "theirs").get();
+    Tree<String, Integer> edited = tree("r(a=2, b=0, c)");
+
+    IllegalStateException undecided = new IllegalStateException();
+    assertThatThrownBy(
+            () ->
+                store.commitResolving(
+                    first,
+                    edited,
+                    "mine",
+                    conflict -> {
+                      throw undecided;
+                    }))
+        .isSameAs(undecided);
+    assertSame(second, store.refresh(second).get());
+
+    Saved<String, Integer> kept =
+        store.commitResolving(first, tree("r(a=2, b=0)"), "mine", conflict -> Resolution.ours());
+    assertAlike(second, kept);
+    Saved<String, Integer> won =
+        store.commitResolving(first, edited, "mine", conflict -> Resolution.theirs());
+    assertEquals(second.history().commit(tree("r(a=2, b=1, c)"), "mine"), won.history());
+    assertAlike(won, store.load("h").get());
+
+    store.delete("h");
+    assertThatThrownBy(() -> store.commitResolving(won, edited, "late", c -> Resolution.ours()))
+        .hasMessageContaining("was deleted after revision 3");
   }
 
   @Test

@@ -10,6 +10,7 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.zaxxer.hikari.HikariDataSource;
 import dev.coppice.Tree;
+import dev.coppice.change.Conflict.Resolution;
 import dev.coppice.history.History;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -153,6 +154,7 @@ class StoreHostsTest extends DatabaseTestCase {
     assertEquals(tree("r(a=2, b)"), last.history().present());
     assertEquals(last.history(), store.refresh(first).get().history());
     assertEquals(last.history(), database.open().load("h").get().history());
+    assertThat(store.rewrite(last, last.history())).isNotEmpty();
     assertThat(store.names()).containsExactly("h");
   }
 
@@ -167,6 +169,8 @@ class StoreHostsTest extends DatabaseTestCase {
             () -> store.create("new", START),
             () -> store.save(saved, START.commit(tree("q"))),
             () -> store.commit(saved, tree("r"), "edit"),
+            () -> store.commitResolving(saved, tree("r"), "edit", conflict -> Resolution.ours()),
+            () -> store.rewrite(saved, START),
             () -> store.delete("h"))) {
       assertThat(assertThrows(SQLException.class, call::call).getMessage())
           .containsAnyOf("did not begin", "cannot start a transaction within a transaction");

@@ -25,6 +25,8 @@ import javax.sql.DataSource;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 
 /** Writers that race, and writers that die. Their data sources have no settings. */
 class StoreProcessesTest extends DatabaseTestCase {
@@ -34,13 +36,20 @@ class StoreProcessesTest extends DatabaseTestCase {
   /** Long enough that every few saves replace the snapshot. */
   private static final String LABEL = "x".repeat(5_000);
 
-  /** Saves step after step, and prints each revision once its save has returned. */
+  enum Write {
+    SAVE,
+    REWRITE
+  }
+
+  /** Writes step after step, and prints each revision once its call has returned. */
   static final class Saver {
     public static void main(String[] arguments) throws Exception {
       HistoryStore<String, Integer> store = TestDatabase.open(TestDatabase.plain(arguments[0]));
       Saved<String, Integer> saved = store.load("h").get();
+      boolean rewrites = Write.valueOf(arguments[1]) == Write.REWRITE;
       while (!System.out.checkError()) {
-        saved = store.save(saved, saved.history().commit(state(saved.revision() + 1), LABEL)).get();
+        var next = saved.history().commit(state(saved.revision() + 1), LABEL);
+        saved = (rewrites ? store.rewrite(saved, next) : store.save(saved, next)).get();
         System.out.print(saved.revision() + "\n");
       }
     }
@@ -53,22 +62,28 @@ class StoreProcessesTest extends DatabaseTestCase {
 
   @Test
   void everySaveThatReturnedSurvivesAKill() throws Exception {
-    kill(3);
+    kill(3, Write.SAVE);
   }
 
   @Test
-  @Tag("heavy")
-  void everySaveThatReturnedSurvivesFiftyKills() throws Exception {
-    kill(50);
+  void aKillLeavesARewriteWholeOrUndone() throws Exception {
+    kill(2, Write.REWRITE);
   }
 
-  private void kill(int times) throws Exception {
+  @ParameterizedTest
+  @EnumSource
+  @Tag("heavy")
+  void everyWriteThatReturnedSurvivesFiftyKills(Write write) throws Exception {
+    kill(50, write);
+  }
+
+  private void kill(int times, Write write) throws Exception {
     HistoryStore<String, Integer> store = TestDatabase.open(TestDatabase.plain(database.url));
     Saved<String, Integer> saved = store.create("h", History.of(Saver.state(1), CAP)).get();
     History<Tree<String, Integer>> expected = saved.history();
     Random random = new Random(times);
     for (int i = 0; i < times; i++) {
-      Process saver = database.launch(Saver.class);
+      Process saver = database.launch(Saver.class, write.name());
       long returned;
       try (BufferedReader lines = saver.inputReader(UTF_8)) {
         String line = lines.readLine();
