@@ -52,6 +52,7 @@ import org.jspecify.annotations.Nullable;
  * is {@code Serializable} if its states are.
  *
  * @param <S> the type of states
+ * @serial exclude
  */
 @CheckReturnValue
 @SuppressWarnings("exports") // The superclass has no public members.

@@ -33,7 +33,7 @@ public final class SpanMapping<E extends Keyed, F extends Keyed> {
         addPending(below, found);
       }
     } else {
-      span.forEach(found::add);
+      found.addAll(span.asList());
     }
   }
 

@@ -67,7 +67,7 @@ public final class Checkpoints<S> {
   /** A new map, in order. */
   public Map<String, S> toMap() {
     Map<String, S> states = new LinkedHashMap<>();
-    entries.forEach(entry -> states.put(entry.key, entry.state));
+    entries.asList().forEach(entry -> states.put(entry.key, entry.state));
     return states;
   }
 }
