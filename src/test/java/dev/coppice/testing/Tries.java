@@ -1,5 +1,8 @@
 package dev.coppice.testing;
 
+import java.lang.reflect.AnnotatedElement;
+import java.util.Optional;
+import net.jqwik.api.Example;
 import net.jqwik.api.lifecycle.AroundPropertyHook;
 import net.jqwik.api.lifecycle.PropagationMode;
 import net.jqwik.api.lifecycle.PropertyAttributes;
@@ -20,6 +23,11 @@ public final class Tries implements AroundPropertyHook {
   @Override
   public PropagationMode propagateTo() {
     return PropagationMode.ALL_DESCENDANTS;
+  }
+
+  @Override
+  public boolean appliesTo(Optional<AnnotatedElement> element) {
+    return element.filter(method -> method.isAnnotationPresent(Example.class)).isEmpty();
   }
 
   @Override
