@@ -11,7 +11,7 @@ import dev.coppice.change.Patch;
 import dev.coppice.change.ThreeWay;
 import dev.coppice.internal.children.Invariants;
 import dev.coppice.testing.Counted;
-import dev.coppice.testing.RandomTrees;
+import dev.coppice.testing.Trees;
 import java.lang.reflect.Array;
 import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;
@@ -26,6 +26,7 @@ import java.util.function.IntUnaryOperator;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -110,7 +111,7 @@ class WideNodeTest {
             older.remove(some),
             older.move(some, root, 7),
             older.move(KeyPath.of(older.childAt(0).key()), root))) {
-      Tree<Counted, Integer> reloaded = RandomTrees.copy(edited).sharingWith(older);
+      Tree<Counted, Integer> reloaded = Trees.copy(edited).sharingWith(older);
       assertEquals(edited, reloaded);
       assertThat(newSlots(reloaded, known)).isBetween(1, 2500);
       looks.reset();
@@ -150,7 +151,7 @@ class WideNodeTest {
     for (int i = 0; i < 65_536; i++) {
       tree = tree.add(Tree.of(colliding(i), i));
     }
-    assertEquals(tree, RandomTrees.copy(tree));
+    assertEquals(tree, Trees.copy(tree));
     for (int i = 0; i < 65_536; i++) {
       assertEquals(i, tree.indexOf(colliding(i)));
     }
@@ -161,15 +162,26 @@ class WideNodeTest {
   }
 
   @Test
+  void noEditAmongManyChildrenCopiesMuch() {
+    assertEditsCopyLittle(20_000);
+  }
+
+  @Tag("heavy")
+  @Test
   void noEditAmongAMillionChildrenCopiesMuchEvenWhenItSplitsEveryLevel() {
-    Tree<String, Integer> tree = wide(1_000_000);
-    Set<Object> known = Collections.newSetFromMap(new IdentityHashMap<>(3_000_000));
-    assertThat(newSlots(tree, known)).isGreaterThan(1_000_000);
+    assertEditsCopyLittle(1_000_000);
+  }
+
+  private static void assertEditsCopyLittle(int width) {
+    Tree<String, Integer> tree = wide(width);
+    Set<Object> known = Collections.newSetFromMap(new IdentityHashMap<>(3 * width));
+    assertThat(newSlots(tree, known)).isGreaterThan(width);
     int most = 0;
-    for (int i = 0; i < 6000; i++) {
-      KeyPath<String> middle = KeyPath.of(tree.childAt(500_000).key());
+    for (int i = 0; i < width / 150; i++) {
+      KeyPath<String> middle = KeyPath.of(tree.childAt(width / 2).key());
       most = Math.max(most, newSlots(tree.rename(middle, "renamed"), known));
-      tree = i < 2000 ? tree.insert(ROOT, 500_000, Tree.of("n" + i, i)) : tree.remove(middle);
+      tree =
+          i < width / 450 ? tree.insert(ROOT, width / 2, Tree.of("n" + i, i)) : tree.remove(middle);
       most = Math.max(most, newSlots(tree, known));
     }
     assertThat(most).isLessThan(2500);
