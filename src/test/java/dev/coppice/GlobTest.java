@@ -7,19 +7,25 @@ import static dev.coppice.testing.Trees.path;
 import static dev.coppice.testing.Trees.refused;
 import static dev.coppice.testing.Trees.tree;
 import static java.util.stream.Collectors.joining;
+import static net.jqwik.api.Combinators.combine;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import dev.coppice.testing.Picks;
+import dev.coppice.testing.PlainTrees;
 import dev.coppice.testing.SmallStack;
 import dev.coppice.testing.Trees;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Random;
 import java.util.stream.IntStream;
+import net.jqwik.api.Arbitraries;
+import net.jqwik.api.Arbitrary;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import net.jqwik.api.Provide;
+import net.jqwik.api.Tuple;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -28,55 +34,86 @@ import org.junit.jupiter.params.provider.CsvSource;
 class GlobTest {
   private static final List<String> KEYS = List.of("a", "b", "ab", "ba", "", "*", "a/b", "🌳");
 
-  /** Pieces of a segment, each with the regular expression that means the same. */
-  private static final String[][] PIECES = {
-    {"a", "a"},
-    {"b", "b"},
-    {"*", ".*"},
-    {"?", "."},
-    {"[a-b]", "[a-b]"},
-    {"[!a]", "[^a]"},
-    {"\\*", "\\*"},
-    {"\\/", "/"},
-    {"{a,b*}", "(a|b.*)"},
-    {"{,{b,?a},🌳}", "(|b|.a|🌳)"}
-  };
+  /** Text of a glob, and the regular expression that means the same. */
+  private record Piece(String text, String regex) {
+    static final Piece ANY_LEVELS = new Piece("**", null);
 
-  @Property(seed = "1", tries = 1500)
-  void agreesWithANaiveMatcher(@ForAll long seed) {
-    Random random = new Random(seed);
-    List<String> segments = new ArrayList<>();
-    List<String> regexes = new ArrayList<>();
-    for (int i = random.nextInt(6); i > 0; i--) {
-      String segment = "";
-      String regex = "";
-      for (int pieces = 1 + random.nextInt(5) / 3; pieces > 0; pieces--) {
-        String[] piece = PIECES[random.nextInt(PIECES.length)];
-        segment += piece[0];
-        regex += piece[1];
-      }
-      boolean anyLevels = segment.equals("**") || random.nextInt(3) == 0;
-      segments.add(anyLevels ? "**" : segment);
-      regexes.add(anyLevels ? null : regex);
+    Piece followedBy(Piece next) {
+      return (text + next.text).equals("**")
+          ? ANY_LEVELS
+          : new Piece(text + next.text, regex + next.regex);
     }
-    Glob glob = Glob.parse(String.join("/", segments));
-    Tree<String, Integer> tree = randomTree("r", 5, random);
+
+    @Override
+    public String toString() {
+      return text;
+    }
+  }
+
+  private static final List<Piece> PIECES =
+      List.of(
+          new Piece("a", "a"),
+          new Piece("b", "b"),
+          new Piece("*", ".*"),
+          new Piece("?", "."),
+          new Piece("[a-b]", "[a-b]"),
+          new Piece("[!a]", "[^a]"),
+          new Piece("\\*", "\\*"),
+          new Piece("\\/", "/"),
+          new Piece("{a,b*}", "(a|b.*)"),
+          new Piece("{,{b,?a},🌳}", "(|b|.a|🌳)"));
+
+  @Provide
+  Arbitrary<List<Piece>> segments() {
+    Arbitrary<Piece> one = Picks.among(PIECES);
+    Arbitrary<Piece> two = combine(one, one).as(Piece::followedBy);
+    return Picks.lists(
+        Picks.mix(
+            List.of(
+                Tuple.of(6, one),
+                Tuple.of(4, two),
+                Tuple.of(5, Arbitraries.just(Piece.ANY_LEVELS)))),
+        0,
+        5);
+  }
+
+  @Provide
+  Arbitrary<Tree<String, Integer>> trees() {
+    Arbitrary<Tree<String, Integer>> trees = PlainTrees.leaves(KEYS);
+    for (int height = 1; height <= 5; height++) {
+      trees = PlainTrees.nodes(KEYS, Picks.lists(trees, 0, 4));
+    }
+    return trees;
+  }
+
+  @Property(tries = 1500)
+  void agreesWithANaiveMatcher(
+      @ForAll("segments") List<Piece> segments, @ForAll("trees") Tree<String, Integer> tree) {
+    List<String> regexes = segments.stream().map(Piece::regex).toList();
+    Glob glob = Glob.parse(segments.stream().map(Piece::text).collect(joining("/")));
     List<KeyPath<String>> all = tree.walk().zippers().map(Zipper::path).toList();
     List<KeyPath<String>> expected = all.stream().filter(p -> naive(regexes, p.keys())).toList();
     assertEquals(expected, all.stream().filter(glob::matches).toList(), glob::toString);
     assertEquals(expected, glob.find(tree).map(Zipper::path).toList(), glob::toString);
   }
 
-  @Property(seed = "1", tries = 2000)
-  void aQuotedKeyMatchesOnlyItself(@ForAll long seed) {
-    Random random = new Random(seed);
-    List<String> parts = List.of("*?[]{},/\\!^-0a\n".split(""));
-    List<String> keys = new ArrayList<>(KEYS);
-    for (int i = 0; i < 8; i++) {
-      keys.add(
-          random.ints(random.nextInt(4), 0, parts.size()).mapToObj(parts::get).collect(joining()));
-    }
-    String key = keys.get(random.nextInt(keys.size()));
+  @Provide
+  Arbitrary<List<String>> awkwardKeys() {
+    Arbitrary<String> characters = Picks.among(List.of("*?[]{},/\\!^-0a\n".split("")));
+    return Picks.lists(Picks.lists(characters, 0, 3).map(parts -> String.join("", parts)), 0, 16);
+  }
+
+  @Provide
+  Arbitrary<Integer> picks() {
+    return Picks.any();
+  }
+
+  @Property(tries = 2000)
+  void aQuotedKeyMatchesOnlyItself(
+      @ForAll("awkwardKeys") List<String> awkward, @ForAll("picks") int pick) {
+    List<String> keys = new ArrayList<>(awkward);
+    keys.addAll(KEYS);
+    String key = Picks.from(keys, pick);
     String quoted = Glob.quote(key);
     Glob alone = Glob.parse("top/" + quoted);
     Glob choice = key.isEmpty() ? alone : Glob.parse("top/{" + quoted + "," + quoted + "}");
@@ -106,16 +143,6 @@ class GlobTest {
     return !keys.isEmpty()
         && keys.get(0).matches(regexes.get(0))
         && naive(rest, keys.subList(1, keys.size()));
-  }
-
-  private static Tree<String, Integer> randomTree(String key, int height, Random random) {
-    return Tree.ofAll(
-        key,
-        0,
-        KEYS.stream()
-            .filter(each -> height > 0 && random.nextInt(4) == 0)
-            .map(each -> randomTree(each, height - 1, random))
-            .toList());
   }
 
   @ParameterizedTest

@@ -9,12 +9,15 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import com.google.common.testing.EqualsTester;
+import dev.coppice.testing.Picks;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.stream.Stream;
+import net.jqwik.api.Arbitrary;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import net.jqwik.api.Provide;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -42,12 +45,27 @@ class KeyPathTest {
         .testEquals();
   }
 
-  @Property(seed = "1", tries = 500)
-  void operationsAgreeWithLists(@ForAll long seed) {
-    Random random = new Random(seed);
-    KeyPath<String> stem = grow(ROOT, random);
-    KeyPath<String> p = grow(stem, random);
-    KeyPath<String> q = grow(random.nextBoolean() ? stem : ROOT, random);
+  enum Growth {
+    FIRST_KEY,
+    SECOND_KEY,
+    BOTH_KEYS,
+    BACK
+  }
+
+  @Provide
+  Arbitrary<List<Growth>> growth() {
+    return Picks.lists(Picks.among(List.of(Growth.values())), 0, 3);
+  }
+
+  @Property(tries = 500)
+  void operationsAgreeWithLists(
+      @ForAll("growth") List<Growth> toStem,
+      @ForAll("growth") List<Growth> toP,
+      @ForAll("growth") List<Growth> toQ,
+      @ForAll boolean shareStem) {
+    KeyPath<String> stem = grow(ROOT, toStem);
+    KeyPath<String> p = grow(stem, toP);
+    KeyPath<String> q = grow(shareStem ? stem : ROOT, toQ);
     List<String> a = p.keys();
     List<String> b = q.keys();
     int common = 0;
@@ -68,14 +86,16 @@ class KeyPathTest {
     assertEquals(Stream.concat(a.stream(), b.stream()).toList(), p.resolve(q).keys());
   }
 
-  private static KeyPath<String> grow(KeyPath<String> start, Random random) {
+  /** The two keys have one hash code. */
+  private static KeyPath<String> grow(KeyPath<String> start, List<Growth> steps) {
     KeyPath<String> path = start;
-    for (int i = random.nextInt(4); i > 0; i--) {
+    for (Growth step : steps) {
       path =
-          switch (random.nextInt(4)) {
-            case 0 -> path.parent().getOrElse(path);
-            case 1 -> path.resolve(KeyPath.of("Aa", "BB"));
-            default -> path.child(random.nextBoolean() ? "Aa" : "BB");
+          switch (step) {
+            case FIRST_KEY -> path.child("Aa");
+            case SECOND_KEY -> path.child("BB");
+            case BOTH_KEYS -> path.resolve(KeyPath.of("Aa", "BB"));
+            case BACK -> path.parent().getOrElse(path);
           };
     }
     return path;

@@ -4,17 +4,23 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertSame;
 
 import dev.coppice.internal.children.Invariants;
-import dev.coppice.testing.RandomTrees;
+import dev.coppice.testing.PlainTrees;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
+import net.jqwik.api.Arbitrary;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import net.jqwik.api.Provide;
 
 class RetainSubtreesTest {
-  @Property(seed = "1", tries = 500)
-  void agreesWithRecursionAndSharesWhatItKeepsWhole(@ForAll long seed) {
-    Tree<String, Integer> tree = new RandomTrees(seed, false).tree();
+  @Provide
+  Arbitrary<Tree<String, Integer>> trees() {
+    return PlainTrees.alike().starts();
+  }
+
+  @Property(tries = 500)
+  void agreesWithRecursionAndSharesWhatItKeepsWhole(@ForAll("trees") Tree<String, Integer> tree) {
     List<Tree<String, Integer>> expected = new ArrayList<>();
     List<Tree<String, Integer>> tested = new ArrayList<>();
     Tree<String, Integer> kept = tree.retainSubtrees(node -> tested.add(node) && !node.hasValue());

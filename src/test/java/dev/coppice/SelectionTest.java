@@ -8,6 +8,7 @@ import static dev.coppice.testing.Trees.path;
 import static dev.coppice.testing.Trees.refused;
 import static dev.coppice.testing.Trees.tree;
 import static dev.coppice.testing.Trees.unshared;
+import static net.jqwik.api.Combinators.combine;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertSame;
@@ -15,6 +16,8 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 
 import dev.coppice.TreeException.Reason;
 import dev.coppice.internal.children.Invariants;
+import dev.coppice.testing.Picks;
+import dev.coppice.testing.PlainTrees;
 import dev.coppice.testing.Trees;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -22,10 +25,14 @@ import java.util.List;
 import java.util.Random;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import net.jqwik.api.Arbitrary;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import net.jqwik.api.Provide;
 import net.jqwik.api.Tag;
+import net.jqwik.api.Tuple;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -99,15 +106,47 @@ class SelectionTest {
         chain.mapValues(v -> v + 1), chain.updateAll(all, n -> n.withValue(n.value() + 1)));
   }
 
-  @Property(seed = "1", tries = 1000)
-  void removingAgreesWithTheModel(@ForAll long seed) {
-    Case c = new Case(seed);
+  /** Trees of four levels with few keys. One root in four is wide. */
+  @Provide
+  Arbitrary<Case> cases() {
+    Arbitrary<Tree<String, Integer>> low =
+        PlainTrees.nodes(keys(5), Picks.lists(PlainTrees.leaves(keys(5)), 0, 2));
+    Arbitrary<Tree<String, Integer>> trees =
+        Picks.mix(List.of(Tuple.of(3, roots(low, 8, 10)), Tuple.of(1, roots(low, 43, 80))));
+    Arbitrary<Target> targets = combine(Picks.any(), Picks.oneIn(100)).as(Target::new);
+    Arbitrary<List<Target>> selections =
+        Picks.mix(
+            List.of(
+                Tuple.of(7, Picks.lists(targets, 0, 3)), Tuple.of(1, Picks.lists(targets, 0, 29))));
+    return combine(trees, selections, targets).as(Case::new);
+  }
+
+  private static Arbitrary<Tree<String, Integer>> roots(
+      Arbitrary<Tree<String, Integer>> low, int names, int mostChildren) {
+    Arbitrary<Tree<String, Integer>> children =
+        PlainTrees.nodes(keys(names), Picks.lists(low, 0, 2));
+    return PlainTrees.nodes(keys(1), Picks.lists(children, 1, mostChildren));
+  }
+
+  private static List<String> keys(int count) {
+    return IntStream.range(0, count).mapToObj(i -> "k" + i).toList();
+  }
+
+  /** A node, or a path below it that leads nowhere. */
+  private record Target(int node, boolean isMissing) {
+    KeyPath<String> among(List<KeyPath<String>> all) {
+      KeyPath<String> path = Picks.from(all, node);
+      return isMissing ? path.child("missing") : path;
+    }
+  }
+
+  @Property(tries = 1000)
+  void removingAgreesWithTheModel(@ForAll("cases") Case c) {
     c.check(() -> c.tree.removeAll(c.paths), () -> c.rebuild(null, null), ROOT);
   }
 
-  @Property(seed = "1", tries = 1000)
-  void updatingAgreesWithTheModelAndGoesInPostOrder(@ForAll long seed) {
-    Case c = new Case(seed);
+  @Property(tries = 1000)
+  void updatingAgreesWithTheModelAndGoesInPostOrder(@ForAll("cases") Case c) {
     List<Model> expected = new ArrayList<>();
     List<Model> seen = new ArrayList<>();
     UnaryOperator<Tree<String, Integer>> f =
@@ -133,48 +172,36 @@ class SelectionTest {
     };
   }
 
-  @Property(seed = "1", tries = 2000)
-  void movingAgreesWithTheModel(@ForAll long seed) {
-    Case c = new Case(seed);
-    KeyPath<String> parent = c.somePath();
+  @Property(tries = 2000)
+  void movingAgreesWithTheModel(@ForAll("cases") Case c) {
+    KeyPath<String> parent = c.target;
     c.check(() -> c.tree.moveAll(c.paths, parent), () -> c.rebuild(parent, null), parent);
   }
 
-  @Property(seed = "1", tries = 2000)
-  void movingBeforeAgreesWithTheModel(@ForAll long seed) {
-    Case c = new Case(seed);
-    KeyPath<String> sibling = c.somePath();
+  @Property(tries = 2000)
+  void movingBeforeAgreesWithTheModel(@ForAll("cases") Case c) {
+    KeyPath<String> sibling = c.target;
     KeyPath<String> parent = sibling.parent().getOrElse(ROOT);
     c.check(() -> c.tree.moveAllBefore(c.paths, sibling), () -> c.rebuild(parent, sibling), parent);
   }
 
-  /** A random tree and selection, and the edits done the slow way. */
+  /** A tree, a selection and a place to move it to, and the edits done the slow way. */
   private static final class Case {
-    final Random random;
     final Tree<String, Integer> tree;
     final List<KeyPath<String>> all;
-    final List<KeyPath<String>> paths = new ArrayList<>();
+    final List<KeyPath<String>> paths;
+    final KeyPath<String> target;
 
-    Case(long seed) {
-      random = new Random(seed);
-      tree = grow("k0", random.nextInt(4) == 0 ? 40 : 5, 3);
+    Case(Tree<String, Integer> tree, List<Target> selection, Target target) {
+      this.tree = tree;
       all = tree.walk().zippers().map(Zipper::path).toList();
-      for (int i = random.nextInt(random.nextInt(8) == 0 ? 30 : 4); i > 0; i--) {
-        paths.add(somePath());
-      }
+      paths = selection.stream().map(each -> each.among(all)).toList();
+      this.target = target.among(all);
     }
 
-    private Tree<String, Integer> grow(String key, int names, int height) {
-      Stream<Integer> numbers = random.ints(height == 0 ? 0 : names, 0, names + 3).boxed();
-      return Tree.ofAll(
-          key,
-          random.nextInt(20),
-          numbers.distinct().map(i -> grow("k" + i, random.nextInt(3), height - 1)).toList());
-    }
-
-    KeyPath<String> somePath() {
-      KeyPath<String> path = all.get(random.nextInt(all.size()));
-      return random.nextInt(100) == 0 ? path.child("missing") : path;
+    @Override
+    public String toString() {
+      return tree + ", selected " + paths + ", target " + target;
     }
 
     private static void require(boolean holds, Reason otherwise) {

@@ -17,7 +17,8 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import dev.coppice.change.Patch;
 import dev.coppice.history.History;
 import dev.coppice.internal.children.Invariants;
-import dev.coppice.testing.RandomTrees;
+import dev.coppice.testing.Edited;
+import dev.coppice.testing.PlainTrees;
 import dev.coppice.testing.Samples;
 import dev.coppice.testing.Streams;
 import java.io.ByteArrayOutputStream;
@@ -31,8 +32,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.TreeMap;
+import net.jqwik.api.Arbitrary;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import net.jqwik.api.Provide;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -60,11 +63,15 @@ class SerialFormTest {
     assertEquals(wide(200), deserialize(Streams.resource("formats/v1/wide-tree.ser")));
   }
 
-  @Property(seed = "1", tries = 100)
-  void treesAndPatchesRoundTrip(@ForAll long seed) {
-    RandomTrees trees = new RandomTrees(seed, false);
-    Tree<String, Integer> tree = trees.tree();
-    Patch<String, Integer> patch = Patch.between(tree, trees.edits(tree, 10));
+  @Provide
+  Arbitrary<Edited<Tree<String, Integer>>> edited() {
+    return PlainTrees.alike().edited(20);
+  }
+
+  @Property(tries = 100)
+  void treesAndPatchesRoundTrip(@ForAll("edited") Edited<Tree<String, Integer>> edited) {
+    Tree<String, Integer> tree = edited.before();
+    Patch<String, Integer> patch = Patch.between(tree, edited.after());
     assertEquals(tree, roundTrip(tree));
     assertEquals(patch, roundTrip(patch));
   }

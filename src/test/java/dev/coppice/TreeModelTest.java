@@ -57,7 +57,7 @@ class TreeModelTest {
     return Arbitraries.of(0, 3, 10, 16, 17, 64, 66, 127, 128, 129, 446, 449, 520);
   }
 
-  @Property(seed = "1", tries = 200)
+  @Property(tries = 200)
   void everyVersionAgreesWithTheModel(
       @ForAll("widths") int width, @ForAll("scripts") List<Step> script) {
     Model start = Model.wide("r", width, TreeModelTest::key);

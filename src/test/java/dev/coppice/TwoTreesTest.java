@@ -1,6 +1,6 @@
 package dev.coppice;
 
-import static dev.coppice.testing.RandomTrees.copy;
+import static dev.coppice.testing.Trees.copy;
 import static dev.coppice.testing.Trees.path;
 import static dev.coppice.testing.Trees.tree;
 import static dev.coppice.testing.Trees.unshared;
@@ -9,26 +9,35 @@ import static org.junit.jupiter.api.Assertions.assertSame;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
 import dev.coppice.internal.children.Invariants;
-import dev.coppice.testing.RandomTrees;
+import dev.coppice.testing.Edited;
+import dev.coppice.testing.Picks;
+import dev.coppice.testing.PlainTrees;
 import dev.coppice.testing.Trees;
 import io.vavr.Tuple;
 import io.vavr.Tuple2;
 import io.vavr.control.Option;
 import java.util.ArrayList;
 import java.util.List;
+import net.jqwik.api.Arbitrary;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import net.jqwik.api.Provide;
 import net.jqwik.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** The methods that pair two trees by path, against a lookup of each path. */
 @Tag("layout")
 class TwoTreesTest {
-  @Property(seed = "1", tries = 500)
-  void sharingReusesEverySubtreeThatIsEqualAtItsPath(@ForAll long seed) {
-    RandomTrees random = new RandomTrees(seed, false);
-    Tree<String, Integer> older = random.tree();
-    Tree<String, Integer> reloaded = copy(random.edits(older, random.random().nextInt(5)));
+  @Provide
+  Arbitrary<Edited<Tree<String, Integer>>> edited() {
+    return PlainTrees.alike().edited(6);
+  }
+
+  @Property(tries = 500)
+  void sharingReusesEverySubtreeThatIsEqualAtItsPath(
+      @ForAll("edited") Edited<Tree<String, Integer>> edited) {
+    Tree<String, Integer> older = edited.before();
+    Tree<String, Integer> reloaded = copy(edited.after());
     Tree<String, Integer> shared = reloaded.sharingWith(older);
     assertEquals(Model.of(reloaded), Model.of(shared));
     Invariants.check(shared);
@@ -40,18 +49,18 @@ class TwoTreesTest {
   @Test
   void sharingWorksBelowUnlikeRootsAndAmongShuffledChildren() {
     Tree<String, Integer> older = Trees.wide(2000);
-    Tree<String, Integer> reloaded = new RandomTrees(1, false).shuffled(copy(older)).withKey("new");
+    Tree<String, Integer> reloaded =
+        Tree.ofAll("new", 0, Picks.shuffled(copy(older).children(), 1));
     Tree<String, Integer> shared = reloaded.sharingWith(older);
     assertEquals(reloaded, shared);
     assertEquals(1, unshared(older, shared));
     assertSame(older, copy(older).sharingWith(older));
   }
 
-  @Property(seed = "1", tries = 500)
-  void zippingAsksForEachPathInPreOrder(@ForAll long seed) {
-    RandomTrees random = new RandomTrees(seed, false);
-    Tree<String, Integer> tree = random.tree();
-    Tree<String, Integer> other = random.edits(tree, 4).withKey("other");
+  @Property(tries = 500)
+  void zippingAsksForEachPathInPreOrder(@ForAll("edited") Edited<Tree<String, Integer>> edited) {
+    Tree<String, Integer> tree = edited.before();
+    Tree<String, Integer> other = edited.after().withKey("other");
     List<Tuple2<Integer, Option<Integer>>> asked = new ArrayList<>();
     Tree<String, Integer> numbered =
         tree.zipWith(

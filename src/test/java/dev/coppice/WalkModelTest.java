@@ -6,16 +6,16 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import dev.coppice.testing.RandomTrees;
+import dev.coppice.testing.Choices;
+import dev.coppice.testing.Picks;
+import dev.coppice.testing.PlainTrees;
 import io.vavr.Tuple;
 import io.vavr.control.Option;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Random;
 import java.util.Set;
 import java.util.Spliterator;
 import java.util.TreeMap;
@@ -23,8 +23,10 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
+import net.jqwik.api.Arbitrary;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import net.jqwik.api.Provide;
 import net.jqwik.api.Tag;
 
 /** Every combination of options against plain recursion. Values are unique, and name the nodes. */
@@ -46,31 +48,36 @@ class WalkModelTest {
     final int stopOneIn;
     final Set<String> asked = ConcurrentHashMap.newKeySet();
 
-    Options(Random random) {
-      order = List.of(Order.values()).get(random.nextInt(3));
-      rightToLeft = random.nextBoolean();
-      topmost = random.nextInt(4) == 0;
-      withoutRoot = random.nextBoolean();
-      maxDepth = random.nextInt(3) == 0 ? random.nextInt(4) : Integer.MAX_VALUE;
-      selectOneIn = random.nextBoolean() ? 1 : 2;
-      stopOneIn = random.nextBoolean() ? Integer.MAX_VALUE : 5;
+    /** With choices of zero, the walk is the plain one. */
+    Options(Choices choices) {
+      order = choices.among(List.of(Order.values()));
+      rightToLeft = choices.either();
+      topmost = choices.below(4) == 3;
+      withoutRoot = choices.either();
+      maxDepth = choices.below(3) == 2 ? choices.below(4) : Integer.MAX_VALUE;
+      selectOneIn = choices.either() ? 2 : 1;
+      stopOneIn = choices.either() ? 5 : Integer.MAX_VALUE;
     }
 
-    Walk<String, Integer> walk(Tree<String, Integer> tree, Random random) {
+    @Override
+    public String toString() {
+      return "%s, rightToLeft %s, topmost %s, withoutRoot %s, maxDepth %d, select 1/%d, stop 1/%d"
+          .formatted(order, rightToLeft, topmost, withoutRoot, maxDepth, selectOneIn, stopOneIn);
+    }
+
+    Walk<String, Integer> walk(Tree<String, Integer> tree, int orderOfOptions) {
       asked.clear();
       List<UnaryOperator<Walk<String, Integer>>> options =
-          new ArrayList<>(
-              List.of(
-                  w -> w.order(order),
-                  w -> rightToLeft ? w.rightToLeft() : w,
-                  w -> topmost ? w.topmost() : w,
-                  w -> withoutRoot ? w.withoutRoot() : w,
-                  w -> w.maxDepth(maxDepth),
-                  w -> selectOneIn == 1 ? w : w.select(n -> once("select", n) && selects(n)),
-                  w -> stopOneIn > 5 ? w : w.descendIf(n -> once("descend", n) && enters(n))));
-      Collections.shuffle(options, random);
+          List.of(
+              w -> w.order(order),
+              w -> rightToLeft ? w.rightToLeft() : w,
+              w -> topmost ? w.topmost() : w,
+              w -> withoutRoot ? w.withoutRoot() : w,
+              w -> w.maxDepth(maxDepth),
+              w -> selectOneIn == 1 ? w : w.select(n -> once("select", n) && selects(n)),
+              w -> stopOneIn > 5 ? w : w.descendIf(n -> once("descend", n) && enters(n)));
       Walk<String, Integer> walk = tree.walk();
-      for (UnaryOperator<Walk<String, Integer>> option : options) {
+      for (UnaryOperator<Walk<String, Integer>> option : Picks.shuffled(options, orderOfOptions)) {
         walk = option.apply(walk);
       }
       return walk;
@@ -116,12 +123,27 @@ class WalkModelTest {
     }
   }
 
-  @Property(seed = "1", tries = 600)
-  void everyRunAgreesWithRecursion(@ForAll long seed) {
-    RandomTrees trees = new RandomTrees(seed, true);
-    Tree<String, Integer> tree = trees.tree();
-    Options options = new Options(trees.random());
-    Supplier<Walk<String, Integer>> walk = () -> options.walk(tree, trees.random());
+  @Provide
+  Arbitrary<Tree<String, Integer>> trees() {
+    return PlainTrees.unique().starts();
+  }
+
+  @Provide
+  Arbitrary<Options> options() {
+    return Choices.upTo(8).map(Options::new);
+  }
+
+  @Provide
+  Arbitrary<Choices> choices() {
+    return Choices.upTo(60);
+  }
+
+  @Property(tries = 600)
+  void everyRunAgreesWithRecursion(
+      @ForAll("trees") Tree<String, Integer> tree,
+      @ForAll("options") Options options,
+      @ForAll("choices") Choices choices) {
+    Supplier<Walk<String, Integer>> walk = () -> options.walk(tree, choices.pick());
     List<Met> met = options.expected(tree, options.order);
     List<Tree<String, Integer>> nodes = met.stream().map(Met::node).toList();
 
@@ -132,7 +154,7 @@ class WalkModelTest {
     walk.get().forEach(seen::add);
     assertEquals(nodes, seen);
     seen.clear();
-    drain(walk.get().spliterator(), trees.random(), seen);
+    drain(walk.get().spliterator(), choices, seen);
     assertEquals(nodes, seen);
     assertEquals(
         nodes.stream().map(Tree::key).collect(Collectors.joining()),
@@ -164,18 +186,18 @@ class WalkModelTest {
   }
 
   /** Mixes single steps and splits, as any client of a spliterator may. */
-  private static <T> void drain(Spliterator<T> rest, Random random, List<T> seen) {
+  private static <T> void drain(Spliterator<T> rest, Choices choices, List<T> seen) {
     long promised = rest.getExactSizeIfKnown();
     int before = seen.size();
-    if (random.nextInt(4) == 0) {
+    if (choices.below(4) == 3) {
       rest.tryAdvance(seen::add);
     }
-    Spliterator<T> prefix = random.nextInt(8) == 0 ? null : rest.trySplit();
+    Spliterator<T> prefix = choices.below(8) == 0 ? null : rest.trySplit();
     if (prefix == null) {
       rest.forEachRemaining(seen::add);
     } else {
-      drain(prefix, random, seen);
-      drain(rest, random, seen);
+      drain(prefix, choices, seen);
+      drain(rest, choices, seen);
     }
     assertThat(promised).isIn(-1L, (long) seen.size() - before);
   }

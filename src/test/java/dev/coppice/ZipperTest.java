@@ -5,7 +5,6 @@ import static dev.coppice.TreeException.Reason.DUPLICATE_KEY;
 import static dev.coppice.testing.Trees.path;
 import static dev.coppice.testing.Trees.refused;
 import static dev.coppice.testing.Trees.tree;
-import static dev.coppice.testing.Trees.wide;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertNotEquals;
@@ -13,7 +12,6 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.google.common.testing.EqualsTester;
 import dev.coppice.testing.Counted;
-import dev.coppice.testing.RandomTrees;
 import io.vavr.control.Option;
 import java.util.List;
 import java.util.concurrent.atomic.LongAdder;
@@ -97,27 +95,6 @@ class ZipperTest {
     assertEquals(sample, renamed.rename("a").toTree());
     assertEquals(tree("r(q(x, y), a, c(z))"), renamed.nextSibling().get().rename("a").toTree());
     refused(DUPLICATE_KEY, "q", () -> renamed.insertAfter(tree("q")));
-  }
-
-  @Test
-  void toursGoThroughEveryNodeBothWaysAndCarryEdits() {
-    for (int seed = 0; seed < 60; seed++) {
-      Tree<String, Integer> tree = seed == 0 ? wide(20_000) : new RandomTrees(seed, true).tree();
-      List<Zipper<String, Integer>> expected = tree.walk().zippers().toList();
-      Zipper<String, Integer> at = tree.zipper();
-      for (int i = 1; i < expected.size(); i++) {
-        at = at.withValue(-at.value()).next().get();
-        assertEquals(expected.get(i).path(), at.path());
-        assertEquals(expected.get(i).index(), at.index());
-        assertEquals(at.path().length(), at.depth());
-      }
-      at = at.withValue(-at.value());
-      for (int i = expected.size() - 2; i >= 0; i--) {
-        at = at.previous().get();
-        assertEquals(expected.get(i).path(), at.path());
-      }
-      assertEquals(tree.mapValues(value -> -value), at.focus());
-    }
   }
 
   @Test

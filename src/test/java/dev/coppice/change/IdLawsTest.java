@@ -1,8 +1,8 @@
 package dev.coppice.change;
 
 import static dev.coppice.testing.Item.BY_ID;
-import static dev.coppice.testing.RandomItems.identity;
-import static dev.coppice.testing.RandomItems.model;
+import static dev.coppice.testing.ItemRows.identity;
+import static dev.coppice.testing.ItemRows.model;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -12,10 +12,14 @@ import dev.coppice.Tree;
 import dev.coppice.TreeException;
 import dev.coppice.change.Conflict.Resolution;
 import dev.coppice.internal.children.Invariants;
+import dev.coppice.testing.Choices;
+import dev.coppice.testing.Fork;
 import dev.coppice.testing.Item;
-import dev.coppice.testing.RandomItems;
-import dev.coppice.testing.RandomItems.Row;
-import dev.coppice.testing.RandomTrees;
+import dev.coppice.testing.ItemRows;
+import dev.coppice.testing.ItemRows.Row;
+import dev.coppice.testing.ItemTrees;
+import dev.coppice.testing.Picks;
+import dev.coppice.testing.Trees;
 import io.vavr.control.Either;
 import io.vavr.control.Option;
 import java.util.ArrayList;
@@ -25,39 +29,65 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.function.Consumer;
 import java.util.function.Function;
-import org.junit.jupiter.api.Tag;
-import org.junit.jupiter.api.Test;
+import net.jqwik.api.Arbitrary;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.Provide;
+import net.jqwik.api.Tag;
+import net.jqwik.api.Tuple;
+import net.jqwik.api.statistics.Statistics;
+import net.jqwik.api.statistics.StatisticsReport;
 
 /** Diff, merge and index by id, beside a map from each id to its parent, key and value. */
 @Tag("layout")
+@StatisticsReport(onFailureOnly = true)
 class IdLawsTest {
-  private static final int SEEDS = Integer.getInteger("seeds", 2000);
-
-  private record Case(
-      RandomItems items,
-      Tree<String, Item> base,
-      Tree<String, Item> ours,
-      Tree<String, Item> theirs) {
-    Tree<String, Item> merge(Function<Conflict<String, Item>, Resolution<String, Item>> resolve) {
-      return ThreeWay.merge(base, ours, theirs, BY_ID, resolve);
-    }
+  @Provide
+  Arbitrary<Fork<Tree<String, Item>>> near() {
+    return forks(3);
   }
 
-  private static void forAll(int mostEdits, Consumer<Case> law) {
-    for (int seed = 0; seed < SEEDS; seed++) {
-      boolean outline = seed % 100 == 0;
-      int most = outline ? 20 : mostEdits;
-      RandomItems items = new RandomItems(seed * 0x9E3779B97F4A7C15L, outline);
-      Tree<String, Item> base = items.tree();
-      Case each = new Case(items, base, items.edits(base, most), items.edits(base, most));
-      try {
-        law.accept(each);
-      } catch (RuntimeException | AssertionError e) {
-        throw new AssertionError("seed " + seed + ": " + each, e);
+  @Provide
+  Arbitrary<Fork<Tree<String, Item>>> far() {
+    return forks(10);
+  }
+
+  @Provide
+  Arbitrary<Fork<Tree<String, Item>>> farthest() {
+    return forks(14);
+  }
+
+  @Provide
+  Arbitrary<Choices> answers() {
+    return Choices.upTo(24);
+  }
+
+  /** The root's key may be one of the names, and nodes may lack ids. */
+  private static Arbitrary<Fork<Tree<String, Item>>> forks(int mostEdits) {
+    List<Arbitrary<Fork<Tree<String, Item>>>> small = new ArrayList<>();
+    List<Arbitrary<Fork<Tree<String, Item>>>> medium = new ArrayList<>();
+    List<Arbitrary<Fork<Tree<String, Item>>>> outlines = new ArrayList<>();
+    for (String rootKey : List.of("r", "a")) {
+      for (boolean allHaveIds : List.of(true, false)) {
+        for (int names : List.of(2, 3, 4, 8, 20)) {
+          small.add(ItemTrees.of(rootKey, names, 2, 11, allHaveIds).forks(mostEdits));
+          medium.add(ItemTrees.of(rootKey, names, 2, 61, allHaveIds).forks(mostEdits));
+        }
+        outlines.add(ItemTrees.of(rootKey, 26, 2, 400, allHaveIds).forks(20));
       }
     }
+    return Picks.mix(
+        List.of(
+            Tuple.of(87, Picks.mixEvenly(small)),
+            Tuple.of(12, Picks.mixEvenly(medium)),
+            Tuple.of(1, Picks.mixEvenly(outlines))));
+  }
+
+  private static Tree<String, Item> merge(
+      Fork<Tree<String, Item>> fork,
+      Function<Conflict<String, Item>, Resolution<String, Item>> resolve) {
+    return ThreeWay.merge(fork.base(), fork.ours(), fork.theirs(), BY_ID, resolve);
   }
 
   private static Map<Object, KeyPath<String>> paths(Tree<String, Item> tree) {
@@ -66,106 +96,85 @@ class IdLawsTest {
     return paths;
   }
 
-  @Test
-  void patchesApplyInvertAndTrackEveryNode() {
-    forAll(
-        12,
-        c -> {
-          // The two sides are further apart than either is from the base.
-          Patch<String, Item> patch = Patch.between(c.ours, c.theirs, BY_ID);
-          assertEquals(c.theirs, patch.apply(c.ours));
-          assertEquals(c.ours, patch.invert().apply(c.theirs));
-          assertEquals(c.ours.equals(c.theirs), patch.isEmpty());
-          assertEquals(patch, Patch.between(c.ours, RandomTrees.copy(c.theirs), BY_ID));
-          if (c.ours.merge(c.theirs).walk().stream().map(Tree::key).distinct().count() > 1) {
-            Map<Object, KeyPath<String>> later = paths(c.theirs);
-            paths(c.ours)
-                .forEach((id, path) -> assertEquals(Option.of(later.get(id)), patch.track(path)));
-          }
-        });
+  @Property(tries = 2000)
+  void patchesApplyInvertAndTrackEveryNode(@ForAll("farthest") Fork<Tree<String, Item>> fork) {
+    // The two sides are further apart than either is from the base.
+    Patch<String, Item> patch = Patch.between(fork.ours(), fork.theirs(), BY_ID);
+    assertEquals(fork.theirs(), patch.apply(fork.ours()));
+    assertEquals(fork.ours(), patch.invert().apply(fork.theirs()));
+    assertEquals(fork.ours().equals(fork.theirs()), patch.isEmpty());
+    assertEquals(patch, Patch.between(fork.ours(), Trees.copy(fork.theirs()), BY_ID));
+    if (fork.ours().merge(fork.theirs()).walk().stream().map(Tree::key).distinct().count() > 1) {
+      Map<Object, KeyPath<String>> later = paths(fork.theirs());
+      paths(fork.ours())
+          .forEach((id, path) -> assertEquals(Option.of(later.get(id)), patch.track(path)));
+    }
   }
 
   /** Taken as ids, these few names repeat; edits share subtrees, so not all repeats are read. */
-  @Test
-  void repeatedIdsAreRefusedOrHarmless() {
-    forAll(
-        3,
-        c -> {
-          Matching<Item> byKey = Matching.byUniqueKey();
-          try {
-            assertEquals(c.ours, Patch.between(c.base, c.ours, byKey).apply(c.base));
-            assertEquals(c.base, Patch.between(c.ours, c.base, byKey).apply(c.ours));
-            Invariants.check(
-                ThreeWay.merge(c.base, c.ours, c.theirs, byKey, conflict -> Resolution.theirs()));
-          } catch (TreeException e) {
-            assertThat(e).hasMessageMatching("the id .* is both at .* and at .*");
-          }
-        });
+  @Property(tries = 2000)
+  void repeatedIdsAreRefusedOrHarmless(@ForAll("near") Fork<Tree<String, Item>> fork) {
+    Matching<Item> byKey = Matching.byUniqueKey();
+    try {
+      assertEquals(fork.ours(), Patch.between(fork.base(), fork.ours(), byKey).apply(fork.base()));
+      assertEquals(fork.base(), Patch.between(fork.ours(), fork.base(), byKey).apply(fork.ours()));
+      Invariants.check(
+          ThreeWay.merge(
+              fork.base(), fork.ours(), fork.theirs(), byKey, conflict -> Resolution.theirs()));
+    } catch (TreeException e) {
+      assertThat(e).hasMessageMatching("the id .* is both at .* and at .*");
+    }
   }
 
-  @Test
-  void aPatchThatIgnoresOrderGivesTheSameNodes() {
-    forAll(
-        12,
-        c ->
-            assertEquals(
-                model(c.theirs),
-                model(Patch.between(c.ours, c.theirs, BY_ID.ignoringOrder()).apply(c.ours))));
+  @Property(tries = 2000)
+  void aPatchThatIgnoresOrderGivesTheSameNodes(@ForAll("farthest") Fork<Tree<String, Item>> fork) {
+    assertEquals(
+        model(fork.theirs()),
+        model(Patch.between(fork.ours(), fork.theirs(), BY_ID.ignoringOrder()).apply(fork.ours())));
   }
 
-  @Test
-  void anIndexFollowsEveryId() {
-    forAll(
-        12,
-        c -> {
-          var index = IdIndex.of(c.base, Item::id).update(c.ours).update(c.theirs);
-          Map<Object, KeyPath<String>> expected = paths(c.theirs);
-          for (Tree<String, Item> version : List.of(c.base, c.ours, c.theirs)) {
-            for (Object id : model(version).keySet()) {
-              if (id instanceof Integer number) {
-                assertEquals(Option.of(expected.get(id)), index.pathOf(number));
-              }
-            }
-          }
-        });
+  @Property(tries = 2000)
+  void anIndexFollowsEveryId(@ForAll("farthest") Fork<Tree<String, Item>> fork) {
+    var index = IdIndex.of(fork.base(), Item::id).update(fork.ours()).update(fork.theirs());
+    Map<Object, KeyPath<String>> expected = paths(fork.theirs());
+    for (Tree<String, Item> version : List.of(fork.base(), fork.ours(), fork.theirs())) {
+      for (Object id : model(version).keySet()) {
+        if (id instanceof Integer number) {
+          assertEquals(Option.of(expected.get(id)), index.pathOf(number));
+        }
+      }
+    }
   }
 
-  @Test
-  void anAgreeingSideChangesNothing() {
-    forAll(
-        8,
-        c ->
-            assertEquals(
-                Either.right(c.ours),
-                ThreeWay.merge(c.base, c.ours, RandomTrees.copy(c.ours), BY_ID)));
+  @Property(tries = 2000)
+  void anAgreeingSideChangesNothing(@ForAll("far") Fork<Tree<String, Item>> fork) {
+    assertEquals(
+        Either.right(fork.ours()),
+        ThreeWay.merge(fork.base(), fork.ours(), Trees.copy(fork.ours()), BY_ID));
   }
 
-  @Test
-  void aMergeIsCleanAndRightExactlyIfTheModelsIs() {
-    List<Case> clean = new ArrayList<>();
-    forAll(
-        3,
-        c -> {
-          var merged = ThreeWay.merge(c.base, c.ours, c.theirs, BY_ID.ignoringOrder());
-          Map<Object, Row> expected = naiveMerge(c);
-          if (expected == null) {
-            assertTrue(merged.isLeft());
-          } else if (merged.isRight()) {
-            assertEquals(expected, model(merged.get()));
-            clean.add(c);
-          } else {
-            // The model leaves the root's value out.
-            assertThat(merged.getLeft()).allMatch(conflict -> conflict.path().isRoot());
-          }
-        });
-    assertThat(clean.size()).isBetween(SEEDS / 3, SEEDS * 9 / 10);
+  @Property(tries = 2000)
+  void aMergeIsCleanAndRightExactlyIfTheModelsIs(@ForAll("near") Fork<Tree<String, Item>> fork) {
+    var merged = ThreeWay.merge(fork.base(), fork.ours(), fork.theirs(), BY_ID.ignoringOrder());
+    Map<Object, Row> expected = naiveMerge(fork);
+    Statistics.label("clean")
+        .collect(merged.isRight())
+        .coverage(cases -> cases.check(true).percentage(share -> share > 33 && share < 90));
+    if (expected == null) {
+      assertTrue(merged.isLeft());
+    } else if (merged.isRight()) {
+      assertEquals(expected, model(merged.get()));
+    } else {
+      // The model leaves the root's value out.
+      assertThat(merged.getLeft()).allMatch(conflict -> conflict.path().isRoot());
+    }
   }
 
   /** Null if the sides touch one matter, or their edits together make no tree. */
-  private static Map<Object, Row> naiveMerge(Case c) {
-    Map<Object, Row> base = model(c.base);
-    Map<Object, Row> ours = model(c.ours);
-    Map<Object, Row> theirs = model(c.theirs);
+  private static Map<Object, Row> naiveMerge(Fork<Tree<String, Item>> fork) {
+    Map<Object, Row> base = model(fork.base());
+    Map<Object, Row> ours = model(fork.ours());
+    Map<Object, Row> theirs = model(fork.theirs());
     Set<Object> ids = new HashSet<>(ours.keySet());
     ids.addAll(theirs.keySet());
     Map<Object, Row> merged = new HashMap<>();
@@ -219,67 +228,59 @@ class IdLawsTest {
     return true;
   }
 
-  @Test
-  void noMixOfSidesLosesOrDoublesANode() {
-    forAll(
-        14,
-        c -> {
-          Set<Object> kept = new HashSet<>(model(c.ours).keySet());
-          kept.retainAll(model(c.theirs).keySet());
-          kept.removeIf(id -> areRivals(id, c));
-          for (int bias : List.of(0, 2, 2, 4)) {
-            Tree<String, Item> merged =
-                c.merge(
-                    conflict ->
-                        c.items.random.nextInt(4) < bias ? Resolution.ours() : Resolution.theirs());
-            Invariants.check(merged);
-            assertTrue(model(merged).keySet().containsAll(kept), merged::toString);
-          }
-        });
+  @Property(tries = 2000)
+  void noMixOfSidesLosesOrDoublesANode(
+      @ForAll("farthest") Fork<Tree<String, Item>> fork, @ForAll("answers") Choices answers) {
+    Set<Object> kept = new HashSet<>(model(fork.ours()).keySet());
+    kept.retainAll(model(fork.theirs()).keySet());
+    kept.removeIf(id -> areRivals(id, fork));
+    for (int bias : List.of(0, 2, 2, 4)) {
+      Tree<String, Item> merged =
+          merge(
+              fork, conflict -> answers.below(4) < bias ? Resolution.ours() : Resolution.theirs());
+      Invariants.check(merged);
+      assertTrue(model(merged).keySet().containsAll(kept), merged::toString);
+    }
   }
 
   /** Without an id, what the sides added at one key is one node only if it has one value. */
-  private static boolean areRivals(Object id, Case c) {
-    return id instanceof RandomItems.Anonymous node
-        && !model(c.base).containsKey(id)
-        && (!model(c.ours).get(id).equals(model(c.theirs).get(id)) || areRivals(node.parent(), c));
+  private static boolean areRivals(Object id, Fork<Tree<String, Item>> fork) {
+    return id instanceof ItemRows.Anonymous node
+        && !model(fork.base()).containsKey(id)
+        && (!model(fork.ours()).get(id).equals(model(fork.theirs()).get(id))
+            || areRivals(node.parent(), fork));
   }
 
-  @Test
-  void conflictsSayWhereEachVersionIs() {
-    forAll(
-        8,
-        c -> {
-          for (var conflict :
-              ThreeWay.merge(c.base, c.ours, c.theirs, BY_ID).swap().getOrElse(List.of())) {
-            assertEquals(conflict.ours(), conflict.oursPath().map(c.ours::get));
-            assertEquals(conflict.theirs(), conflict.theirsPath().map(c.theirs::get));
-            conflict.base().forEach(node -> assertEquals(node, c.base.get(conflict.path())));
-          }
-        });
+  @Property(tries = 2000)
+  void conflictsSayWhereEachVersionIs(@ForAll("far") Fork<Tree<String, Item>> fork) {
+    for (var conflict :
+        ThreeWay.merge(fork.base(), fork.ours(), fork.theirs(), BY_ID)
+            .swap()
+            .getOrElse(List.of())) {
+      assertEquals(conflict.ours(), conflict.oursPath().map(fork.ours()::get));
+      assertEquals(conflict.theirs(), conflict.theirsPath().map(fork.theirs()::get));
+      conflict.base().forEach(node -> assertEquals(node, fork.base().get(conflict.path())));
+    }
   }
 
-  @Test
-  void anyResolutionsGiveASoundTreeOrRefuseATakenKey() {
-    forAll(
-        10,
-        c -> {
-          try {
-            Tree<String, Item> merged = c.merge(conflict -> any(conflict, c.items));
-            Invariants.check(merged);
-            assertEquals(merged.size() - 1, model(merged).size());
-          } catch (TreeException e) {
-            assertThat(e).hasMessageStartingWith("a resolution gives");
-          }
-        });
+  @Property(tries = 2000)
+  void anyResolutionsGiveASoundTreeOrRefuseATakenKey(
+      @ForAll("far") Fork<Tree<String, Item>> fork, @ForAll("answers") Choices answers) {
+    try {
+      Tree<String, Item> merged = merge(fork, conflict -> any(conflict, answers));
+      Invariants.check(merged);
+      assertEquals(merged.size() - 1, model(merged).size());
+    } catch (TreeException e) {
+      assertThat(e).hasMessageStartingWith("a resolution gives");
+    }
   }
 
-  private static Resolution<String, Item> any(Conflict<String, Item> conflict, RandomItems items) {
-    return switch (items.random.nextInt(conflict.path().isRoot() ? 4 : 6)) {
+  private static Resolution<String, Item> any(Conflict<String, Item> conflict, Choices answers) {
+    return switch (answers.below(conflict.path().isRoot() ? 4 : 6)) {
       case 0 -> Resolution.ours();
       case 1 -> Resolution.theirs();
       case 2 -> Resolution.value(new Item(null, 9));
-      case 3 -> Resolution.rename(items.key());
+      case 3 -> Resolution.rename(answers.among(List.of("a", "b", "c", "d", "z")));
       case 4 -> Resolution.replace(Tree.of(conflict.path().last().get(), new Item(null, 8)));
       default -> Resolution.remove();
     };

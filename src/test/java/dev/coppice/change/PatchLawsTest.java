@@ -4,6 +4,7 @@ import static dev.coppice.testing.Trees.ROOT;
 import static dev.coppice.testing.Trees.path;
 import static dev.coppice.testing.Trees.tree;
 import static dev.coppice.testing.Trees.wide;
+import static net.jqwik.api.Combinators.combine;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -11,25 +12,87 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import dev.coppice.KeyPath;
 import dev.coppice.Tree;
 import dev.coppice.convert.PathMaps;
-import dev.coppice.testing.RandomTrees;
+import dev.coppice.testing.Picks;
+import dev.coppice.testing.PlainTrees;
+import dev.coppice.testing.Script;
+import dev.coppice.testing.Trees;
 import io.vavr.control.Option;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
-import java.util.Random;
+import net.jqwik.api.Arbitrary;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import net.jqwik.api.Provide;
 import net.jqwik.api.Tag;
 
 @Tag("layout")
 class PatchLawsTest {
-  @Property(seed = "1", tries = 1500)
-  void patchesApplyInvertAndCompose(
-      @ForAll long seed, @ForAll boolean unique, @ForAll boolean related) {
-    RandomTrees trees = new RandomTrees(seed, unique);
-    Tree<String, Integer> a = trees.tree();
-    Tree<String, Integer> b = related ? trees.edits(a, trees.random().nextInt(10)) : trees.tree();
-    Tree<String, Integer> c = trees.edits(b, 3);
+  /** Either the second is an edit of the first, or the two are unrelated. */
+  private record ThreeVersions(
+      Tree<String, Integer> a, Tree<String, Integer> b, Tree<String, Integer> c) {
+    static ThreeVersions of(
+        Tree<String, Integer> a, Tree<String, Integer> b, Script<Tree<String, Integer>> toC) {
+      return new ThreeVersions(a, b, toC.applyTo(b));
+    }
+  }
+
+  @Provide
+  Arbitrary<ThreeVersions> versions() {
+    return PlainTrees.alikeOrUnique(
+        trees -> {
+          Arbitrary<Script<Tree<String, Integer>>> last =
+              trees.scripts(1, 5).map(script -> script.numbered(2));
+          Arbitrary<ThreeVersions> related =
+              combine(trees.edited(9), last)
+                  .as((first, script) -> ThreeVersions.of(first.before(), first.after(), script));
+          Arbitrary<ThreeVersions> unrelated =
+              combine(trees.starts(), trees.starts(), Picks.oneIn(3), last)
+                  .as(
+                      (a, b, isApart, script) ->
+                          ThreeVersions.of(a, isApart ? PlainTrees.apart(b, 1) : b, script));
+          return Picks.mixEvenly(List.of(related, unrelated));
+        });
+  }
+
+  @Provide
+  Arbitrary<Tree<String, Integer>> uniqueTrees() {
+    return PlainTrees.unique().starts();
+  }
+
+  @Provide
+  Arbitrary<Integer> picks() {
+    return Picks.any();
+  }
+
+  /** A row of up to 8 or up to 200 children, after up to 40 moves. */
+  @Provide
+  Arbitrary<Tree<String, Integer>> reordered() {
+    Arbitrary<Integer> widths = Picks.mixEvenly(List.of(Picks.below(8), Picks.below(200)));
+    Arbitrary<Drag> drags = combine(Picks.any(), Picks.any()).as(Drag::new);
+    return combine(widths, Picks.lists(drags, 0, 40))
+        .as(
+            (width, list) -> {
+              Tree<String, Integer> row = wide(width + 1);
+              for (Drag drag : list) {
+                row =
+                    row.move(
+                        path("k" + drag.child % row.childCount()),
+                        ROOT,
+                        drag.index % row.childCount());
+              }
+              return row;
+            });
+  }
+
+  private record Drag(int child, int index) {}
+
+  @Property(tries = 1500)
+  void patchesApplyInvertAndCompose(@ForAll("versions") ThreeVersions versions) {
+    Tree<String, Integer> a = versions.a;
+    Tree<String, Integer> b = versions.b;
+    Tree<String, Integer> c = versions.c;
     Patch<String, Integer> ab = Patch.between(a, b);
 
     assertEquals(b, ab.apply(a));
@@ -37,18 +100,15 @@ class PatchLawsTest {
     assertEquals(ab, ab.invert().invert());
     assertEquals(c, ab.andThen(Patch.between(b, c)).apply(a));
     assertEquals(a.equals(b), ab.isEmpty());
-    assertTrue(Patch.between(a, RandomTrees.copy(a)).isEmpty());
-    assertEquals(ab, Patch.between(a, RandomTrees.copy(b)), "sharing must not change the answer");
+    assertTrue(Patch.between(a, Trees.copy(a)).isEmpty());
+    assertEquals(ab, Patch.between(a, Trees.copy(b)), "sharing must not change the answer");
   }
 
   /** A patch is applied a change at a time to a copy whose values say where each node began. */
-  @Property(seed = "2", tries = 300)
-  void trackAgreesWithWhereTheNodeWent(
-      @ForAll long seed, @ForAll boolean unique, @ForAll boolean related) {
-    RandomTrees trees = new RandomTrees(seed, unique);
-    Tree<String, Integer> before = trees.tree();
-    Patch<String, Integer> patch =
-        Patch.between(before, related ? trees.edits(before, 5) : trees.tree());
+  @Property(tries = 300)
+  void trackAgreesWithWhereTheNodeWent(@ForAll("versions") ThreeVersions versions) {
+    Tree<String, Integer> before = versions.a;
+    Patch<String, Integer> patch = Patch.between(before, versions.b);
     Tree<String, KeyPath<String>> origins =
         before.accumulate(null, (parent, node) -> parent == null ? ROOT : parent.child(node.key()));
     for (Change<String, Integer> change : patch.changes()) {
@@ -69,12 +129,14 @@ class PatchLawsTest {
     }
   }
 
-  @Property(seed = "3", tries = 500)
-  void aSingleMoveOrRenameIsOneChangeThatTracks(@ForAll long seed) {
-    RandomTrees trees = new RandomTrees(seed, true);
-    Tree<String, Integer> tree = trees.tree().add(tree("fixed=-1"));
-    KeyPath<String> path = trees.path(tree);
-    KeyPath<String> parent = trees.path(tree);
+  @Property(tries = 500)
+  void aSingleMoveOrRenameIsOneChangeThatTracks(
+      @ForAll("uniqueTrees") Tree<String, Integer> start,
+      @ForAll("picks") int node,
+      @ForAll("picks") int target) {
+    Tree<String, Integer> tree = start.add(tree("fixed=-1"));
+    KeyPath<String> path = PlainTrees.path(tree, node);
+    KeyPath<String> parent = PlainTrees.path(tree, target);
     assertThat(Patch.between(tree, tree.rename(path, "z")).changes()).hasSize(1);
     if (path.relativize(parent).isEmpty() && !path.parent().contains(parent)) {
       Patch<String, Integer> patch = Patch.between(tree, tree.move(path, parent, 0));
@@ -83,21 +145,17 @@ class PatchLawsTest {
     }
   }
 
-  @Property(seed = "4", tries = 300)
-  void reorderingTakesTheFewestMoves(@ForAll long seed) {
-    Random random = new Random(seed);
-    Tree<String, Integer> before = wide(1 + random.nextInt(random.nextBoolean() ? 8 : 200));
-    Tree<String, Integer> after = before;
-    for (int i = random.nextInt(40); i > 0; i--) {
-      int width = before.childCount();
-      after = after.move(path("k" + random.nextInt(width)), ROOT, random.nextInt(width));
-    }
+  @Property(tries = 300)
+  void reorderingTakesTheFewestMoves(@ForAll("reordered") Tree<String, Integer> after) {
+    Tree<String, Integer> before = wide(after.childCount());
     int[] order = after.children().stream().mapToInt(Tree::value).toArray();
     int[] rising = new int[order.length];
     for (int i = 0; i < order.length; i++) {
       rising[i] = 1;
       for (int j = 0; j < i; j++) {
-        rising[i] = order[j] < order[i] ? Math.max(rising[i], rising[j] + 1) : rising[i];
+        if (order[j] < order[i]) {
+          rising[i] = Math.max(rising[i], rising[j] + 1);
+        }
       }
     }
     assertThat(Patch.between(before, after).changes())

@@ -1,7 +1,7 @@
 package dev.coppice.change;
 
 import static dev.coppice.testing.Item.BY_ID;
-import static dev.coppice.testing.RandomItems.model;
+import static dev.coppice.testing.ItemRows.model;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -9,40 +9,58 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import dev.coppice.Tree;
 import dev.coppice.TreeException;
 import dev.coppice.change.Conflict.Resolution;
+import dev.coppice.testing.Choices;
+import dev.coppice.testing.Fork;
 import dev.coppice.testing.Item;
-import dev.coppice.testing.RandomItems;
+import dev.coppice.testing.ItemRows;
+import dev.coppice.testing.ItemTrees;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.Consumer;
+import java.util.TreeSet;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
+import net.jqwik.api.Arbitrary;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.Provide;
+import net.jqwik.api.statistics.Statistics;
+import net.jqwik.api.statistics.StatisticsReport;
 
 /** What every resolution of a merge by id promises, on trees so small that edits collide. */
+@StatisticsReport(onFailureOnly = true)
 class ResolutionLawsTest {
-  private static final int SEEDS = Integer.getInteger("seeds", 8_000);
+  @Provide
+  Arbitrary<Fork<Tree<String, Item>>> forks() {
+    return ItemTrees.tiny().forks(5);
+  }
 
+  @Provide
+  Arbitrary<Choices> choices() {
+    return Choices.upTo(8);
+  }
+
+  /** One merge, with a record of what its resolver saw and said. */
   private static final class Case {
-    final RandomItems items;
+    final Choices choices;
     final Tree<String, Item> base;
     final Tree<String, Item> ours;
     final Tree<String, Item> theirs;
     final List<Conflict<String, Item>> asked = new ArrayList<>();
-    final List<String> answers = new ArrayList<>();
+    final List<Integer> kinds = new ArrayList<>();
 
     /** The ids that any conflict showed, and those shown where a whole node was decided on. */
     final Set<Object> shown = new HashSet<>();
 
     final Set<Object> givenUp = new HashSet<>();
 
-    Case(int seed) {
-      items = RandomItems.tiny(seed);
-      base = items.tree();
-      ours = items.edits(base, 5);
-      theirs = items.edits(base, 5);
+    Case(Fork<Tree<String, Item>> fork, Choices choices) {
+      this.choices = choices;
+      base = fork.base();
+      ours = fork.ours();
+      theirs = fork.theirs();
     }
 
     /** The first two kinds of answers choose a side, and the first four keep every node. */
@@ -53,13 +71,12 @@ class ResolutionLawsTest {
           theirs,
           BY_ID,
           conflict ->
-              answer(
-                  conflict, items.random.nextInt(conflict.path().isRoot() ? 2 : kindsOfAnswers)));
+              answer(conflict, choices.below(conflict.path().isRoot() ? 2 : kindsOfAnswers)));
     }
 
     Resolution<String, Item> answer(Conflict<String, Item> conflict, int kind) {
       asked.add(conflict);
-      answers.add(conflict + " -> " + kind);
+      kinds.add(kind);
       Tree<String, Item> our = conflict.ours().getOrElse(() -> conflict.theirs().get());
       Tree<String, Item> their = conflict.theirs().getOrElse(our);
       for (Tree<String, Item> side : List.of(our, their)) {
@@ -76,92 +93,95 @@ class ResolutionLawsTest {
         case 6 -> Resolution.replace(their);
         case 7 -> Resolution.replace(our.merge(their.withKey(our.key())));
         case 8 ->
-            Resolution.replace(Tree.of(items.key(), new Item(1 + items.random.nextInt(8), 8)));
-        default -> Resolution.value(new Item(1 + items.random.nextInt(8), 9));
+            Resolution.replace(
+                Tree.of(choices.among(List.of("a", "b", "c")), new Item(someId(), 8)));
+        default -> Resolution.value(new Item(someId(), 9));
       };
+    }
+
+    /** One of any version, or one that none has. */
+    int someId() {
+      Set<Integer> ids = new TreeSet<>(List.of(98, 99));
+      for (Tree<String, Item> version : List.of(base, ours, theirs)) {
+        version.walk().withoutRoot().forEach(node -> ids.add(Item.idOf(node)));
+      }
+      return choices.among(List.copyOf(ids));
     }
 
     void checkNothingIsLostOrDoubled(Tree<String, Item> merged) {
       Set<Object> result = model(merged).keySet();
-      for (Tree<String, Item> side : List.of(ours, theirs)) {
-        for (Object id : model(side).keySet()) {
-          if (model(ours).containsKey(id) && model(theirs).containsKey(id)) {
-            assertTrue(
-                result.contains(id) || givenUp.contains(id), () -> id + " is not in " + merged);
-          } else if (!model(base).containsKey(id)) {
-            assertTrue(
-                result.contains(id) || shown.contains(id), () -> id + " is not in " + merged);
+      Set<Object> inBase = model(base).keySet();
+      Set<Object> inOurs = model(ours).keySet();
+      Set<Object> inTheirs = model(theirs).keySet();
+      for (Set<Object> side : List.of(inOurs, inTheirs)) {
+        for (Object id : side) {
+          if (inOurs.contains(id) && inTheirs.contains(id)) {
+            assertTrue(result.contains(id) || givenUp.contains(id), () -> lost(id, merged));
+          } else if (!inBase.contains(id)) {
+            assertTrue(result.contains(id) || shown.contains(id), () -> lost(id, merged));
           }
         }
       }
-      assertThat(asked).doesNotHaveDuplicates();
+      assertEquals(asked.size(), Set.copyOf(asked).size(), () -> "one is asked twice: " + asked);
     }
 
-    @Override
-    public String toString() {
-      return base + " | " + ours + " | " + theirs + "\n" + String.join("\n", answers);
-    }
-  }
-
-  private static void forAll(Consumer<Case> law) {
-    for (int seed = Integer.getInteger("firstSeed", 0); seed < SEEDS; seed++) {
-      Case each = new Case(seed);
-      try {
-        law.accept(each);
-      } catch (RuntimeException | AssertionError e) {
-        throw new AssertionError("seed " + seed + ": " + each + "\n" + e, e);
-      }
+    String lost(Object id, Tree<String, Item> merged) {
+      return id + " is not in " + merged + ", after answers of the kinds " + kinds + " to " + asked;
     }
   }
 
-  @Test
-  void choosingSidesLosesAndDoublesNothing() {
-    forAll(c -> c.checkNothingIsLostOrDoubled(c.merge(2)));
+  @Property(tries = 8000)
+  void choosingSidesLosesAndDoublesNothing(
+      @ForAll("forks") Fork<Tree<String, Item>> fork, @ForAll("choices") Choices choices) {
+    Case c = new Case(fork, choices);
+    c.checkNothingIsLostOrDoubled(c.merge(2));
   }
 
-  @Test
-  void valuesAndFreshKeysLoseAndDoubleNothing() {
-    forAll(c -> c.checkNothingIsLostOrDoubled(c.merge(4)));
+  @Property(tries = 8000)
+  void valuesAndFreshKeysLoseAndDoubleNothing(
+      @ForAll("forks") Fork<Tree<String, Item>> fork, @ForAll("choices") Choices choices) {
+    Case c = new Case(fork, choices);
+    c.checkNothingIsLostOrDoubled(c.merge(4));
   }
 
-  @Test
-  void anyResolutionsLoseOnlyWhatTheyWereShownOrAreRefused() {
-    List<TreeException> refusals = new ArrayList<>();
-    forAll(
-        c -> {
-          try {
-            c.checkNothingIsLostOrDoubled(c.merge(10));
-          } catch (TreeException e) {
-            assertEquals(TreeException.Reason.DUPLICATE_KEY, e.reason());
-            assertThat(e)
-                .hasMessageMatching("the id .* is both at .* and at .*|a resolution gives .*");
-            refusals.add(e);
-          }
-        });
-    assertThat(refusals.size()).isBetween(SEEDS / 100, SEEDS / 5);
+  @Property(tries = 8000)
+  void anyResolutionsLoseOnlyWhatTheyWereShownOrAreRefused(
+      @ForAll("forks") Fork<Tree<String, Item>> fork, @ForAll("choices") Choices choices) {
+    Case c = new Case(fork, choices);
+    boolean isRefused = false;
+    try {
+      c.checkNothingIsLostOrDoubled(c.merge(10));
+    } catch (TreeException e) {
+      assertEquals(TreeException.Reason.DUPLICATE_KEY, e.reason());
+      assertThat(e).hasMessageMatching("the id .* is both at .* and at .*|a resolution gives .*");
+      isRefused = true;
+    }
+    Statistics.label("refused")
+        .collect(isRefused)
+        .coverage(cases -> cases.check(true).percentage(share -> share > 1 && share < 20));
   }
 
-  @Test
-  void theirsIsOursWithTheSidesSwapped() {
-    forAll(
-        c -> {
-          Tree<String, Item> one =
-              ThreeWay.merge(c.base, c.ours, c.theirs, BY_ID, conflict -> Resolution.theirs());
-          Tree<String, Item> other =
-              ThreeWay.merge(c.base, c.theirs, c.ours, BY_ID, conflict -> Resolution.ours());
-          assertEquals(model(one), model(other));
-          assertEquals(one.value(), other.value());
-          assertEquals(withoutInserts(one, c), withoutInserts(other, c));
-        });
+  @Property(tries = 8000)
+  void theirsIsOursWithTheSidesSwapped(@ForAll("forks") Fork<Tree<String, Item>> fork) {
+    Tree<String, Item> one =
+        ThreeWay.merge(
+            fork.base(), fork.ours(), fork.theirs(), BY_ID, conflict -> Resolution.theirs());
+    Tree<String, Item> other =
+        ThreeWay.merge(
+            fork.base(), fork.theirs(), fork.ours(), BY_ID, conflict -> Resolution.ours());
+    assertEquals(model(one), model(other));
+    assertEquals(one.value(), other.value());
+    assertEquals(withoutInserts(one, fork), withoutInserts(other, fork));
   }
 
   /** For each parent, the order of the children that it has in all three versions. */
-  private static Map<Object, List<Object>> withoutInserts(Tree<String, Item> merged, Case c) {
-    var versions = Stream.of(c.base, c.ours, c.theirs).map(RandomItems::model).toList();
+  private static Map<Object, List<Object>> withoutInserts(
+      Tree<String, Item> merged, Fork<Tree<String, Item>> fork) {
+    var versions = Stream.of(fork.base(), fork.ours(), fork.theirs()).map(ItemRows::model).toList();
     Map<Object, List<Object>> orders = new HashMap<>();
     for (var at : merged.walk().withoutRoot().zippers().toList()) {
-      Object id = RandomItems.identity(at);
-      Object parent = RandomItems.identity(at.parent().get());
+      Object id = ItemRows.identity(at);
+      Object parent = ItemRows.identity(at.parent().get());
       if (versions.stream()
           .allMatch(rows -> rows.containsKey(id) && rows.get(id).parent().equals(parent))) {
         orders.computeIfAbsent(parent, unused -> new ArrayList<>()).add(id);

@@ -7,20 +7,26 @@ import static dev.coppice.testing.Trees.path;
 import static dev.coppice.testing.Trees.refused;
 import static dev.coppice.testing.Trees.tree;
 import static dev.coppice.testing.Trees.wide;
+import static net.jqwik.api.Combinators.combine;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertSame;
 
 import dev.coppice.KeyPath;
 import dev.coppice.Tree;
-import dev.coppice.testing.RandomTrees;
+import dev.coppice.testing.Choices;
+import dev.coppice.testing.Picks;
+import dev.coppice.testing.PlainTrees;
+import dev.coppice.testing.Script;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Collectors;
+import net.jqwik.api.Arbitrary;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import net.jqwik.api.Provide;
 import net.jqwik.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -34,17 +40,51 @@ class RollupTest {
     return node.key() + "=" + node.value() + "/" + node.size() + " ";
   }
 
+  /** Each script edits any earlier version, and an unrelated tree comes in the middle. */
+  private record Family(List<Tree<String, Integer>> versions, List<Integer> origins) {
+    static Family of(
+        Tree<String, Integer> start,
+        Tree<String, Integer> unrelated,
+        List<Script<Tree<String, Integer>>> scripts,
+        Choices choices) {
+      List<Tree<String, Integer>> versions = new ArrayList<>(List.of(start));
+      List<Integer> origins = new ArrayList<>();
+      for (int i = 0; i < scripts.size(); i++) {
+        int from = choices.below(versions.size());
+        origins.add(from);
+        versions.add(
+            i == 4 ? unrelated : scripts.get(i).numbered(i + 1).applyTo(versions.get(from)));
+      }
+      return new Family(versions, origins);
+    }
+  }
+
+  @Provide
+  Arbitrary<Family> families() {
+    return PlainTrees.alikeOrUnique(
+        trees ->
+            combine(
+                    trees.starts(),
+                    trees.starts(),
+                    Picks.lists(trees.scripts(1, 4), 1, 15),
+                    Choices.upTo(15))
+                .as(Family::of));
+  }
+
+  @Provide
+  Arbitrary<Choices> nodes() {
+    return Choices.upTo(16);
+  }
+
   @Tag("layout")
-  @Property(seed = "1", tries = 200)
-  void itAgreesWithAggregateThoughCombineDoesNotCommute(@ForAll long seed, @ForAll boolean unique) {
-    RandomTrees trees = new RandomTrees(seed, unique);
-    List<Tree<String, Integer>> versions = new ArrayList<>(List.of(trees.tree()));
+  @Property(tries = 200)
+  void itAgreesWithAggregateThoughCombineDoesNotCommute(
+      @ForAll("families") Family family, @ForAll("nodes") Choices nodes) {
+    List<Tree<String, Integer>> versions = family.versions;
     var rollups =
         new ArrayList<>(List.of(Rollup.of(versions.get(0), RollupTest::label, String::concat)));
-    for (int i = 0; i < 8; i++) {
-      int from = trees.random().nextInt(versions.size());
-      versions.add(i == 4 ? trees.tree() : trees.edits(versions.get(from), 1 + i % 4));
-      rollups.add(rollups.get(i % 2 == 0 ? from : i).update(versions.get(i + 1)));
+    for (int i = 0; i + 1 < versions.size(); i++) {
+      rollups.add(rollups.get(i % 2 == 0 ? family.origins.get(i) : i).update(versions.get(i + 1)));
     }
     for (int i = 0; i < versions.size(); i++) {
       Tree<String, String> expected =
@@ -57,7 +97,7 @@ class RollupTest {
                           label(node)
                               + below.stream().map(Tree::value).collect(Collectors.joining()),
                           below));
-      KeyPath<String> path = trees.path(versions.get(i));
+      KeyPath<String> path = PlainTrees.path(versions.get(i), nodes.pick());
       assertEquals(expected, rollups.get(i).results());
       assertEquals(expected.value(), rollups.get(i).result());
       assertEquals(expected.get(path).value(), rollups.get(i).at(path));

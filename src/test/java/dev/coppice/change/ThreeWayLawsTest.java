@@ -1,5 +1,6 @@
 package dev.coppice.change;
 
+import static net.jqwik.api.Combinators.combine;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import dev.coppice.KeyPath;
@@ -7,51 +8,109 @@ import dev.coppice.Tree;
 import dev.coppice.change.Conflict.Resolution;
 import dev.coppice.convert.PathMaps;
 import dev.coppice.internal.children.Invariants;
-import dev.coppice.testing.RandomTrees;
+import dev.coppice.testing.Cases;
+import dev.coppice.testing.Choices;
+import dev.coppice.testing.Edited;
+import dev.coppice.testing.Fork;
+import dev.coppice.testing.PlainTrees;
+import dev.coppice.testing.Script;
+import dev.coppice.testing.Trees;
 import io.vavr.control.Either;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Random;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
+import net.jqwik.api.Arbitrary;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import net.jqwik.api.Provide;
 import net.jqwik.api.Tag;
 
 @Tag("layout")
 class ThreeWayLawsTest {
-  @Property(seed = "1", tries = 500)
-  void anIdleOrAgreeingSideChangesNothing(@ForAll long seed, @ForAll boolean unique) {
-    RandomTrees trees = new RandomTrees(seed, unique);
-    Tree<String, Integer> base = trees.tree();
-    Tree<String, Integer> edited = trees.edits(base, 6);
-    assertEquals(Either.right(edited), ThreeWay.merge(base, edited, RandomTrees.copy(base)));
-    assertEquals(Either.right(edited), ThreeWay.merge(base, base, edited));
-    assertEquals(Either.right(edited), ThreeWay.merge(base, edited, RandomTrees.copy(edited)));
+  @Provide
+  Arbitrary<Edited<Tree<String, Integer>>> edited() {
+    return PlainTrees.alikeOrUnique(trees -> trees.edited(12));
   }
 
-  @Property(seed = "2", tries = 500)
-  void editsAtUnrelatedPathsBothSurvive(@ForAll long seed, @ForAll boolean unique) {
-    RandomTrees trees = new RandomTrees(seed, unique);
-    Tree<String, Integer> tree = trees.tree();
-    KeyPath<String> p = trees.path(tree).child("p");
-    KeyPath<String> q = trees.path(tree).child("q");
+  @Provide
+  Arbitrary<Fork<Tree<String, Integer>>> forks() {
+    return PlainTrees.alikeOrUnique(trees -> trees.forks(11));
+  }
+
+  @Provide
+  Arbitrary<Fork<Tree<String, Integer>>> uniqueForks() {
+    return PlainTrees.unique().forks(3);
+  }
+
+  @Provide
+  Arbitrary<Tree<String, Integer>> uniqueTrees() {
+    return PlainTrees.unique().starts();
+  }
+
+  @Provide
+  Arbitrary<Tree<String, Integer>> anyTrees() {
+    return PlainTrees.alikeOrUnique(Cases::starts);
+  }
+
+  @Provide
+  Arbitrary<Choices> choices() {
+    return Choices.upTo(12);
+  }
+
+  @Property(tries = 500)
+  void anIdleOrAgreeingSideChangesNothing(@ForAll("edited") Edited<Tree<String, Integer>> side) {
+    Tree<String, Integer> base = side.before();
+    Tree<String, Integer> edited = side.after();
+    assertEquals(Either.right(edited), ThreeWay.merge(base, edited, Trees.copy(base)));
+    assertEquals(Either.right(edited), ThreeWay.merge(base, base, edited));
+    assertEquals(Either.right(edited), ThreeWay.merge(base, edited, Trees.copy(edited)));
+  }
+
+  /** A tree, and two edited ones to hang below it. */
+  private record Grafts(
+      Tree<String, Integer> stock,
+      Edited<Tree<String, Integer>> p,
+      Edited<Tree<String, Integer>> q) {}
+
+  @Provide
+  Arbitrary<Grafts> grafts() {
+    return PlainTrees.alikeOrUnique(
+        trees -> combine(trees.starts(), trees.edited(8), trees.edited(8)).as(Grafts::new));
+  }
+
+  @Property(tries = 500)
+  void editsAtUnrelatedPathsBothSurvive(
+      @ForAll("grafts") Grafts grafts,
+      @ForAll boolean areApart,
+      @ForAll("choices") Choices choices) {
+    UnaryOperator<Tree<String, Integer>> asP =
+        part -> (areApart ? PlainTrees.apart(part, 1) : part).withKey("p");
+    UnaryOperator<Tree<String, Integer>> asQ =
+        part -> (areApart ? PlainTrees.apart(part, 2) : part).withKey("q");
+    KeyPath<String> p = PlainTrees.path(grafts.stock, choices.pick()).child("p");
+    KeyPath<String> q = PlainTrees.path(grafts.stock, choices.pick()).child("q");
     Tree<String, Integer> base =
-        tree.add(p.parent().get(), trees.tree().withKey("p"))
-            .add(q.parent().get(), trees.tree().withKey("q"));
-    Tree<String, Integer> ours = base.update(p, node -> trees.edits(node, 4).withKey("p"));
-    Tree<String, Integer> theirs = base.update(q, node -> trees.edits(node, 4).withKey("q"));
+        grafts
+            .stock
+            .add(p.parent().get(), asP.apply(grafts.p.before()))
+            .add(q.parent().get(), asQ.apply(grafts.q.before()));
+    Tree<String, Integer> ours =
+        base.replace(p, asP.apply(grafts.p.after()).sharingWith(base.get(p)));
+    Tree<String, Integer> theirs =
+        base.replace(q, asQ.apply(grafts.q.after()).sharingWith(base.get(q)));
     assertEquals(Either.right(ours.replace(q, theirs.get(q))), ThreeWay.merge(base, ours, theirs));
   }
 
   /** Values are unique, so a new value stands for an edit. */
-  @Property(seed = "3", tries = 3000)
-  void aCleanMergeLosesNoEditAndIsSymmetricButForOrder(@ForAll long seed) {
-    RandomTrees trees = new RandomTrees(seed, true);
-    Tree<String, Integer> base = trees.tree();
-    Tree<String, Integer> ours = trees.edits(base, 1 + trees.random().nextInt(3));
-    Tree<String, Integer> theirs = trees.edits(base, 1 + trees.random().nextInt(3));
+  @Property(tries = 3000)
+  void aCleanMergeLosesNoEditAndIsSymmetricButForOrder(
+      @ForAll("uniqueForks") Fork<Tree<String, Integer>> fork) {
+    Tree<String, Integer> base = fork.base();
+    Tree<String, Integer> ours = fork.ours();
+    Tree<String, Integer> theirs = fork.theirs();
     var merged = ThreeWay.merge(base, ours, theirs);
     var mirrored = ThreeWay.merge(base, theirs, ours);
 
@@ -78,65 +137,71 @@ class ThreeWayLawsTest {
     return conflicts.stream().map(c -> c.kind() + " " + c.path()).collect(Collectors.toSet());
   }
 
-  @Property(seed = "4", tries = 3000)
-  void movesNeverLoseOrDoubleANodeWhicheverSideWins(@ForAll long seed) {
-    RandomTrees trees = new RandomTrees(seed, true);
-    Random random = trees.random();
-    Tree<String, Integer> base = trees.tree();
+  /** Each side keeps only the edits that a diff sees as moves and renames. */
+  @Provide
+  Arbitrary<Fork<Tree<String, Integer>>> inferableMoves() {
+    Cases<Tree<String, Integer>> trees = PlainTrees.unique();
+    return combine(trees.starts(), trees.scripts(0, 16), trees.scripts(0, 16))
+        .as((base, ours, theirs) -> Fork.of(base, onlyMoves(base, ours), onlyMoves(base, theirs)));
+  }
+
+  private static Script<Tree<String, Integer>> onlyMoves(
+      Tree<String, Integer> base, Script<Tree<String, Integer>> script) {
+    return script.keeping(
+        base,
+        next ->
+            Patch.between(base, next).changes().stream()
+                .allMatch(c -> c instanceof Change.Moved || c instanceof Change.Renamed));
+  }
+
+  @Property(tries = 3000)
+  void movesNeverLoseOrDoubleANodeWhicheverSideWins(
+      @ForAll("inferableMoves") Fork<Tree<String, Integer>> fork,
+      @ForAll("choices") Choices choices) {
     Tree<String, Integer> merged =
         ThreeWay.merge(
-            base,
-            inferableMoves(base, trees),
-            inferableMoves(base, trees),
-            conflict -> random.nextBoolean() ? Resolution.ours() : Resolution.theirs());
-    assertEquals(values(base), values(merged));
+            fork.base(),
+            fork.ours(),
+            fork.theirs(),
+            conflict -> choices.either() ? Resolution.theirs() : Resolution.ours());
+    assertEquals(values(fork.base()), values(merged));
   }
 
   private static List<Integer> values(Tree<String, Integer> tree) {
     return tree.walk().stream().map(Tree::value).sorted().toList();
   }
 
-  private static Tree<String, Integer> inferableMoves(
-      Tree<String, Integer> base, RandomTrees trees) {
-    Tree<String, Integer> moved = base;
-    for (int i = 0; i < 8; i++) {
-      Tree<String, Integer> next = trees.edit(moved);
-      if (Patch.between(base, next).changes().stream()
-          .allMatch(c -> c instanceof Change.Moved || c instanceof Change.Renamed)) {
-        moved = next;
-      }
-    }
-    return moved;
-  }
-
-  @Property(seed = "5", tries = 3000)
-  void anyResolutionsGiveASoundTree(@ForAll long seed, @ForAll boolean unique) {
-    RandomTrees trees = new RandomTrees(seed, unique);
-    Tree<String, Integer> base = trees.tree();
+  @Property(tries = 3000)
+  void anyResolutionsGiveASoundTree(
+      @ForAll("forks") Fork<Tree<String, Integer>> fork,
+      @ForAll("anyTrees") Tree<String, Integer> replacement,
+      @ForAll("choices") Choices choices) {
     Invariants.check(
         ThreeWay.merge(
-            base,
-            trees.edits(base, 6),
-            trees.edits(base, 6),
+            fork.base(),
+            fork.ours(),
+            fork.theirs(),
             conflict ->
-                switch (trees.random().nextInt(conflict.path().isRoot() ? 3 : 5)) {
+                switch (choices.below(conflict.path().isRoot() ? 3 : 5)) {
                   case 0 -> Resolution.ours();
                   case 1 -> Resolution.theirs();
                   case 2 -> Resolution.value(-1);
-                  case 3 -> Resolution.replace(trees.tree().withKey(conflict.path().last().get()));
+                  case 3 -> Resolution.replace(replacement.withKey(conflict.path().last().get()));
                   default -> Resolution.remove();
                 }));
   }
 
-  @Property(seed = "6", tries = 1000)
-  void aSubtreeThatBothSidesWrapIsThereOnce(@ForAll long seed, @ForAll boolean oursWin) {
-    RandomTrees trees = new RandomTrees(seed, true);
-    Tree<String, Integer> base = trees.tree().add(Tree.of("last", -1));
-    KeyPath<String> chosen = trees.path(base);
+  @Property(tries = 1000)
+  void aSubtreeThatBothSidesWrapIsThereOnce(
+      @ForAll("uniqueTrees") Tree<String, Integer> start,
+      @ForAll boolean oursWin,
+      @ForAll("choices") Choices choices) {
+    Tree<String, Integer> base = start.add(Tree.of("last", -1));
+    KeyPath<String> chosen = PlainTrees.path(base, choices.pick());
     KeyPath<String> path = chosen.isRoot() ? KeyPath.of("last") : chosen;
     Tree<String, Integer> rest = base.remove(path);
-    KeyPath<String> p = trees.path(rest);
-    KeyPath<String> q = trees.path(rest);
+    KeyPath<String> p = PlainTrees.path(rest, choices.pick());
+    KeyPath<String> q = PlainTrees.path(rest, choices.pick());
     Tree<String, Integer> ours = rest.add(p, Tree.of("ours", -2, base.get(path)));
     Tree<String, Integer> theirs = rest.add(q, Tree.of("theirs", -3, base.get(path)));
     Tree<String, Integer> expected =

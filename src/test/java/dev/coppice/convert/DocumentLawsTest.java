@@ -1,5 +1,6 @@
 package dev.coppice.convert;
 
+import static net.jqwik.api.Combinators.combine;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
@@ -10,6 +11,13 @@ import dev.coppice.change.Conflict;
 import dev.coppice.change.Conflict.Resolution;
 import dev.coppice.change.Matching;
 import dev.coppice.change.ThreeWay;
+import dev.coppice.testing.Cases;
+import dev.coppice.testing.Choices;
+import dev.coppice.testing.Edit;
+import dev.coppice.testing.Fork;
+import dev.coppice.testing.ItemTrees;
+import dev.coppice.testing.ParsedDocuments;
+import dev.coppice.testing.Picks;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -18,37 +26,60 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Random;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Stream;
+import net.jqwik.api.Arbitrary;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import net.jqwik.api.Provide;
 
 class DocumentLawsTest {
   private static final Documents DOCUMENTS = Documents.of("id", "name");
   private static final NodeMaps NODES = NodeMaps.of("name", "children").numberingNamesakes();
+  private static final NodeMaps BY_GUID = NodeMaps.of("guid", "children");
+  private static final String MARK = "mark";
   private static final Object ABSENT = new Object();
 
-  @Property(seed = "1", tries = 500)
-  void aRoundTripIsEqual(@ForAll long seed) {
-    RandomDocuments random = new RandomDocuments(new Random(seed));
-    Object document = random.document(4);
+  @Provide
+  Arbitrary<Object> documents() {
+    return ParsedDocuments.documents(4);
+  }
+
+  @Provide
+  Arbitrary<Map<String, Object>> nodes() {
+    return ParsedDocuments.nodes(3);
+  }
+
+  @Provide
+  Arbitrary<Fork<Object>> forks() {
+    return ParsedDocuments.ofHeight(3).forks(4);
+  }
+
+  @Provide
+  Arbitrary<Choices> choices() {
+    return Choices.upTo(8);
+  }
+
+  @Property(tries = 500)
+  void aRoundTripIsEqual(@ForAll("documents") Object document) {
     Object saved = DOCUMENTS.fromTree(DOCUMENTS.toTree(document));
     assertEquals(document, saved);
     assertEquals(String.valueOf(document), String.valueOf(saved), "the order of keys");
-    Map<String, Object> node = random.node(3);
+  }
+
+  @Property(tries = 500)
+  void aRoundTripOfNodeMapsIsEqual(@ForAll("nodes") Map<String, Object> node) {
     assertEquals(node, NODES.fromTree(NODES.toTree(node)));
   }
 
   /** With no conflict, this says that a clean merge can be saved and holds both sides' edits. */
-  @Property(seed = "2", tries = 3000)
-  void anyMixOfSidesSavesWithAllOtherEdits(@ForAll long seed) {
-    Random random = new Random(seed);
-    RandomDocuments documents = new RandomDocuments(random);
-    Object base = documents.document(3);
-    Object ours = documents.edited(base);
-    Object theirs = documents.edited(base);
+  @Property(tries = 3000)
+  void anyMixOfSidesSavesWithAllOtherEdits(
+      @ForAll("forks") Fork<Object> fork, @ForAll("choices") Choices choices) {
+    Object base = fork.base();
+    Object ours = fork.ours();
+    Object theirs = fork.theirs();
     Map<KeyPath<String>, Boolean> oursChosen = new HashMap<>();
     Set<KeyPath<String>> renamed = new HashSet<>();
     Tree<String, Object> merged =
@@ -58,7 +89,7 @@ class DocumentLawsTest {
             DOCUMENTS.toTree(theirs),
             DOCUMENTS.matching(),
             conflict -> {
-              boolean choice = random.nextBoolean();
+              boolean choice = choices.either();
               if (conflict.kind() != Conflict.Kind.ORDER) {
                 oursChosen.put(conflict.path(), choice);
               }
@@ -82,32 +113,46 @@ class DocumentLawsTest {
     assertEquals(DOCUMENTS.toTree(saved), merged, "the keys");
   }
 
-  /** Edits of the tree itself leave keys that no file would give, such as stale positions. */
-  @Property(seed = "4", tries = 1500)
-  void aMergeOfEditedTreesSavesEveryNode(@ForAll long seed) {
-    Random random = new Random(seed);
-    RandomDocuments documents = new RandomDocuments(random);
-    Tree<String, Object> base = DOCUMENTS.toTree(documents.document(3));
-    List<Tree<String, Object>> sides = new ArrayList<>(List.of(base, base));
-    for (int edit = 0; edit < 6; edit++) {
-      Tree<String, Object> tree = sides.get(edit % 2);
-      Zipper<String, Object> at =
-          tree.walk().zippers().skip(random.nextInt(tree.size())).findFirst().orElseThrow();
-      Tree<String, Object> part = DOCUMENTS.toTree(documents.document(2));
-      if (at.value() instanceof Documents.Kind && random.nextBoolean()) {
-        at = at.add(part.withKey("new" + edit / 2));
-      } else {
-        at = at.isRoot() || random.nextBoolean() ? at.replace(part.withKey(at.key())) : at.remove();
+  /**
+   * An edit of the tree itself. It leaves keys that no file would give, such as stale positions.
+   */
+  private record NodeEdit(int node, boolean adds, boolean removes, Object data)
+      implements Edit<Tree<String, Object>> {
+    @Override
+    public Effect<Tree<String, Object>> on(Tree<String, Object> tree, int number) {
+      Zipper<String, Object> at = tree.zipper(ItemTrees.path(tree, node));
+      Tree<String, Object> part = DOCUMENTS.toTree(data);
+      if (adds && at.value() instanceof Documents.Kind) {
+        // Both sides may add this key.
+        String key = "new" + number % 1000;
+        return new Effect<>(
+            at.add(part.withKey(key)).toTree(), () -> "add " + at.path().child(key));
+      } else if (removes && !at.isRoot()) {
+        return new Effect<>(at.remove().toTree(), () -> "remove " + at.path());
       }
-      sides.set(edit % 2, at.toTree());
+      return new Effect<>(
+          at.replace(part.withKey(at.key())).toTree(), () -> "replace " + at.path());
     }
+  }
+
+  @Provide
+  Arbitrary<Fork<Tree<String, Object>>> editedTrees() {
+    Arbitrary<Edit<Tree<String, Object>>> edits =
+        combine(Picks.any(), Picks.oneIn(2), Picks.oneIn(2), ParsedDocuments.documents(2))
+            .as(NodeEdit::new);
+    return new Cases<>(ParsedDocuments.documents(3).map(DOCUMENTS::toTree), edits).forks(5);
+  }
+
+  @Property(tries = 1500)
+  void aMergeOfEditedTreesSavesEveryNode(
+      @ForAll("editedTrees") Fork<Tree<String, Object>> fork, @ForAll("choices") Choices choices) {
     Tree<String, Object> merged =
         ThreeWay.merge(
-            base,
-            sides.get(0),
-            sides.get(1),
+            fork.base(),
+            fork.ours(),
+            fork.theirs(),
             DOCUMENTS.matching(),
-            conflict -> random.nextBoolean() ? Resolution.ours() : Resolution.theirs());
+            conflict -> choices.either() ? Resolution.ours() : Resolution.theirs());
     assertEquals(merged.size(), DOCUMENTS.toTree(DOCUMENTS.fromTree(merged)).size());
   }
 
@@ -200,30 +245,73 @@ class DocumentLawsTest {
     return data instanceof Number ? new BigDecimal(data.toString()).stripTrailingZeros() : data;
   }
 
-  /** Each edit leaves a field of its own in the file, so an edit that is lost is seen. */
-  @Property(seed = "3", tries = 1000)
-  void nodeMapsMergedByIdSaveWhole(@ForAll long seed) {
-    Random random = new Random(seed);
-    NodeMaps byId = NodeMaps.of("guid", "children");
+  /** An edit of node maps. But for a move, it leaves a field of its own, so its loss is seen. */
+  private record MarkingEdit(int node, int target, boolean moves, boolean adds)
+      implements Edit<Tree<String, Map<String, Object>>> {
+    @Override
+    public Effect<Tree<String, Map<String, Object>>> on(
+        Tree<String, Map<String, Object>> tree, int number) {
+      KeyPath<String> at = ItemTrees.path(tree, node);
+      KeyPath<String> to = ItemTrees.path(tree, target);
+      String mark = MARK + number;
+      if (moves && !at.isRoot() && !at.equals(to) && !at.isAncestorOf(to)) {
+        return new Effect<>(tree.move(at, to), () -> "move " + at + " to " + to);
+      } else if (adds) {
+        return new Effect<>(
+            tree.add(at, Tree.of(mark, Map.of(mark, true))), () -> "add " + at.child(mark));
+      }
+      return new Effect<>(
+          tree.updateValue(at, fields -> with(fields, mark, true)), () -> "mark " + at);
+    }
+  }
+
+  @Provide
+  Arbitrary<Fork<Tree<String, Map<String, Object>>>> markedNodeMaps() {
+    Arbitrary<Edit<Tree<String, Map<String, Object>>>> edits =
+        combine(Picks.any(), Picks.any(), Picks.oneIn(2), Picks.oneIn(2)).as(MarkingEdit::new);
+    return new Cases<>(ParsedDocuments.nodes(2).map(DocumentLawsTest::withGuids), edits).forks(3);
+  }
+
+  private static Tree<String, Map<String, Object>> withGuids(Map<String, Object> node) {
     AtomicInteger ids = new AtomicInteger();
-    Tree<String, Map<String, Object>> base =
-        NODES
-            .toTree(new RandomDocuments(random).node(2))
-            .mapKeys(key -> "g" + ids.incrementAndGet());
-    base = byId.toTree(byId.fromTree(base));
+    return reloaded(NODES.toTree(node).mapKeys(key -> "g" + ids.incrementAndGet()));
+  }
+
+  private static Tree<String, Map<String, Object>> reloaded(
+      Tree<String, Map<String, Object>> tree) {
+    return BY_GUID.toTree(BY_GUID.fromTree(tree));
+  }
+
+  /** From each mark to the id of the node that has it. */
+  private static Map<String, String> marks(Tree<String, Map<String, Object>> tree) {
     Map<String, String> marks = new HashMap<>();
+    for (Tree<String, Map<String, Object>> node : tree.walk().stream().toList()) {
+      node.value().keySet().stream()
+          .filter(field -> field.startsWith(MARK))
+          .forEach(mark -> marks.put(mark, node.key()));
+    }
+    return marks;
+  }
+
+  @Property(tries = 1000)
+  void nodeMapsMergedByIdSaveWhole(
+      @ForAll("markedNodeMaps") Fork<Tree<String, Map<String, Object>>> fork,
+      @ForAll("choices") Choices choices) {
+    Tree<String, Map<String, Object>> base = fork.base();
+    Map<String, String> marks = marks(fork.ours());
+    marks.putAll(marks(fork.theirs()));
     List<Conflict<String, Map<String, Object>>> conflicts = new ArrayList<>();
     Tree<String, Map<String, Object>> merged =
         ThreeWay.merge(
             base,
-            byId.toTree(byId.fromTree(edited(base, "ours", marks, random))),
-            byId.toTree(byId.fromTree(edited(base, "theirs", marks, random))),
+            reloaded(fork.ours()),
+            reloaded(fork.theirs()),
             Matching.byUniqueKey(),
             conflict -> {
               conflicts.add(conflict);
-              return random.nextBoolean() ? Resolution.ours() : Resolution.theirs();
+              return choices.either() ? Resolution.ours() : Resolution.theirs();
             });
-    Tree<String, Map<String, Object>> saved = byId.toTree(byId.fromTree(merged));
+    Tree<String, Map<String, Object>> saved = reloaded(merged);
     assertThat(saved.walk().stream().map(Tree::key))
         .doesNotHaveDuplicates()
         .containsAll(base.walk().stream().map(Tree::key).toList())
@@ -235,29 +323,6 @@ class DocumentLawsTest {
               assertThat(saved.walk().select(node -> node.key().equals(id)).first().get().value())
                   .containsKey(mark));
     }
-  }
-
-  private static Tree<String, Map<String, Object>> edited(
-      Tree<String, Map<String, Object>> tree,
-      String side,
-      Map<String, String> marks,
-      Random random) {
-    for (int i = 0; i < 2; i++) {
-      List<KeyPath<String>> paths = tree.walk().zippers().map(Zipper::path).toList();
-      KeyPath<String> at = paths.get(random.nextInt(paths.size()));
-      KeyPath<String> to = paths.get(random.nextInt(paths.size()));
-      String mark = side + i;
-      if (random.nextBoolean() && !at.isRoot() && !at.equals(to) && !at.isAncestorOf(to)) {
-        tree = tree.move(at, to);
-      } else if (random.nextBoolean()) {
-        tree = tree.add(at, Tree.of(mark, Map.of(mark, true)));
-        marks.put(mark, mark);
-      } else {
-        tree = tree.updateValue(at, fields -> with(fields, mark, true));
-        marks.put(mark, tree.get(at).key());
-      }
-    }
-    return tree;
   }
 
   private static Map<String, Object> with(Map<String, Object> fields, String key, Object value) {

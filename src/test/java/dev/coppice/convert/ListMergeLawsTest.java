@@ -1,25 +1,29 @@
 package dev.coppice.convert;
 
+import static net.jqwik.api.Combinators.combine;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import dev.coppice.Tree;
 import dev.coppice.change.ThreeWay;
+import dev.coppice.testing.Picks;
 import io.vavr.control.Option;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Random;
 import java.util.Set;
-import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
+import net.jqwik.api.Arbitrary;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import net.jqwik.api.Provide;
 import net.jqwik.api.statistics.Statistics;
+import net.jqwik.api.statistics.StatisticsReport;
 
 /** Edits tiny lists of items whose identity the test knows, but the merge does not. */
+@StatisticsReport(onFailureOnly = true)
 class ListMergeLawsTest {
   private static final Documents DOCUMENTS = Documents.of();
 
@@ -39,45 +43,100 @@ class ListMergeLawsTest {
     }
   }
 
-  /** Keeps an item's identity when it puts it elsewhere. New shapes resemble nothing. */
-  private record Edit(int kind, int identity, int place, int number) {
-    static final int MARK = 0;
-    static final int REMOVE = 1;
-    static final int INSERT = 2;
-    static final int MOVE = 3;
+  private enum Kind {
+    MARK,
+    REMOVE,
+    INSERT,
+    MOVE
+  }
 
-    static Edit any(Random random, int kinds, int size, int number) {
-      return new Edit(random.nextInt(kinds), random.nextInt(size), random.nextInt(9), number);
-    }
-
+  /**
+   * Keeps an item's identity when it puts it elsewhere. New shapes resemble nothing. It finds its
+   * item by identity, so it can also be made after the other side's edit.
+   */
+  private record ItemEdit(Kind kind, int identity, int place, int number) {
     List<Item> on(List<Item> list) {
       List<Item> edited = new ArrayList<>(list);
       int at = list.stream().map(Item::identity).toList().indexOf(identity);
-      if (kind == MARK && at >= 0) {
-        edited.set(at, list.get(at).marked(Set.of("m" + number)));
-      } else if (kind == REMOVE && at >= 0) {
-        edited.remove(at);
-      } else if (kind == INSERT && at >= 0) {
-        edited.add(at + place % 2, new Item(100 + number, 100 + 2 * number, Set.of()));
-      } else if (kind == MOVE && at >= 0) {
-        edited.add(place % list.size(), edited.remove(at));
+      if (at < 0) {
+        return list;
+      }
+      switch (kind) {
+        case MARK -> edited.set(at, list.get(at).marked(Set.of("m" + number)));
+        case REMOVE -> edited.remove(at);
+        case INSERT ->
+            edited.add(at + place % 2, new Item(100 + number, 100 + 2 * number, Set.of()));
+        case MOVE -> edited.add(place % list.size(), edited.remove(at));
       }
       return edited;
     }
   }
 
-  private static List<Item> list(Random random, IntUnaryOperator shapes) {
-    return IntStream.range(0, 1 + random.nextInt(7))
-        .mapToObj(i -> new Item(i, shapes.applyAsInt(i), Set.of()))
-        .toList();
+  private record Draft(Kind kind, int item, int place) {}
+
+  private record Case(List<Item> base, List<ItemEdit> ourEdits, List<ItemEdit> theirEdits) {
+    static Case of(List<Item> base, List<Draft> ours, List<Draft> theirs) {
+      return new Case(base, numbered(ours, base.size(), 0), numbered(theirs, base.size(), 10));
+    }
+
+    private static List<ItemEdit> numbered(List<Draft> drafts, int items, int firstNumber) {
+      List<ItemEdit> edits = new ArrayList<>();
+      for (Draft draft : drafts) {
+        edits.add(
+            new ItemEdit(draft.kind, draft.item % items, draft.place, firstNumber + edits.size()));
+      }
+      return edits;
+    }
+
+    List<Item> edited(List<ItemEdit> edits) {
+      List<Item> list = base;
+      for (ItemEdit edit : edits) {
+        list = edit.on(list);
+      }
+      return list;
+    }
+
+    @Override
+    public String toString() {
+      return "\n    base   %s\n    ours   %s, after %s\n    theirs %s, after %s"
+          .formatted(
+              data(base), data(edited(ourEdits)), ourEdits, data(edited(theirEdits)), theirEdits);
+    }
   }
 
-  private static List<Item> edited(List<Item> base, Random random, int firstNumber) {
-    List<Item> list = base;
-    for (int i = random.nextInt(3); i >= 0; i--) {
-      list = Edit.any(random, 4, base.size(), firstNumber + i).on(list);
-    }
-    return list;
+  @Provide
+  Arbitrary<Case> repeatedItemsWithOneEdit() {
+    return cases(repeatedShapes(), List.of(Kind.MARK, Kind.REMOVE, Kind.INSERT), 1);
+  }
+
+  @Provide
+  Arbitrary<Case> repeatedItems() {
+    return cases(repeatedShapes(), List.of(Kind.values()), 3);
+  }
+
+  @Provide
+  Arbitrary<Case> distinctItems() {
+    Arbitrary<List<Integer>> shapes =
+        Picks.below(7).map(last -> IntStream.rangeClosed(0, last).boxed().toList());
+    return cases(shapes, List.of(Kind.values()), 3);
+  }
+
+  private static Arbitrary<List<Integer>> repeatedShapes() {
+    return Picks.lists(Picks.below(3), 1, 7);
+  }
+
+  private static Arbitrary<Case> cases(
+      Arbitrary<List<Integer>> shapes, List<Kind> kinds, int mostEdits) {
+    Arbitrary<List<Draft>> scripts =
+        Picks.lists(
+            combine(Picks.among(kinds), Picks.any(), Picks.below(9)).as(Draft::new), 1, mostEdits);
+    return combine(shapes.map(ListMergeLawsTest::items), scripts, scripts).as(Case::of);
+  }
+
+  private static List<Item> items(List<Integer> shapes) {
+    return IntStream.range(0, shapes.size())
+        .mapToObj(i -> new Item(i, shapes.get(i), Set.of()))
+        .toList();
   }
 
   private static List<Object> data(List<Item> items) {
@@ -106,28 +165,26 @@ class ListMergeLawsTest {
     return saved;
   }
 
-  @Property(seed = "1", tries = 4000)
-  void amongRepeatedItemsAnEditLandsOnTheVeryItem(@ForAll long seed) {
-    Random random = new Random(seed);
-    List<Item> base = list(random, i -> random.nextInt(3));
-    Edit one = Edit.any(random, 3, base.size(), 0);
-    Edit other = Edit.any(random, 3, base.size(), 1);
+  @Property(tries = 4000)
+  void amongRepeatedItemsAnEditLandsOnTheVeryItem(@ForAll("repeatedItemsWithOneEdit") Case c) {
+    List<Item> base = c.base;
+    ItemEdit one = c.ourEdits.get(0);
+    ItemEdit other = c.theirEdits.get(0);
     for (List<Object> merged : merge(base, one.on(base), other.on(base))) {
       if (data(one.on(base)).equals(data(other.on(base)))) {
         assertEquals(data(one.on(base)), merged);
       } else {
-        assertEquals(data(other.on(one.on(base))), merged, base + " " + one + " " + other);
-        assertEquals(data(one.on(other.on(base))), merged, base + " " + one + " " + other);
+        assertEquals(data(other.on(one.on(base))), merged);
+        assertEquals(data(one.on(other.on(base))), merged);
       }
     }
   }
 
-  @Property(seed = "2", tries = 4000)
-  void distinctItemsKeepTheirOwnEditsAndAreNeitherLostNorDoubled(@ForAll long seed) {
-    Random random = new Random(seed);
-    List<Item> base = list(random, i -> i);
-    List<Item> ours = edited(base, random, 0);
-    List<Item> theirs = edited(base, random, 10);
+  @Property(tries = 4000)
+  void distinctItemsKeepTheirOwnEditsAndAreNeitherLostNorDoubled(@ForAll("distinctItems") Case c) {
+    List<Item> base = c.base;
+    List<Item> ours = c.edited(c.ourEdits);
+    List<Item> theirs = c.edited(c.theirEdits);
     Map<Integer, Item> expected = new HashMap<>();
     for (List<Item> side : List.of(ours, theirs)) {
       side.forEach(item -> expected.merge(item.identity, item, (a, b) -> a.marked(b.marks)));
@@ -138,18 +195,15 @@ class ListMergeLawsTest {
             .filter(item -> side.stream().noneMatch(kept -> kept.identity == item.identity))
             .forEach(item -> expected.remove(item.identity, item));
       }
-      assertThat(merged)
-          .as("%s %s %s", base, ours, theirs)
-          .containsExactlyInAnyOrderElementsOf(data(List.copyOf(expected.values())));
+      assertThat(merged).containsExactlyInAnyOrderElementsOf(data(List.copyOf(expected.values())));
     }
   }
 
-  @Property(seed = "3", tries = 4000)
-  void repeatedItemsAreNeitherLostNorDoubled(@ForAll long seed) {
-    Random random = new Random(seed);
-    List<Item> base = list(random, i -> random.nextInt(3));
-    List<Item> ours = edited(base, random, 0);
-    List<Item> theirs = edited(base, random, 10);
+  @Property(tries = 4000)
+  void repeatedItemsAreNeitherLostNorDoubled(@ForAll("repeatedItems") Case c) {
+    List<Item> base = c.base;
+    List<Item> ours = c.edited(c.ourEdits);
+    List<Item> theirs = c.edited(c.theirEdits);
     for (List<Object> merged : merge(base, ours, theirs)) {
       Map<Object, Integer> found = facts(merged);
       Map<Object, Integer> before = facts(data(base));
@@ -162,7 +216,7 @@ class ListMergeLawsTest {
           int other = theirFacts.getOrDefault(fact, 0);
           // Where both removed such an item, it may have been the same one.
           assertThat(found.getOrDefault(fact, 0))
-              .as("%s in %s %s %s", fact, base, ours, theirs)
+              .as("%s", fact)
               .isBetween(one + other - old, old == 0 ? one + other : Math.min(one, other));
         }
       }

@@ -1,7 +1,8 @@
 package dev.coppice.history;
 
 import static dev.coppice.testing.Item.BY_ID;
-import static dev.coppice.testing.RandomItems.model;
+import static dev.coppice.testing.ItemRows.model;
+import static net.jqwik.api.Combinators.combine;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertNotEquals;
@@ -10,9 +11,14 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.coppice.Tree;
 import dev.coppice.change.Matching;
+import dev.coppice.testing.Cases;
 import dev.coppice.testing.Item;
-import dev.coppice.testing.RandomItems;
-import dev.coppice.testing.RandomItems.Row;
+import dev.coppice.testing.ItemRows;
+import dev.coppice.testing.ItemRows.Row;
+import dev.coppice.testing.ItemTrees;
+import dev.coppice.testing.Picks;
+import dev.coppice.testing.Script;
+import dev.coppice.testing.Timeline;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -21,45 +27,62 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
-import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
+import net.jqwik.api.Arbitraries;
+import net.jqwik.api.Arbitrary;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.Provide;
 
 /** The promises of a rebase, against tables of rows. Trees are tiny, so that edits collide. */
 class RebaseLawsTest {
-  private static final int SEEDS = Integer.getInteger("seeds", 3_000);
+  @Provide
+  Arbitrary<Case> withIds() {
+    return cases(ItemTrees.tiny(), tree -> tree);
+  }
+
+  @Provide
+  Arbitrary<Case> withSomeIds() {
+    return cases(ItemTrees.tinyWithSomeIds(), tree -> tree);
+  }
+
+  @Provide
+  Arbitrary<Case> withoutIds() {
+    return cases(ItemTrees.tiny(), ItemTrees::withoutIds);
+  }
+
+  /** In half of the cases, the user has undone any number of steps. */
+  private static Arbitrary<Case> cases(
+      Cases<Tree<String, Item>> trees, UnaryOperator<Tree<String, Item>> shown) {
+    Arbitrary<Integer> undone = Picks.mixEvenly(List.of(Arbitraries.just(0), Picks.any()));
+    return combine(trees.timelines(6, 3), undone, trees.scripts(1, 3))
+        .as((own, steps, outside) -> new Case(own, steps, outside.numbered(9), shown));
+  }
 
   /** One of the user's versions, what it became, and what its neighbour towards the present did. */
   private record Version(
       Case of, Tree<String, Item> own, Tree<String, Item> rebased, Tree<String, Item> nearer) {}
 
   private static final class Case {
-    final List<Tree<String, Item>> versions = new ArrayList<>();
+    final Timeline<Tree<String, Item>> timeline;
+    final Script<Tree<String, Item>> outsideScript;
+    final List<Tree<String, Item>> versions;
     final int now;
     final Tree<String, Item> outside;
     final Map<Object, Row> before;
     final Map<Object, Row> after;
 
-    Case(RandomItems items, boolean withIds) {
-      UnaryOperator<Tree<String, Item>> shown =
-          tree ->
-              withIds
-                  ? tree
-                  : tree.mapValues(item -> item == null ? null : new Item(null, item.content()));
-      List<Tree<String, Item>> edited = new ArrayList<>(List.of(items.tree()));
-      for (int left = 1 + items.random.nextInt(6); left > 0; left--) {
-        // Going back to an earlier version brings removed ids back.
-        boolean goesBack = items.random.nextInt(6) == 0;
-        edited.add(
-            goesBack
-                ? edited.get(items.random.nextInt(edited.size()))
-                : items.edits(edited.get(edited.size() - 1), 3));
-      }
-      edited.forEach(tree -> versions.add(shown.apply(tree)));
-      now =
-          items.random.nextBoolean() ? versions.size() - 1 : items.random.nextInt(versions.size());
-      outside = shown.apply(items.edits(edited.get(now), 3));
+    Case(
+        Timeline<Tree<String, Item>> timeline,
+        int undone,
+        Script<Tree<String, Item>> outsideScript,
+        UnaryOperator<Tree<String, Item>> shown) {
+      this.timeline = timeline;
+      this.outsideScript = outsideScript;
+      versions = timeline.versions().stream().map(shown).toList();
+      now = versions.size() - 1 - undone % versions.size();
+      outside = shown.apply(outsideScript.applyTo(timeline.versions().get(now)));
       before = model(versions.get(now));
       after = model(outside);
     }
@@ -115,23 +138,19 @@ class RebaseLawsTest {
 
     @Override
     public String toString() {
-      return versions + " at " + now + ", outside " + outside;
+      return "%s\n    the present is version %d\n    outside   %s"
+          .formatted(timeline, now, outsideScript.describe(timeline.versions().get(now)));
     }
   }
 
-  private static void forAll(
-      IntFunction<Case> cases, Matching<? super Item> matching, Consumer<Version> law) {
-    for (int seed = 0; seed < SEEDS; seed++) {
-      Case each = cases.apply(seed);
-      Version last = null;
+  private static void inEveryVersion(
+      Case c, Matching<? super Item> matching, Consumer<Version> law) {
+    for (Version version : c.rebased(matching)) {
       try {
-        for (Version version : each.rebased(matching)) {
-          last = version;
-          law.accept(version);
-        }
-      } catch (RuntimeException | AssertionError e) {
+        law.accept(version);
+      } catch (AssertionError e) {
         throw new AssertionError(
-            "seed " + seed + ": " + (last == null ? each : last) + "\n" + e, e);
+            version.own + " became " + version.rebased + ": " + e.getMessage(), e);
       }
     }
   }
@@ -143,32 +162,28 @@ class RebaseLawsTest {
     siblingsKeepTheirOrder(version);
   }
 
-  @Test
-  void byId() {
-    forAll(seed -> new Case(RandomItems.tiny(seed), true), BY_ID, RebaseLawsTest::everyLaw);
+  @Property(tries = 3000)
+  void byId(@ForAll("withIds") Case c) {
+    inEveryVersion(c, BY_ID, RebaseLawsTest::everyLaw);
   }
 
-  @Test
-  void byIdWhereSomeNodesHaveNone() {
-    forAll(seed -> new Case(RandomItems.tiny(seed, false), true), BY_ID, RebaseLawsTest::everyLaw);
+  @Property(tries = 3000)
+  void byIdWhereSomeNodesHaveNone(@ForAll("withSomeIds") Case c) {
+    inEveryVersion(c, BY_ID, RebaseLawsTest::everyLaw);
   }
 
-  @Test
-  void byPath() {
-    forAll(
-        seed -> new Case(RandomItems.tiny(seed), false),
-        Matching.byPath(),
-        RebaseLawsTest::everyLaw);
+  @Property(tries = 3000)
+  void byPath(@ForAll("withoutIds") Case c) {
+    inEveryVersion(c, Matching.byPath(), RebaseLawsTest::everyLaw);
   }
 
-  @Test
-  void withInferredMoves() {
-    forAll(
-        seed -> new Case(RandomItems.tiny(seed), false),
+  @Property(tries = 3000)
+  void withInferredMoves(@ForAll("withoutIds") Case c) {
+    inEveryVersion(
+        c,
         Matching.inferred(),
         version -> {
           Map<Object, Row> rows = model(version.rebased);
-          Case c = version.of;
           c.after.keySet().stream()
               .filter(c::changed)
               .forEach(id -> assertEquals(c.after.get(id), rows.get(id)));
@@ -270,8 +285,7 @@ class RebaseLawsTest {
     Set<List<Object>> pairs = new HashSet<>();
     for (var at : tree.walk().withoutRoot().zippers().toList()) {
       for (var later = at.nextSibling(); later.isDefined(); later = later.get().nextSibling()) {
-        pairs.add(
-            Stream.of(at.parent().get(), at, later.get()).map(RandomItems::identity).toList());
+        pairs.add(Stream.of(at.parent().get(), at, later.get()).map(ItemRows::identity).toList());
       }
     }
     return pairs;

@@ -1,5 +1,6 @@
 package dev.coppice.swing;
 
+import static net.jqwik.api.Combinators.combine;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertSame;
 
@@ -10,13 +11,15 @@ import dev.coppice.change.Matching;
 import dev.coppice.change.Patch;
 import dev.coppice.change.Rollup;
 import dev.coppice.history.History;
-import dev.coppice.testing.RandomTrees;
+import dev.coppice.testing.Cases;
+import dev.coppice.testing.Picks;
+import dev.coppice.testing.PlainTrees;
+import dev.coppice.testing.Script;
 import io.vavr.control.Option;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
-import java.util.Random;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
@@ -25,13 +28,14 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import javax.swing.JTree;
 import javax.swing.tree.TreePath;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.EnumSource;
+import net.jqwik.api.Arbitrary;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.Provide;
+import net.jqwik.api.Tuple;
 
 /** Random edits, undos, redos and clicks on a real {@code JTree}, beside a plain record of them. */
 class JTreeLawsTest {
-  private static final int SEEDS = Integer.getInteger("seeds", 24);
-
   enum Identity {
     INFERRED,
     BY_PATH,
@@ -70,22 +74,82 @@ class JTreeLawsTest {
     }
   }
 
-  @ParameterizedTest
-  @EnumSource
-  void rowsExpansionAndSelectionFollowTheTree(Identity identity) {
-    for (int seed = 0; seed < SEEDS; seed++) {
-      try {
-        new Session(identity, seed).run();
-      } catch (AssertionError | RuntimeException failure) {
-        throw new AssertionError("seed " + seed, failure);
-      }
-    }
+  private enum Action {
+    EDIT,
+    UNDO,
+    REDO
   }
 
+  /** Some clicks, perhaps other folders, and then an edit, or some steps of undo or redo. */
+  private record Turn(
+      List<Click> clicks,
+      boolean changesFolders,
+      int salt,
+      Action action,
+      int steps,
+      Script<Tree<String, Integer>> script) {}
+
+  private record Click(int row, int kind) {}
+
+  /** Without a mirror to hold them, handles are made in the midst of events. */
+  private record Setup(boolean isLargeModel, boolean hidesRoot, boolean lacksMirror) {}
+
+  private record Plan(Setup setup, Tree<String, Integer> start, List<Turn> turns) {}
+
+  @Provide
+  Arbitrary<Plan> plans() {
+    return Picks.mix(List.of(Tuple.of(4, plansOf(PlainTrees.alike())), Tuple.of(1, uniquePlans())));
+  }
+
+  @Provide
+  Arbitrary<Plan> uniquePlans() {
+    return plansOf(PlainTrees.unique());
+  }
+
+  private static Arbitrary<Plan> plansOf(Cases<Tree<String, Integer>> trees) {
+    Arbitrary<List<Click>> clicks =
+        Picks.lists(combine(Picks.any(), Picks.below(8)).as(Click::new), 0, 8);
+    Arbitrary<Action> actions =
+        Picks.among(
+            List.of(Action.EDIT, Action.EDIT, Action.EDIT, Action.EDIT, Action.UNDO, Action.REDO));
+    Arbitrary<Turn> turns =
+        combine(
+                clicks,
+                Picks.oneIn(10),
+                Picks.any(),
+                actions,
+                Picks.among(List.of(1, 2, 3, 4)),
+                trees.scripts(1, 5))
+            .as(Turn::new);
+    Arbitrary<Setup> setups =
+        combine(Picks.oneIn(2), Picks.oneIn(3), Picks.oneIn(4)).as(Setup::new);
+    return combine(setups, trees.starts(), Picks.lists(turns, 1, 60)).as(Plan::new);
+  }
+
+  @Property(tries = 24)
+  void theViewFollowsInferredMoves(@ForAll("plans") Plan plan) {
+    new Session(Identity.INFERRED, plan).run();
+  }
+
+  @Property(tries = 24)
+  void theViewFollowsPaths(@ForAll("plans") Plan plan) {
+    new Session(Identity.BY_PATH, plan).run();
+  }
+
+  @Property(tries = 24)
+  void theViewFollowsUniqueKeys(@ForAll("uniquePlans") Plan plan) {
+    new Session(Identity.BY_KEY, plan).run();
+  }
+
+  @Property(tries = 24)
+  void theViewFollowsIds(@ForAll("uniquePlans") Plan plan) {
+    new Session(Identity.BY_VALUE, plan).run();
+  }
+
+  /** Checks the rows, what is expanded and what is selected, after every turn. */
   private static final class Session {
     final Identity identity;
-    final RandomTrees trees;
-    final Random random;
+    final List<Turn> turns;
     final SnapshotTreeModel<String, Integer> model;
     final JTree view = new JTree();
     final Mirror mirror;
@@ -95,21 +159,19 @@ class JTreeLawsTest {
     Set<KeyPath<String>> expanded = new HashSet<>(Set.of(KeyPath.root()));
     Set<KeyPath<String>> selected = new HashSet<>();
 
-    Session(Identity identity, int seed) {
+    Session(Identity identity, Plan plan) {
       this.identity = identity;
-      trees = new RandomTrees(seed, identity.compareTo(Identity.BY_KEY) >= 0 || seed % 5 == 0);
-      random = trees.random();
-      history = History.of(trees.tree());
+      turns = plan.turns;
+      history = History.of(plan.start);
       sizes = Rollup.of(history.present(), node -> 1, Integer::sum);
       model = SnapshotTreeModel.of(history.present(), identity.matching());
       model.setLabel(this::label);
       // Swing has a second layout for large models.
-      view.setRowHeight(seed % 2 * 16);
-      view.setLargeModel(seed % 2 == 1);
-      view.setRootVisible(seed % 3 > 0);
+      view.setRowHeight(plan.setup.isLargeModel ? 16 : 0);
+      view.setLargeModel(plan.setup.isLargeModel);
+      view.setRootVisible(!plan.setup.hidesRoot);
       model.attach(view);
-      // Without a mirror to hold them, handles are made in the midst of events.
-      mirror = seed % 4 < 3 ? new Mirror(model) : null;
+      mirror = plan.setup.lacksMirror ? null : new Mirror(model);
     }
 
     /** It throws if it is asked about any version but the latest. */
@@ -118,28 +180,30 @@ class JTreeLawsTest {
     }
 
     void run() {
-      for (int step = 0; step < 30; step++) {
-        for (int clicks = 0; clicks < 4 && view.getRowCount() > 0; clicks++) {
-          click(view.getPathForRow(random.nextInt(view.getRowCount())));
+      for (int i = 0; i < turns.size(); i++) {
+        Turn turn = turns.get(i);
+        for (Click click : turn.clicks) {
+          if (view.getRowCount() > 0) {
+            click(view.getPathForRow(click.row % view.getRowCount()), click.kind);
+          }
         }
         check();
-        if (random.nextInt(10) == 0) {
-          chooseFolders();
+        if (turn.changesFolders) {
+          chooseFolders(turn.salt);
           check();
         }
         show(
-            switch (random.nextInt(6)) {
-              case 0 -> history.undo(1 + random.nextInt(4));
-              case 1 -> history.redo(1 + random.nextInt(4));
-              default -> history.edit(tree -> trees.edits(tree, 1 + random.nextInt(5)));
+            switch (turn.action) {
+              case UNDO -> history.undo(turn.steps);
+              case REDO -> history.redo(turn.steps);
+              case EDIT -> history.edit(turn.script.numbered(i + 1)::applyTo);
             });
         check();
       }
     }
 
     /** By key and value, so that edits turn leaves into folders and back. */
-    void chooseFolders() {
-      int salt = random.nextInt();
+    void chooseFolders(int salt) {
       isFolder = node -> (Objects.hash(node.key(), node.value(), salt) & 1) == 0;
       model.setFolder(isFolder);
     }
@@ -148,9 +212,8 @@ class JTreeLawsTest {
       return at.focus().isLeaf() && !isFolder.test(at.focus());
     }
 
-    void click(TreePath row) {
+    void click(TreePath row, int choice) {
       Zipper<String, Integer> at = model.zipper(row).get();
-      int choice = random.nextInt(8);
       if (choice == 0) {
         view.addSelectionPath(row);
       } else if (choice == 1) {

@@ -9,7 +9,9 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.UnaryOperator;
+import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
+import net.jqwik.api.Tuple;
 
 /** An edit of parsed data. It copies what it changes, and does nothing if no part suits it. */
 record DocumentEdit(Deed deed, int part, int position, String key, Object value, Object item)
@@ -23,25 +25,29 @@ record DocumentEdit(Deed deed, int part, int position, String key, Object value,
     RESPELL
   }
 
-  private static final List<Deed> DEEDS =
-      List.of(
-          Deed.REMOVE,
-          Deed.REMOVE,
-          Deed.INSERT,
-          Deed.INSERT,
-          Deed.REPLACE,
-          Deed.REPLACE,
-          Deed.SHUFFLE,
-          Deed.SHUFFLE,
-          Deed.RESPELL);
-
   /** A part of a document, with the way to a copy that has something else in its place. */
   private record Spot(String path, Object data, UnaryOperator<Object> replace) {}
 
   static Arbitrary<Edit<Object>> with(
       Arbitrary<String> keys, Arbitrary<Object> values, Arbitrary<Object> items) {
-    Arbitrary<Deed> deeds = Picks.below(DEEDS.size()).map(DEEDS::get);
-    return combine(deeds, Picks.any(), Picks.any(), keys, values, items).as(DocumentEdit::new);
+    Arbitrary<Edit<Object>> replacements =
+        combine(Picks.any(), values)
+            .as((part, value) -> new DocumentEdit(Deed.REPLACE, part, 0, null, value, null));
+    Arbitrary<Edit<Object>> insertions =
+        combine(Arbitraries.just(Deed.INSERT), Picks.any(), Picks.any(), keys, values, items)
+            .as(DocumentEdit::new);
+    return Picks.mix(
+        List.of(
+            Tuple.of(2, replacements),
+            Tuple.of(2, insertions),
+            Tuple.of(2, withoutNewData(Deed.REMOVE)),
+            Tuple.of(2, withoutNewData(Deed.SHUFFLE)),
+            Tuple.of(1, withoutNewData(Deed.RESPELL))));
+  }
+
+  private static Arbitrary<Edit<Object>> withoutNewData(Deed deed) {
+    return combine(Picks.any(), Picks.any())
+        .as((part, position) -> new DocumentEdit(deed, part, position, null, null, null));
   }
 
   @Override

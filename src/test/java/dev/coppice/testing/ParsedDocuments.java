@@ -37,18 +37,18 @@ public final class ParsedDocuments {
   }
 
   public static Arbitrary<Object> scalars() {
-    return Picks.below(SCALARS.size()).map(SCALARS::get);
+    return Picks.among(SCALARS);
   }
 
   private static Arbitrary<String> keys() {
-    return Picks.below(KEYS.size()).map(KEYS::get);
+    return Picks.among(KEYS);
   }
 
   public static Arbitrary<Object> documents(int height) {
     if (height <= 0) {
       return scalars();
     }
-    return Arbitraries.frequencyOf(
+    return Picks.mix(
         List.of(
             Tuple.of(1, scalars()),
             Tuple.of(3, maps(documents(height - 1)).asGeneric()),
@@ -85,7 +85,7 @@ public final class ParsedDocuments {
   public static Arbitrary<Map<String, Object>> nodes(int height) {
     Arbitrary<List<Map<String, Object>>> children =
         height == 0 ? Arbitraries.just(List.of()) : Picks.lists(nodes(height - 1), 0, 4);
-    Arbitrary<Object> values = Arbitraries.oneOf(List.of(scalars(), documents(1), documents(2)));
+    Arbitrary<Object> values = Picks.mixEvenly(List.of(scalars(), documents(1), documents(2)));
     return combine(
             maps(values),
             Picks.oneIn(2),

@@ -4,9 +4,16 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
 import net.jqwik.api.RandomDistribution;
+import net.jqwik.api.RandomGenerator;
+import net.jqwik.api.Shrinkable;
+import net.jqwik.api.ShrinkingDistance;
+import net.jqwik.api.Tuple;
+import net.jqwik.api.Tuple.Tuple2;
 
 /**
  * The parts of which the other arbitraries are made. A pick is a number that chooses among things
@@ -23,10 +30,26 @@ public final class Picks {
   }
 
   public static Arbitrary<Integer> below(int bound) {
-    return Arbitraries.integers()
-        .between(0, bound - 1)
-        .withDistribution(RandomDistribution.uniform())
-        .withoutEdgeCases();
+    return Arbitraries.fromGenerator(random -> new Pick(random.nextInt(bound)));
+  }
+
+  /**
+   * It costs far less than one of jqwik's integers, which are {@code BigInteger}s inside. A pick is
+   * used modulo a count, so all the small numbers are worth a try.
+   */
+  private record Pick(Integer value) implements Shrinkable<Integer> {
+    @Override
+    public Stream<Shrinkable<Integer>> shrink() {
+      return IntStream.concat(IntStream.range(0, 16), IntStream.of(value % 720, value / 2))
+          .filter(smaller -> smaller < value)
+          .distinct()
+          .mapToObj(Pick::new);
+    }
+
+    @Override
+    public ShrinkingDistance distance() {
+      return ShrinkingDistance.of(value);
+    }
   }
 
   /** True once in so many times. It shrinks to false. */
@@ -41,6 +64,26 @@ public final class Picks {
         .ofMaxSize(most)
         .withSizeDistribution(RandomDistribution.uniform())
         .withoutEdgeCases();
+  }
+
+  /**
+   * Draws from one of the arbitraries, by weight, and shrinks within it. {@link
+   * Arbitraries#frequencyOf} builds its generator anew for every value, which is slow when nested.
+   */
+  public static <T> Arbitrary<T> mix(List<Tuple2<Integer, Arbitrary<T>>> weighted) {
+    List<RandomGenerator<T>> lots = new ArrayList<>();
+    for (Tuple2<Integer, Arbitrary<T>> each : weighted) {
+      lots.addAll(Collections.nCopies(each.get1(), each.get2().generator(1000)));
+    }
+    return Arbitraries.fromGenerator(random -> lots.get(random.nextInt(lots.size())).next(random));
+  }
+
+  public static <T> Arbitrary<T> mixEvenly(List<Arbitrary<T>> arbitraries) {
+    return mix(arbitraries.stream().map(each -> Tuple.of(1, each)).toList());
+  }
+
+  public static <T> Arbitrary<T> among(List<T> choices) {
+    return below(choices.size()).map(choices::get);
   }
 
   public static <T> T from(List<T> choices, int pick) {

@@ -15,9 +15,10 @@ import static net.jqwik.api.Combinators.combine;
 
 import dev.coppice.KeyPath;
 import dev.coppice.Tree;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
-import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
 import net.jqwik.api.Tuple;
 
@@ -65,9 +66,31 @@ public final class PlainTrees {
     return smallOrWide(Labels.UNIQUE);
   }
 
+  /** Nodes with one of your keys, and these children. Of namesakes, the first stays. */
+  public static Arbitrary<Tree<String, Integer>> nodes(
+      List<String> keys, Arbitrary<List<Tree<String, Integer>>> children) {
+    return combine(Picks.among(keys), Picks.below(20), children)
+        .as(
+            (key, value, all) -> {
+              Map<String, Tree<String, Integer>> byKey = new LinkedHashMap<>();
+              all.forEach(child -> byKey.putIfAbsent(child.key(), child));
+              return Tree.ofAll(key, value, byKey.values());
+            });
+  }
+
+  public static Arbitrary<Tree<String, Integer>> leaves(List<String> keys) {
+    return combine(Picks.among(keys), Picks.below(20)).as(Tree::of);
+  }
+
   public static <T> Arbitrary<T> alikeOrUnique(
       Function<Cases<Tree<String, Integer>>, Arbitrary<T>> cases) {
-    return Arbitraries.oneOf(List.of(cases.apply(alike()), cases.apply(unique())));
+    return Picks.mixEvenly(List.of(cases.apply(alike()), cases.apply(unique())));
+  }
+
+  /** The tree with keys and values that no generated tree has, nor one of another ordinal. */
+  public static Tree<String, Integer> apart(Tree<String, Integer> tree, int ordinal) {
+    return tree.mapKeys(key -> key + "-" + ordinal)
+        .mapValues(value -> value == null ? null : value + 100_000 * ordinal);
   }
 
   /** Goes down with odds of three to one, so that even a wide node is often chosen itself. */
@@ -87,7 +110,7 @@ public final class PlainTrees {
   /** One tree in six has a root that is wide enough for every form of container. */
   private static Cases<Tree<String, Integer>> smallOrWide(Labels labels) {
     return new Cases<>(
-        Arbitraries.frequencyOf(
+        Picks.mix(
             List.of(Tuple.of(5, trees(labels, 24, false)), Tuple.of(1, trees(labels, 400, true)))),
         TreeEdit.in(labels));
   }

@@ -1,7 +1,9 @@
 package dev.coppice.testing;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.StringJoiner;
+import java.util.function.Predicate;
 
 /** Edits that are made one after another. What they add is numbered from {@code firstNumber}. */
 public record Script<T>(List<Edit<T>> edits, int firstNumber) {
@@ -18,6 +20,20 @@ public record Script<T>(List<Edit<T>> edits, int firstNumber) {
     return version;
   }
 
+  /** Without the edits that would lead to a version which is not wanted. */
+  public Script<T> keeping(T start, Predicate<T> isWanted) {
+    List<Edit<T>> kept = new ArrayList<>();
+    T version = start;
+    for (Edit<T> edit : edits) {
+      T next = edit.on(version, number(kept.size())).result();
+      if (isWanted.test(next)) {
+        kept.add(edit);
+        version = next;
+      }
+    }
+    return new Script<>(kept, firstNumber);
+  }
+
   /** Such as "r(b(a)), after: rename c to a; move a to b at 0". */
   public String describe(T start) {
     StringJoiner words = new StringJoiner("; ").setEmptyValue("no edit");
@@ -31,7 +47,11 @@ public record Script<T>(List<Edit<T>> edits, int firstNumber) {
   }
 
   private Edit.Effect<T> edit(int index, T version) {
-    return edits.get(index).on(version, firstNumber + 2 * index);
+    return edits.get(index).on(version, number(index));
+  }
+
+  private int number(int index) {
+    return firstNumber + 2 * index;
   }
 
   @Override
