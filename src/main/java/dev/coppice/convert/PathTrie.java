@@ -135,11 +135,14 @@ final class PathTrie<K, V extends @Nullable Object> {
     }
 
     void give(V next) {
-      if (given && merge == null) {
+      if (!given) {
+        value = next;
+        given = true;
+      } else if (merge != null) {
+        value = merge.apply(value, next);
+      } else {
         throw repeated(path);
       }
-      value = given && merge != null ? merge.apply(value, next) : next;
-      given = true;
     }
 
     /** Values to be merged are not listed, or memory would grow with the stream, not the tree. */
