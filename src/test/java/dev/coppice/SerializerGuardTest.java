@@ -28,6 +28,7 @@ import dev.coppice.change.Conflict;
 import dev.coppice.change.Rollup;
 import dev.coppice.change.ThreeWay;
 import dev.coppice.convert.Rows;
+import dev.coppice.history.StateRef;
 import dev.coppice.history.TreeRef;
 import dev.coppice.internal.SerializerGuard;
 import dev.coppice.internal.children.Children;
@@ -59,7 +60,13 @@ class SerializerGuardTest {
 
   /** Not data, or else plain data that reflection handles. */
   private static final Set<Class<?>> EXEMPT =
-      Set.of(TreeModule.class, Jackson2Module.class, TreeException.class, Rows.Row.class);
+      Set.of(
+          TreeModule.class,
+          Jackson2Module.class,
+          TreeException.class,
+          Rows.Row.class,
+          Rows.Placed.class,
+          Rows.Edits.class);
 
   /** They have no guard of the usual kind, so each is among the values below. */
   private static final Set<Class<?>> SPECIAL = Set.of(Tree.class, Zipper.class, Walk.class);
@@ -148,6 +155,7 @@ class SerializerGuardTest {
         Rollup.of(Samples.TREE, node -> 1, Integer::sum),
         Outline.of(Samples.TREE),
         Conflict.Resolution.ours(),
+        StateRef.of(Samples.HISTORY),
         TreeRef.of(Samples.TREE));
   }
 
@@ -206,6 +214,18 @@ class SerializerGuardTest {
     assertThatThrownBy(() -> JACKSON_2.get(0).writeValueAsString(walk))
         .hasMessageContaining("new Jackson2Module()");
     gsonAndKryoRefuse(walk);
+  }
+
+  @Test
+  void theEditsOfATableNeedNoModule() {
+    var edits = Rows.diff(tree("r=1(a=2, b=3)"), tree("r=1(b=3, c=4)"), Tree::value);
+    var type = new TypeToken<Rows.Edits<Integer, String, Integer>>() {};
+    assertEquals(edits, Streams.roundTrip(edits));
+    assertEquals(edits, GSON.get(0).fromJson(GSON.get(0).toJson(edits), type));
+    assertEquals(
+        edits,
+        JACKSON_3.readValue(
+            JACKSON_3.writeValueAsString(edits), JACKSON_3.constructType(type.getType())));
   }
 
   @Test

@@ -1,6 +1,7 @@
 package dev.coppice.convert;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.toSet;
 
 import dev.coppice.Tree;
 import dev.coppice.TreeException;
@@ -20,7 +21,12 @@ final class LinkedRows<K, V extends @Nullable Object> {
       Object id, @Nullable Object parentId, K key, V value, List<Entry<K, V>> children) {}
 
   private final Map<Object, Entry<K, V>> byId = new LinkedHashMap<>();
+
+  /** The rows that have no parent among the rows. */
   private final List<Entry<K, V>> roots = new ArrayList<>();
+
+  /** Leads from the id of each such row to its parent id, unless that is null. */
+  private final Map<Object, Object> orphans = new LinkedHashMap<>();
 
   <R> LinkedRows(
       Iterable<? extends R> rows,
@@ -58,29 +64,57 @@ final class LinkedRows<K, V extends @Nullable Object> {
   }
 
   private void link() {
-    Map<Object, Object> orphans = new LinkedHashMap<>();
     for (Entry<K, V> entry : byId.values()) {
       if (entry.parentId == null) {
         roots.add(entry);
       } else if (byId.containsKey(entry.parentId)) {
         parentOf(entry).children.add(entry);
       } else {
+        roots.add(entry);
         orphans.put(entry.id, entry.parentId);
       }
-    }
-    if (!orphans.isEmpty()) {
-      throw RowFaults.missingParents(orphans, byId.keySet(), !roots.isEmpty());
     }
   }
 
   Tree<K, V> onlyTree() {
+    checkNoParentIsMissing();
     if (byId.isEmpty() || roots.size() > 1) {
       throw RowFaults.notOneRoot(ids(roots));
     }
-    return forest().get(0);
+    return buildAll().get(0);
   }
 
   List<Tree<K, V>> forest() {
+    checkNoParentIsMissing();
+    return buildAll();
+  }
+
+  List<Tree<K, V>> partialForest() {
+    if (hasMistypedParentIds()) {
+      checkNoParentIsMissing();
+    }
+    return buildAll();
+  }
+
+  private void checkNoParentIsMissing() {
+    if (!orphans.isEmpty()) {
+      throw RowFaults.missingParents(orphans, byId.keySet(), roots.size() > orphans.size());
+    }
+  }
+
+  /** With ids that are Longs and parent ids that are Integers, every row would be a root. */
+  private boolean hasMistypedParentIds() {
+    Set<Class<?>> idTypes = byId.keySet().stream().map(Object::getClass).collect(toSet());
+    Set<String> foreign =
+        orphans.values().stream()
+            .filter(parentId -> !idTypes.contains(parentId.getClass()))
+            .map(Object::toString)
+            .collect(toSet());
+    return !foreign.isEmpty()
+        && byId.keySet().stream().map(Object::toString).anyMatch(foreign::contains);
+  }
+
+  private List<Tree<K, V>> buildAll() {
     List<Tree<K, V>> trees = roots.stream().map(this::build).toList();
     if (trees.stream().mapToInt(Tree::size).sum() < byId.size()) {
       throw RowFaults.loop(firstLoop(), !roots.isEmpty());

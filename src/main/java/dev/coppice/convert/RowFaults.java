@@ -12,7 +12,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
 
-/** Says why rows make no tree, and names the first few that are at fault. */
+/** Says why rows make no tree, or a tree no rows, and names the first few that are at fault. */
 final class RowFaults {
   private static final int MAX_NAMED = 5;
   private static final String ROOT_RULE = "a root's parent id must be null";
@@ -73,6 +73,10 @@ final class RowFaults {
     String message =
         "duplicate key " + key + " under " + parent + ": rows " + firstFew(ids, Text::quote);
     return new TreeException(Reason.DUPLICATE_KEY, path, message);
+  }
+
+  static TreeException nodeWithoutId(KeyPath<?> path) {
+    return ParsedValues.refusal(path, "has a null id, which only the root may have");
   }
 
   private static <T> String firstFew(Collection<T> all, Function<T, String> name) {

@@ -6,6 +6,7 @@ import static dev.coppice.TreeException.Reason.DUPLICATE_KEY;
 import static dev.coppice.testing.Trees.bushy;
 import static dev.coppice.testing.Trees.refused;
 import static dev.coppice.testing.Trees.tree;
+import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import dev.coppice.Tree;
@@ -86,6 +87,50 @@ class RowsTest {
         "missing parents: row 2 has parent 1; ids of type java.lang.Long never equal parent ids of"
             + " type java.lang.Integer",
         refused(BAD_INPUT, "", () -> toTree(row(1L, null), row(2L, 1))));
+  }
+
+  private static List<Tree<String, Integer>> partial(Row... rows) {
+    return Rows.toPartialForest(Arrays.asList(rows), Row::id, Row::parent, Row::key, row -> null);
+  }
+
+  @Test
+  void inAPartialForestARowWithoutItsParentIsARoot() {
+    assertEquals(
+        List.of(tree("k2(k3)"), tree("k1"), tree("k4")),
+        partial(row(3, 2), row(2, 9), row(1, null), row(4, 9)));
+    assertEquals(List.of(), partial());
+    assertEquals(List.of(tree("ka")), partial(row("a", 0)));
+  }
+
+  @Test
+  void aPartialForestStillRefusesWhatIsWrong() {
+    assertEquals(
+        "a loop of parent ids through rows 2, 3",
+        refused(CYCLE, "", () -> partial(row(1, 9), row(2, 3), row(3, 2))));
+    refused(BAD_INPUT, "", () -> partial(row(1, 9), row(1, 8)));
+    refused(DUPLICATE_KEY, "a", () -> partial(row(1, 9), new Row(2, 1, "a"), new Row(3, 1, "a")));
+    assertThat(refused(BAD_INPUT, "", () -> partial(row(1L, null), row(2L, 1))))
+        .contains("java.lang.Long never equal parent ids of type java.lang.Integer");
+  }
+
+  /** Each row is a key of one letter, and then its level. */
+  private static List<Tree<String, Integer>> byLevel(String... rows) {
+    return Rows.toForestByLevel(
+        List.of(rows),
+        row -> Integer.parseInt(row.substring(1)),
+        row -> row.substring(0, 1),
+        row -> null);
+  }
+
+  @Test
+  void levelsMaySkipAndStartAnywhere() {
+    assertEquals(
+        List.of(tree("a"), tree("b(c, d(e), f)"), tree("a(b)")),
+        byLevel("a3", "b1", "c4", "d2", "e9", "f2", "a-2147483648", "b2147483647"));
+    assertEquals(List.of(), byLevel());
+    assertEquals(
+        "duplicate key \"c\" under b (row 1): rows 2, 4",
+        refused(DUPLICATE_KEY, "b/c", () -> byLevel("a1", "b2", "c4", "d5", "c3")));
   }
 
   @Test

@@ -1,0 +1,199 @@
+package dev.coppice.convert;
+
+import static java.util.Comparator.comparingInt;
+import static java.util.Objects.requireNonNull;
+
+import dev.coppice.KeyPath;
+import dev.coppice.Tree;
+import dev.coppice.convert.Rows.Edits;
+import dev.coppice.convert.Rows.Placed;
+import dev.coppice.internal.children.Children;
+import dev.coppice.internal.children.Cursor;
+import dev.coppice.internal.children.Gap;
+import dev.coppice.internal.diff.IdReader;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.PriorityQueue;
+import java.util.Queue;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Finds the rows in which the tables of two trees differ, without reading what the trees share.
+ *
+ * <p>Invariant: a node that is never read has the same row in both tables. Reading starts at the
+ * roots. Once both versions of an id are read, so are their children, except those that both have
+ * at one position. A node that finds no twin has all its children read. Such nodes wait, and the
+ * largest goes first: the twin of a moved subtree lies inside a larger one, so it is found in time.
+ *
+ * <p>From {@code r(a(x(..)))} to {@code r(b(x(..)))}, the roots give {@code a} and {@code b}, which
+ * have no twins. They give the two versions of {@code x}, whose children are shared and stay
+ * unread. So {@code b} is inserted, {@code x} is updated and {@code a} is deleted.
+ *
+ * <p>A parent is always read before its children, which gives the order of the edits.
+ */
+final class RowDiff<I, K, V extends @Nullable Object> {
+  private final Function<? super Tree<K, V>, ? extends @Nullable I> idFunction;
+  private final Table before = new Table();
+  private final Table after = new Table();
+
+  /** Nodes whose twins have been read, which need not wait. */
+  private final Queue<Node> paired = new ArrayDeque<>();
+
+  /** A node's own children do not count, so a wide one still waits if it has gained a few. */
+  private final Queue<Node> waiting =
+      new PriorityQueue<>(
+          comparingInt((Node node) -> node.tree.size() - node.tree.childCount()).reversed());
+
+  RowDiff(Function<? super Tree<K, V>, ? extends @Nullable I> idFunction) {
+    this.idFunction = idFunction;
+  }
+
+  Edits<I, K, V> between(Tree<K, V> earlier, Tree<K, V> later) {
+    before.read(earlier, null, 0);
+    after.read(later, null, 0);
+    while (!paired.isEmpty() || !waiting.isEmpty()) {
+      Node node = paired.isEmpty() ? waiting.remove() : paired.remove();
+      if (!node.opened) {
+        open(node);
+      }
+    }
+    return edits();
+  }
+
+  private void open(Node node) {
+    Node twin = node.twin();
+    node.opened = true;
+    if (twin == null || twin.opened) {
+      node.readChildren(0, node.tree.childCount());
+    } else {
+      twin.opened = true;
+      readDifferingChildren(node, twin);
+    }
+  }
+
+  private void readDifferingChildren(Node one, Node other) {
+    int oneAt = 0;
+    int otherAt = 0;
+    for (Gap gap : Gap.between(one.children(), other.children())) {
+      boolean shifted = oneAt != otherAt;
+      one.readChildren(shifted ? oneAt : gap.beforeFrom(), gap.beforeTo());
+      other.readChildren(shifted ? otherAt : gap.afterFrom(), gap.afterTo());
+      oneAt = gap.beforeTo();
+      otherAt = gap.afterTo();
+    }
+    if (oneAt != otherAt) {
+      one.readChildren(oneAt, one.tree.childCount());
+      other.readChildren(otherAt, other.tree.childCount());
+    }
+  }
+
+  private Edits<I, K, V> edits() {
+    List<Placed<I, K, V>> inserts = new ArrayList<>();
+    List<Placed<I, K, V>> updates = new ArrayList<>();
+    for (Node node : after.byId.values()) {
+      Node old = node.twin();
+      if (node.id != null && old == null) {
+        inserts.add(node.row(node.id));
+      } else if (node.id != null && old != null && !old.hasRowOf(node)) {
+        updates.add(node.row(node.id));
+      }
+    }
+    List<I> deletes = new ArrayList<>();
+    for (Node old : before.byId.values()) {
+      if (old.id != null && old.twin() == null) {
+        deletes.add(old.id);
+      }
+    }
+    Collections.reverse(deletes);
+    return new Edits<>(inserts, updates, deletes);
+  }
+
+  /** The nodes of one version that have been read, in that order. Only a root has a null id. */
+  private final class Table {
+    final Map<@Nullable I, Node> byId = new LinkedHashMap<>();
+
+    void read(Tree<K, V> tree, @Nullable Node parent, int index) {
+      KeyPath<K> path = parent == null ? KeyPath.root() : parent.path.child(tree.key());
+      Node node =
+          new Node(this, tree, path, idAt(path, tree), parent == null ? null : parent.id, index);
+      Node namesake = byId.put(node.id, node);
+      if (namesake != null) {
+        throw IdReader.repeated(requireNonNull(node.id), namesake.path, path);
+      }
+      if (!tree.isLeaf()) {
+        (node.twin() == null ? waiting : paired).add(node);
+      }
+    }
+  }
+
+  @SuppressWarnings("unchecked") // The reader returns what the function does.
+  private @Nullable I idAt(KeyPath<K> path, Tree<K, V> tree) {
+    I id = (I) IdReader.idAt(node -> idFunction.apply(tree), path, tree);
+    if (id == null && !path.isRoot()) {
+      throw RowFaults.nodeWithoutId(path);
+    }
+    return id;
+  }
+
+  /** One version of a node, with its place. */
+  private final class Node {
+    final Table table;
+    final Tree<K, V> tree;
+    final KeyPath<K> path;
+    final @Nullable I id;
+    final @Nullable I parentId;
+    final int index;
+
+    /** Whether its children have been read, as far as they need to be. */
+    boolean opened;
+
+    Node(
+        Table table,
+        Tree<K, V> tree,
+        KeyPath<K> path,
+        @Nullable I id,
+        @Nullable I parentId,
+        int index) {
+      this.table = table;
+      this.tree = tree;
+      this.path = path;
+      this.id = id;
+      this.parentId = parentId;
+      this.index = index;
+    }
+
+    /** The other version, if that has been read. */
+    @Nullable Node twin() {
+      return (table == before ? after : before).byId.get(id);
+    }
+
+    Children<Tree<K, V>> children() {
+      return Children.ofView(tree.children());
+    }
+
+    void readChildren(int from, int to) {
+      Cursor<Tree<K, V>> cursor = new Cursor<>(children(), from, to, false);
+      while (cursor.hasNext()) {
+        Tree<K, V> child = cursor.next();
+        table.read(child, this, cursor.index());
+      }
+    }
+
+    boolean hasRowOf(Node other) {
+      return index == other.index
+          && Objects.equals(parentId, other.parentId)
+          && tree.key().equals(other.tree.key())
+          && Objects.equals(tree.value(), other.tree.value());
+    }
+
+    Placed<I, K, V> row(I rowId) {
+      return new Placed<>(rowId, parentId, index, tree.key(), tree.value());
+    }
+  }
+}
