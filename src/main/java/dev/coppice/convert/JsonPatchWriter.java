@@ -57,9 +57,13 @@ final class JsonPatchWriter {
   private void compare(Versions node) {
     if (!sameValue(node.before.value(), node.after.value())) {
       write("replace", node.pointer, node.after);
-    } else if (childrenInstance(node.before) == childrenInstance(node.after)) {
-      return;
-    } else if (node.after.value() == Kind.MAP) {
+    } else if (childrenInstance(node.before) != childrenInstance(node.after)) {
+      compareChildren(node);
+    }
+  }
+
+  private void compareChildren(Versions node) {
+    if (node.after.value() == Kind.MAP) {
       compareMaps(node);
     } else if (ListIds.isList(node.after.value())) {
       compareLists(node);

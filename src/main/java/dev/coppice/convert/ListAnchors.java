@@ -42,7 +42,9 @@ final class ListAnchors {
       List<Tree<String, @Nullable Object>> before,
       List<Tree<String, @Nullable Object>> after,
       ListIds ids) {
-    if (before.isEmpty() || after.isEmpty() || before.size() + after.size() == 2) {
+    boolean oneForOne = before.size() == 1 && after.size() == 1;
+    if (before.isEmpty() || after.isEmpty() || oneForOne) {
+      // There is no choice to make, so nothing need be read.
       return List.of();
     }
     ListAnchors anchors = new ListAnchors(ids);
