@@ -150,8 +150,9 @@ class ThreeWayLawsTest {
     return script.keeping(
         base,
         next ->
-            Patch.between(base, next).changes().stream()
-                .allMatch(c -> c instanceof Change.Moved || c instanceof Change.Renamed));
+            next.size() == base.size()
+                && Patch.between(base, next).changes().stream()
+                    .allMatch(c -> c instanceof Change.Moved || c instanceof Change.Renamed));
   }
 
   @Property(tries = 3000)

@@ -61,8 +61,13 @@ class RebaseLawsTest {
   }
 
   /** One of the user's versions, what it became, and what its neighbour towards the present did. */
-  private record Version(
-      Case of, Tree<String, Item> own, Tree<String, Item> rebased, Tree<String, Item> nearer) {}
+  private record Version(Case of, Modelled own, Modelled rebased, Modelled nearer) {}
+
+  private record Modelled(Tree<String, Item> tree, Map<Object, Row> rows) {
+    Modelled(Tree<String, Item> tree) {
+      this(tree, model(tree));
+    }
+  }
 
   private static final class Case {
     final Timeline<Tree<String, Item>> timeline;
@@ -72,6 +77,8 @@ class RebaseLawsTest {
     final Tree<String, Item> outside;
     final Map<Object, Row> before;
     final Map<Object, Row> after;
+    final Set<List<Object>> pairsBefore;
+    final Set<List<Object>> pairsAfter;
 
     Case(
         Timeline<Tree<String, Item>> timeline,
@@ -85,6 +92,8 @@ class RebaseLawsTest {
       outside = shown.apply(outsideScript.applyTo(timeline.versions().get(now)));
       before = model(versions.get(now));
       after = model(outside);
+      pairsBefore = pairs(versions.get(now));
+      pairsAfter = pairs(outside);
     }
 
     /** Labels tell which steps are left. */
@@ -101,14 +110,16 @@ class RebaseLawsTest {
       List<Version> all = new ArrayList<>();
       for (int direction : List.of(-1, 1)) {
         History<Tree<String, Item>> at = rebased;
+        Modelled nearer = new Modelled(outside, after);
         for (int i = now + direction; i >= 0 && i < versions.size(); i += direction) {
-          Tree<String, Item> nearer = at.present();
           if ((direction < 0 ? at.undoLabel() : at.redoLabel())
               .contains("" + Math.max(i, i - direction))) {
             at = direction < 0 ? at.undo() : at.redo();
-            assertNotEquals(nearer, at.present());
+            assertNotEquals(nearer.tree, at.present());
           }
-          all.add(new Version(this, versions.get(i), at.present(), nearer));
+          Modelled reached = new Modelled(at.present());
+          all.add(new Version(this, new Modelled(versions.get(i)), reached, nearer));
+          nearer = reached;
         }
       }
       return all;
@@ -150,7 +161,7 @@ class RebaseLawsTest {
         law.accept(version);
       } catch (AssertionError e) {
         throw new AssertionError(
-            version.own + " became " + version.rebased + ": " + e.getMessage(), e);
+            version.own.tree + " became " + version.rebased.tree + ": " + e.getMessage(), e);
       }
     }
   }
@@ -183,31 +194,31 @@ class RebaseLawsTest {
         c,
         Matching.inferred(),
         version -> {
-          Map<Object, Row> rows = model(version.rebased);
+          Map<Object, Row> rows = version.rebased.rows;
           c.after.keySet().stream()
               .filter(c::changed)
               .forEach(id -> assertEquals(c.after.get(id), rows.get(id)));
           if (c.outside.children().equals(c.versions.get(c.now).children())) {
-            assertEquals(version.own.children(), version.rebased.children());
+            assertEquals(version.own.tree.children(), version.rebased.tree.children());
           }
         });
   }
 
   private static void theOutsideChangeHolds(Version version) {
     Case c = version.of;
-    Map<Object, Row> rows = model(version.rebased);
+    Map<Object, Row> rows = version.rebased.rows;
     rows.forEach((id, row) -> assertEquals(c.pinned(id, row), row));
     assertTrue(rows.keySet().stream().noneMatch(c::removed));
     assertTrue(c.after.keySet().stream().filter(c::changed).allMatch(rows::containsKey));
     boolean rootIsSet = !Objects.equals(c.outside.value(), c.versions.get(c.now).value());
-    assertEquals((rootIsSet ? c.outside : version.own).value(), version.rebased.value());
+    assertEquals((rootIsSet ? c.outside : version.own.tree).value(), version.rebased.tree.value());
   }
 
   private static void onlyBlockedNodesDifferFromTheOwnVersion(Version version) {
     Case c = version.of;
-    Map<Object, Row> own = model(version.own);
-    Map<Object, Row> rows = model(version.rebased);
-    Map<Object, Row> nearer = model(version.nearer);
+    Map<Object, Row> own = version.own.rows;
+    Map<Object, Row> rows = version.rebased.rows;
+    Map<Object, Row> nearer = version.nearer.rows;
     own.forEach(
         (id, row) -> {
           Row wished = c.pinned(id, row);
@@ -228,9 +239,9 @@ class RebaseLawsTest {
 
   private static void allMoveAtOnceIfThatLeavesATree(Version version) {
     Case c = version.of;
-    Map<Object, Row> nearer = model(version.nearer);
+    Map<Object, Row> nearer = version.nearer.rows;
     Map<Object, Row> wished = new HashMap<>();
-    model(version.own).forEach((id, row) -> wished.put(id, c.pinned(id, row)));
+    version.own.rows.forEach((id, row) -> wished.put(id, c.pinned(id, row)));
     wished.keySet().removeIf(c::removed);
     for (Object id : c.after.keySet()) {
       Object needed = id;
@@ -242,7 +253,7 @@ class RebaseLawsTest {
       }
     }
     if (isTree(wished)) {
-      assertEquals(wished, model(version.rebased));
+      assertEquals(wished, version.rebased.rows);
     }
   }
 
@@ -258,14 +269,14 @@ class RebaseLawsTest {
 
   private static void siblingsKeepTheirOrder(Version version) {
     Case c = version.of;
-    Set<List<Object>> old = pairs(c.versions.get(c.now));
-    Set<List<Object>> outside = pairs(c.outside);
-    Set<List<Object>> own = pairs(version.own);
+    Set<List<Object>> old = c.pairsBefore;
+    Set<List<Object>> outside = c.pairsAfter;
+    Set<List<Object>> own = pairs(version.own.tree);
     Set<Object> reordered = new HashSet<>();
     outside.stream()
         .filter(pair -> old.contains(flipped(pair)))
         .forEach(pair -> reordered.add(pair.get(0)));
-    for (List<Object> pair : pairs(version.rebased)) {
+    for (List<Object> pair : pairs(version.rebased.tree)) {
       assertFalse(old.contains(pair) && outside.contains(flipped(pair)), () -> pair + " is back");
       boolean placedOutside =
           pair.subList(1, 3).stream()

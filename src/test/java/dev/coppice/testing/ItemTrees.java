@@ -21,7 +21,7 @@ import net.jqwik.api.Combinators;
  */
 public final class ItemTrees {
   private static final List<TreeEdit.Verb> VERBS =
-      List.of(SET, SET, INSERT, INSERT, REMOVE, RENAME, RENAME, MOVE, MOVE, MOVE, REORDER, UNWRAP);
+      List.of(SET, REMOVE, INSERT, INSERT, RENAME, RENAME, MOVE, MOVE, MOVE, REORDER, SET, UNWRAP);
 
   /** The first of three ids that both sides may add. */
   private static final int SHARED_ID = 901;

@@ -30,12 +30,11 @@ public final class PlainTrees {
           SET,
           SET,
           SET,
-          SET,
-          INSERT,
-          INSERT,
-          INSERT,
           REMOVE,
           REMOVE,
+          INSERT,
+          INSERT,
+          INSERT,
           RENAME,
           RENAME,
           MOVE,
@@ -45,8 +44,10 @@ public final class PlainTrees {
           REORDER,
           UNWRAP,
           SHUFFLE,
+          SHUFFLE,
           ADD_BRANCH,
           ADD_BRANCH,
+          SET,
           RENAME_ROOT);
 
   private PlainTrees() {}

@@ -10,7 +10,7 @@ import java.util.Locale;
 import net.jqwik.api.Arbitrary;
 import net.jqwik.api.Combinators;
 
-/** An edit of a tree, as picks. If the tree refuses it, the next larger picks are tried. */
+/** An edit of a tree, as picks. If it is refused or idle, the next larger picks are tried. */
 record TreeEdit<V>(
     TreeStyle<V> style, int verb, int node, int target, int position, int key, int value)
     implements Edit<Tree<String, V>> {
@@ -38,15 +38,16 @@ record TreeEdit<V>(
   @Override
   public Effect<Tree<String, V>> on(Tree<String, V> tree, int number) {
     try {
-      return attempt(tree, number);
+      Effect<Tree<String, V>> effect = attempt(tree, number);
+      return effect.result().equals(tree) ? next().on(tree, number) : effect;
     } catch (TreeException refused) {
       return next().on(tree, number);
     }
   }
 
-  /** This ends, because the verbs come round to one that sets a value. */
+  /** This ends, because the value changes and the verbs come round to one that sets it. */
   private TreeEdit<V> next() {
-    return new TreeEdit<>(style, verb + 1, node + 1, target + 1, position, key + 1, value);
+    return new TreeEdit<>(style, verb + 1, node + 1, target + 1, position, key + 1, value + 1);
   }
 
   private Effect<Tree<String, V>> attempt(Tree<String, V> tree, int number) {
