@@ -1,48 +1,46 @@
 package dev.coppice.examples.outline;
 
 import static java.util.Objects.requireNonNull;
-import static javax.swing.JOptionPane.YES_NO_OPTION;
-import static javax.swing.JOptionPane.YES_OPTION;
-import static javax.swing.JOptionPane.showConfirmDialog;
 
 import dev.coppice.KeyPath;
 import dev.coppice.Tree;
 import dev.coppice.Zipper;
 import dev.coppice.history.History;
 import io.vavr.control.Option;
-import java.sql.SQLException;
 import java.util.List;
-import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
-import javax.swing.Timer;
+import javax.swing.SwingUtilities;
 import javax.swing.event.CellEditorListener;
 import javax.swing.event.ChangeEvent;
 import javax.swing.tree.TreePath;
 
-/** What the user can do. Each command saves a step in the notebook, and then shows the result. */
+/** What the user can do. Each command adds a step to the notebook, and then shows the result. */
 final class Commands implements CellEditorListener {
   private final Notebook notebook;
   private final OutlineView view;
-  private final Consumer<String> status;
+  private final Runnable showStatus;
 
-  /** A database does not tell when another has written. */
-  final Timer poll = new Timer(250, tick -> takeInOthersEdits());
+  /**
+   * The version that the user sees and edits. The notebook may have taken in others' edits since.
+   */
+  private Tree<String, String> shown;
 
-  Commands(Notebook notebook, OutlineView view, Consumer<String> status) {
+  Commands(Notebook notebook, OutlineView view, Runnable showStatus) {
     this.notebook = notebook;
     this.view = view;
-    this.status = status;
+    this.showStatus = showStatus;
+    shown = view.model.tree();
     view.model.onEdit((path, text) -> typed(path, (String) requireNonNull(text)));
     view.getCellEditor().addCellEditorListener(this);
     view.setTransferHandler(new ItemTransfer(view, this));
     view.field.onLines(this::pasteOverEditedItem);
     // However editing starts, the field is put into the view.
-    view.field.addHierarchyListener(shownOrHidden -> showStatus());
+    view.field.addHierarchyListener(shownOrHidden -> showStatus.run());
   }
 
-  /** Shows a new item, which is saved, in one step, once it has a text. */
+  /** Shows a new item, which becomes one step once it has a text. */
   void add() {
     view.stopEditing();
     Zipper<String, String> draft = blankAfterSelection();
@@ -54,7 +52,7 @@ final class Commands implements CellEditorListener {
     Tree<String, String> blank = ItemText.newItem("");
     List<Zipper<String, String>> selected = view.selected();
     return selected.isEmpty()
-        ? notebook.tree().zipper().add(blank).lastChild().get()
+        ? shown.zipper().add(blank).lastChild().get()
         : selected.get(selected.size() - 1).insertAfter(blank).nextSibling().get();
   }
 
@@ -74,12 +72,14 @@ final class Commands implements CellEditorListener {
   }
 
   private boolean isNew(KeyPath<String> path) {
-    return !notebook.tree().contains(path);
+    return !shown.contains(path);
   }
 
+  /** The command that cancelled may go on to edit the shown version, so that stays for now. */
   @Override
   public void editingCanceled(ChangeEvent event) {
-    display();
+    view.display(shown);
+    SwingUtilities.invokeLater(this::catchUp);
   }
 
   @Override
@@ -129,7 +129,7 @@ final class Commands implements CellEditorListener {
     Zipper<String, String> item = view.model.zipper(typedRow).getOrNull();
     UndoableField.State typing = view.field.state();
     if (item != null && isNew(item.path())) {
-      // The place of a new item is saved with its text.
+      // The place of a new item is committed with its text.
       Tree<String, String> draft = move.apply(List.of(item)).getOrNull();
       if (draft != null) {
         view.cancelEditing();
@@ -142,7 +142,7 @@ final class Commands implements CellEditorListener {
       Zipper<String, String> moved = view.model.zipper(typedRow).getOrNull();
       if (moved != null) {
         view.edit(moved.path());
-        // What was typed is saved now, and may have been merged with another window's edit.
+        // What was typed is committed now, and may have been merged with another window's edit.
         view.field.select(typing.dot(), typing.dot());
       }
     }
@@ -153,7 +153,8 @@ final class Commands implements CellEditorListener {
   }
 
   private void commit(String label, Tree<String, String> edited) {
-    save(() -> notebook.commit(label, edited));
+    notebook.commit(label, shown, edited);
+    display();
   }
 
   private static String describe(int items, String firstText) {
@@ -167,7 +168,7 @@ final class Commands implements CellEditorListener {
   /** While the user types, it takes back the typing, and then closes the field. */
   void undo() {
     if (!view.isEditing()) {
-      travel(History::undo);
+      travel(Notebook.State::undo);
     } else if (!view.field.travel(History::undo)) {
       view.cancelEditing();
     }
@@ -177,57 +178,25 @@ final class Commands implements CellEditorListener {
     if (view.isEditing()) {
       view.field.travel(History::redo);
     } else {
-      travel(History::redo);
+      travel(Notebook.State::redo);
     }
   }
 
-  private void travel(UnaryOperator<History<Tree<String, String>>> step) {
-    save(
-        () -> {
-          if (!notebook.travel(step)) {
-            view.getToolkit().beep();
-          }
-        });
-  }
-
-  private interface Saving {
-    void run() throws SQLException;
-  }
-
-  private void save(Saving saving) {
-    poll.stop();
-    for (boolean again = true; again; ) {
-      try {
-        saving.run();
-        again = false;
-      } catch (SQLException failure) {
-        String question = "Not saved: " + failure.getMessage() + "\nTry again?";
-        again = showConfirmDialog(view, question, "Outline", YES_NO_OPTION) == YES_OPTION;
-      }
-    }
-    poll.start();
+  private void travel(UnaryOperator<Notebook.State> step) {
+    notebook.state.update(step);
     display();
   }
 
-  /** It waits while the user types, so that the text is merged from the version that was edited. */
-  private void takeInOthersEdits() {
-    try {
-      if (!view.isEditing()) {
-        notebook.refresh();
-        display();
-      }
-    } catch (SQLException failure) {
-      status.accept("Cannot read the file: " + failure.getMessage());
+  /** It waits while the user types, since a new item is only in the view until it has a text. */
+  void catchUp() {
+    if (!view.isEditing()) {
+      display();
     }
   }
 
-  void display() {
-    view.display(notebook.tree());
-    showStatus();
-  }
-
-  private void showStatus() {
-    Tree<String, String> tree = view.model.tree();
-    status.accept(tree.isLeaf() ? "Press Enter to add an item" : view.countUnder(tree.zipper()));
+  private void display() {
+    shown = notebook.tree();
+    view.display(shown);
+    showStatus.run();
   }
 }

@@ -1,9 +1,16 @@
 package dev.coppice.examples.outline;
 
+import static javax.swing.JOptionPane.YES_NO_OPTION;
+import static javax.swing.JOptionPane.YES_OPTION;
+import static javax.swing.JOptionPane.showConfirmDialog;
+
+import dev.coppice.Tree;
 import dev.coppice.history.History;
 import io.vavr.control.Option;
 import java.awt.BorderLayout;
 import java.awt.event.ActionEvent;
+import java.awt.event.WindowAdapter;
+import java.awt.event.WindowEvent;
 import javax.swing.AbstractAction;
 import javax.swing.Action;
 import javax.swing.BorderFactory;
@@ -16,6 +23,7 @@ import javax.swing.JMenu;
 import javax.swing.JMenuBar;
 import javax.swing.JScrollPane;
 import javax.swing.KeyStroke;
+import javax.swing.SwingUtilities;
 
 /** The window: menus and their keys, a toolbar, the outline and a status line. */
 final class EditorWindow extends JFrame {
@@ -24,20 +32,23 @@ final class EditorWindow extends JFrame {
   final JLabel matches = new JLabel();
   final Action undo;
   final Action redo;
+  final Autosave autosave;
+  final JLabel status = new JLabel();
   private final Notebook notebook;
   private final Commands commands;
-  private final JLabel status = new JLabel();
+  private boolean isClosing;
 
   EditorWindow(Notebook notebook) {
     super(notebook.file.getFileName() + " – Outline");
     this.notebook = notebook;
     view = new OutlineView(notebook.tree());
     commands = new Commands(notebook, view, this::showStatus);
+    autosave = new Autosave(notebook);
     setJMenuBar(new JMenuBar());
 
     JMenu file = getJMenuBar().add(new JMenu("File"));
     item(file, "New window", "control N", this::openAnother);
-    item(file, "Close", "control W", this::dispose);
+    item(file, "Close", "control W", this::closeOnceSaved);
     JMenu edit = getJMenuBar().add(new JMenu("Edit"));
     undo = item(edit, "Undo", "control Z", commands::undo);
     redo = item(edit, "Redo", "control Y", commands::redo);
@@ -55,16 +66,25 @@ final class EditorWindow extends JFrame {
     add(new JScrollPane(view), BorderLayout.CENTER);
     add(statusLine(), BorderLayout.SOUTH);
     searchAsTheUserTypes();
-    setDefaultCloseOperation(DISPOSE_ON_CLOSE);
+    setDefaultCloseOperation(DO_NOTHING_ON_CLOSE);
+    addWindowListener(
+        new WindowAdapter() {
+          @Override
+          public void windowClosing(WindowEvent event) {
+            closeOnceSaved();
+          }
+        });
     setSize(760, 520);
     setLocationByPlatform(true);
-    commands.display();
-    commands.poll.start();
+    notebook.state.observe(
+        Notebook.State::tree, SwingUtilities::invokeLater, tree -> commands.catchUp());
+    autosave.failure.observe(why -> why, SwingUtilities::invokeLater, why -> showStatus());
+    commands.catchUp();
   }
 
   private void openAnother() {
     view.stopEditing();
-    new EditorWindow(new Notebook(notebook)).setVisible(true);
+    new EditorWindow(notebook.forAnotherWindow()).setVisible(true);
   }
 
   private void find() {
@@ -126,11 +146,24 @@ final class EditorWindow extends JFrame {
         pressed -> command.run(), KeyStroke.getKeyStroke(keys), JComponent.WHEN_FOCUSED);
   }
 
-  private void showStatus(String text) {
-    status.setText(text);
+  private void showStatus() {
+    status.setText(statusText());
+    History<?> history = notebook.state.get().history();
     Option<String> typing = Option.when(view.field.isDisplayable(), "typing");
-    name(undo, "Undo", typing.orElse(notebook.history().undoLabel()));
-    name(redo, "Redo", typing.orElse(notebook.history().redoLabel()));
+    name(undo, "Undo", typing.orElse(history.undoLabel()));
+    name(redo, "Redo", typing.orElse(history.redoLabel()));
+  }
+
+  private String statusText() {
+    Option<String> failure = autosave.failure.get();
+    if (failure.isDefined()) {
+      return (notebook.isSaved() ? "Cannot read the file: " : "Not saved: ") + failure.get();
+    }
+    if (isClosing) {
+      return "Saving…";
+    }
+    Tree<String, String> tree = view.model.tree();
+    return tree.isLeaf() ? "Press Enter to add an item" : view.countUnder(tree.zipper());
   }
 
   private static void name(Action action, String verb, Option<String> step) {
@@ -144,10 +177,35 @@ final class EditorWindow extends JFrame {
     view.requestFocusInWindow();
   }
 
+  /** The window stays, and works, until the file has all its edits. */
+  private void closeOnceSaved() {
+    view.stopEditing();
+    if (notebook.isSaved()) {
+      dispose();
+    } else if (!isClosing) {
+      isClosing = true;
+      showStatus();
+      autosave.saveAndThen(() -> SwingUtilities.invokeLater(this::goOnClosing));
+    }
+  }
+
+  private void goOnClosing() {
+    isClosing = false;
+    Option<String> failure = autosave.failure.get();
+    if (failure.isEmpty() || notebook.isSaved()) {
+      closeOnceSaved(); // The user may have typed more meanwhile.
+      return;
+    }
+    String question = "Not saved: " + failure.get() + "\nClose anyway, and lose the last edits?";
+    if (showConfirmDialog(this, question, "Outline", YES_NO_OPTION) == YES_OPTION) {
+      dispose();
+    }
+  }
+
   @Override
   public void dispose() {
     view.stopEditing();
-    commands.poll.stop();
+    autosave.stop();
     super.dispose();
   }
 }

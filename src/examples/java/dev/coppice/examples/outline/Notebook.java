@@ -1,80 +1,131 @@
 package dev.coppice.examples.outline;
 
 import dev.coppice.Tree;
+import dev.coppice.change.Conflict;
 import dev.coppice.change.Conflict.Resolution;
 import dev.coppice.change.Matching;
 import dev.coppice.change.ThreeWay;
 import dev.coppice.history.History;
+import dev.coppice.history.StateRef;
 import dev.coppice.store.Codec;
 import dev.coppice.store.HistoryStore;
 import dev.coppice.store.Saved;
+import io.vavr.control.Option;
 import java.nio.file.Path;
 import java.sql.SQLException;
-import java.util.function.UnaryOperator;
 import org.sqlite.SQLiteDataSource;
 
-/** An outline and its undo history, in a file that others may have open. Keys are random ids. */
+/**
+ * One window's outline and undo history, and the file that others may have open too. Keys are
+ * random ids. Editing never waits for the file; only {@link #save} does.
+ */
 final class Notebook {
   static final Matching<String> BY_ID = Matching.byUniqueKey();
   private static final String NAME = "outline";
   private static final int MAX_UNDO = 1000;
 
-  final Path file;
-  private final HistoryStore<String, String> store;
-  private Saved<String, String> saved;
+  /** The last action, which may be an undo, names the next step in a file that is shared. */
+  record State(History<Tree<String, String>> history, String lastAction) {
+    Tree<String, String> tree() {
+      return history.present();
+    }
 
-  Notebook(Path file) throws SQLException {
+    State commit(String label, Tree<String, String> base, Tree<String, String> edited) {
+      var merged = ThreeWay.merge(base, tree(), edited, BY_ID, Notebook::laterEditWins);
+      return new State(history.commit(merged, label), label);
+    }
+
+    State undo() {
+      return new State(history.undo(), "Revert " + history.undoLabel().getOrElse("a step"));
+    }
+
+    State redo() {
+      return new State(history.redo(), history.redoLabel().getOrElse(lastAction));
+    }
+
+    State takeIn(Tree<String, String> sent, Tree<String, String> stored) {
+      return new State(
+          History.mergeAndRebase(history, sent, stored, BY_ID, Notebook::laterEditWins),
+          lastAction);
+    }
+  }
+
+  final Path file;
+  final StateRef<State> state;
+  private final HistoryStore<String, String> store;
+  private volatile Saved<String, String> saved;
+
+  /** Whether the file has no step of another window that this history lacks. */
+  private boolean isOnlyWriter = true;
+
+  private Notebook(Path file, HistoryStore<String, String> store, Saved<String, String> saved) {
     this.file = file;
+    this.store = store;
+    this.saved = saved;
+    state = StateRef.of(new State(saved.history(), "Edit"));
+  }
+
+  static Notebook open(Path file) throws SQLException {
     SQLiteDataSource database = new SQLiteDataSource();
     database.setUrl("jdbc:sqlite:" + file.toUri());
-    store = HistoryStore.open(database, Codec.strings(), Codec.strings(), BY_ID);
+    var store = HistoryStore.open(database, Codec.strings(), Codec.strings(), BY_ID);
     var created = store.create(NAME, History.of(Tree.of("", ""), MAX_UNDO));
-    saved = created.isDefined() ? created.get() : store.load(NAME).getOrElseThrow(this::deleted);
+    var found = created.isDefined() ? created : store.load(NAME);
+    return new Notebook(file, store, found.getOrElseThrow(() -> deleted(file)));
   }
 
-  /** For another window, which takes in changes at its own pace. */
-  Notebook(Notebook other) {
-    file = other.file;
-    store = other.store;
-    saved = other.saved;
-  }
-
-  History<Tree<String, String>> history() {
-    return saved.history();
+  Notebook forAnotherWindow() {
+    return new Notebook(file, store, saved);
   }
 
   Tree<String, String> tree() {
-    return history().present();
+    return state.get().tree();
   }
 
-  /** Takes in what others have saved. */
-  void refresh() throws SQLException {
-    saved = store.refresh(saved).getOrElseThrow(this::deleted);
+  /** Adds a step for an edit of {@code base}, which others' edits may have overtaken. */
+  void commit(String label, Tree<String, String> base, Tree<String, String> edited) {
+    state.update(now -> now.commit(label, base, edited));
   }
 
-  /** Saves an edit of {@link #tree}. It wins a conflict, as the loser is only one undo away. */
-  void commit(String label, Tree<String, String> edited) throws SQLException {
-    Saved<String, String> last = saved;
-    var result = store.commit(last, edited, label);
-    while (result.isLeft()) {
-      Tree<String, String> base = last.history().present();
-      last = store.refresh(last).getOrElseThrow(this::deleted);
-      edited =
-          ThreeWay.merge(
-              base, last.history().present(), edited, BY_ID, conflict -> Resolution.theirs());
-      result = store.commit(last, edited, label);
+  /** The earlier edit is saved by then, so the file keeps it as a step. */
+  private static Resolution<String, String> laterEditWins(Conflict<String, String> conflict) {
+    return Resolution.theirs();
+  }
+
+  boolean isSaved() {
+    return tree().equals(saved.history().present());
+  }
+
+  /** Writes this window's edits, and takes in those of others. For one thread at a time. */
+  void save() throws SQLException {
+    State sent = state.get();
+    Saved<String, String> next = send(sent);
+    state.update(now -> now.takeIn(sent.tree(), next.history().present()));
+    saved = next;
+  }
+
+  /**
+   * A window that is alone stores its very history. Beside others, that would erase their steps.
+   */
+  @SuppressWarnings("ReferenceEquality")
+  private Saved<String, String> send(State sent) throws SQLException {
+    if (isOnlyWriter && sent.history() != saved.history()) {
+      Option<Saved<String, String>> whole = store.save(saved, sent.history());
+      if (whole.isDefined()) {
+        return whole.get();
+      }
     }
-    saved = result.get();
+    Saved<String, String> next =
+        sent.tree().equals(saved.history().present())
+            ? store.refresh(saved).getOrElseThrow(() -> deleted(file))
+            : store.commitResolving(saved, sent.tree(), sent.lastAction(), Notebook::laterEditWins);
+    if (next != saved) {
+      isOnlyWriter = false;
+    }
+    return next;
   }
 
-  /** Undoes or redoes, unless another saved first: the step would not be the one that was meant. */
-  boolean travel(UnaryOperator<History<Tree<String, String>>> step) throws SQLException {
-    var result = store.save(saved, step.apply(history()));
-    saved = result.getOrElse(saved);
-    return result.isDefined();
-  }
-
-  private SQLException deleted() {
+  private static SQLException deleted(Path file) {
     return new SQLException("the outline was deleted from " + file);
   }
 }

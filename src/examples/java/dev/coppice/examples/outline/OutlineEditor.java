@@ -44,7 +44,7 @@ public final class OutlineEditor {
     System.setProperty("slf4j.internal.verbosity", "ERROR");
     try {
       setLook();
-      Notebook notebook = new Notebook(Path.of(file));
+      Notebook notebook = Notebook.open(Path.of(file));
       SwingUtilities.invokeLater(() -> new EditorWindow(notebook).setVisible(true));
       return Option.none();
     } catch (SQLException | InvalidPathException failure) {

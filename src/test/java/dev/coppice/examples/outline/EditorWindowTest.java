@@ -25,20 +25,29 @@ import static java.awt.event.KeyEvent.VK_V;
 import static java.awt.event.KeyEvent.VK_W;
 import static java.awt.event.KeyEvent.VK_Y;
 import static java.awt.event.KeyEvent.VK_Z;
+import static java.util.stream.Collectors.joining;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
+import dev.coppice.KeyPath;
+import dev.coppice.Tree;
 import dev.coppice.Zipper;
 import java.awt.Frame;
 import java.awt.Point;
 import java.awt.Window;
 import java.awt.event.KeyEvent;
 import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.DriverManager;
 import java.sql.SQLException;
+import java.sql.Statement;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.StringJoiner;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.CountDownLatch;
 import java.util.stream.Stream;
 import javax.swing.Action;
+import javax.swing.SwingUtilities;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Tag;
@@ -51,6 +60,7 @@ import org.junit.jupiter.api.io.TempDir;
 @Timeout(180)
 class EditorWindowTest {
   private final List<Throwable> uncaught = new CopyOnWriteArrayList<>();
+  private final List<Connection> connections = new ArrayList<>();
   private User user;
   private EditorWindow window;
 
@@ -63,12 +73,20 @@ class EditorWindowTest {
   }
 
   @AfterEach
-  void closeWindows() {
+  void closeWindows() throws SQLException {
+    for (Connection connection : connections) {
+      connection.close();
+    }
     User.onEventThread(
         () -> {
           List.of(Window.getWindows()).forEach(Window::dispose);
           return null;
         });
+    for (Window each : Window.getWindows()) {
+      if (each instanceof EditorWindow editor) {
+        user.sees(true, editor.autosave::hasEnded);
+      }
+    }
     Thread.setDefaultUncaughtExceptionHandler(null);
     assertEquals(List.of(), uncaught);
   }
@@ -82,6 +100,7 @@ class EditorWindowTest {
     search();
 
     EditorWindow first = window;
+    user.sees("trip, pack list", () -> topItems(file));
     window = user.open(file, 780);
     seeRows("trip, pack list");
     user.press(VK_CONTROL, VK_Z);
@@ -109,8 +128,9 @@ class EditorWindowTest {
 
   /** Opens a notebook whose one step, "Start", added these lines, and selects the last row. */
   private void open(String lines) throws SQLException {
-    Notebook notebook = new Notebook(folder.resolve("notes.db"));
-    notebook.commit("Start", notebook.tree().withChildren(ItemText.parse(lines)));
+    Notebook notebook = Notebook.open(folder.resolve("notes.db"));
+    notebook.commit("Start", notebook.tree(), notebook.tree().withChildren(ItemText.parse(lines)));
+    notebook.save();
     window = user.open(notebook.file, 0);
     User.onEventThread(
         () -> {
@@ -120,6 +140,74 @@ class EditorWindowTest {
           }
           return null;
         });
+  }
+
+  private static String topItems(Path file) throws SQLException {
+    return Notebook.open(file).tree().children().stream().map(Tree::value).collect(joining(", "));
+  }
+
+  private Statement anotherProgram() throws SQLException {
+    Connection connection =
+        DriverManager.getConnection("jdbc:sqlite:" + folder.resolve("notes.db"));
+    connections.add(connection);
+    return connection.createStatement();
+  }
+
+  @Test
+  void theWindowWorksWhileTheFileIsBusyAndClosingWaitsForTheLastSave() throws Exception {
+    open("a");
+    Statement other = anotherProgram();
+    other.execute("BEGIN EXCLUSIVE");
+    user.press(VK_ENTER);
+    enter("b");
+    user.press(VK_CONTROL, VK_W);
+    user.sees("Saving…", window.status::getText);
+    user.press(VK_ENTER);
+    enter("c");
+    seeRows("a, b, c*");
+    user.sees(true, window::isDisplayable);
+
+    other.execute("COMMIT");
+    user.sees(false, window::isDisplayable);
+    assertEquals("a, b, c", topItems(folder.resolve("notes.db")));
+  }
+
+  @Test
+  void aFailedSaveIsShownAndTriedAgainAndClosingAsksFirst() throws Exception {
+    open("a");
+    Statement other = anotherProgram();
+    other.execute("ALTER TABLE coppice_changes RENAME TO away");
+    user.press(VK_ENTER);
+    enter("b");
+    user.sees(true, () -> window.status.getText().startsWith("Not saved: "));
+    user.press(VK_CONTROL, VK_W);
+    user.sees(true, () -> Stream.of(window.getOwnedWindows()).anyMatch(Window::isShowing));
+    SwingUtilities.invokeAndWait(() -> window.getOwnedWindows()[0].setVisible(false));
+
+    other.execute("ALTER TABLE away RENAME TO coppice_changes");
+    user.sees("2 items, 2 words", window.status::getText);
+    user.sees(true, window::isDisplayable);
+    assertEquals("a, b", topItems(folder.resolve("notes.db")));
+  }
+
+  @Test
+  void anEditThatArrivesWhileTheUserTypesIsKept() throws Exception {
+    open("a");
+    user.press(VK_ENTER);
+    user.type("x");
+    Notebook other = Notebook.open(folder.resolve("notes.db"));
+    Tree<String, String> base = other.tree();
+    other.commit("Add", base, base.insert(KeyPath.root(), 0, ItemText.newItem("theirs")));
+    other.save();
+    CountDownLatch takenIn = new CountDownLatch(1);
+    window.autosave.saveAndThen(takenIn::countDown);
+    takenIn.await();
+
+    user.press(VK_TAB);
+    enter("y");
+    seeRows("theirs, a, -xy*");
+    user.press(VK_CONTROL, VK_Z);
+    seeRows("theirs, a*");
   }
 
   @Test

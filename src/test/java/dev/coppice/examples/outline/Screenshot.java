@@ -24,9 +24,10 @@ public final class Screenshot {
   }
 
   public static void main(String[] args) throws Exception {
-    Notebook notebook = new Notebook(Path.of(args[0]));
+    Notebook notebook = Notebook.open(Path.of(args[0]));
     notebook.commit(
         "Add",
+        notebook.tree(),
         Tree.of(
             "",
             "",
@@ -46,8 +47,12 @@ public final class Screenshot {
             item("Count the bluebells in April")));
     KeyPath<String> stakes = KeyPath.of("Orders for spring", "Chestnut stakes");
     notebook.commit(
-        "Move “Chestnut stakes”", notebook.tree().move(stakes, stakes.parent().get(), 1));
-    notebook.commit("Delete “Chestnut stakes”", notebook.tree().remove(stakes));
+        "Move “Chestnut stakes”",
+        notebook.tree(),
+        notebook.tree().move(stakes, stakes.parent().get(), 1));
+    notebook.commit("Delete “Chestnut stakes”", notebook.tree(), notebook.tree().remove(stakes));
+
+    notebook.save();
 
     User user = new User();
     EditorWindow window = user.open(notebook.file, 0);

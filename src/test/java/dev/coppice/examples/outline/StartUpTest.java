@@ -45,7 +45,7 @@ class StartUpTest {
   @Test
   void aFileThatCannotBeOpenedIsNamedInOneLine() throws Exception {
     Path text = Files.writeString(folder.resolve("notes.txt"), "Not a database.\n");
-    Path cut = new Notebook(folder.resolve("cut.db")).file;
+    Path cut = Notebook.open(folder.resolve("cut.db")).file;
     Files.write(cut, Arrays.copyOf(Files.readAllBytes(cut), 5000));
     for (Path file : List.of(text, cut, folder, folder.resolve("missing/notes.db"))) {
       assertThat(complaint(false, file.toString()))

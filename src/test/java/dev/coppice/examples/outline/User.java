@@ -50,7 +50,7 @@ final class User {
   }
 
   EditorWindow open(Path file, int x) throws SQLException {
-    Notebook notebook = new Notebook(file);
+    Notebook notebook = Notebook.open(file);
     EditorWindow window =
         onEventThread(
             () -> {
