@@ -3,14 +3,12 @@ package dev.coppice;
 import dev.coppice.internal.Descent;
 import dev.coppice.internal.children.Children;
 import dev.coppice.internal.children.Cursor;
-import io.vavr.control.Option;
-import java.util.function.BiFunction;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The top-down fold: a copy with other values, which are asked for in pre-order. Keys stay, so none
  * is looked at. Each node's value comes from a context that is handed down from its parent's.
+ * {@link Accumulations} has the subclasses.
  *
  * @param <C> the context
  * @param <W> the type of the new values
@@ -22,63 +20,6 @@ abstract class Accumulation<
   abstract C contextOf(C parent, Cursor<Tree<K, V>> child);
 
   abstract W valueOf(Tree<K, V> node, C context);
-
-  static <K, V extends @Nullable Object, W extends @Nullable Object> Tree<K, W> mapValues(
-      Tree<K, V> root, Function<? super V, ? extends W> f) {
-    return new Accumulation<K, V, Boolean, W>() {
-      @Override
-      Boolean contextOf(Boolean unused, Cursor<Tree<K, V>> child) {
-        return unused;
-      }
-
-      @Override
-      W valueOf(Tree<K, V> node, Boolean unused) {
-        return f.apply(node.value());
-      }
-    }.copy(root, false);
-  }
-
-  static <K, V extends @Nullable Object, A extends @Nullable Object> Tree<K, A> accumulate(
-      Tree<K, V> root, A seed, BiFunction<? super A, ? super Tree<K, V>, ? extends A> f) {
-    return new Accumulation<K, V, A, A>() {
-      @Override
-      A contextOf(A above, Cursor<Tree<K, V>> child) {
-        return f.apply(above, child.current());
-      }
-
-      @Override
-      A valueOf(Tree<K, V> node, A result) {
-        return result;
-      }
-    }.copy(root, f.apply(seed, root));
-  }
-
-  static <K, V extends @Nullable Object, W extends @Nullable Object, R extends @Nullable Object>
-      Tree<K, R> zipWith(
-          Tree<K, V> root,
-          Tree<K, W> other,
-          BiFunction<? super V, ? super Option<W>, ? extends R> f) {
-    return new Accumulation<K, V, @Nullable Tree<K, W>, R>() {
-      @Override
-      @Nullable Tree<K, W> contextOf(@Nullable Tree<K, W> partner, Cursor<Tree<K, V>> child) {
-        return namesakeBelow(partner, child.current());
-      }
-
-      @Override
-      R valueOf(Tree<K, V> node, @Nullable Tree<K, W> partner) {
-        return f.apply(node.value(), valueIfAny(partner));
-      }
-    }.copy(root, other);
-  }
-
-  private static <K, V extends @Nullable Object> @Nullable Tree<K, V> namesakeBelow(
-      @Nullable Tree<K, V> parent, Tree<K, ?> node) {
-    return parent == null ? null : parent.children.find(node.key());
-  }
-
-  private static <V extends @Nullable Object> Option<V> valueIfAny(@Nullable Tree<?, V> node) {
-    return node == null ? Option.none() : Option.some(node.value());
-  }
 
   final Tree<K, W> copy(Tree<K, V> root, C context) {
     return Descent.run(new Parent(root, context));

@@ -36,8 +36,10 @@ import org.jspecify.annotations.Nullable;
  * In costs, <i>d</i> is the length of the path.
  *
  * @param <K> the type of keys
+ * @serial exclude
  */
 @CheckReturnValue
+@SuppressWarnings("InvalidBlockTag") // Javadoc does allow @serial on a class.
 public final class KeyPath<K> implements Serializable {
   @Serial private static final long serialVersionUID = 1;
 

@@ -3,6 +3,8 @@ package dev.coppice;
 import dev.coppice.internal.Descent;
 import dev.coppice.internal.children.Cursor;
 import java.util.Arrays;
+import java.util.List;
+import java.util.function.BinaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -11,6 +13,17 @@ import org.jspecify.annotations.Nullable;
  * down, on the way up, or both; {@link Rewrites} has them. An instance serves a single copy.
  */
 abstract class Rewrite<K, V extends @Nullable Object> {
+  /** Merges the values of siblings that end up with equal keys. If null, those are refused. */
+  private final @Nullable BinaryOperator<V> merge;
+
+  Rewrite() {
+    this(null);
+  }
+
+  Rewrite(@Nullable BinaryOperator<V> merge) {
+    this.merge = merge;
+  }
+
   /**
    * Meets a child on the way down, and gives the node whose children are to be copied in its place.
    * Null means that the child is done with: what stands for it, if anything, has been added.
@@ -82,7 +95,15 @@ abstract class Rewrite<K, V extends @Nullable Object> {
     @Override
     public Tree<K, V> finish() {
       Object[] items = count == copies.length ? copies : Arrays.copyOf(copies, count);
+      if (merge != null && count > 1) {
+        items = Fusion.<K, V>among(this, asNodes(items), merge);
+      }
       return node.with(Assembly.of(this::path, key, node.children, items));
+    }
+
+    @SuppressWarnings("unchecked") // Only nodes were added.
+    private List<Tree<K, V>> asNodes(Object[] items) {
+      return (List<Tree<K, V>>) (List<?>) Arrays.asList(items);
     }
   }
 }

@@ -2,6 +2,7 @@ package dev.coppice;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.function.BinaryOperator;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
@@ -66,8 +67,10 @@ final class Rewrites {
   }
 
   static <K, V extends @Nullable Object> Tree<K, V> transformDown(
-      Tree<K, V> root, Function<? super Tree<K, V>, Tree<K, V>> f) {
-    return new Rewrite<K, V>() {
+      Tree<K, V> root,
+      Function<? super Tree<K, V>, Tree<K, V>> f,
+      @Nullable BinaryOperator<V> merge) {
+    return new Rewrite<K, V>(merge) {
       @Override
       Tree<K, V> enter(Tree<K, V> child, Parent parent) {
         return checked(f.apply(child));
@@ -75,13 +78,27 @@ final class Rewrites {
     }.below(checked(f.apply(root)));
   }
 
+  static <K, V extends @Nullable Object> Tree<K, V> flatMap(
+      Tree<K, V> root,
+      Function<? super Tree<K, V>, ? extends Iterable<? extends Tree<K, V>>> f,
+      @Nullable BinaryOperator<V> merge) {
+    return new Rewrite<K, V>(merge) {
+      @Override
+      void leave(Tree<K, V> entered, Tree<K, V> copy, Parent parent) {
+        for (Tree<K, V> node : checked(f.apply(copy))) {
+          parent.add(requireNonNull(node, "a child is null"));
+        }
+      }
+    }.below(root);
+  }
+
   /** On the way, the tree holds keys of both types. */
   @SuppressWarnings("unchecked") // Each node is entered with a K, and leaves with an L.
   static <K, V extends @Nullable Object, L> Tree<L, V> mapKeys(
-      Tree<K, V> root, Function<? super K, ? extends L> f) {
+      Tree<K, V> root, Function<? super K, ? extends L> f, @Nullable BinaryOperator<V> merge) {
     Function<Tree<Object, V>, Tree<Object, V>> rekey =
         node -> withExactKey(node, checked(f.apply((K) node.key())));
-    return (Tree<L, V>) transformDown((Tree<Object, V>) root, rekey);
+    return (Tree<L, V>) transformDown((Tree<Object, V>) root, rekey, merge);
   }
 
   /** Equal keys of two classes, such as two kinds of List, must not stand in for each other. */

@@ -65,9 +65,10 @@ import org.jspecify.annotations.Nullable;
  *   <li>A tree holds at most {@link Integer#MAX_VALUE} nodes. Any factory or edit that would pass
  *       that throws {@code TOO_LARGE}.
  *   <li>A refused edit throws {@link TreeException}; every method that takes a path but {@link
- *       #find}, {@link #contains} and {@link #put} throws {@code NO_SUCH_PATH} if no node is there.
- *       A null argument or callback result, other than a value, throws {@code
- *       NullPointerException}. Reading a bad position throws {@code IndexOutOfBoundsException}.
+ *       #find}, {@link #contains}, {@link #longestPrefix} and {@link #put} throws {@code
+ *       NO_SUCH_PATH} if no node is there. A null argument or callback result, other than a value,
+ *       throws {@code NullPointerException}. Reading a bad position throws {@code
+ *       IndexOutOfBoundsException}.
  * </ol>
  *
  * <p>In costs, <i>n</i> is the number of nodes, <i>d</i> the length of a path, and <i>w</i> the
@@ -80,11 +81,22 @@ import org.jspecify.annotations.Nullable;
  * in this tree, before any edit. The paths may come in any order, may repeat, and may lie inside
  * one another. An empty selection returns this tree.
  *
+ * <h2 id="fusing">Fusing</h2>
+ *
+ * <p>Given a function {@code merge}, {@link #mapKeys(Function, BinaryOperator) mapKeys} and {@link
+ * #flatMap(Function, BinaryOperator) flatMap} fuse siblings that get equal keys. These become one
+ * node at the position of the first, and their children are fused in turn: {@code a=1(x), b, a=2(y,
+ * x)} gives {@code a=3(x, y), b} under {@code Integer::sum}. The value is {@code merge(earlier,
+ * later)}, which must be associative. Unlike the function of {@link #merge(Tree, BinaryOperator)},
+ * it never sees a null, which gives way to the other value.
+ *
  * @param <K> the type of keys
  * @param <V> the type of values
+ * @serial exclude
  */
 @CheckReturnValue
-@SuppressWarnings("exports") // Keyed only lets the container call key() and size().
+// Keyed only lets the container call key() and size(). Javadoc does allow @serial on a class.
+@SuppressWarnings({"exports", "InvalidBlockTag"})
 public final class Tree<K, V extends @Nullable Object> implements Keyed, Serializable {
   @Serial private static final long serialVersionUID = 1;
 
@@ -520,7 +532,23 @@ public final class Tree<K, V extends @Nullable Object> implements Keyed, Seriali
 
   /** The same shape with {@code f} of each value, null ones too, asked in pre-order. O(n). */
   public <W extends @Nullable Object> Tree<K, W> mapValues(Function<? super V, ? extends W> f) {
-    return Accumulation.<K, V, W>mapValues(this, requireNonNull(f, "f"));
+    return Accumulations.<K, V, W>mapValues(this, requireNonNull(f, "f"));
+  }
+
+  /**
+   * Like {@link #mapValues}, for a function that needs a node's path, depth, position or
+   * neighbours. The zippers are in this tree, and come in pre-order. O(n).
+   *
+   * <pre>{@code
+   * Tree<String, Void> tree = Tree.node("r", Tree.node("a", Tree.node("x")), Tree.node("b"));
+   * System.out.println(tree.mapWithZipper(Zipper::depth)); // r=0(a=1(x=2), b=1)
+   * }</pre>
+   *
+   * @since 1.3
+   */
+  public <W extends @Nullable Object> Tree<K, W> mapWithZipper(
+      Function<? super Zipper<K, V>, ? extends W> f) {
+    return Accumulations.<K, V, W>mapWithZipper(this, requireNonNull(f, "f"));
   }
 
   /**
@@ -529,7 +557,24 @@ public final class Tree<K, V extends @Nullable Object> implements Keyed, Seriali
    * @throws TreeException {@code DUPLICATE_KEY} if two siblings get one key
    */
   public <L> Tree<L, V> mapKeys(Function<? super K, ? extends L> f) {
-    return Rewrites.<K, V, L>mapKeys(this, requireNonNull(f, "f"));
+    return Rewrites.<K, V, L>mapKeys(this, requireNonNull(f, "f"), null);
+  }
+
+  /**
+   * Like {@link #mapKeys(Function)}, but siblings that get equal keys are <a
+   * href="#fusing">fused</a>. Near-linear.
+   *
+   * <pre>{@code
+   * Tree<String, Long> calls =
+   *     Tree.node("main", Tree.of("List.add", 2L), Tree.of("Map.get", 1L), Tree.of("List.get", 3L));
+   * Tree<String, Long> classes = calls.mapKeys(name -> name.split("[.]")[0], Long::sum);
+   * System.out.println(classes); // main(List=5, Map=1)
+   * }</pre>
+   *
+   * @since 1.3
+   */
+  public <L> Tree<L, V> mapKeys(Function<? super K, ? extends L> f, BinaryOperator<V> merge) {
+    return Rewrites.<K, V, L>mapKeys(this, requireNonNull(f, "f"), requireNonNull(merge, "merge"));
   }
 
   /**
@@ -569,7 +614,28 @@ public final class Tree<K, V extends @Nullable Object> implements Keyed, Seriali
   public <W extends @Nullable Object, R extends @Nullable Object> Tree<K, R> zipWith(
       Tree<K, W> other, BiFunction<? super V, ? super Option<W>, ? extends R> f) {
     requireNonNull(f, "f");
-    return Accumulation.<K, V, W, R>zipWith(this, requireNonNull(other, "other"), f);
+    return Accumulations.<K, V, W, R>zipWith(this, requireNonNull(other, "other"), f);
+  }
+
+  /**
+   * Like {@link #zipWith}, but with the nodes of both trees, in the order that {@link #merge(Tree)}
+   * gives. An argument of {@code f} is none where that tree has no such node, and {@code
+   * Some(null)} where its node has no value. The root has this tree's key, whatever the other's is.
+   * {@code f} is asked in pre-order. O(n log w) in the size of the result.
+   *
+   * <pre>{@code
+   * Tree<String, Integer> now = Tree.of("now", 9, Tree.of("a", 5), Tree.of("b", 4));
+   * Tree<String, Integer> then = Tree.of("then", 3, Tree.of("c", 2), Tree.of("a", 1));
+   * Tree<String, Integer> growth = now.zipAllWith(then, (n, t) -> n.getOrElse(0) - t.getOrElse(0));
+   * System.out.println(growth); // now=6(a=4, b=4, c=-2)
+   * }</pre>
+   *
+   * @since 1.3
+   */
+  public <W extends @Nullable Object, R extends @Nullable Object> Tree<K, R> zipAllWith(
+      Tree<K, W> other, BiFunction<? super Option<V>, ? super Option<W>, ? extends R> f) {
+    requireNonNull(f, "f");
+    return Accumulations.<K, V, W, R>zipAllWith(this, requireNonNull(other, "other"), f);
   }
 
   /**
@@ -596,6 +662,53 @@ public final class Tree<K, V extends @Nullable Object> implements Keyed, Seriali
   }
 
   /**
+   * Replaces a node by {@code f} of it, and then goes on with the children of that result. It
+   * starts at the root. Only the final siblings need distinct keys. An {@code f} that wraps every
+   * node in a new one never ends, since the old node is then met again; use {@link #transform} for
+   * that. Linear in the result.
+   *
+   * @throws TreeException {@code DUPLICATE_KEY} if two siblings get one key
+   * @since 1.3
+   */
+  public Tree<K, V> transformDown(Function<? super Tree<K, V>, Tree<K, V>> f) {
+    return Rewrites.transformDown(this, requireNonNull(f, "f"), null);
+  }
+
+  /**
+   * Puts any number of nodes in the place of each node below the root. It works bottom-up, so
+   * {@code f} sees rewritten children, and it does not visit what {@code f} returns. The root is
+   * not given to {@code f}, and stays. Linear in this tree and the nodes that {@code f} returns.
+   *
+   * <pre>{@code
+   * Tree<String, Integer> tree =
+   *     Tree.node("r", Tree.node("empty", Tree.node("too")), Tree.node("docs", Tree.of("cv", 40)));
+   * Tree<String, Integer> tidy =
+   *     tree.flatMap(node -> node.isLeaf() && !node.hasValue() ? List.of() : List.of(node));
+   * System.out.println(tidy); // r(docs(cv=40))
+   * }</pre>
+   *
+   * @throws TreeException {@code DUPLICATE_KEY} if two siblings get one key
+   * @since 1.3
+   */
+  public Tree<K, V> flatMap(
+      Function<? super Tree<K, V>, ? extends Iterable<? extends Tree<K, V>>> f) {
+    return Rewrites.<K, V>flatMap(this, requireNonNull(f, "f"), null);
+  }
+
+  /**
+   * Like {@link #flatMap(Function)}, but siblings that get equal keys are <a
+   * href="#fusing">fused</a>, before {@code f} sees their parent. Near-linear in this tree and what
+   * {@code f} returns.
+   *
+   * @since 1.3
+   */
+  public Tree<K, V> flatMap(
+      Function<? super Tree<K, V>, ? extends Iterable<? extends Tree<K, V>>> f,
+      BinaryOperator<V> merge) {
+    return Rewrites.<K, V>flatMap(this, requireNonNull(f, "f"), requireNonNull(merge, "merge"));
+  }
+
+  /**
    * Sorts this node's children; ties keep their order. For all levels use {@code transform(n ->
    * n.sortChildren(order))}. O(w log w).
    */
@@ -611,7 +724,7 @@ public final class Tree<K, V extends @Nullable Object> implements Keyed, Seriali
    */
   public <A extends @Nullable Object> Tree<K, A> accumulate(
       A seed, BiFunction<? super A, ? super Tree<K, V>, ? extends A> f) {
-    return Accumulation.<K, V, A>accumulate(this, seed, requireNonNull(f, "f"));
+    return Accumulations.<K, V, A>accumulate(this, seed, requireNonNull(f, "f"));
   }
 
   /**
@@ -636,6 +749,34 @@ public final class Tree<K, V extends @Nullable Object> implements Keyed, Seriali
   /** A zipper at a path. O(d log w). */
   public Zipper<K, V> zipper(KeyPath<K> path) {
     return zipper().find(path).getOrElseThrow(() -> PathEdits.noSuchPath(this, path));
+  }
+
+  /**
+   * A zipper at the deepest node on the way to a path, which is the root if not even the first key
+   * is there. With {@link Zipper#closest}, it finds the setting in force at a path. O(d log w).
+   *
+   * <pre>{@code
+   * Tree<String, String> levels = Tree.of("root", "INFO", Tree.node("com", Tree.of("db", "DEBUG")));
+   * Zipper<String, String> nearest = levels.longestPrefix(KeyPath.of("com", "web", "Login"));
+   * System.out.println(nearest.path());                                // com
+   * System.out.println(nearest.closest(Tree::hasValue).get().value()); // INFO
+   * }</pre>
+   *
+   * @since 1.3
+   */
+  public Zipper<K, V> longestPrefix(KeyPath<K> path) {
+    return zipper().towards(path);
+  }
+
+  /**
+   * A zipper at the node that has so many nodes before it in a pre-order walk; the root is 0.
+   * {@link Zipper#preOrderIndex} is the inverse. O(d log w).
+   *
+   * @throws IndexOutOfBoundsException if the index is negative, or not below {@link #size}
+   * @since 1.3
+   */
+  public Zipper<K, V> zipperAt(int preOrderIndex) {
+    return zipper().downBy(Objects.checkIndex(preOrderIndex, size()));
   }
 
   /**

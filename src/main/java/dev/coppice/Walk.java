@@ -85,6 +85,16 @@ public final class Walk<K, V extends @Nullable Object> implements Iterable<Tree<
     return new Walk<>(plan.selecting(plan.select().and(requireNonNull(p, "p"))));
   }
 
+  /**
+   * Like {@link #select}, for a predicate that needs the node's path, position or neighbours.
+   * Predicates of both kinds must all match, and are asked in the order given.
+   *
+   * @since 1.3
+   */
+  public Walk<K, V> selectWithZipper(Predicate<? super Zipper<K, V>> test) {
+    return new Walk<>(plan.selecting(plan.select().andWithZipper(requireNonNull(test, "test"))));
+  }
+
   /** Reports only nodes without children. */
   public Walk<K, V> leaves() {
     return select(Tree::isLeaf);
@@ -95,6 +105,17 @@ public final class Walk<K, V extends @Nullable Object> implements Iterable<Tree<
    */
   public Walk<K, V> descendIf(Predicate<? super Tree<K, V>> p) {
     return new Walk<>(plan.descending(plan.descend().and(requireNonNull(p, "p"))));
+  }
+
+  /**
+   * Like {@link #descendIf}, for a predicate that needs the node's path, position or neighbours.
+   * Predicates of both kinds must all match, and are asked in the order given. See {@link #toTree}
+   * for an example.
+   *
+   * @since 1.3
+   */
+  public Walk<K, V> descendIfWithZipper(Predicate<? super Zipper<K, V>> test) {
+    return new Walk<>(plan.descending(plan.descend().andWithZipper(requireNonNull(test, "test"))));
   }
 
   /** Does not look below a reported node. */
@@ -148,6 +169,27 @@ public final class Walk<K, V extends @Nullable Object> implements Iterable<Tree<
   public Option<Zipper<K, V>> first() {
     Traversal<K, V, ?> traversal = Traversal.of(plan.run());
     return traversal.advance() ? Option.some(traversal.reported().zipper()) : Option.none();
+  }
+
+  /**
+   * A tree of the walk's start, the reported nodes, and the nodes between them. It is in the tree's
+   * own order, whatever the walk's order and direction. A subtree from which nothing is left out is
+   * the same instance. It costs only the nodes that the walk meets.
+   *
+   * <pre>{@code
+   * Tree<String, Void> tree =
+   *     Tree.node("r", Tree.node("a", Tree.node("x")), Tree.node("b", Tree.node("y")));
+   * System.out.println(tree.walk().maxDepth(1).toTree()); // r(a, b)
+   *
+   * Set<KeyPath<String>> open = Set.of(KeyPath.root(), KeyPath.of("b"));
+   * Walk<String, Void> rows = tree.walk().descendIfWithZipper(at -> open.contains(at.path()));
+   * System.out.println(rows.toTree()); // r(a, b(y))
+   * }</pre>
+   *
+   * @since 1.3
+   */
+  public Tree<K, V> toTree() {
+    return Excerpt.of(plan);
   }
 
   /** The reported nodes of each depth that has any, from the top. It ignores {@link #order}. */

@@ -17,6 +17,7 @@ import java.util.Collections;
 import java.util.Deque;
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -165,6 +166,21 @@ public final class Zipper<K, V extends @Nullable Object> {
     return index;
   }
 
+  /**
+   * How many nodes come before the focus in a pre-order walk of the whole tree, with this zipper's
+   * edits; 0 at the root. {@link Tree#zipperAt} is the inverse. O(d log w).
+   *
+   * @since 1.3
+   */
+  public int preOrderIndex() {
+    // An edit that a parent does not hold yet lies within its child, and so shifts nothing before.
+    int before = 0;
+    for (Zipper<K, V> at = this; at.above != null; at = at.above) {
+      before += 1 + at.above.focus.children.weightBefore(at.index);
+    }
+    return before;
+  }
+
   /** Whether there is no parent. O(1). */
   public boolean isRoot() {
     return above == null;
@@ -192,6 +208,24 @@ public final class Zipper<K, V extends @Nullable Object> {
     return isRoot() ? Option.none() : Option.some(up());
   }
 
+  /**
+   * The nearest node that matches, starting with the focus and going up; none if not even the root
+   * does. See {@link Tree#longestPrefix} for an example. O(d), or O(d log w) after an edit.
+   *
+   * @since 1.3
+   */
+  public Option<Zipper<K, V>> closest(Predicate<? super Tree<K, V>> test) {
+    requireNonNull(test, "test");
+    Zipper<K, V> zipper = this;
+    while (!test.test(zipper.focus)) {
+      if (zipper.isRoot()) {
+        return Option.none();
+      }
+      zipper = zipper.up();
+    }
+    return Option.some(zipper);
+  }
+
   /** The child with this key, if there is one. O(log w). */
   public Option<Zipper<K, V>> child(K key) {
     return Option.of(down(requireNonNull(key, "key")));
@@ -214,14 +248,8 @@ public final class Zipper<K, V extends @Nullable Object> {
 
   /** The node at a path that starts at the focus, if there is one. O(d log w). */
   public Option<Zipper<K, V>> find(KeyPath<K> below) {
-    Zipper<K, V> zipper = this;
-    for (Object key : below.array()) {
-      zipper = zipper.down(key);
-      if (zipper == null) {
-        return Option.none();
-      }
-    }
-    return Option.some(zipper);
+    Zipper<K, V> reached = towards(below);
+    return reached.depth - depth == below.length() ? Option.some(reached) : Option.none();
   }
 
   /** The sibling after this one, if there is one. O(log w). */
@@ -426,6 +454,32 @@ public final class Zipper<K, V extends @Nullable Object> {
   Zipper<K, V> down(long childPlace, int childIndex) {
     Tree<K, V> child = focus.children.at(childPlace);
     return new Zipper<>(child, this, child, childPlace, childIndex, depth + 1);
+  }
+
+  /** The deepest node on the way to a path that starts at the focus. */
+  Zipper<K, V> towards(KeyPath<K> below) {
+    Zipper<K, V> zipper = this;
+    for (Object key : below.array()) {
+      Zipper<K, V> child = zipper.down(key);
+      if (child == null) {
+        break;
+      }
+      zipper = child;
+    }
+    return zipper;
+  }
+
+  /** The node that comes so many steps after the focus in pre-order, within its subtree. */
+  Zipper<K, V> downBy(int steps) {
+    Zipper<K, V> zipper = this;
+    int rest = steps;
+    while (rest > 0) {
+      Children<Tree<K, V>> children = zipper.focus.children;
+      long childPlace = children.placeAtWeight(rest - 1);
+      zipper = zipper.down(childPlace, children.indexAt(childPlace));
+      rest -= 1 + children.weightBefore(zipper.index);
+    }
+    return zipper;
   }
 
   private @Nullable Zipper<K, V> down(Object key) {

@@ -122,6 +122,8 @@ final class Operations {
     is("Tree.walk/0", t, () -> t.walk().iterator().next());
     is("Tree.zipper/0", t, () -> t.zipper().focus());
     is("Tree.zipper/1", leaf, () -> t.zipper(p).focus());
+    is("Tree.longestPrefix/1", leaf, () -> t.longestPrefix(p.child("none")).focus());
+    is("Tree.zipperAt/1", p, () -> t.zipperAt(n - 1).path());
     is("Tree.pathOrder/1", 1, () -> t.pathOrder(Order.PRE).compare(p, p.parent().get()));
     is("Tree.equals/1", true, () -> t.equals(t.mapValues(v -> v + 1).mapValues(v -> v - 1)));
     is("Tree.hashCode/0", false, () -> t.hashCode() == t.setValue(p, -1).hashCode());
@@ -165,6 +167,35 @@ final class Operations {
   private void transforms() {
     is("Tree.mapValues/1", -leaf.value(), () -> t.mapValues(v -> -v).get(p).value());
     size("Tree.mapKeys/1", n, () -> t.mapKeys(key -> key + "!"));
+    size("Tree.mapKeys/2", p.length() + 1, () -> t.mapKeys(key -> "same", Integer::sum));
+    is(
+        "fusing two whole trees",
+        t.mapValues(v -> 2 * v),
+        () ->
+            Tree.of("top", 0, t, t.withKey("twin"))
+                .mapKeys(key -> key.replace("twin", "r"), Integer::sum)
+                .childAt(0));
+    is("Tree.mapWithZipper/1", p, () -> t.mapWithZipper(Zipper::path).get(p).value());
+    is(
+        "Tree.transformDown/1",
+        t.add(p, extra),
+        () -> t.transformDown(node -> node.equals(leaf) ? node.add(extra) : node));
+    size(
+        "Tree.flatMap/1",
+        n + 1,
+        () -> t.flatMap(node -> node.equals(leaf) ? List.of(node, extra) : List.of(node)));
+    is(
+        "Tree.flatMap/2",
+        Tree.of("r", 0, Tree.of("all", n - 1)),
+        () ->
+            t.flatMap(
+                node ->
+                    Stream.concat(Stream.of(Tree.of("all", 1)), node.children().stream()).toList(),
+                Integer::sum));
+    is(
+        "Tree.zipAllWith/2",
+        t,
+        () -> t.withoutChildren().zipAllWith(t, (own, other) -> other.get()));
     size("Tree.prune/1", n - 1, () -> t.prune(leaf::equals));
     size("Tree.retain/1", p.length() + 1, () -> t.retain(leaf::equals));
     size("Tree.retainSubtrees/1", p.length() + 1, () -> t.retainSubtrees(leaf::equals));
@@ -197,6 +228,11 @@ final class Operations {
     is("Zipper.keysFromRoot/0", p.length() + 1, () -> z.keysFromRoot().size());
     is("Zipper.depth/0", p.length(), z::depth);
     is("Zipper.index/0", index, z::index);
+    is("Zipper.preOrderIndex/0", n - 1, z::preOrderIndex);
+    is(
+        "Zipper.closest/1",
+        -1,
+        () -> z.withValue(-1).closest(node -> node.size() == n).get().focus().get(p).value());
     is("Zipper.isRoot/0", false, z::isRoot);
     is("Zipper.isFirst/0", deep, z::isFirst);
     is("Zipper.isLast/0", true, z::isLast);
@@ -256,6 +292,15 @@ final class Operations {
     count("Walk.rightToLeft/0", n, Walk::rightToLeft);
     count("Walk.maxDepth/1", n, walk -> walk.maxDepth(n));
     count("Walk.select/1", 1, walk -> walk.select(leaf::equals));
+    count(
+        "Walk.selectWithZipper/1",
+        leaves,
+        walk -> walk.selectWithZipper(at -> at.depth() == p.length()));
+    count(
+        "Walk.descendIfWithZipper/1",
+        n,
+        walk -> walk.descendIfWithZipper(at -> at.path().length() < n));
+    size("Walk.toTree/0", p.length() + 1, () -> w.select(leaf::equals).toTree());
     count("Walk.leaves/0", leaves, Walk::leaves);
     count("Walk.descendIf/1", n, walk -> walk.descendIf(node -> true));
     count("Walk.topmost/0", leaves, walk -> walk.leaves().topmost());

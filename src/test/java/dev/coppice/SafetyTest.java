@@ -75,6 +75,13 @@ class SafetyTest {
     use.accept("zipper", f -> t.zipper(p).update(node -> (f.get() == null) ? null : node));
     use.accept("transform", f -> t.transform(node -> (f.get() == null) ? null : node));
     use.accept("mapKeys", f -> t.mapKeys(key -> key.equals("y") ? f.get() : key));
+    use.accept("transformDown", f -> t.transformDown(node -> (f.get() == null) ? null : node));
+    use.accept("flatMap", f -> t.flatMap(node -> (f.get() == null) ? null : List.of(node)));
+    use.accept(
+        "node of flatMap", f -> t.flatMap(node -> Arrays.asList(f.get() == null ? null : node)));
+    use.accept("value of fusing", f -> t.mapKeys(key -> "same", (a, b) -> (Integer) f.get()));
+    use.accept("value of mapWithZipper", f -> t.mapWithZipper(at -> f.get()));
+    use.accept("value of zipAllWith", f -> t.zipAllWith(t, (a, b) -> f.get()));
     use.accept("key", f -> Tree.unfold(t, node -> f.get(), Tree::value, Tree::children));
     use.accept("id", f -> Tree.unfold(t, Tree::key, Tree::value, Tree::children, node -> f.get()));
     use.accept(

@@ -39,6 +39,11 @@ class SizeLimitTest {
         full.updateAll(both, node -> node.key().equals("a") ? node.add(leaf) : leaf);
     assertEquals(full.childAt(0).size() + 3, firstGrowsThenSecondShrinks.size());
     refused(TOO_LARGE, "", () -> tree("r(a)").transform(node -> full));
+    Tree<String, Integer> half = Tree.of("p", 0, full.childAt(0));
+    List<Tree<String, Integer>> halves =
+        List.of(half, half.withChildren(List.of(full.childAt(1), leaf)));
+    refused(TOO_LARGE, "p", () -> tree("r(p)").flatMap(node -> halves, Integer::sum));
+    assertEquals(Integer.MAX_VALUE - 1, full.zipperAt(Integer.MAX_VALUE - 1).preOrderIndex());
     assertEquals(full, Tree.ofAll("a", 0, List.of(full.childAt(0), full.childAt(1))));
     assertEquals(
         Integer.MAX_VALUE,

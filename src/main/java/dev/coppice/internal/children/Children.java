@@ -194,6 +194,11 @@ public abstract sealed class Children<E extends Keyed> permits Span, Indexed {
     return index == count ? weight : PlaceBits.weightBefore(root(), placeAt(index));
   }
 
+  /** The place of the child whose subtree holds this one of the {@link #weight} nodes, from 0. */
+  public final long placeAtWeight(int node) {
+    return PlaceBits.ofWeight(root(), node);
+  }
+
   /** Replaces a child by one with an equal key, whose size is greater by {@code growth}. */
   public final Children<E> set(long place, E item, int growth) {
     if (this instanceof Chunk<E> chunk) {

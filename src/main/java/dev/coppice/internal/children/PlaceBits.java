@@ -27,6 +27,26 @@ final class PlaceBits {
     return place | rest;
   }
 
+  static long ofWeight(Span<?> root, int node) {
+    long place = 0;
+    int rest = node;
+    Span<?> span = root;
+    while (span instanceof Branch<?> branch) {
+      int slot = 0;
+      while (rest >= branch.spans[slot].weight) {
+        rest -= branch.spans[slot++].weight;
+      }
+      place |= (long) slot << branch.shift;
+      span = branch.spans[slot];
+    }
+    Flat<?> flat = (Flat<?>) span;
+    int offset = 0;
+    while (rest >= flat.item(offset).size()) {
+      rest -= flat.item(offset++).size();
+    }
+    return place | offset;
+  }
+
   static int toIndex(Span<?> root, long place) {
     int index = Span.offset(place);
     Span<?> span = root;
