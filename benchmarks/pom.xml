@@ -51,6 +51,11 @@
       <version>1.12.7</version>
     </dependency>
     <dependency>
+      <groupId>io.lacuna</groupId>
+      <artifactId>bifurcan</artifactId>
+      <version>0.2.0-rc1</version>
+    </dependency>
+    <dependency>
       <groupId>org.javers</groupId>
       <artifactId>javers-core</artifactId>
       <version>7.11.1</version>

@@ -11,7 +11,7 @@ final class Chart {
   private Chart() {}
 
   static String of(Scores scores) {
-    int bottom = TOP + ROW * Report.OPERATIONS.size();
+    int bottom = TOP + ROW * PeerReport.OPERATIONS.size();
     StringBuilder svg =
         new StringBuilder(
             """
@@ -26,9 +26,9 @@ final class Chart {
             "The best persistent peer's cost divided by Coppice's (log scale; right of the line, Coppice leads)"));
     int axis = LEFT + 60;
     for (Shape shape : Shape.values()) {
-      svg.append(text(axis, TOP - 12, Report.name(shape)));
+      svg.append(text(axis, TOP - 12, Figures.name(shape)));
       int y = TOP;
-      for (String operation : Report.OPERATIONS) {
+      for (String operation : PeerReport.OPERATIONS) {
         double lead = scores.lead(operation, shape);
         long length =
             Math.round(Math.max(-1.5, Math.min(4, Math.log(lead) / Math.log(2))) * PER_DOUBLING);
@@ -40,7 +40,7 @@ final class Chart {
                         y,
                         Math.abs(length),
                         lead >= 1 ? "#2e7d5b" : "#c8662a"))
-            .append(text(axis + Math.max(0, length) + 5, y + 14, Report.ratio(lead)));
+            .append(text(axis + Math.max(0, length) + 5, y + 14, Figures.ratio(lead)));
         y += ROW;
       }
       svg.append("<path d=\"M%s %sV%s\" stroke=\"#444\"/>\n".formatted(axis, TOP - 4, bottom));

@@ -3,6 +3,7 @@ package dev.coppice.benchmarks;
 /** The contestants. */
 public enum Library {
   COPPICE("Coppice"),
+  BIFURCAN("bifurcan"),
   KOTLINX("kotlinx"),
   CLOJURE("Clojure"),
   SCALA("Scala"),
@@ -20,9 +21,14 @@ public enum Library {
     return this != COPPICE && this != JDK;
   }
 
+  boolean keepsOrder() {
+    return this != BIFURCAN && this != CLOJURE;
+  }
+
   Contestant<?, ?> contestant() {
     return switch (this) {
       case COPPICE -> new CoppiceTrees();
+      case BIFURCAN -> new BifurcanTrees();
       case KOTLINX -> new KotlinxTrees();
       case CLOJURE -> new ClojureTrees();
       case SCALA -> new ScalaTrees();

@@ -1,7 +1,6 @@
 package dev.coppice.benchmarks;
 
 import java.io.IOException;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
@@ -35,6 +34,7 @@ public final class Main {
   /** Enough where one call is itself a long loop. */
   private static final int SHORT_WARM_UP = 10;
 
+  private static final int RUNS = 3;
   private static final int ROUNDS = 15;
   private static final TimeValue TURN = TimeValue.milliseconds(25);
 
@@ -43,14 +43,16 @@ public final class Main {
   public static void main(String[] args)
       throws RunnerException, IOException, CommandLineOptionException {
     switch (args.length == 0 ? "" : args[0]) {
-      case "" -> compare();
+      case "" -> measure(List.of("peers", "passes", "others"));
+      case "peers", "passes", "others" -> measure(List.of(args[0]));
       case "smoke" -> smoke();
       case "jmh" -> {
         var given = new CommandLineOptions(Arrays.copyOfRange(args, 1, args.length));
         new Runner(options().parent(given).build()).run();
       }
       default ->
-          throw new IllegalArgumentException("expected nothing, smoke or jmh, not " + args[0]);
+          throw new IllegalArgumentException(
+              "expected nothing, peers, passes, others, smoke or jmh, not " + args[0]);
     }
   }
 
@@ -73,35 +75,53 @@ public final class Main {
             "-XX:+AlwaysPreTouch");
   }
 
-  private static void compare() throws RunnerException, IOException {
+  private static void measure(List<String> parts) throws RunnerException, IOException {
     checkAgreement();
-    Scores scores = new Scores();
+    for (String part : parts) {
+      switch (part) {
+        case "peers" -> PeerReport.write(measurePeers());
+        case "passes" -> PassReport.write(measurePasses());
+        default -> new Report(measureOthers()).write();
+      }
+    }
+  }
+
+  private static Runs measurePeers() throws RunnerException {
     List<Library> all = List.of(Library.values());
     List<Library> persistent = all.stream().filter(library -> library != Library.JDK).toList();
     // Vavr's map removes in linear time, so its run of edits would take most of an hour.
     List<Library> quickToRemove = persistent.stream().filter(peer -> peer != Library.VAVR).toList();
-    // Each JVM has another order, in case a place in it is an advantage.
-    for (int shift = 0; shift < 6; shift += 2) {
-      scores.addAll(
-          run(
-              inTurns("Peers", WARM_UP, rotated(all, shift))
-                  .param("operation", "get", "walk", "build")));
-      scores.addAll(
-          run(
-              inTurns("Peers", WARM_UP, rotated(persistent, shift))
-                  .param("operation", "setValue", "add", "remove")));
-      scores.addAll(run(editRun("grow", SHORT_WARM_UP, rotated(persistent, shift))));
-      scores.addAll(run(editRun("edit", WARM_UP, rotated(quickToRemove, shift))));
+    Runs runs = new Runs();
+    // Each run has another order, in case a place in it is an advantage.
+    for (int shift = 0; shift < 2 * RUNS; shift += 2) {
+      runs.add(
+          List.of(
+              run(
+                  inTurns("Peers", WARM_UP, rotated(all, shift))
+                      .param("operation", "get", "walk", "build")),
+              run(
+                  inTurns("Peers", WARM_UP, rotated(persistent, shift))
+                      .param("operation", "setValue", "add", "remove")),
+              run(editRun("grow", SHORT_WARM_UP, rotated(persistent, shift))),
+              run(editRun("edit", WARM_UP, rotated(quickToRemove, shift)))));
     }
+    return runs;
+  }
+
+  private static Runs measurePasses() throws RunnerException {
+    Runs runs = new Runs();
+    for (int i = 0; i < RUNS; i++) {
+      runs.add(List.of(run(inTurns("Passes", SHORT_WARM_UP, Passes.allTurns()))));
+    }
+    return runs;
+  }
+
+  private static Scores measureOthers() throws RunnerException {
+    Scores scores = new Scores();
     String sizes = String.join("+", SIZES);
     scores.addAll(run(inTurns("Positions|Versions", LONG_WARM_UP, sizes)));
     scores.addAll(run(inTurns("Ids", WARM_UP, sizes + "+apart+javers+zjsonpatch")));
     scores.addAll(run(inTurns("Tours", WARM_UP, TOURS).param("size", SIZES)));
-    for (String fold : Folds.NAMES) {
-      String turns = fold.equals("aggregate") ? "library+recursion+lists" : "library+recursion";
-      scores.addAll(
-          run(inTurns("Folds", LONG_WARM_UP, turns).param("operation", fold).param("size", SIZES)));
-    }
     scores.addAll(run(inTurns("Collecting", SHORT_WARM_UP, "collector+toTree+put")));
     scores.addAll(
         run(inTurns("Reloads", WARM_UP, "equals+" + String.join("+", Reloads.DIFFERENCES))));
@@ -110,7 +130,7 @@ public final class Main {
     scores.addAll(
         run(inTurns("Stores.save", WARM_UP, "store+json").param("steps", "100", "100000")));
     scores.addAll(run(inTurns("Stores.load", WARM_UP, "store+json").param("steps", "10000")));
-    new Report(scores).write(Path.of("docs"));
+    return scores;
   }
 
   private static ChainedOptionsBuilder editRun(String operation, int warmUpRounds, String turns) {
@@ -126,8 +146,8 @@ public final class Main {
   }
 
   private static ChainedOptionsBuilder inTurns(String benchmarks, int warmUpRounds, String turns) {
-    System.out.println("Measuring " + benchmarks + " with " + turns);
     int rivals = Turns.names(turns).size();
+    System.out.println("Measuring " + benchmarks + " with " + rivals + " rivals");
     return options()
         .include(benchmarks)
         .param("turns", turns)
@@ -154,7 +174,7 @@ public final class Main {
     for (Shape shape : Shape.values()) {
       Spec spec = shape.spec();
       for (Library library : Library.values()) {
-        boolean ordered = library != Library.CLOJURE;
+        boolean ordered = library.keepsOrder();
         List<Object> expected = new Workload<>(new CoppiceTrees(), spec).answers(ordered);
         if (!expected.equals(new Workload<>(library.contestant(), spec).answers(ordered))) {
           throw new IllegalStateException(library + " disagrees with Coppice on " + shape);
@@ -168,6 +188,7 @@ public final class Main {
         throw new IllegalStateException(library + " disagrees with Coppice on a run of edits");
       }
     }
+    Passes.checkAgreement();
     Tours tours = new Tours();
     tours.size = 1000;
     tours.turns = TOURS;
