@@ -247,4 +247,31 @@ class GlobTest {
     assertEquals(999_999, SmallStack.call(() -> Glob.parse("**/c/**/?").find(deep).count()));
     assertEquals(100_000, Glob.parse("k*7").find(Trees.wide(1_000_000)).count());
   }
+
+  /** The steps lie in words of 64, so these lengths put every kind of step on a boundary. */
+  @Test
+  void aLongSegmentMatchesAsAShortOneDoes() {
+    for (int length = 55; length < 135; length++) {
+      Glob glob = Glob.parse("p" + "?".repeat(length) + "{a,bé*,}*[xü]s");
+      String start = "p" + "é".repeat(length / 2) + "q".repeat(length - length / 2);
+      for (String rest : List.of("axs", "béüs", "xs", "bé--xs")) {
+        assertThat(glob.matches(KeyPath.of(start + rest))).as(length + rest).isTrue();
+      }
+      for (String rest : List.of("s", "as", "ax", "xüés")) {
+        assertThat(glob.matches(KeyPath.of(start + rest))).as(length + rest).isFalse();
+      }
+      assertThat(glob.matches(KeyPath.of("p" + "x".repeat(length) + "s"))).isFalse();
+    }
+  }
+
+  @Test
+  void aPlainStartAndEndNeitherOverlapNorSplitASurrogatePair() {
+    assertThat(Glob.parse("ab*ba").matches(KeyPath.of("aba"))).isFalse();
+    assertThat(Glob.parse("ab*ba").matches(KeyPath.of("abba"))).isTrue();
+    String pair = "🌳";
+    assertThat(Glob.parse(pair.charAt(0) + "*").matches(KeyPath.of(pair))).isFalse();
+    assertThat(Glob.parse("*" + pair.charAt(1)).matches(KeyPath.of(pair))).isFalse();
+    assertThat(Glob.parse("*" + pair.charAt(1)).matches(KeyPath.of("a" + pair.charAt(1)))).isTrue();
+    assertThat(Glob.parse(pair + "?" + pair).matches(KeyPath.of(pair.repeat(3)))).isTrue();
+  }
 }

@@ -12,6 +12,7 @@ import static org.junit.jupiter.api.Assertions.assertNull;
 import dev.coppice.change.Patch;
 import dev.coppice.change.Rollup;
 import dev.coppice.change.ThreeWay;
+import dev.coppice.convert.Documents;
 import dev.coppice.convert.NestedMaps;
 import dev.coppice.convert.PathMaps;
 import dev.coppice.convert.Rows;
@@ -385,6 +386,40 @@ final class Operations {
                 Rows.Row::parentId,
                 Rows.Row::key,
                 Rows.Row::value));
+    is(
+        "rows by level",
+        List.of(t),
+        () -> Rows.toForestByLevel(t.walk().zippers().toList(), Zipper::depth, Zipper::key, Zipper::value));
+    is(
+        "partial forest",
+        t.children(),
+        () ->
+            Rows.toPartialForest(
+                Rows.fromTree(t).skip(1).toList(),
+                Rows.Row::id,
+                Rows.Row::parentId,
+                Rows.Row::key,
+                Rows.Row::value));
+    is(
+        "edits of rows",
+        n - 1,
+        () -> {
+          Tree<String, Integer> table = t.withValue(-1);
+          return Rows.diff(table, table.withoutChildren(), Tree::value).deletes().size();
+        });
+    is(
+        "JSON Patch",
+        true,
+        () -> {
+          Documents documents = Documents.of();
+          Tree<String, Object> before = t.mapValues(v -> Documents.Kind.MAP);
+          Tree<String, Object> after = before.setValue(p, 1);
+          return after.equals(documents.applyJsonPatch(before, documents.toJsonPatch(before, after)));
+        });
+    is(
+        "converted history",
+        negated.get(),
+        () -> History.mapValues(History.of(t).commit(t.remove(p)), v -> -1 - v).undo().present());
     is("path maps", t, () -> PathMaps.toTree("r", PathMaps.fromTree(t), -1));
     is(
         "collector",
