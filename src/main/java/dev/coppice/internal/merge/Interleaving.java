@@ -26,28 +26,32 @@ public record Interleaving<K, V extends @Nullable Object>(
   /** Inserts children, which are given by their position on the following side. */
   public Tree<K, V> insert(Tree<K, V> parent, SortedMap<Integer, Tree<K, V>> insertions) {
     Tree<K, V> merged = parent;
-    int left = insertions.size();
-    int previous = -2;
+    int remaining = insertions.size();
     int position = 0;
     for (Map.Entry<Integer, Tree<K, V>> insertion : insertions.entrySet()) {
       int index = insertion.getKey();
-      if (index != previous + 1) {
-        boolean appended = index > 0 && index + left == following.childCount();
-        position =
-            appended
-                ? beforeLeadingAppends(merged)
-                : behindPredecessor(merged, following, index, positions);
-        while (leadingFirst
-            && position < merged.childCount()
-            && leadingInserted(merged, position)) {
-          position++;
-        }
+      boolean continuesRun = insertions.containsKey(index - 1);
+      if (!continuesRun) {
+        position = startOfRun(merged, index, remaining);
       }
-      merged = merged.insert(KeyPath.root(), position++, insertion.getValue());
-      previous = index;
-      left--;
+      merged = merged.insert(KeyPath.root(), position, insertion.getValue());
+      position++;
+      remaining--;
     }
     return merged;
+  }
+
+  /** Where a run of insertions goes. {@code remaining} counts those from this index on. */
+  private int startOfRun(Tree<K, V> merged, int index, int remaining) {
+    boolean appended = index > 0 && index + remaining == following.childCount();
+    int position =
+        appended
+            ? beforeLeadingAppends(merged)
+            : behindPredecessor(merged, following, index, positions);
+    while (leadingFirst && position < merged.childCount() && leadingInserted(merged, position)) {
+      position++;
+    }
+    return position;
   }
 
   private int beforeLeadingAppends(Tree<K, V> merged) {
@@ -65,10 +69,12 @@ public record Interleaving<K, V extends @Nullable Object>(
   /** The position behind the nearest of the children that {@code version} has before an index. */
   public static <K, V extends @Nullable Object> int behindPredecessor(
       Tree<K, V> merged, Tree<K, V> version, int index, ToIntBiFunction<Tree<K, V>, K> positions) {
-    int found = -1;
-    for (int i = index - 1; i >= 0 && found < 0; i--) {
-      found = positions.applyAsInt(merged, version.childAt(i).key());
+    for (int i = index - 1; i >= 0; i--) {
+      int found = positions.applyAsInt(merged, version.childAt(i).key());
+      if (found >= 0) {
+        return found + 1;
+      }
     }
-    return found + 1;
+    return 0;
   }
 }

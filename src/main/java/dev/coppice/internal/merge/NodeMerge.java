@@ -6,115 +6,167 @@ import dev.coppice.internal.diff.MatchingData;
 import dev.coppice.internal.diff.MergePlan;
 import dev.coppice.internal.merge.ConflictData.Kind;
 import dev.coppice.internal.merge.ConflictData.Version;
-import dev.coppice.internal.merge.ResolutionData.Choice;
 import io.vavr.control.Option;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** Settles the value and the order of a node that both sides changed, and the root's key. */
+/**
+ * Merges what belongs to a node itself, where both sides changed it: the root's key, then the
+ * value, and then the order of the children. Each step takes the result so far and gives the next.
+ * A resolution that replaces or removes the node skips the remaining steps.
+ */
 public final class NodeMerge<K, V extends @Nullable Object> {
+  /** What becomes of the node. */
+  public sealed interface Result<K, V extends @Nullable Object> {
+    private Result<K, V> ifOpen(Function<Open<K, V>, Result<K, V>> step) {
+      return this instanceof Open<K, V> open ? step.apply(open) : this;
+    }
+  }
+
+  /** The node is decided, with all below it. The subtree is null if it is left out. */
+  public record Settled<K, V extends @Nullable Object>(@Nullable Tree<K, V> subtree)
+      implements Result<K, V> {}
+
+  /**
+   * The children are still to be merged, as the plan says.
+   *
+   * @param node our node, with the merged key and value
+   */
+  public record Open<K, V extends @Nullable Object>(
+      Tree<K, V> node, MergePlan<K, V> plan, ChildOrder<K, V> order) implements Result<K, V> {
+    private Open<K, V> withNode(Tree<K, V> other) {
+      return new Open<>(other, plan, order);
+    }
+
+    private Open<K, V> withValue(V value) {
+      return withNode(node.withValue(value));
+    }
+
+    private Open<K, V> withOrder(ChildOrder<K, V> other) {
+      return new Open<>(node, plan, other);
+    }
+  }
+
   private final Delta<K, V> ours;
   private final Delta<K, V> theirs;
   private final MatchingData matching;
   private final Resolver<K, V> resolver;
 
-  public final MergePlan<K, V> plan;
-
-  /** Our node, with the merged key and value. */
-  public Tree<K, V> merged;
-
-  /** Whether the children are to stand in our order. */
-  public boolean ourOrder = true;
-
-  /** The version of the node that has that order: one side's, or ours with their flips too. */
-  public Tree<K, V> ordered;
-
-  /** Set when the whole node is replaced or removed. */
-  public @Nullable ResolutionData<K, V> overruled;
-
-  public NodeMerge(
+  private NodeMerge(
       Delta<K, V> ours, Delta<K, V> theirs, MatchingData matching, Resolver<K, V> resolver) {
     this.ours = ours;
     this.theirs = theirs;
     this.matching = matching;
     this.resolver = resolver;
-    boolean ourValue = ours.valueMatters || (ours.changesValue && !theirs.valueMatters);
-    merged = ours.after.withValue((ourValue ? ours : theirs).after.value());
-    ordered = ours.after;
-    mergeKey();
-    plan = matching.plan(ours, theirs);
+  }
+
+  /** Merges the node, and asks the resolver about each of its conflicts. */
+  public static <K, V extends @Nullable Object> Result<K, V> merge(
+      Delta<K, V> ours, Delta<K, V> theirs, MatchingData matching, Resolver<K, V> resolver) {
+    return new NodeMerge<>(ours, theirs, matching, resolver).run();
+  }
+
+  private Result<K, V> run() {
+    MergePlan<K, V> plan = matching.plan(ours, theirs);
+    Tree<K, V> node = ours.after.withValue(undisputedValue());
+    Result<K, V> keyed = mergeKey(new Open<>(node, plan, ChildOrder.ours(ours.after)));
     if (plan instanceof MergePlan.Whole) {
-      mergeWhole();
-    } else if (plan instanceof MergePlan.ByKey) {
-      mergeValue();
-      mergeOrder();
+      return keyed.ifOpen(this::mergeWhole);
     }
+    if (plan instanceof MergePlan.ByKey) {
+      return keyed.ifOpen(this::mergeValue).ifOpen(this::mergeOrder);
+    }
+    return keyed;
   }
 
-  private void mergeKey() {
+  /** A change that matters beats one that does not, and ours beats a change of its own rank. */
+  private V undisputedValue() {
+    boolean isOurs = ours.valueMatters || (ours.changesValue && !theirs.valueMatters);
+    return isOurs ? ours.after.value() : theirs.after.value();
+  }
+
+  private Result<K, V> mergeKey(Open<K, V> soFar) {
     K theirKey = theirs.after.key();
-    if (theirs.changesKey
-        && !theirKey.equals(merged.key())
-        && (!ours.changesKey || theirsWins(Kind.ROOT_KEY))) {
-      merged = merged.withKey(theirKey);
+    if (!theirs.changesKey || theirKey.equals(soFar.node.key())) {
+      return soFar;
     }
+    Open<K, V> theirWay = soFar.withNode(soFar.node.withKey(theirKey));
+    if (!ours.changesKey) {
+      return theirWay;
+    }
+    return askResolver(Kind.ROOT_KEY, soFar, theirWay);
   }
 
-  private void mergeWhole() {
-    Tree<K, V> base = ours.before.withKey(merged.key());
-    Tree<K, V> ourTree = ours.after.withKey(merged.key());
-    Tree<K, V> theirTree = theirs.after.withKey(merged.key());
-    merged = ourTree;
-    if (!matching.alike(base, theirTree)
-        && (matching.alike(base, ourTree)
-            || (!matching.alike(ourTree, theirTree) && theirsWins(Kind.VALUE)))) {
-      merged = theirTree;
+  /** Merges the node, with all below it, as one value. */
+  private Result<K, V> mergeWhole(Open<K, V> soFar) {
+    K key = soFar.node.key();
+    Tree<K, V> base = ours.before.withKey(key);
+    Tree<K, V> ourTree = ours.after.withKey(key);
+    Tree<K, V> theirTree = theirs.after.withKey(key);
+    if (matching.alike(base, theirTree)) {
+      return new Settled<>(ourTree);
     }
-    overruled = overruled == null ? ResolutionData.replace(merged) : overruled;
+    if (matching.alike(base, ourTree)) {
+      return new Settled<>(theirTree);
+    }
+    if (matching.alike(ourTree, theirTree)) {
+      return new Settled<>(ourTree);
+    }
+    return askResolver(Kind.VALUE, soFar.withNode(ourTree), soFar.withNode(theirTree))
+        .ifOpen(chosen -> new Settled<>(chosen.node));
   }
 
-  private void mergeValue() {
+  private Result<K, V> mergeValue(Open<K, V> soFar) {
     V ourValue = ours.after.value();
     V theirValue = theirs.after.value();
-    if (ours.valueMatters && theirs.valueMatters && !matching.same(ourValue, theirValue)) {
-      Option<V> combined =
-          matching.mergeValues(
-              ours.laterPath, ours.isNew ? null : ours.before.value(), ours.after, theirValue);
-      merged = merged.withValue(combined.getOrElse(ourValue));
-      if (combined.isEmpty() && theirsWins(Kind.VALUE)) {
-        merged = merged.withValue(theirValue);
-      }
+    if (!ours.valueMatters || !theirs.valueMatters || matching.same(ourValue, theirValue)) {
+      return soFar;
     }
+    V baseValue = ours.isNew ? null : ours.before.value();
+    Option<V> combined = matching.mergeValues(ours.laterPath, baseValue, ours.after, theirValue);
+    if (combined.isDefined()) {
+      return soFar.withValue(combined.get());
+    }
+    return askResolver(Kind.VALUE, soFar.withValue(ourValue), soFar.withValue(theirValue));
   }
 
-  private void mergeOrder() {
-    OrderMerge<K, V> order = theirs.staying().size() <= 1 ? null : new OrderMerge<>(ours, theirs);
-    if (order == null || !order.theirOrderIsNew()) {
-      return;
+  private Result<K, V> mergeOrder(Open<K, V> soFar) {
+    if (theirs.staying().size() <= 1) {
+      return soFar; // Their children stand as in the base.
     }
-    if (order.weReordered() && ours.orderMatters && theirs.orderMatters) {
-      Tree<K, V> combined = order.combined();
-      ordered = combined == null ? ordered : combined;
-      ourOrder = combined != null || !theirsWins(Kind.ORDER);
-    } else {
-      ourOrder = order.weReordered() && (ours.orderMatters || !theirs.orderMatters);
+    OrderMerge<K, V> orders = new OrderMerge<>(ours, theirs);
+    if (!orders.theirOrderIsNew()) {
+      return soFar;
     }
-    ordered = ourOrder ? ordered : theirs.after;
+    Open<K, V> theirWay = soFar.withOrder(ChildOrder.theirs(theirs.after));
+    if (!orders.weReordered()) {
+      return theirWay;
+    }
+    // Both sides reordered. An order that does not matter gives way; if neither does, ours stays.
+    if (!theirs.orderMatters) {
+      return soFar;
+    }
+    if (!ours.orderMatters) {
+      return theirWay;
+    }
+    Tree<K, V> combined = orders.combined();
+    if (combined != null) {
+      return soFar.withOrder(ChildOrder.ours(combined));
+    }
+    return askResolver(Kind.ORDER, soFar, theirWay);
   }
 
-  /** Raises a conflict, and carries out any resolution but the choice of a side. */
-  private boolean theirsWins(Kind kind) {
-    if (overruled != null) {
-      return false;
-    }
+  /** Raises a conflict between two ways to go on, and gives what its resolution makes of them. */
+  private Result<K, V> askResolver(Kind kind, Open<K, V> ourWay, Open<K, V> theirWay) {
     Version<K, V> base = new Version<>(ours.path, Option.when(!ours.isNew, ours.before));
     ResolutionData<K, V> resolution =
         resolver.resolve(new ConflictData<>(kind, base, later(ours), later(theirs)));
-    switch (resolution.choice()) {
-      case VALUE -> merged = merged.withValue(resolution.value().get());
-      case REPLACE, REMOVE -> overruled = resolution;
-      case OURS, THEIRS -> {}
-    }
-    return resolution.choice() == Choice.THEIRS;
+    return switch (resolution.choice()) {
+      case OURS -> ourWay;
+      case THEIRS -> theirWay;
+      case VALUE -> ourWay.withValue(resolution.value().get());
+      case REPLACE, REMOVE -> new Settled<>(resolution.subtree());
+    };
   }
 
   private Version<K, V> later(Delta<K, V> side) {

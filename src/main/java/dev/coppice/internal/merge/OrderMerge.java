@@ -44,17 +44,26 @@ final class OrderMerge<K, V extends @Nullable Object> {
     List<SiblingRun> theirRuns = inBaseOrder(theirs);
     IntStream.Builder inOurs = IntStream.builder();
     IntStream.Builder inTheirs = IntStream.builder();
-    for (int i = 0, j = 0; i < ourRuns.size() && j < theirRuns.size(); ) {
+    // A block is where one of our runs overlaps one of theirs.
+    int i = 0;
+    int j = 0;
+    while (i < ourRuns.size() && j < theirRuns.size()) {
       SiblingRun our = ourRuns.get(i);
       SiblingRun their = theirRuns.get(j);
+      int ourEnd = our.before() + our.length();
+      int theirEnd = their.before() + their.length();
       int from = Math.max(our.before(), their.before());
-      int to = Math.min(our.before() + our.length(), their.before() + their.length());
+      int to = Math.min(ourEnd, theirEnd);
       if (from < to) {
         inOurs.add(our.after() + from - our.before());
         inTheirs.add(their.after() + from - their.before());
       }
-      i += to == our.before() + our.length() ? 1 : 0;
-      j += to == their.before() + their.length() ? 1 : 0;
+      if (to == ourEnd) {
+        i++;
+      }
+      if (to == theirEnd) {
+        j++;
+      }
     }
     ourStarts = inOurs.build().toArray();
     ourRanks = ranks(ourStarts);
@@ -86,7 +95,10 @@ final class OrderMerge<K, V extends @Nullable Object> {
     boolean isOrder =
         Arrays.stream(ranks).filter(rank -> rank >= 0 && rank < ranks.length).distinct().count()
             == ranks.length;
-    return isOrder && flips(ranks) == flips(ourRanks) + flips(theirRanks) ? arranged(ranks) : null;
+    if (!isOrder || flips(ranks) != flips(ourRanks) + flips(theirRanks)) {
+      return null;
+    }
+    return arranged(ranks);
   }
 
   /** Counts the pairs that are out of order. A Fenwick tree counts the ranks seen so far. */
@@ -111,7 +123,9 @@ final class OrderMerge<K, V extends @Nullable Object> {
             .sorted()
             .toArray();
     int[] byRank = new int[ranks.length];
-    IntStream.range(0, ranks.length).forEach(block -> byRank[ranks[block]] = ourRanks[block]);
+    for (int block = 0; block < ranks.length; block++) {
+      byRank[ranks[block]] = ourRanks[block];
+    }
     List<SiblingRun> runs = new ArrayList<>();
     int position = bounds[0];
     for (int block : byRank) {

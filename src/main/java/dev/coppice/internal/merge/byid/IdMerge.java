@@ -128,13 +128,17 @@ public final class IdMerge<K, V extends @Nullable Object> implements Placement.J
     if (ours == null || theirs == null || node.isClosed()) {
       return;
     }
-    NodeMerge<K, V> merge =
-        new NodeMerge<>(ours, theirs, matching, conflict -> settleContent(conflict, node));
-    node.ourOrder = merge.ourOrder;
-    node.ordered = merge.ordered;
-    node.value = node.value.orElse(Option.some(merge.merged.value()));
-    if (node.isRoot() && !node.named) {
-      node.slot = new Slot<>(node, merge.merged.key());
+    NodeMerge.Result<K, V> result =
+        NodeMerge.merge(ours, theirs, matching, conflict -> settleContent(conflict, node));
+    // If a resolution has replaced or removed the node, settleContent has carried that out.
+    if (result instanceof NodeMerge.Open<K, V> open) {
+      node.order = open.order();
+      if (node.value.isEmpty()) {
+        node.value = Option.some(open.node().value());
+      }
+      if (node.isRoot() && !node.named) {
+        node.slot = node.slot.withKey(open.node().key());
+      }
     }
   }
 

@@ -6,6 +6,7 @@ import dev.coppice.KeyPath;
 import dev.coppice.Tree;
 import dev.coppice.internal.SmallMaps;
 import dev.coppice.internal.diff.Delta;
+import dev.coppice.internal.merge.ChildOrder;
 import dev.coppice.internal.merge.ConflictData.Version;
 import io.vavr.control.Option;
 import java.util.ArrayDeque;
@@ -32,6 +33,10 @@ final class MergeNode<K, V extends @Nullable Object> {
   record Slot<K, V extends @Nullable Object>(MergeNode<K, V> parent, K key) {
     KeyPath<K> path() {
       return parent.pathIn(parent.firstSource()).child(key);
+    }
+
+    Slot<K, V> withKey(K other) {
+      return new Slot<>(parent, other);
     }
   }
 
@@ -86,9 +91,13 @@ final class MergeNode<K, V extends @Nullable Object> {
   /** The nodes that were given a key here that they did not have in the base; some have left. */
   Map<K, MergeNode<K, V>> claims = Map.of();
 
+  /** Set if both sides changed the node, or a resolution gave it a value. */
   Option<V> value = Option.none();
-  boolean ourOrder = true;
-  @Nullable Tree<K, V> ordered;
+
+  /** Set if both sides changed the node. */
+  @Nullable ChildOrder<K, V> order;
+
+  /** The subtree that a resolution put in its place. */
   @Nullable Tree<K, V> replacement;
 
   /** For a replacement of two rivals: the one whose position it takes. */

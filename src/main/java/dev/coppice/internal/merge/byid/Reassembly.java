@@ -32,10 +32,18 @@ final class Reassembly<K, V extends @Nullable Object> implements Descent<Tree<K,
   Reassembly(MergeNode<K, V> node, MatchingData matching) {
     this.matching = matching;
     this.node = node;
-    boolean theirsLeads = node.isIn(THEIRS) && (!node.ourOrder || node.in(OURS).delta == null);
-    leading = theirsLeads ? THEIRS : node.firstSource();
+    leading = leadingSide(node);
     children = node.isClosed() ? List.of() : node.residents();
     built = new ArrayList<>(children.size());
+  }
+
+  /** The side whose order of children holds. */
+  private Source leadingSide(MergeNode<K, V> merged) {
+    if (merged.order != null) {
+      return merged.order.isOurs() ? OURS : THEIRS;
+    }
+    boolean weLeftItAlone = merged.in(OURS).delta == null;
+    return weLeftItAlone && merged.isIn(THEIRS) ? THEIRS : merged.firstSource();
   }
 
   @Override
@@ -55,9 +63,11 @@ final class Reassembly<K, V extends @Nullable Object> implements Descent<Tree<K,
     if (node.replacement != null) {
       return node.replacement.withKey(node.slot.key());
     }
-    Tree<K, V> merged =
-        withChildren(withoutLeavers(requireNonNullElse(node.ordered, node.treeIn(leading))));
-    merged = merged.withKey(node.slot.key()).withValue(node.value.getOrElse(merged.value()));
+    Tree<K, V> start = node.order != null ? node.order.version() : node.treeIn(leading);
+    Tree<K, V> merged = withChildren(withoutLeavers(start)).withKey(node.slot.key());
+    if (node.value.isDefined()) {
+      merged = merged.withValue(node.value.get());
+    }
     return matching.fitted(
         merged, () -> Stream.of(OURS, THEIRS, BASE).filter(node::isIn).map(node::treeIn));
   }

@@ -4,11 +4,12 @@ import dev.coppice.KeyPath;
 import dev.coppice.Tree;
 import dev.coppice.internal.diff.Delta;
 import dev.coppice.internal.diff.UnmatchedChild;
+import dev.coppice.internal.diff.WrappedMoves;
+import dev.coppice.internal.merge.ChildOrder;
 import dev.coppice.internal.merge.ConflictData;
 import dev.coppice.internal.merge.ConflictData.Kind;
 import dev.coppice.internal.merge.ConflictData.Version;
 import dev.coppice.internal.merge.Interleaving;
-import dev.coppice.internal.merge.NodeMerge;
 import dev.coppice.internal.merge.ResolutionData;
 import dev.coppice.internal.merge.ResolutionData.Choice;
 import java.util.SortedMap;
@@ -32,13 +33,13 @@ final class ChildMerge<K, V extends @Nullable Object> {
   private Tree<K, V> merged;
 
   ChildMerge(
-      PathMerge<K, V> merge, SideEdits<K, V> ours, SideEdits<K, V> theirs, NodeMerge<K, V> node) {
+      PathMerge<K, V> merge, SideEdits<K, V> ours, SideEdits<K, V> theirs, ChildOrder<K, V> order) {
     this.merge = merge;
     this.ours = ours;
     this.theirs = theirs;
-    leading = node.ourOrder ? ours : theirs;
-    following = node.ourOrder ? theirs : ours;
-    merged = node.ordered;
+    leading = order.isOurs() ? ours : theirs;
+    following = order.isOurs() ? theirs : ours;
+    merged = order.version();
   }
 
   /**
@@ -60,16 +61,21 @@ final class ChildMerge<K, V extends @Nullable Object> {
       }
     }
     following.delta.added.forEach(this::mergeArrival);
+    boolean leadingFirst = leading == ours;
     return new Interleaving<>(
-            following.delta.after, this::position, this::isLeadingsOwn, leading == ours)
+            following.delta.after, this::position, this::isLeadingsOwn, leadingFirst)
         .insert(merged, insertions);
   }
 
+  /** Where the child with this key is, also if the leading side renamed it; -1 if it is absent. */
   private int position(Tree<K, V> parent, K key) {
-    UnmatchedChild<K, V> gone = leading.removed.get(key);
-    UnmatchedChild<K, V> renamed = gone == null ? null : gone.renameTwin();
     int found = parent.indexOf(key);
-    return found < 0 && renamed != null ? parent.indexOf(renamed.key()) : found;
+    UnmatchedChild<K, V> gone = leading.removed.get(key);
+    if (found >= 0 || gone == null) {
+      return found;
+    }
+    UnmatchedChild<K, V> renamed = gone.renameTwin();
+    return renamed == null ? -1 : parent.indexOf(renamed.key());
   }
 
   private boolean isLeadingsOwn(K key) {
@@ -87,12 +93,7 @@ final class ChildMerge<K, V extends @Nullable Object> {
     if (alsoGone != null) {
       findWrapping(alsoGone, other);
     }
-    boolean conflicts =
-        alsoGone != null
-            ? !wentTheSameWay(gone, alsoGone)
-            : other.edited(key, merge.matching)
-                || (gone.moveTwin() != null && other.reordered(gone.index));
-    if (conflicts) {
+    if (isDisputed(gone, other)) {
       settleDeparture(gone, side, other);
       return;
     }
@@ -101,16 +102,32 @@ final class ChildMerge<K, V extends @Nullable Object> {
       merge.relocations.carry(gone, other.deltaOf(key).after);
     }
     if (side == following && alsoGone == null) {
-      UnmatchedChild<K, V> renamed = gone.renameTwin();
-      merged =
-          renamed == null || leading.added.containsKey(renamed.key())
-              ? merged.remove(KeyPath.of(key))
-              : merged.replace(KeyPath.of(key), renamed.subtree);
+      repeatDeparture(gone);
+    }
+  }
+
+  private boolean isDisputed(UnmatchedChild<K, V> gone, SideEdits<K, V> other) {
+    UnmatchedChild<K, V> alsoGone = other.removed.get(gone.key());
+    if (alsoGone != null) {
+      return !wentTheSameWay(gone, alsoGone);
+    }
+    return other.edited(gone.key(), merge.matching)
+        || (gone.moveTwin() != null && other.reordered(gone.index));
+  }
+
+  /** A renamed child keeps its position, unless the leading side has put another at its key. */
+  private void repeatDeparture(UnmatchedChild<K, V> gone) {
+    UnmatchedChild<K, V> renamed = gone.renameTwin();
+    if (renamed != null && !leading.added.containsKey(renamed.key())) {
+      merged = merged.replace(KeyPath.of(gone.key()), renamed.subtree);
+    } else {
+      merged = merged.remove(KeyPath.of(gone.key()));
     }
   }
 
   private void findWrapping(UnmatchedChild<K, V> gone, SideEdits<K, V> side) {
-    (side == ours ? merge.ourWrappings : merge.theirWrappings).pairUp(gone);
+    WrappedMoves<K, V> wrappings = side == ours ? merge.ourWrappings : merge.theirWrappings;
+    wrappings.pairUp(gone);
   }
 
   private boolean wentTheSameWay(UnmatchedChild<K, V> one, UnmatchedChild<K, V> other) {
@@ -129,9 +146,10 @@ final class ChildMerge<K, V extends @Nullable Object> {
     Kind kind = gone.twin == null && alsoGone == null ? Kind.REMOVED_AND_CHANGED : Kind.MOVE;
     ResolutionData<K, V> resolution = resolve(kind, key);
     SideEdits<K, V> winner = winner(resolution);
-    Tree<K, V> kept =
-        outcome(resolution, key, other.delta.after.child(key).getOrElse(gone.subtree));
+    Tree<K, V> survivor = other.delta.after.child(key).getOrElse(gone.subtree);
+    Tree<K, V> kept = outcome(resolution, key, survivor);
 
+    // Whatever the losing side moved from here, or into or out of this child, is undone.
     merge.relocations.follow(gone);
     if (alsoGone != null) {
       merge.relocations.follow(alsoGone);
@@ -147,6 +165,7 @@ final class ChildMerge<K, V extends @Nullable Object> {
       merge.relocations.overrule(other.deltaOf(key), movesOn ? gone.subtree : kept);
     }
 
+    // So far, the child is among the merged ones only if the leading side has it.
     if (!leading.removed.containsKey(key)) {
       replaceOrRemove(key, kept);
     } else if (kept != null && alsoGone == null) {
@@ -169,8 +188,11 @@ final class ChildMerge<K, V extends @Nullable Object> {
       settleArrivals(arrival, rival);
     } else {
       replaceOrRemove(key, ours.delta.after.child(key).get());
-      if (arrival.twin == null || rival.twin == null) {
-        merge.relocations.confirm(arrival.twin == null ? rival : arrival);
+      // What one side simply added stays, even if the other side's move to this key is undone.
+      if (arrival.twin == null) {
+        merge.relocations.confirm(rival);
+      } else if (rival.twin == null) {
+        merge.relocations.confirm(arrival);
       }
     }
   }

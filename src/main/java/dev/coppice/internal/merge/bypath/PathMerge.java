@@ -26,10 +26,36 @@ import java.util.Set;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
-/** Goes down the paths that both sides changed, for nodes that have no ids. */
+/**
+ * The merge for nodes that have no ids, which is the default. A node is known by its path in the
+ * base. The merge goes down the paths that both sides changed, and takes any other subtree as it is
+ * from the side that changed it. At each node on the way, {@link NodeMerge} settles the value and
+ * the order, and {@link ChildMerge}, or else the matching's plan, settles which children there are.
+ *
+ * <p><b>Invariant.</b> Until the descent has ended, a node that both sides have stands at its path
+ * in the base, and a new node at the path that its side gave it. So the paths of both diffs hold in
+ * the tree that is being built. Two kinds of work would break that, and wait until the end:
+ *
+ * <ol>
+ *   <li>The descent takes a guessed move for a removal and an addition, and settles each by itself.
+ *       If a resolution went against one of them, {@link Relocations} undoes the other too, so that
+ *       the subtree is neither lost nor doubled.
+ *   <li>Then nodes get the keys that resolutions and plans gave them, the deepest first.
+ * </ol>
+ *
+ * <p><b>Example.</b> The base is {@code r(a(x=1), b, c=1)}. We move x under b and set c to 2. They
+ * set x to 5. Both changed the root and a, so the descent visits just those two, and takes b and c
+ * from us. At a, x has left our side and was edited on theirs, which is a {@code MOVE} conflict.
+ * The answer {@code theirs()} keeps it there, and the descent ends with {@code r(a(x=5), b(x=1),
+ * c=2)}. The other end of our move is then undone, which leaves {@code r(a(x=5), b, c=2)}.
+ */
 public final class PathMerge<K, V extends @Nullable Object> {
   private record Rekeying<K, V extends @Nullable Object>(
-      KeyPath<K> path, UnaryOperator<Tree<K, V>> edit) {}
+      KeyPath<K> path, UnaryOperator<Tree<K, V>> edit) {
+    int depth() {
+      return path.length();
+    }
+  }
 
   final MatchingData matching;
   final Relocations<K, V> relocations = new Relocations<>();
@@ -57,11 +83,13 @@ public final class PathMerge<K, V extends @Nullable Object> {
   }
 
   public Tree<K, V> run() {
-    Tree<K, V> merged = Descent.run(start(ours, theirs)).getOrElseThrow(MergeRefusals::rootRemoved);
+    Tree<K, V> merged = Descent.run(mergeNode(ours, theirs)).getOrElseThrow(MergeRefusals::rootRemoved);
     merged = relocations.complete(merged);
-    rekeyings.sort(Comparator.comparingInt(rekeying -> -rekeying.path.length()));
+    rekeyings.sort(Comparator.comparingInt(Rekeying<K, V>::depth).reversed());
     for (Rekeying<K, V> rekeying : rekeyings) {
-      merged = merged.contains(rekeying.path) ? rekeying.edit.apply(merged) : merged;
+      if (merged.contains(rekeying.path)) {
+        merged = rekeying.edit.apply(merged);
+      }
     }
     return merged;
   }
@@ -73,7 +101,8 @@ public final class PathMerge<K, V extends @Nullable Object> {
   }
 
   private Tree<K, V> rename(Tree<K, V> tree, KeyPath<K> path, K key) {
-    for (KeyPath<K> target : path.parent().map(parent -> parent.child(key))) {
+    if (!path.isRoot()) {
+      KeyPath<K> target = path.parent().get().child(key);
       if (!target.equals(path) && tree.contains(target)) {
         throw MergeRefusals.keyTaken(path, target);
       }
@@ -82,48 +111,53 @@ public final class PathMerge<K, V extends @Nullable Object> {
   }
 
   /** Merges a node, and gives the call that goes on to the children that both sides changed. */
-  private Below start(Delta<K, V> ourDelta, Delta<K, V> theirDelta) {
-    NodeMerge<K, V> node =
-        new NodeMerge<>(ourDelta, theirDelta, matching, c -> resolve(c, theirDelta));
-    if (node.overruled != null) {
-      Tree<K, V> outcome = node.overruled.subtree();
-      relocations.overrule(ourDelta, outcome);
-      relocations.overrule(theirDelta, outcome);
-      return new Below(outcome, List.of());
+  private Below mergeNode(Delta<K, V> ourDelta, Delta<K, V> theirDelta) {
+    NodeMerge.Result<K, V> result =
+        NodeMerge.merge(ourDelta, theirDelta, matching, conflict -> resolve(conflict, theirDelta));
+    if (result instanceof NodeMerge.Settled<K, V> settled) {
+      relocations.overrule(ourDelta, settled.subtree());
+      relocations.overrule(theirDelta, settled.subtree());
+      return new Below(settled.subtree(), List.of());
     }
+    NodeMerge.Open<K, V> open = (NodeMerge.Open<K, V>) result;
     KeyPath<K> path = ourDelta.path;
-    UnaryOperator<Tree<K, V>> rekey = node.plan.rekey();
+    UnaryOperator<Tree<K, V>> rekey = open.plan().rekey();
     if (rekey != null) {
       rekeyings.add(new Rekeying<>(path, tree -> tree.update(path, rekey)));
     }
-    if (node.plan instanceof MergePlan.Aligned<K, V> plan) {
+    if (open.plan() instanceof MergePlan.Aligned<K, V> plan) {
       aligned.add(path);
-      return new Below(node.merged.withChildren(plan.children()), plan.bothChanged());
+      return new Below(open.node().withChildren(plan.children()), plan.bothChanged());
     }
+    SideEdits<K, V> ourEdits = new SideEdits<>(ourDelta);
     SideEdits<K, V> theirEdits = new SideEdits<>(theirDelta);
-    Tree<K, V> children = new ChildMerge<>(this, new SideEdits<>(ourDelta), theirEdits, node).run();
-    List<Tuple2<Delta<K, V>, Delta<K, V>>> bothChanged = new ArrayList<>();
-    for (Delta<K, V> child : ourDelta.below) {
-      Delta<K, V> theirChild = theirEdits.changed.get(child.before.key());
-      if (theirChild != null) {
-        bothChanged.add(Tuple.of(child, theirChild));
-      }
-    }
-    return new Below(node.merged.withChildren(children.children()), List.copyOf(bothChanged));
+    Tree<K, V> parent = new ChildMerge<>(this, ourEdits, theirEdits, open.order()).run();
+    return new Below(open.node().withChildren(parent.children()), bothChanged(ourEdits, theirEdits));
   }
 
-  /** Asks the resolver. Below the root, a replacement comes back with the key of its path. */
+  private List<Tuple2<Delta<K, V>, Delta<K, V>>> bothChanged(
+      SideEdits<K, V> ourEdits, SideEdits<K, V> theirEdits) {
+    List<Tuple2<Delta<K, V>, Delta<K, V>>> pairs = new ArrayList<>();
+    for (Delta<K, V> ourChild : ourEdits.delta.below) {
+      Delta<K, V> theirChild = theirEdits.changed.get(ourChild.before.key());
+      if (theirChild != null) {
+        pairs.add(Tuple.of(ourChild, theirChild));
+      }
+    }
+    return List.copyOf(pairs);
+  }
+
+  /**
+   * Asks the resolver, and puts off any change of key that it asks for. So below the root, a
+   * replacement comes back with the key of its path.
+   */
   ResolutionData<K, V> resolve(ConflictData<K, V> conflict, Delta<K, V> theirDelta) {
     ResolutionData<K, V> resolution = resolver.resolve(conflict);
     K newKey = resolution.key();
     if (newKey != null
         && conflict.kind() != ConflictData.Kind.BOTH_ADDED
         && conflict.theirs().node().isDefined()) {
-      // Until the end, a list's items have the base's positions, and not theirs.
-      KeyPath<K> own = conflict.theirs().path();
-      renameLater(
-          theirDelta.laterPath.relativize(own).map(theirDelta.path::resolve).getOrElse(own),
-          newKey);
+      renameLater(duringDescent(conflict.theirs().path(), theirDelta), newKey);
     }
     Tree<K, V> subtree = resolution.subtree();
     KeyPath<K> path = conflict.base().path();
@@ -137,13 +171,21 @@ public final class PathMerge<K, V extends @Nullable Object> {
     return ResolutionData.replace(subtree.withKey(key));
   }
 
+  /** Where a node of their tree stands for now: a list's items still have the base's positions. */
+  private KeyPath<K> duringDescent(KeyPath<K> theirPath, Delta<K, V> current) {
+    return current.laterPath.relativize(theirPath).map(current.path::resolve).getOrElse(theirPath);
+  }
+
   /** Whether both sides have what one of them added, at the same path. */
   boolean bothHave(UnmatchedChild<K, V> arrival) {
     return ours.after.find(arrival.path()).exists(node -> matching.alike(node, arrival.subtree))
         && theirs.after.find(arrival.path()).exists(node -> matching.alike(node, arrival.subtree));
   }
 
-  /** It holds little, since a deep tree has one for each level. A removed node is none. */
+  /**
+   * Merges the children that both sides changed, from our delta and theirs, into a node. It holds
+   * little, since a deep tree has one for each level. Its result is none for a removed node.
+   */
   private final class Below implements Descent<Option<Tree<K, V>>> {
     private final List<Tuple2<Delta<K, V>, Delta<K, V>>> children;
     private @Nullable Tree<K, V> node;
@@ -156,12 +198,16 @@ public final class PathMerge<K, V extends @Nullable Object> {
 
     @Override
     public @Nullable Descent<Option<Tree<K, V>>> next() {
-      return done == children.size() ? null : start(children.get(done)._1, children.get(done)._2);
+      if (done == children.size()) {
+        return null;
+      }
+      return children.get(done).apply(PathMerge.this::mergeNode);
     }
 
     @Override
     public void accept(Option<Tree<K, V>> child) {
-      K key = children.get(done++)._1.before.key();
+      K key = children.get(done)._1.before.key();
+      done++;
       KeyPath<K> path = KeyPath.of(key);
       Tree<K, V> parent = requireNonNull(node);
       node = child.isEmpty() ? parent.remove(path) : parent.replace(path, child.get().withKey(key));

@@ -106,12 +106,22 @@ final class Relocations<K, V extends @Nullable Object> {
   private KeyPath<K> pathOf(UnmatchedChild<K, V> arrival) {
     KeyPath<K> top = arrival.parent.path.child(arrival.parent.after.childAt(arrival.index).key());
     Diversion<K, V> diversion = diverted.get(top);
-    return diversion == null || diversion.arrival.parent != arrival.parent
-        ? arrival.path()
-        : arrival.parent.path.child(diversion.key).resolve(top.relativize(arrival.path()).get());
+    if (diversion == null || diversion.arrival.parent != arrival.parent) {
+      return arrival.path();
+    }
+    return arrival.parent.path.child(diversion.key).resolve(top.relativize(arrival.path()).get());
   }
 
+  /** Does to the tree that the descent built all that was noted on the way. */
   Tree<K, V> complete(Tree<K, V> merged) {
+    Tree<K, V> tree = insertDiverted(merged);
+    noteFatesOfWrapped(tree);
+    tree = replaceCarried(tree);
+    tree = restoreStranded(tree);
+    return removeRejected(tree);
+  }
+
+  private Tree<K, V> insertDiverted(Tree<K, V> merged) {
     Tree<K, V> tree = merged;
     for (Diversion<K, V> diversion : diverted.values()) {
       UnmatchedChild<K, V> arrival = diversion.arrival;
@@ -121,6 +131,10 @@ final class Relocations<K, V extends @Nullable Object> {
       tree =
           tree.zipper(arrival.path()).insertAfter(arrival.subtree.withKey(diversion.key)).toTree();
     }
+    return tree;
+  }
+
+  private void noteFatesOfWrapped(Tree<K, V> tree) {
     for (UnmatchedChild<K, V> arrival : wrapped) {
       Tree<K, V> found = tree.find(pathOf(arrival)).getOrNull();
       if (found == null) {
@@ -129,11 +143,21 @@ final class Relocations<K, V extends @Nullable Object> {
         confirm(arrival);
       }
     }
+  }
+
+  private Tree<K, V> replaceCarried(Tree<K, V> merged) {
+    Tree<K, V> tree = merged;
     for (Map.Entry<UnmatchedChild<K, V>, Tree<K, V>> each : carried.entrySet()) {
-      if (tree.find(pathOf(each.getKey())).contains(each.getKey().subtree)) {
-        tree = tree.replace(pathOf(each.getKey()), each.getValue());
+      UnmatchedChild<K, V> arrival = each.getKey();
+      if (tree.find(pathOf(arrival)).contains(arrival.subtree)) {
+        tree = tree.replace(pathOf(arrival), each.getValue());
       }
     }
+    return tree;
+  }
+
+  /** Puts back the subtrees that left but never arrived, where their places are still free. */
+  private Tree<K, V> restoreStranded(Tree<K, V> merged) {
     List<UnmatchedChild<K, V>> stranded = new ArrayList<>();
     for (UnmatchedChild<K, V> arrival : neverArrived) {
       if (!neverLeft.contains(arrival)) {
@@ -142,11 +166,18 @@ final class Relocations<K, V extends @Nullable Object> {
     }
     // From the left, so that each finds its predecessor at once.
     stranded.sort(Comparator.comparingInt(departure -> departure.index));
+    Tree<K, V> tree = merged;
     for (UnmatchedChild<K, V> gone : stranded) {
       if (tree.contains(gone.parent.path) && !tree.contains(gone.path())) {
         tree = tree.update(gone.parent.path, node -> putBack(node, gone, gone.subtree));
       }
     }
+    return tree;
+  }
+
+  /** Removes the subtrees that arrived but never left. */
+  private Tree<K, V> removeRejected(Tree<K, V> merged) {
+    Tree<K, V> tree = merged;
     for (UnmatchedChild<K, V> arrival : neverLeft) {
       if (!neverArrived.contains(arrival)
           && !confirmed.contains(arrival)

@@ -58,9 +58,10 @@ final class SideEdits<K, V extends @Nullable Object> {
   /** This side's version of a child, wherever that went. */
   Version<K, V> version(K key) {
     UnmatchedChild<K, V> gone = removed.get(key);
-    return gone == null || gone.twin == null
-        ? new Version<>(delta.laterPath.child(key), delta.after.child(key))
-        : new Version<>(gone.twin.laterPath(), Option.some(gone.twin.subtree));
+    if (gone != null && gone.twin != null) {
+      return new Version<>(gone.twin.laterPath(), Option.some(gone.twin.subtree));
+    }
+    return new Version<>(delta.laterPath.child(key), delta.after.child(key));
   }
 
   /**
