@@ -2,7 +2,6 @@ package dev.coppice.internal.merge.byid;
 
 import static dev.coppice.internal.merge.byid.MergeNode.Source.OURS;
 import static dev.coppice.internal.merge.byid.MergeNode.Source.THEIRS;
-import static java.util.Objects.requireNonNull;
 
 import dev.coppice.KeyPath;
 import dev.coppice.Tree;
@@ -49,22 +48,24 @@ final class BroughtIds<K, V extends @Nullable Object> {
   }
 
   /**
-   * The nodes that came, went or moved, and whose place this node's replacement takes. The conflict
-   * shows each of them, and shows whatever a side changed in it.
+   * Lets a replacement take the place of the nodes that it holds and that came, went or moved, and
+   * gives those nodes. The conflict must show each of them, and whatever a side changed in it.
    */
-  List<MergeNode<K, V>> absorbedBy(MergeNode<K, V> node, ConflictData<K, V> conflict) {
+  List<MergeNode<K, V>> absorbInto(Tree<K, V> replacement, ConflictData<K, V> conflict) {
     Set<Object> inBase = idsIn(conflict.base());
     Set<Object> inOurs = idsIn(conflict.ours());
     Set<Object> inTheirs = idsIn(conflict.theirs());
     List<MergeNode<K, V>> absorbed = new ArrayList<>();
-    for (Object id : idsIn(new Version<>(conflict.base().path(), Option.of(node.replacement)))) {
+    for (Object id : idsIn(new Version<>(conflict.base().path(), Option.some(replacement)))) {
       MergeNode<K, V> held = byId.get(id);
-      if (held != null
-          && held.replacement == null
-          && (inBase.contains(id) || inOurs.contains(id) || inTheirs.contains(id))
-          && (inOurs.contains(id) || !held.isEditedBy(OURS))
-          && (inTheirs.contains(id) || !held.isEditedBy(THEIRS))
-          && absorbedIds.add(id)) {
+      if (held == null || held.replacement != null || absorbedIds.contains(id)) {
+        continue;
+      }
+      boolean isShown = inBase.contains(id) || inOurs.contains(id) || inTheirs.contains(id);
+      boolean hidesOurEdit = held.isEditedBy(OURS) && !inOurs.contains(id);
+      boolean hidesTheirEdit = held.isEditedBy(THEIRS) && !inTheirs.contains(id);
+      if (isShown && !hidesOurEdit && !hidesTheirEdit) {
+        absorbedIds.add(id);
         absorbed.add(held);
         count(id, -1);
       }
@@ -74,7 +75,9 @@ final class BroughtIds<K, V extends @Nullable Object> {
 
   private Set<Object> idsIn(Version<K, V> version) {
     Set<Object> found = new LinkedHashSet<>();
-    version.node().forEach(top -> forEachId(top, version.path(), found::add));
+    if (version.node().isDefined()) {
+      forEachId(version.node().get(), version.path(), found::add);
+    }
     return found;
   }
 
@@ -91,35 +94,50 @@ final class BroughtIds<K, V extends @Nullable Object> {
     surplus.merge(id, change, Integer::sum);
   }
 
-  /** The merged tree. It is read only if a resolution brought in an id of its own. */
-  Tree<K, V> checked(Tree<K, V> merged) {
+  /** Reads the merged tree only if a resolution brought in an id of its own. */
+  void refuseRepeatsIn(Tree<K, V> merged) {
     resolved.forEach(this::countIds);
     surplus.values().removeIf(count -> count <= 0);
-    if (!surplus.isEmpty()) {
-      IdReader<K, V> reader = new IdReader<>(merged, ids);
-      Set<Object> seen = new HashSet<>();
-      for (Tree<K, V> node : merged.walk().withoutRoot()) {
-        Object id = reader.idOf(node);
-        if (id != null && surplus.containsKey(id) && !seen.add(id)) {
+    if (surplus.isEmpty()) {
+      return;
+    }
+    IdReader<K, V> reader = new IdReader<>(merged, ids);
+    Set<Object> seen = new HashSet<>();
+    for (Tree<K, V> node : merged.walk().withoutRoot()) {
+      Object id = reader.idOf(node);
+      if (id != null && surplus.containsKey(id)) {
+        if (seen.contains(id)) {
           reader.refuseIfRepeated(id);
         }
+        seen.add(id);
       }
     }
-    return merged;
   }
 
+  /** Counts the ids that resolutions gave a node, less the one that it had. */
   private void countIds(MergeNode<K, V> node, KeyPath<K> path) {
     if (!node.isPresent()) {
       return;
     }
-    Tree<K, V> after = node.replacement;
-    if (node.standsFor == null) {
-      Tree<K, V> before = node.treeIn(node.firstSource()).withoutChildren();
-      after = after != null ? after : before.withValue(node.value.getOrElse(before.value()));
-      // Whatever id the root has takes no part in a merge.
-      Tree<K, V> uncounted = node.isRoot() ? after.withKey(node.slot.key()) : before;
-      forEachId(uncounted.withoutChildren(), path, id -> count(id, -1));
+    Tree<K, V> brought = broughtTo(node).withKey(node.slot.key());
+    if (node.isRoot()) {
+      // Whatever id the root has takes no part in this merge.
+      forEachId(brought.withoutChildren(), path, id -> count(id, -1));
+    } else if (node.standsFor == null) {
+      forEachId(bare(node), path, id -> count(id, -1));
     }
-    forEachId(requireNonNull(after).withKey(node.slot.key()), path, id -> count(id, 1));
+    forEachId(brought, path, id -> count(id, 1));
+  }
+
+  /** The node's replacement, or else the node alone with its merged value. */
+  private Tree<K, V> broughtTo(MergeNode<K, V> node) {
+    if (node.replacement != null) {
+      return node.replacement;
+    }
+    return node.value.isDefined() ? bare(node).withValue(node.value.get()) : bare(node);
+  }
+
+  private Tree<K, V> bare(MergeNode<K, V> node) {
+    return node.treeIn(node.firstSource()).withoutChildren();
   }
 }

@@ -33,26 +33,35 @@ final class DiffJoin<K, V extends @Nullable Object> {
   /** Of the nodes that came, went or moved. */
   final Map<Object, MergeNode<K, V>> byId = new HashMap<>();
 
-  DiffJoin(Diff<K, V> ours, Diff<K, V> theirs, MatchingData matching) {
+  private DiffJoin(Tree<K, V> base, MatchingData matching) {
     this.matching = matching;
-    root = new MergeNode<>(null, ours.root.before.key(), ours.root.before);
+    root = new MergeNode<>(null, base.key(), base);
     nodes.add(root);
-    Map<Delta<K, V>, MergeNode<K, V>> owners = new HashMap<>();
-    readEarlier(ours.root, OURS, owners);
-    readEarlier(theirs.root, THEIRS, owners);
-    readLater(ours, theirs, OURS, owners);
-    readLater(theirs, ours, THEIRS, owners);
-    for (MergeNode<K, V> node : nodes) {
-      noteRemoval(node, OURS);
-      noteRemoval(node, THEIRS);
-    }
   }
 
+  static <K, V extends @Nullable Object> DiffJoin<K, V> of(
+      Diff<K, V> ours, Diff<K, V> theirs, MatchingData matching) {
+    DiffJoin<K, V> join = new DiffJoin<>(ours.root.before, matching);
+    // The node that each delta is about.
+    Map<Delta<K, V>, MergeNode<K, V>> owners = new HashMap<>();
+    join.readEarlier(ours.root, OURS, owners);
+    join.readEarlier(theirs.root, THEIRS, owners);
+    join.readLater(ours, theirs, OURS, owners);
+    join.readLater(theirs, ours, THEIRS, owners);
+    for (MergeNode<K, V> node : join.nodes) {
+      join.noteRemoval(node, OURS);
+      join.noteRemoval(node, THEIRS);
+    }
+    return join;
+  }
+
+  /** Notes which nodes of the base a side changed, and which left their slots. */
   private void readEarlier(Delta<K, V> top, Source side, Map<Delta<K, V>, MergeNode<K, V>> owners) {
     owners.put(top, root);
     for (Delta<K, V> delta : top.preOrder(false)) {
       MergeNode<K, V> node = requireNonNull(owners.get(delta));
-      if (node != root && node.in(OURS).delta == null) {
+      boolean isListed = node == root || node.in(OURS).delta != null;
+      if (!isListed) {
         nodes.add(node);
       }
       node.in(side).delta = delta;
@@ -68,6 +77,7 @@ final class DiffJoin<K, V extends @Nullable Object> {
     }
   }
 
+  /** Notes where a side has the nodes that it added, moved or renamed. */
   private void readLater(
       Diff<K, V> diff, Diff<K, V> other, Source side, Map<Delta<K, V>, MergeNode<K, V>> owners) {
     for (Delta<K, V> delta : diff.root.preOrder(true)) {
@@ -77,7 +87,7 @@ final class DiffJoin<K, V extends @Nullable Object> {
           diff.checkIsNew(arrival.id, other);
         }
         MergeNode<K, V> child =
-            owners.computeIfAbsent(arrival.inside(), unused -> added(arrival, parent));
+            owners.computeIfAbsent(arrival.inside(), unused -> findOrAdd(arrival, parent));
         child.in(side).slot = new Slot<>(parent, arrival.key());
         child.in(side).delta = arrival.inside();
         parent.in(side).children = SmallMaps.with(parent.in(side).children, arrival.key(), child);
@@ -85,11 +95,9 @@ final class DiffJoin<K, V extends @Nullable Object> {
     }
   }
 
-  /** Both sides added one node if it has one id or, with none, one place and one value. */
-  private MergeNode<K, V> added(UnmatchedChild<K, V> arrival, MergeNode<K, V> parent) {
-    MergeNode<K, V> known =
-        arrival.id != null ? byId.get(arrival.id) : parent.in(OURS).children.get(arrival.key());
-    if (known != null && (arrival.id != null || hasNoIdAndValueOf(known, arrival.subtree))) {
+  private MergeNode<K, V> findOrAdd(UnmatchedChild<K, V> arrival, MergeNode<K, V> parent) {
+    MergeNode<K, V> known = alreadyAdded(arrival, parent);
+    if (known != null) {
       return known;
     }
     MergeNode<K, V> node = new MergeNode<>(parent, arrival.key(), null);
@@ -100,41 +108,57 @@ final class DiffJoin<K, V extends @Nullable Object> {
     return node;
   }
 
+  /** Both sides added one node if it has one id or, with none, one place and one value. */
+  private @Nullable MergeNode<K, V> alreadyAdded(
+      UnmatchedChild<K, V> arrival, MergeNode<K, V> parent) {
+    if (arrival.id != null) {
+      return byId.get(arrival.id);
+    }
+    MergeNode<K, V> ours = parent.in(OURS).children.get(arrival.key());
+    return ours != null && hasNoIdAndValueOf(ours, arrival.subtree) ? ours : null;
+  }
+
   private boolean hasNoIdAndValueOf(MergeNode<K, V> ours, Tree<K, V> theirs) {
     Tree<K, V> node = ours.treeIn(OURS);
     return matching.same(node.value(), theirs.value())
         && new IdReader<>(root.treeIn(OURS), requireNonNull(matching.ids())).idOf(node) == null;
   }
 
+  private void noteRemoval(MergeNode<K, V> node, Source remover) {
+    if (!node.isIn(BASE) || node.isIn(remover)) {
+      return;
+    }
+    MergeNode<K, V> decider = deciderOfRemoval(node, remover);
+    node.in(remover).removedWith = decider;
+    if (decider != null && isChanged(node, node.in(remover.opposite()))) {
+      decider.in(remover).removalOpposed = true;
+    }
+  }
+
   /**
    * A removal is decided at the topmost removed node that the other side has, which its conflict
    * shows. A node that the other side both moved and edited may be outside that, so it has its own.
    */
-  private void noteRemoval(MergeNode<K, V> node, Source side) {
-    if (node.isIn(BASE) && !node.isIn(side)) {
-      MergeNode<K, V> parent = node.slotIn(BASE).parent();
-      Source other = side.opposite();
-      MergeNode<K, V> decider = parent.in(side).removedWith;
-      if (decider == null
-          ? node.isIn(other)
-          : node.isEditedBy(other) && !node.isChildIn(other, parent)) {
-        decider = node;
-      }
-      node.in(side).removedWith = decider;
-      if (decider != null && isChanged(node, node.in(other))) {
-        decider.in(side).removalOpposed = true;
-      }
+  private @Nullable MergeNode<K, V> deciderOfRemoval(MergeNode<K, V> node, Source remover) {
+    Source keeper = remover.opposite();
+    MergeNode<K, V> parent = node.slotIn(BASE).parent();
+    MergeNode<K, V> above = parent.in(remover).removedWith;
+    if (above == null) {
+      return node.isIn(keeper) ? node : null;
     }
+    boolean isMovedAndEdited = node.isEditedBy(keeper) && !node.isChildIn(keeper, parent);
+    return isMovedAndEdited ? node : above;
   }
 
   /** What becomes of its children is their own matter, but a new child or order is the node's. */
   private boolean isChanged(MergeNode<K, V> node, Trace<K, V> side) {
     Delta<K, V> delta = side.delta;
-    return side.slot != null
-        && delta != null
-        && (!side.slot.equals(node.slotIn(BASE))
-            || delta.valueMatters
-            || !delta.reordered().isEmpty()
-            || delta.added.stream().anyMatch(child -> child.renameTwin() == null));
+    if (side.slot == null || delta == null) {
+      return false;
+    }
+    return !side.slot.equals(node.slotIn(BASE))
+        || delta.valueMatters
+        || !delta.reordered().isEmpty()
+        || delta.added.stream().anyMatch(child -> child.renameTwin() == null);
   }
 }

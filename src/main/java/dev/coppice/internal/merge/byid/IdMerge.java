@@ -67,7 +67,7 @@ public final class IdMerge<K, V extends @Nullable Object> implements Placement.J
       Diff<K, V> ours, Diff<K, V> theirs, MatchingData matching, Resolver<K, V> resolver) {
     this.matching = matching;
     this.resolver = resolver;
-    join = new DiffJoin<>(ours, theirs, matching);
+    join = DiffJoin.of(ours, theirs, matching);
     placement = new Placement<>(join.nodes, this);
     broughtIds = new BroughtIds<>(join.byId, requireNonNull(matching.ids()));
   }
@@ -87,16 +87,20 @@ public final class IdMerge<K, V extends @Nullable Object> implements Placement.J
       }
     }
     placement.run();
-    return broughtIds.checked(Descent.run(new Reassembly<>(join.root, matching)));
+    Tree<K, V> merged = Descent.run(new Reassembly<>(join.root, matching));
+    broughtIds.refuseRepeatsIn(merged);
+    return merged;
   }
 
   /** Whether every tree has it below what a resolution has replaced or removed. */
   private boolean isDecidedFromAbove(MergeNode<K, V> node) {
-    return node.isClosed()
-        || join.root.isClosed()
-        || (node.slot.parent().isClosed()
-            && Stream.of(Source.values())
-                .allMatch(tree -> !node.isIn(tree) || node.slotIn(tree).parent().isClosed()));
+    if (node.isClosed() || join.root.isClosed()) {
+      return true;
+    }
+    return node.slot.parent().isClosed()
+        && Stream.of(Source.values())
+            .filter(node::isIn)
+            .allMatch(tree -> node.slotIn(tree).parent().isClosed());
   }
 
   private void mergeSlot(MergeNode<K, V> node) {
@@ -105,7 +109,9 @@ public final class IdMerge<K, V extends @Nullable Object> implements Placement.J
     if (!node.slot.equals(favouringTheirs)) {
       ConflictData<K, V> conflict = conflict(Kind.MOVE, node);
       ResolutionData<K, V> resolution = resolver.resolve(conflict);
-      node.slot = resolution.choice() == Choice.THEIRS ? favouringTheirs : node.slot;
+      if (resolution.choice() == Choice.THEIRS) {
+        node.slot = favouringTheirs;
+      }
       settlePlace(conflict, resolution, node);
     }
   }
@@ -115,11 +121,12 @@ public final class IdMerge<K, V extends @Nullable Object> implements Placement.J
    */
   private Slot<K, V> combined(MergeNode<K, V> node, Slot<K, V> first, Slot<K, V> second) {
     Slot<K, V> base = node.in(BASE).slot;
-    return base == null
-        ? first
-        : new Slot<>(
-            first.parent() == base.parent() ? second.parent() : first.parent(),
-            first.key().equals(base.key()) ? second.key() : first.key());
+    if (base == null) {
+      return first;
+    }
+    MergeNode<K, V> parent = first.parent() == base.parent() ? second.parent() : first.parent();
+    K key = first.key().equals(base.key()) ? second.key() : first.key();
+    return new Slot<>(parent, key);
   }
 
   private void mergeContent(MergeNode<K, V> node) {
@@ -152,10 +159,16 @@ public final class IdMerge<K, V extends @Nullable Object> implements Placement.J
     return resolution;
   }
 
+  /** For a node of the base that one side removed, or both. */
   private void mergeRemoval(MergeNode<K, V> node) {
     Source keeper = node.firstSource();
-    MergeNode<K, V> decider = keeper == BASE ? null : node.in(keeper.opposite()).removedWith;
-    if (decider == null || !decider.in(keeper.opposite()).removalOpposed) {
+    if (keeper == BASE) {
+      node.state = State.ABSENT;
+      return;
+    }
+    Source remover = keeper.opposite();
+    MergeNode<K, V> decider = node.in(remover).removedWith;
+    if (decider == null || !decider.in(remover).removalOpposed) {
       node.state = State.ABSENT;
       return;
     }
@@ -163,8 +176,10 @@ public final class IdMerge<K, V extends @Nullable Object> implements Placement.J
     if (decider == node) {
       ConflictData<K, V> conflict = conflict(Kind.REMOVED_AND_CHANGED, node);
       settlePlace(conflict, resolver.resolve(conflict), node);
+    } else if (decider.decision != null) {
+      node.decision = decider.decision;
     } else {
-      node.decision = decider.decision != null ? decider.decision : placement.decide(keeper);
+      node.decision = placement.decide(keeper);
     }
     if (requireNonNull(node.decision).side() != keeper) {
       node.state = State.ABSENT;
@@ -182,18 +197,20 @@ public final class IdMerge<K, V extends @Nullable Object> implements Placement.J
   /** A resolution that chooses no side sends the node to its slot in the base. */
   private void settlePlace(
       ConflictData<K, V> conflict, ResolutionData<K, V> resolution, MergeNode<K, V> node) {
-    Source side = resolution.choice() == Choice.THEIRS ? THEIRS : OURS;
-    node.decision = placement.decide(resolution.choosesSide() ? side : node.firstSource());
-    if (!resolution.choosesSide() && node.isIn(BASE)) {
-      placement.put(node, node.slotIn(BASE), node.decision);
+    if (resolution.choosesSide()) {
+      node.decision = placement.decide(resolution.choice() == Choice.THEIRS ? THEIRS : OURS);
+    } else {
+      node.decision = placement.decide(node.firstSource());
+      if (node.isIn(BASE)) {
+        placement.put(node, node.slotIn(BASE), node.decision);
+      }
     }
     carryOut(conflict, resolution, node);
   }
 
   @Override
   public @Nullable Decision settleRivals(MergeNode<K, V> ours, MergeNode<K, V> theirs) {
-    Slot<K, V> contested = ours.slot;
-    KeyPath<K> path = contested.path();
+    KeyPath<K> path = ours.slot.path();
     ConflictData<K, V> conflict =
         new ConflictData<>(
             Kind.BOTH_ADDED,
@@ -201,26 +218,52 @@ public final class IdMerge<K, V extends @Nullable Object> implements Placement.J
             ours.versionIn(OURS, path),
             theirs.versionIn(THEIRS, path));
     ResolutionData<K, V> resolution = resolver.resolve(conflict);
-    Tree<K, V> subtree = resolution.subtree();
-    if (resolution.choosesSide() || resolution.choice() == Choice.VALUE) {
-      boolean theirsWins = resolution.choice() == Choice.THEIRS;
-      carryOut(conflict, resolution, theirsWins ? theirs : ours);
-      return resolution.key() != null ? null : placement.decide(theirsWins ? THEIRS : OURS);
-    } else if (subtree != null && ours == theirs) {
+    return switch (resolution.choice()) {
+      case OURS, VALUE -> {
+        carryOut(conflict, resolution, ours);
+        yield placement.decide(OURS);
+      }
+      case THEIRS -> {
+        carryOut(conflict, resolution, theirs);
+        boolean isRenamed = resolution.key() != null;
+        yield isRenamed ? null : placement.decide(THEIRS);
+      }
+      case REPLACE -> {
+        replaceRivals(conflict, resolution, ours, theirs);
+        yield null;
+      }
+      case REMOVE -> {
+        evictRivals(ours, theirs);
+        yield null;
+      }
+    };
+  }
+
+  private void replaceRivals(
+      ConflictData<K, V> conflict,
+      ResolutionData<K, V> resolution,
+      MergeNode<K, V> ours,
+      MergeNode<K, V> theirs) {
+    K key = requireNonNull(resolution.subtree()).key();
+    if (ours == theirs) {
       // One side moved the node and the other renamed it, onto a node that neither touched.
       // The conflict does not show that one, so it keeps its slot.
-      Source side = subtree.key().equals(ours.slotIn(THEIRS).key()) ? THEIRS : OURS;
-      placement.follow(ours, placement.decide(side), false);
+      Source side = key.equals(ours.slotIn(THEIRS).key()) ? THEIRS : OURS;
+      placement.follow(ours, placement.decide(side));
       carryOut(conflict, resolution, ours);
-      return null;
-    }
-    Stream.of(ours, theirs).distinct().forEach(rival -> placement.evict(rival, false));
-    if (subtree != null) {
-      MergeNode<K, V> replacement = new MergeNode<>(contested.parent(), subtree.key(), null);
+    } else {
+      MergeNode<K, V> replacement = new MergeNode<>(ours.slot.parent(), key, null);
       replacement.standsFor = ours;
+      evictRivals(ours, theirs);
       carryOut(conflict, resolution, replacement);
     }
-    return null;
+  }
+
+  private void evictRivals(MergeNode<K, V> ours, MergeNode<K, V> theirs) {
+    placement.evict(ours);
+    if (theirs != ours) {
+      placement.evict(theirs);
+    }
   }
 
   private ConflictData<K, V> conflict(Kind kind, MergeNode<K, V> node) {
@@ -233,25 +276,26 @@ public final class IdMerge<K, V extends @Nullable Object> implements Placement.J
   private void carryOut(
       ConflictData<K, V> conflict, ResolutionData<K, V> resolution, MergeNode<K, V> node) {
     K key = resolution.key();
-    Tree<K, V> subtree = resolution.subtree();
-    node.value = resolution.value().orElse(node.value);
-    if (resolution.choice() == Choice.REMOVE) {
-      placement.vacate(node, State.DISCARDED);
-    } else if (key != null) {
-      placement.rename(node, key);
-    } else if (subtree != null) {
-      node.replacement = subtree;
-      placement.vacate(node, node.state);
-      broughtIds
-          .absorbedBy(node, conflict)
-          .forEach(held -> placement.vacate(held, State.DISCARDED));
-      // With the base's key, it leaves an undisputed rename alone.
-      if (node.isRoot() || !node.isIn(BASE) || !node.slotIn(BASE).key().equals(subtree.key())) {
-        placement.rename(node, subtree.key());
-      }
+    if (resolution.choosesSide() && key == null) {
+      return;
     }
-    if (key != null || !resolution.choosesSide()) {
-      broughtIds.note(node, conflict.base().path());
+    switch (resolution.choice()) {
+      case OURS, THEIRS -> placement.rename(node, requireNonNull(key));
+      case VALUE -> node.value = resolution.value();
+      case REPLACE -> replace(conflict, requireNonNull(resolution.subtree()), node);
+      case REMOVE -> placement.vacate(node, State.DISCARDED);
+    }
+    broughtIds.note(node, conflict.base().path());
+  }
+
+  private void replace(ConflictData<K, V> conflict, Tree<K, V> subtree, MergeNode<K, V> node) {
+    placement.replace(node, subtree);
+    for (MergeNode<K, V> absorbed : broughtIds.absorbInto(subtree, conflict)) {
+      placement.vacate(absorbed, State.DISCARDED);
+    }
+    // With the base's key, it leaves an undisputed rename alone.
+    if (node.isRoot() || !node.isIn(BASE) || !node.slotIn(BASE).key().equals(subtree.key())) {
+      placement.rename(node, subtree.key());
     }
   }
 }

@@ -115,7 +115,11 @@ final class MergeNode<K, V extends @Nullable Object> {
   }
 
   Trace<K, V> in(Source source) {
-    return source == Source.BASE ? inBase : source == Source.OURS ? inOurs : inTheirs;
+    return switch (source) {
+      case BASE -> inBase;
+      case OURS -> inOurs;
+      case THEIRS -> inTheirs;
+    };
   }
 
   boolean isIn(Source source) {
@@ -136,6 +140,10 @@ final class MergeNode<K, V extends @Nullable Object> {
 
   boolean isPresent() {
     return state == State.MERGED || state == State.RETURNED;
+  }
+
+  boolean isReturned() {
+    return state == State.RETURNED;
   }
 
   /** Whether a resolution has decided all that is below it. */
@@ -207,8 +215,11 @@ final class MergeNode<K, V extends @Nullable Object> {
     if (claimant != null && isRival(claimant)) {
       return claimant;
     }
-    boolean inBase = parent.base != null && parent.base.child(slot.key).isDefined();
-    return inBase && isRival(parent.baseChild(slot.key)) ? parent.baseChild(slot.key) : null;
+    if (parent.base == null || parent.base.child(slot.key).isEmpty()) {
+      return null;
+    }
+    MergeNode<K, V> holderInBase = parent.baseChild(slot.key);
+    return isRival(holderInBase) ? holderInBase : null;
   }
 
   private boolean isRival(MergeNode<K, V> other) {
@@ -224,22 +235,33 @@ final class MergeNode<K, V extends @Nullable Object> {
   /** The path in a tree that has the node. */
   KeyPath<K> pathIn(Source source) {
     Deque<K> keys = new ArrayDeque<>();
-    for (MergeNode<K, V> node = this; ; node = node.slotIn(source).parent) {
-      Delta<K, V> delta = source == Source.BASE ? node.anyDelta() : node.in(source).delta;
-      if (delta != null) {
-        return (source == Source.BASE ? delta.path : delta.laterPath).resolve(KeyPath.ofAll(keys));
-      }
-      keys.push(node.slotIn(source).key);
+    MergeNode<K, V> node = this;
+    KeyPath<K> known = pathFromDiff(source);
+    while (known == null) {
+      Slot<K, V> step = node.slotIn(source);
+      keys.push(step.key);
+      node = step.parent;
+      known = node.pathFromDiff(source);
     }
+    return known.resolve(KeyPath.ofAll(keys));
   }
 
-  private @Nullable Delta<K, V> anyDelta() {
-    return inOurs.delta != null ? inOurs.delta : inTheirs.delta;
+  /** The path in a tree, if a diff gives it. Both diffs give the root's. */
+  private @Nullable KeyPath<K> pathFromDiff(Source source) {
+    if (source != Source.BASE) {
+      Delta<K, V> delta = in(source).delta;
+      return delta == null ? null : delta.laterPath;
+    }
+    Delta<K, V> either = inOurs.delta != null ? inOurs.delta : inTheirs.delta;
+    return either == null ? null : either.path;
   }
 
   /** Our side if it has the node, or else theirs, or else the base. */
   Source firstSource() {
-    return isIn(Source.OURS) ? Source.OURS : isIn(Source.THEIRS) ? Source.THEIRS : Source.BASE;
+    if (isIn(Source.OURS)) {
+      return Source.OURS;
+    }
+    return isIn(Source.THEIRS) ? Source.THEIRS : Source.BASE;
   }
 
   Version<K, V> versionIn(Source source, KeyPath<K> ifAbsent) {

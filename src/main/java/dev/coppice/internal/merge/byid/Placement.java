@@ -3,8 +3,10 @@ package dev.coppice.internal.merge.byid;
 import static dev.coppice.internal.merge.byid.MergeNode.Source.BASE;
 import static dev.coppice.internal.merge.byid.MergeNode.Source.OURS;
 import static dev.coppice.internal.merge.byid.MergeNode.Source.THEIRS;
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import dev.coppice.Tree;
 import dev.coppice.internal.Loops;
 import dev.coppice.internal.SmallMaps;
 import dev.coppice.internal.merge.MergeRefusals;
@@ -14,12 +16,12 @@ import dev.coppice.internal.merge.byid.MergeNode.Source;
 import dev.coppice.internal.merge.byid.MergeNode.State;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.Deque;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.function.ToIntFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -42,18 +44,26 @@ import org.jspecify.annotations.Nullable;
  *
  * <pre>
  * Fault               The decision is                           Who follows it
+ * closed parent       made for the place that is found          nobody: the child is evicted
  * absent parent       the parent's; but the latest if the       the parent, if that side has the
- *                     child is RETURNED or the parent has none  child there; else the child
+ *                     child is RETURNED or the parent has none  child there; else the child, unless
+ *                                                               that would drop a node that an
+ *                                                               answer kept against its removal,
+ *                                                               which goes to its slot in the base
  * loop                asked for; but the latest if a node in    the nodes that have another parent
- *                     the loop is RETURNED                      on that side
- * two nodes, one key  asked for; but the latest if it was       the one that has another slot on
- *                     asked before, or if one is RETURNED and   that side
+ *                     the loop is RETURNED, or the node to ask  on that side
+ *                     about holds a decision already
+ * two nodes, one key  none, if one is named                     nobody: the merge is refused
+ *                     a rival's own, if it is RETURNED but not  that rival, the rest of the way
+ *                     at its slot on that decision's side
+ *                     else asked for; but the latest if it was  the one that has the weaker claim on
+ *                     asked before, or if one is RETURNED and   that side, or both if they tie
  *                     the loser can stay in the tree
  *
  * From           Event                                                   To
  * (the start)    the sides or an answer give it a slot                   MERGED
  * (the start)    a side removed it, and no answer keeps it               ABSENT
- * not DISCARDED  it follows a side that has it, or is evicted to a slot  RETURNED
+ * not DISCARDED  it is sent to its slot on a side, or in the base        RETURNED
  * not DISCARDED  it follows a side that lacks it                         ABSENT
  * any            a resolution removes it, or it is evicted to no slot    DISCARDED
  * </pre>
@@ -74,9 +84,21 @@ final class Placement<K, V extends @Nullable Object> {
     @Nullable Decision settleLoop(MergeNode<K, V> movedByUs);
   }
 
+  /** How strongly one side backs a node's slot, from the weakest up. */
+  private enum Claim {
+    /** The slot is the other side's doing. */
+    NONE,
+    /** Neither side has it so, as when one moved the node and the other renamed it. */
+    HALF,
+    FULL
+  }
+
   private final Judge<K, V> judge;
   private final Deque<MergeNode<K, V>> unchecked;
+
+  /** Each element holds a slot, and the two rivals for it about which the judge was asked. */
   private final Set<Set<Object>> askedRivals = new HashSet<>();
+
   private int decisions;
 
   Placement(List<MergeNode<K, V>> nodes, Judge<K, V> judge) {
@@ -85,7 +107,8 @@ final class Placement<K, V extends @Nullable Object> {
   }
 
   Decision decide(Source side) {
-    return new Decision(++decisions, side);
+    decisions++;
+    return new Decision(decisions, side);
   }
 
   /** Keys are checked last, since the other repairs may take a rival away. */
@@ -93,7 +116,8 @@ final class Placement<K, V extends @Nullable Object> {
     List<MergeNode<K, V>> withUncheckedKey = new ArrayList<>();
     while (!unchecked.isEmpty()) {
       List<MergeNode<K, V>> round = new ArrayList<>();
-      for (MergeNode<K, V> node = unchecked.poll(); node != null; node = unchecked.poll()) {
+      while (!unchecked.isEmpty()) {
+        MergeNode<K, V> node = unchecked.remove();
         checkParent(node);
         round.add(node);
       }
@@ -119,47 +143,62 @@ final class Placement<K, V extends @Nullable Object> {
   }
 
   private void checkParent(MergeNode<K, V> node) {
-    MergeNode<K, V> parent = node.slot.parent();
     if (!isOrphan(node)) {
       return;
-    } else if (parent.isClosed()) {
-      evict(node, true);
+    }
+    MergeNode<K, V> parent = node.slot.parent();
+    if (parent.isClosed()) {
+      evictKeepingKey(node);
       return;
     }
-    boolean returned = node.state == State.RETURNED;
-    Decision decision =
-        latest(returned || parent.decision == null ? List.of(node, parent) : List.of(parent));
+    Decision decision = decisionOnAbsentParent(node, parent);
     if (node.isChildIn(decision.side(), parent)) {
-      follow(parent, decision, false);
-    } else if (!returned
-        && node.decision != null
-        && node.isIn(BASE)
-        && !node.isIn(decision.side())) {
-      // An answer kept it against a removal, so it is not given up with the folder it was moved to.
-      put(node, node.slotIn(BASE), node.decision);
+      follow(parent, decision);
+    } else if (wasKeptAgainstRemovalBy(decision.side(), node)) {
+      // It is not given up with the folder that it was moved to.
+      put(node, node.slotIn(BASE), decisionOf(node));
     } else {
-      follow(node, decision, true);
+      followKeepingKey(node, decision);
     }
   }
 
+  private Decision decisionOnAbsentParent(MergeNode<K, V> node, MergeNode<K, V> parent) {
+    if (node.isReturned() || parent.decision == null) {
+      return latest(List.of(node, parent));
+    }
+    return parent.decision;
+  }
+
+  private boolean wasKeptAgainstRemovalBy(Source side, MergeNode<K, V> node) {
+    return !node.isReturned() && node.decision != null && node.isIn(BASE) && !node.isIn(side);
+  }
+
   private void breakLoop(List<MergeNode<K, V>> loop) {
+    Decision decision = decideLoop(loop);
+    if (decision == null) {
+      unchecked.addAll(loop);
+      return;
+    }
+    for (MergeNode<K, V> node : loop) {
+      if (hasOtherParentIn(decision.side(), node)) {
+        followKeepingKey(node, decision);
+      } else if (node.isIn(decision.side())) {
+        node.decision = decision;
+      }
+    }
+  }
+
+  /** Asks the judge, unless an earlier answer caused the loop or is about its node. */
+  private @Nullable Decision decideLoop(List<MergeNode<K, V>> loop) {
     MergeNode<K, V> movedByUs =
         loop.stream()
             .filter(node -> hasOtherParentIn(THEIRS, node))
             .findFirst()
             .orElse(loop.get(0));
-    boolean isNew =
-        movedByUs.decision == null && loop.stream().noneMatch(node -> node.state == State.RETURNED);
-    Decision decision = isNew ? judge.settleLoop(movedByUs) : latest(loop);
-    for (MergeNode<K, V> node : loop) {
-      if (decision == null) {
-        unchecked.add(node);
-      } else if (hasOtherParentIn(decision.side(), node)) {
-        follow(node, decision, true);
-      } else if (node.isIn(decision.side())) {
-        node.decision = decision;
-      }
+    if (movedByUs.decision != null || loop.stream().anyMatch(MergeNode::isReturned)) {
+      return latest(loop);
     }
+    return judge.settleLoop(movedByUs);
   }
 
   private boolean hasOtherParentIn(Source side, MergeNode<K, V> node) {
@@ -167,49 +206,70 @@ final class Placement<K, V extends @Nullable Object> {
   }
 
   private void checkKey(MergeNode<K, V> node) {
-    MergeNode<K, V> parent = node.slot.parent();
-    if (isOrphan(node)) {
-      unchecked.add(node);
-    } else if (isChild(node)) {
-      MergeNode<K, V> rival = node.rival();
-      if (rival != null) {
-        unchecked.add(node);
-        contest(rival, node);
-      } else if (!node.isAsIn(BASE)) {
-        parent.claims = SmallMaps.with(parent.claims, node.slot.key(), node);
-      }
-    }
-  }
-
-  private void contest(MergeNode<K, V> one, MergeNode<K, V> other) {
-    if (one.named || other.named) {
-      MergeNode<K, V> named = other.named ? other : one;
-      MergeNode<K, V> shown = requireNonNullElse(named.standsFor, named);
-      throw MergeRefusals.keyTaken(shown.pathIn(shown.firstSource()), named.slot.path());
-    }
-    List<MergeNode<K, V>> rivals = List.of(one, other);
-    // A node that went only part of the way back goes the rest before it displaces anyone.
-    List<MergeNode<K, V>> halfway =
-        rivals.stream()
-            .filter(n -> n.state == State.RETURNED && !n.isAsIn(latest(List.of(n)).side()))
-            .toList();
-    if (!halfway.isEmpty()) {
-      halfway.forEach(node -> follow(node, latest(List.of(node)), false));
+    if (!isChild(node)) {
       return;
     }
-    Decision decision =
-        needsAnswer(rivals) && askedRivals.add(Set.of(one.slot, one, other))
-            ? ask(one, other)
-            : latest(rivals);
-    if (decision != null) {
-      List<MergeNode<K, V>> losers = losers(rivals, decision.side());
-      rivals.forEach(rival -> rival.decision = decision);
-      losers.forEach(loser -> follow(loser, decision, false));
+    if (isOrphan(node)) {
+      unchecked.add(node); // An earlier contest has taken its parent away.
+      return;
+    }
+    MergeNode<K, V> rival = node.rival();
+    if (rival != null) {
+      unchecked.add(node);
+      contest(rival, node);
+    } else if (!node.isAsIn(BASE)) {
+      MergeNode<K, V> parent = node.slot.parent();
+      parent.claims = SmallMaps.with(parent.claims, node.slot.key(), node);
     }
   }
 
+  private void contest(MergeNode<K, V> holder, MergeNode<K, V> challenger) {
+    refuseIfNamed(challenger);
+    refuseIfNamed(holder);
+    List<MergeNode<K, V>> rivals = List.of(holder, challenger);
+    // A node that went only part of the way back goes the rest before it displaces anyone.
+    List<MergeNode<K, V>> halfway = rivals.stream().filter(this::isHalfwayBack).toList();
+    if (!halfway.isEmpty()) {
+      halfway.forEach(node -> follow(node, decisionOf(node)));
+      return;
+    }
+    Decision decision = decideContest(holder, challenger);
+    if (decision != null) {
+      List<MergeNode<K, V>> losers = losers(rivals, decision.side());
+      holder.decision = decision;
+      challenger.decision = decision;
+      losers.forEach(loser -> follow(loser, decision));
+    }
+  }
+
+  private void refuseIfNamed(MergeNode<K, V> rival) {
+    if (rival.named) {
+      MergeNode<K, V> shown = requireNonNullElse(rival.standsFor, rival);
+      throw MergeRefusals.keyTaken(shown.pathIn(shown.firstSource()), rival.slot.path());
+    }
+  }
+
+  private boolean isHalfwayBack(MergeNode<K, V> node) {
+    return node.isReturned() && !node.isAsIn(decisionOf(node).side());
+  }
+
+  /** Asks the judge, unless the earlier answers settle the matter. */
+  private @Nullable Decision decideContest(MergeNode<K, V> holder, MergeNode<K, V> challenger) {
+    List<MergeNode<K, V>> rivals = List.of(holder, challenger);
+    Set<Object> question = Set.of(holder.slot, holder, challenger);
+    if (!needsAnswer(rivals) || askedRivals.contains(question)) {
+      return latest(rivals);
+    }
+    askedRivals.add(question);
+    // If their claims tie, both lose to either side: then the holder is shown as ours.
+    List<MergeNode<K, V>> losingToThem = losers(rivals, THEIRS);
+    List<MergeNode<K, V>> losingToUs = losers(rivals, OURS);
+    return judge.settleRivals(losingToThem.get(0), losingToUs.get(losingToUs.size() - 1));
+  }
+
+  /** Whether the clash is the sides' own, or the latest decision would leave a rival no place. */
   private boolean needsAnswer(List<MergeNode<K, V>> rivals) {
-    if (rivals.stream().noneMatch(rival -> rival.state == State.RETURNED)) {
+    if (rivals.stream().noneMatch(MergeNode::isReturned)) {
       return true;
     }
     Source side = latest(rivals).side();
@@ -217,21 +277,22 @@ final class Placement<K, V extends @Nullable Object> {
         .anyMatch(loser -> !loser.isIn(side) || loser.slotIn(side).parent().isClosed());
   }
 
-  private @Nullable Decision ask(MergeNode<K, V> one, MergeNode<K, V> other) {
-    MergeNode<K, V> ours = losers(List.of(one, other), THEIRS).get(0);
-    List<MergeNode<K, V>> losingToUs = losers(List.of(one, other), OURS);
-    return judge.settleRivals(ours, losingToUs.get(losingToUs.size() - 1));
+  /** The rival with the weaker claim on this side, or both. */
+  private List<MergeNode<K, V>> losers(List<MergeNode<K, V>> rivals, Source side) {
+    Claim weakest = Collections.min(rivals.stream().map(rival -> claim(rival, side)).toList());
+    return rivals.stream().filter(rival -> claim(rival, side) == weakest).toList();
   }
 
-  /**
-   * The rival with the weaker claim, or both. One side's move and the other's rename is half a
-   * claim.
-   */
-  private List<MergeNode<K, V>> losers(List<MergeNode<K, V>> rivals, Source side) {
-    ToIntFunction<MergeNode<K, V>> claim =
-        node -> node.isAsIn(side) ? 2 : node.isAsIn(side.opposite()) ? 0 : 1;
-    int weakest = rivals.stream().mapToInt(claim).min().orElseThrow();
-    return rivals.stream().filter(rival -> claim.applyAsInt(rival) == weakest).toList();
+  private Claim claim(MergeNode<K, V> node, Source side) {
+    if (node.isAsIn(side)) {
+      return Claim.FULL;
+    }
+    return node.isAsIn(side.opposite()) ? Claim.NONE : Claim.HALF;
+  }
+
+  /** For a node that is known to hold one, as every node that is RETURNED does. */
+  private Decision decisionOf(MergeNode<K, V> node) {
+    return requireNonNull(node.decision);
   }
 
   private Decision latest(List<MergeNode<K, V>> nodes) {
@@ -241,56 +302,89 @@ final class Placement<K, V extends @Nullable Object> {
         .orElseThrow();
   }
 
-  /** Where only the parent is at fault, the node keeps its key, which may be the other side's. */
-  void follow(MergeNode<K, V> node, Decision decision, boolean keepsKey) {
+  /** Sends a node to where the decision's side has it, or away if that side lacks it. */
+  void follow(MergeNode<K, V> node, Decision decision) {
     if (node.isIn(decision.side())) {
-      Slot<K, V> slot = node.slotIn(decision.side());
-      put(node, keepsKey ? new Slot<>(slot.parent(), node.slot.key()) : slot, decision);
+      put(node, node.slotIn(decision.side()), decision);
     } else {
       node.decision = decision;
       vacate(node, State.ABSENT);
     }
   }
 
+  /** Where only the parent is at fault, the node keeps its key, which may be the other side's. */
+  private void followKeepingKey(MergeNode<K, V> node, Decision decision) {
+    K key = node.slot.key();
+    follow(node, decision);
+    node.slot = node.slot.withKey(key);
+  }
+
   /**
    * Moves a node out of a slot that a resolution has closed, to where the base or else a side has
    * it. Each of those is tried once.
    */
-  void evict(MergeNode<K, V> node, boolean keepsKey) {
+  void evict(MergeNode<K, V> node) {
     for (Source source : Source.values()) {
-      Slot<K, V> slot = node.in(source).slot;
-      if (slot != null
-          && !slot.equals(node.slot)
-          && !slot.parent().isClosed()
-          && !node.in(source).servedAsRefuge) {
+      if (isRefuge(source, node)) {
         node.in(source).servedAsRefuge = true;
-        Source side =
-            source != BASE
-                ? source
-                : node.isChildIn(THEIRS, slot.parent()) && !node.isAsIn(THEIRS)
-                    ? THEIRS
-                    : node.firstSource();
-        put(node, keepsKey ? new Slot<>(slot.parent(), node.slot.key()) : slot, decide(side));
+        put(node, node.slotIn(source), decide(sideAfterRefuge(source, node)));
         return;
       }
     }
     vacate(node, State.DISCARDED);
   }
 
+  private void evictKeepingKey(MergeNode<K, V> node) {
+    K key = node.slot.key();
+    evict(node);
+    node.slot = node.slot.withKey(key);
+  }
+
+  private boolean isRefuge(Source source, MergeNode<K, V> node) {
+    return node.isIn(source)
+        && !node.isAsIn(source)
+        && !node.slotIn(source).parent().isClosed()
+        && !node.in(source).servedAsRefuge;
+  }
+
+  /**
+   * The side that a node is to follow if its refuge has a fault too. The base is no side. There it
+   * is theirs, if they left the node under that parent and it is not evicted from their slot.
+   */
+  private Source sideAfterRefuge(Source refuge, MergeNode<K, V> node) {
+    if (refuge != BASE) {
+      return refuge;
+    }
+    if (node.isChildIn(THEIRS, node.slotIn(BASE).parent()) && !node.isAsIn(THEIRS)) {
+      return THEIRS;
+    }
+    return node.firstSource();
+  }
+
   /**
    * Sends a node to a slot. A later fault there sends it on to where the decision's side has it.
    */
   void put(MergeNode<K, V> node, Slot<K, V> slot, Decision decision) {
-    node.slot = node.named ? new Slot<>(slot.parent(), node.slot.key()) : slot;
+    if (node.named) {
+      node.slot = slot.withKey(node.slot.key());
+    } else {
+      node.slot = slot;
+    }
     node.decision = decision;
     node.state = State.RETURNED;
     unchecked.add(node);
   }
 
   void rename(MergeNode<K, V> node, K key) {
-    node.slot = new Slot<>(node.slot.parent(), key);
+    node.slot = node.slot.withKey(key);
     node.named = true;
     unchecked.add(node);
+  }
+
+  /** Puts a resolution's subtree in a node's place, so that it holds its children no longer. */
+  void replace(MergeNode<K, V> node, Tree<K, V> subtree) {
+    node.replacement = subtree;
+    unchecked.addAll(node.residents());
   }
 
   /** Gives a node a state in which it holds its children no longer. */

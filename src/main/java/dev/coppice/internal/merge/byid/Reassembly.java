@@ -3,7 +3,6 @@ package dev.coppice.internal.merge.byid;
 import static dev.coppice.internal.merge.byid.MergeNode.Source.BASE;
 import static dev.coppice.internal.merge.byid.MergeNode.Source.OURS;
 import static dev.coppice.internal.merge.byid.MergeNode.Source.THEIRS;
-import static java.util.Objects.requireNonNullElse;
 
 import dev.coppice.KeyPath;
 import dev.coppice.Tree;
@@ -12,7 +11,6 @@ import dev.coppice.internal.diff.MatchingData;
 import dev.coppice.internal.merge.Interleaving;
 import dev.coppice.internal.merge.byid.MergeNode.Source;
 import java.util.ArrayList;
-import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
@@ -72,6 +70,7 @@ final class Reassembly<K, V extends @Nullable Object> implements Descent<Tree<K,
         merged, () -> Stream.of(OURS, THEIRS, BASE).filter(node::isIn).map(node::treeIn));
   }
 
+  /** Removes the children that the leading side has here, but the result does not. */
   private Tree<K, V> withoutLeavers(Tree<K, V> start) {
     Tree<K, V> merged = start;
     for (Source source : List.of(BASE, leading)) {
@@ -85,56 +84,78 @@ final class Reassembly<K, V extends @Nullable Object> implements Descent<Tree<K,
     return merged;
   }
 
+  /** Puts the built children into a version that has only those that the leading side has here. */
   private Tree<K, V> withChildren(Tree<K, V> start) {
     Tree<K, V> merged = start;
-    // The children that have to be inserted, by a tree that has them here and their position in it.
-    Map<Source, SortedMap<Integer, Tree<K, V>>> missing = new EnumMap<>(Source.class);
+    // Each child that has to be inserted is filed under its position in a tree that has it here.
     SortedMap<Integer, Tree<K, V>> renamed = new TreeMap<>();
-    List<Integer> replacements = new ArrayList<>(0);
+    SortedMap<Integer, Tree<K, V>> fromFollowing = new TreeMap<>();
+    SortedMap<Integer, Tree<K, V>> fromBase = new TreeMap<>();
     for (int i = 0; i < children.size(); i++) {
       MergeNode<K, V> child = children.get(i);
       if (child.standsFor != null) {
-        replacements.add(i);
-      } else if (child.isAsIn(leading)) {
+        continue; // It needs all the others in place.
+      }
+      if (child.isAsIn(leading)) {
         merged = merged.replace(KeyPath.of(child.slot.key()), built.get(i));
       } else if (child.isChildIn(leading, node)) {
         renamed.put(start.indexOf(child.slotIn(leading).key()), built.get(i));
+      } else if (child.isChildIn(leading.opposite(), node)) {
+        fromFollowing.put(indexIn(leading.opposite(), child), built.get(i));
       } else {
-        Source source = sourceOf(child);
-        missing
-            .computeIfAbsent(source, unused -> new TreeMap<>())
-            .put(indexIn(source, child), built.get(i));
+        fromBase.put(indexIn(BASE, child), built.get(i));
       }
     }
-    // All go before any comes back, since they may have swapped keys.
+    merged = replaceRenamed(merged, renamed);
+    merged = interleave(merged, fromFollowing);
+    for (Map.Entry<Integer, Tree<K, V>> child : fromBase.entrySet()) {
+      merged = putBack(merged, BASE, child.getKey(), child.getValue());
+    }
+    return insertReplacementsOfRivals(merged);
+  }
+
+  /** All go before any comes back, since they may have swapped keys. */
+  private Tree<K, V> replaceRenamed(Tree<K, V> parent, SortedMap<Integer, Tree<K, V>> renamed) {
+    Tree<K, V> merged = parent;
     for (int index : renamed.keySet()) {
-      merged = merged.remove(KeyPath.of(start.childAt(index).key()));
+      merged = merged.remove(KeyPath.of(parent.childAt(index).key()));
     }
     for (Map.Entry<Integer, Tree<K, V>> child : renamed.entrySet()) {
       merged = merged.insert(KeyPath.root(), child.getKey(), child.getValue());
     }
+    return merged;
+  }
+
+  private Tree<K, V> interleave(Tree<K, V> parent, SortedMap<Integer, Tree<K, V>> insertions) {
+    if (insertions.isEmpty()) {
+      return parent; // The following side may not even have this node.
+    }
     Source following = leading.opposite();
-    if (missing.containsKey(following)) {
-      merged =
-          new Interleaving<>(
-                  node.treeIn(following),
-                  positionsOf(following),
-                  this::isLeadingsOwn,
-                  leading == OURS)
-              .insert(merged, missing.getOrDefault(following, new TreeMap<>()));
-    }
-    for (var child : missing.getOrDefault(BASE, new TreeMap<>()).entrySet()) {
-      merged = putBack(merged, BASE, child.getKey(), child.getValue());
-    }
-    for (int i : replacements) {
-      MergeNode<K, V> rival = requireNonNullElse(children.get(i).standsFor, node);
-      merged = putBack(merged, sourceOf(rival), indexIn(sourceOf(rival), rival), built.get(i));
+    boolean leadingFirst = leading == OURS;
+    return new Interleaving<>(
+            node.treeIn(following), positionsOf(following), this::isLeadingsOwn, leadingFirst)
+        .insert(parent, insertions);
+  }
+
+  /** Each goes to where the rival stood that it stands for. */
+  private Tree<K, V> insertReplacementsOfRivals(Tree<K, V> parent) {
+    Tree<K, V> merged = parent;
+    for (int i = 0; i < children.size(); i++) {
+      MergeNode<K, V> rival = children.get(i).standsFor;
+      if (rival != null) {
+        Source source = sourceOf(rival);
+        merged = putBack(merged, source, indexIn(source, rival), built.get(i));
+      }
     }
     return merged;
   }
 
+  /** The first tree that has this child under the node. */
   private Source sourceOf(MergeNode<K, V> child) {
-    return child.isChildIn(OURS, node) ? OURS : child.isChildIn(THEIRS, node) ? THEIRS : BASE;
+    if (child.isChildIn(OURS, node)) {
+      return OURS;
+    }
+    return child.isChildIn(THEIRS, node) ? THEIRS : BASE;
   }
 
   private int indexIn(Source source, MergeNode<K, V> child) {
@@ -150,9 +171,10 @@ final class Reassembly<K, V extends @Nullable Object> implements Descent<Tree<K,
   private ToIntBiFunction<Tree<K, V>, K> positionsOf(Source source) {
     return (merged, key) -> {
       MergeNode<K, V> child = node.childIn(source, key);
-      return child == null
-          ? merged.indexOf(key)
-          : child.isChildOf(node) ? merged.indexOf(child.slot.key()) : -1;
+      if (child == null) {
+        return merged.indexOf(key);
+      }
+      return child.isChildOf(node) ? merged.indexOf(child.slot.key()) : -1;
     };
   }
 
