@@ -79,6 +79,10 @@ final class Draft<K, V extends @Nullable Object> {
     return child;
   }
 
+  @Nullable Draft<K, V> childOrNull(K key) {
+    return has(key) ? child(key) : null;
+  }
+
   Draft<K, V> childAt(int index) {
     return child(children.at(children.placeAt(index)).key());
   }
@@ -94,12 +98,15 @@ final class Draft<K, V extends @Nullable Object> {
   KeyPath<K> path() {
     Deque<Draft<K, V>> unknown = new ArrayDeque<>(1);
     Draft<K, V> above = this;
-    for (; above.path == null && above.parent != null; above = above.parent) {
+    while (above.path == null && above.parent != null) {
       unknown.push(above);
+      above = above.parent;
     }
     KeyPath<K> known = above.path == null ? KeyPath.root() : above.path;
     for (Draft<K, V> below : unknown) {
-      above.derived = above.derived == null ? new ArrayList<>(1) : above.derived;
+      if (above.derived == null) {
+        above.derived = new ArrayList<>(1);
+      }
       above.derived.add(below);
       known = known.child(below.key());
       below.path = known;
@@ -137,7 +144,9 @@ final class Draft<K, V extends @Nullable Object> {
 
   private void forgetPaths() {
     Deque<Draft<K, V>> pending = new ArrayDeque<>(1);
-    for (Draft<K, V> next = this; next != null; next = pending.poll()) {
+    pending.add(this);
+    while (!pending.isEmpty()) {
+      Draft<K, V> next = pending.remove();
       if (next.derived != null) {
         pending.addAll(next.derived);
       }

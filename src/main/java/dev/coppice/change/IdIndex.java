@@ -119,15 +119,27 @@ public final class IdIndex<I, K, V extends @Nullable Object> {
       return this;
     }
     Delta<K, V> root = new Diff<>(tree, newTree, MatchingData.exact(false, ids)).root;
+    return new IdIndex<>(newTree, ids, withArrivals(withoutDepartures(root), root));
+  }
+
+  private Children<Entry<K>> withoutDepartures(Delta<K, V> root) {
     Children<Entry<K>> filed = locations;
-    for (Delta<K, V> delta : root.preOrder(false)) {
+    for (Delta<K, V> delta : root.earlierPreOrder()) {
       for (UnmatchedChild<K, V> departure : delta.removed) {
-        filed = departure.id == null ? filed : filed.remove(filed.placeOf(departure.id));
+        if (departure.id != null) {
+          filed = filed.remove(filed.placeOf(departure.id));
+        }
       }
     }
-    IdReader<K, V> reader = new IdReader<>(newTree, ids);
+    return filed;
+  }
+
+  private Children<Entry<K>> withArrivals(Children<Entry<K>> remaining, Delta<K, V> root) {
+    Children<Entry<K>> filed = remaining;
+    IdReader<K, V> reader = new IdReader<>(root.after, ids);
+    // What a node's children name as their parent, until that node's turn has come.
     IdentityHashMap<Delta<K, V>, Object> asParent = new IdentityHashMap<>();
-    for (Delta<K, V> delta : root.preOrder(true)) {
+    for (Delta<K, V> delta : root.laterPreOrder()) {
       Object parent = asParent.remove(delta);
       for (Delta<K, V> child : delta.below) {
         Object id = reader.idOf(child.after);
@@ -138,14 +150,17 @@ public final class IdIndex<I, K, V extends @Nullable Object> {
         if (!arrival.subtree.isLeaf()) {
           asParent.put(arrival.inside(), arrival.id != null ? arrival.id : location);
         }
-        if (arrival.id != null && filed.find(arrival.id) != null) {
+        if (arrival.id == null) {
+          continue;
+        }
+        if (filed.find(arrival.id) != null) {
           reader.refuseIfRepeated(arrival.id);
-        } else if (arrival.id != null) {
+        } else {
           filed = filed.insert(filed.count(), new Entry<>(arrival.id, location));
         }
       }
     }
-    return new IdIndex<>(newTree, ids, filed);
+    return filed;
   }
 
   /** The version that is indexed. O(1). */

@@ -146,11 +146,12 @@ public final class Matching<V extends @Nullable Object> extends MatchingBase<Mat
     requireNonNull(merge, "merge");
     MatchingData data = Matchings.dataOf(this);
     MatchingData.ValueMerger merger =
-        (base, ours, theirs) ->
-            base == null
-                ? Option.none()
-                : requireNonNull(
-                    merge.apply((W) base, (W) ours, (W) theirs), "merge returned null");
+        (base, ours, theirs) -> {
+          if (base == null) {
+            return Option.none();
+          }
+          return requireNonNull(merge.apply((W) base, (W) ours, (W) theirs), "merge returned null");
+        };
     return new Matching<>(data.merging(merger, data.keyFitter()));
   }
 }

@@ -33,7 +33,7 @@ record Mover<K, V extends @Nullable Object>(
    */
   void vacate(Draft<K, V> parent, K key, @Nullable Draft<K, V> claimant) {
     Deque<Draft<K, V>> leaving = new ArrayDeque<>(0);
-    Draft<K, V> occupant = parent.has(key) ? parent.child(key) : null;
+    Draft<K, V> occupant = parent.childOrNull(key);
     if (occupant == claimant) {
       return;
     }
@@ -44,8 +44,7 @@ record Mover<K, V extends @Nullable Object>(
         break;
       }
       leaving.push(occupant);
-      K wanted = finalKey(occupant);
-      occupant = target.has(wanted) ? target.child(wanted) : null;
+      occupant = target.childOrNull(finalKey(occupant));
     }
     for (Draft<K, V> node : leaving) {
       Draft<K, V> target = targetOf(node);
@@ -62,8 +61,12 @@ record Mover<K, V extends @Nullable Object>(
 
   /** The node's final parent, if it can go there now. */
   private @Nullable Draft<K, V> targetOf(Draft<K, V> node) {
-    Draft<K, V> target = node.destination == null ? null : drafts.apply(node.destination.parent);
-    return target == null || (target != node.parent() && node.contains(target)) ? null : target;
+    if (node.destination == null) {
+      return null;
+    }
+    Draft<K, V> target = drafts.apply(node.destination.parent);
+    boolean isBelowNode = target != null && target != node.parent() && node.contains(target);
+    return isBelowNode ? null : target;
   }
 
   private K finalKey(Draft<K, V> node) {

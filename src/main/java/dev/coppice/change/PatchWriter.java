@@ -2,6 +2,7 @@ package dev.coppice.change;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.coppice.KeyPath;
 import dev.coppice.Tree;
 import dev.coppice.change.Change.Added;
 import dev.coppice.change.Change.Removed;
@@ -59,7 +60,7 @@ final class PatchWriter<K, V extends @Nullable Object> {
     if (root.changesKey) {
       changes.add(new Renamed<>(root.path, root.before.key(), root.after.key()));
     }
-    for (Delta<K, V> delta : root.preOrder(true)) {
+    for (Delta<K, V> delta : root.laterPreOrder()) {
       if (delta.valueMatters && !delta.isNew) {
         changes.add(new ValueChanged<>(delta.laterPath, delta.before.value(), delta.after.value()));
       }
@@ -86,11 +87,7 @@ final class PatchWriter<K, V extends @Nullable Object> {
     NavigableMap<Integer, UnmatchedChild<K, V>> arrivals = new TreeMap<>();
     NavigableMap<Integer, Draft<K, V>> reordered = new TreeMap<>();
     for (UnmatchedChild<K, V> arrival : delta.added) {
-      boolean isThere =
-          arrival.twin == null
-              ? delta.isNew
-              : arrival.renameTwin() != null && !draftOf(arrival.twin).displaced;
-      if (!isThere) {
+      if (!isAlreadyThere(arrival)) {
         arrivals.put(arrival.index, arrival);
       }
     }
@@ -107,6 +104,14 @@ final class PatchWriter<K, V extends @Nullable Object> {
     reordered.forEach((index, node) -> mover.place(node, parent, node.key(), nextStill.get(index)));
     Map<Integer, K> nextThere = successors(delta.after, arrivals.navigableKeySet());
     arrivals.forEach((index, arrival) -> writeArrival(arrival, parent, nextThere.get(index)));
+  }
+
+  /** Whether it came with its new parent, or was renamed where it stood. */
+  private boolean isAlreadyThere(UnmatchedChild<K, V> arrival) {
+    if (arrival.twin == null) {
+      return arrival.parent.isNew;
+    }
+    return arrival.renameTwin() != null && !draftOf(arrival.twin).displaced;
   }
 
   private void writeDeparture(UnmatchedChild<K, V> departure, Draft<K, V> parent) {
@@ -127,7 +132,9 @@ final class PatchWriter<K, V extends @Nullable Object> {
   private void remove(Draft<K, V> node) {
     if (!node.gone) {
       node.all().forEach(each -> each.gone = true);
-      changes.add(new Removed<>(node.parent().path(), node.detach(), node.toTree()));
+      KeyPath<K> parent = node.parent().path();
+      int index = node.detach();
+      changes.add(new Removed<>(parent, index, node.toTree()));
     }
   }
 
@@ -153,7 +160,8 @@ final class PatchWriter<K, V extends @Nullable Object> {
       drafts.put(top.inside(), whole);
       pending.add(top.inside());
     }
-    for (Delta<K, V> delta = pending.poll(); delta != null; delta = pending.poll()) {
+    while (!pending.isEmpty()) {
+      Delta<K, V> delta = pending.remove();
       Draft<K, V> parent = requireNonNull(drafts.get(delta));
       for (UnmatchedChild<K, V> child : delta.added) {
         if (child.twin != null) {
@@ -169,7 +177,7 @@ final class PatchWriter<K, V extends @Nullable Object> {
 
   private void draftEarlierTree() {
     drafts.put(root, new Draft<>(root.before));
-    for (Delta<K, V> delta : root.preOrder(false)) {
+    for (Delta<K, V> delta : root.earlierPreOrder()) {
       Draft<K, V> parent = drafts.get(delta);
       if (parent == null) {
         continue;
@@ -195,8 +203,11 @@ final class PatchWriter<K, V extends @Nullable Object> {
     Map<Integer, K> keys = new HashMap<>();
     for (int index : positions.descendingSet()) {
       int next = index + 1;
-      boolean isThere = next < parent.childCount() && !positions.contains(next);
-      keys.compute(index, (at, none) -> isThere ? parent.childAt(next).key() : keys.get(next));
+      if (next < parent.childCount() && !positions.contains(next)) {
+        keys.put(index, parent.childAt(next).key());
+      } else if (keys.containsKey(next)) {
+        keys.put(index, keys.get(next));
+      }
     }
     return keys;
   }

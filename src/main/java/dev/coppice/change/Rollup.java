@@ -91,12 +91,17 @@ public final class Rollup<K, V extends @Nullable Object, R extends @Nullable Obj
    * @throws TreeException {@code NO_SUCH_PATH} if there is none
    */
   public R at(KeyPath<K> path) {
-    var unused = root.node.get(path);
+    checkExists(path);
     Total<K, V, R> total = root;
     for (K key : path.keys()) {
       total = total.child(total.node.indexOf(key));
     }
     return total.result;
+  }
+
+  /** Leaves the wording of the refusal to the tree. */
+  private void checkExists(KeyPath<K> path) {
+    Tree<K, V> unused = root.node.get(path);
   }
 
   /** The tree's shape with each node's result as its value. It calls neither function. O(n). */

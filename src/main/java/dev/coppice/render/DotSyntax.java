@@ -23,7 +23,8 @@ final class DotSyntax {
     StringBuilder quoted = new StringBuilder("\"");
     int count = 0;
     for (int c : text.codePoints().toArray()) {
-      if (++count % MAX_PIECE == 0) {
+      count++;
+      if (count % MAX_PIECE == 0) {
         quoted.append("\" + \"");
       }
       switch (c) {

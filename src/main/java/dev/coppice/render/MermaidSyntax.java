@@ -35,11 +35,13 @@ final class MermaidSyntax {
     StringBuilder escaped = new StringBuilder();
     for (int i = 0; i < line.length(); i += Character.charCount(line.codePointAt(i))) {
       int c = line.codePointAt(i);
-      if (c == ' ' ? isPlainSpace(line, i) : isPlain(c)) {
+      if (isPlain(c) || (c == ' ' && isPlainSpace(line, i))) {
         escaped.appendCodePoint(c);
       } else {
         escaped.append('#').append(c).append(';');
-        escaped.append(PLACEHOLDER_STARTS.indexOf(c) < 0 ? "" : WORD_JOINER);
+        if (PLACEHOLDER_STARTS.indexOf(c) >= 0) {
+          escaped.append(WORD_JOINER);
+        }
       }
     }
     return escaped.toString();

@@ -26,13 +26,23 @@ final class ChildComparison<K, V extends @Nullable Object> implements Descent<De
 
   private int compared;
 
-  ChildComparison(
+  private ChildComparison(
       Tree<K, V> before, Tree<K, V> after, MatchingData matching, @Nullable IdPairing<K, V> ids) {
     this.matching = matching;
     this.ids = ids;
     delta = new Delta<>(before, after, matching);
-    Children<Tree<K, V>> earlier = Children.ofView(before.children());
-    Children<Tree<K, V>> later = Children.ofView(after.children());
+  }
+
+  /** Matches the node's children. The descent then compares those that may differ. */
+  static <K, V extends @Nullable Object> ChildComparison<K, V> start(
+      Tree<K, V> before, Tree<K, V> after, MatchingData matching, @Nullable IdPairing<K, V> ids) {
+    ChildComparison<K, V> comparison = new ChildComparison<>(before, after, matching, ids);
+    comparison.matchChildren(Children.ofView(before.children()), Children.ofView(after.children()));
+    return comparison;
+  }
+
+  /** Outside the gaps, both versions have the same instances. */
+  private void matchChildren(Children<Tree<K, V>> earlier, Children<Tree<K, V>> later) {
     int beforeAt = 0;
     int afterAt = 0;
     for (Gap gap : Gap.between(earlier, later)) {
@@ -54,10 +64,13 @@ final class ChildComparison<K, V extends @Nullable Object> implements Descent<De
   /** While the keys agree, as they mostly do, none has to be looked up. Counts the pairs. */
   private int matchInStep(Cursor<Tree<K, V>> earlier, Cursor<Tree<K, V>> later) {
     int pairs = 0;
-    while (earlier.hasNext()
-        && later.hasNext()
-        && earlier.next().key().equals(later.next().key())) {
-      matchNamesakes(earlier.current(), earlier.index(), later.current(), later.index());
+    while (earlier.hasNext() && later.hasNext()) {
+      Tree<K, V> old = earlier.next();
+      Tree<K, V> now = later.next();
+      if (!old.key().equals(now.key())) {
+        break;
+      }
+      matchNamesakes(old, earlier.index(), now, later.index());
       pairs++;
     }
     return pairs;
@@ -67,15 +80,14 @@ final class ChildComparison<K, V extends @Nullable Object> implements Descent<De
     for (Cursor<Tree<K, V>> cursor = gap.before(earlier); cursor.hasNext(); ) {
       Tree<K, V> child = cursor.next();
       if (later.placeOf(child.key()) == Children.ABSENT) {
-        delta.removed =
-            with(delta.removed, new UnmatchedChild<>(delta, false, cursor.index(), child));
+        noteDeparture(cursor.index(), child);
       }
     }
     for (Cursor<Tree<K, V>> cursor = gap.after(later); cursor.hasNext(); ) {
       Tree<K, V> child = cursor.next();
       long place = earlier.placeOf(child.key());
       if (place == Children.ABSENT) {
-        delta.added = with(delta.added, new UnmatchedChild<>(delta, true, cursor.index(), child));
+        noteArrival(cursor.index(), child);
       } else {
         matchNamesakes(earlier.at(place), earlier.indexAt(place), child, cursor.index());
       }
@@ -84,32 +96,50 @@ final class ChildComparison<K, V extends @Nullable Object> implements Descent<De
 
   @SuppressWarnings("ReferenceEquality") // A shared instance needs no look.
   private void matchNamesakes(Tree<K, V> old, int oldIndex, Tree<K, V> now, int index) {
-    if (old != now && ids != null && !ids.areOneNode(old, now)) {
-      delta.removed = with(delta.removed, new UnmatchedChild<>(delta, false, oldIndex, old));
-      delta.added = with(delta.added, new UnmatchedChild<>(delta, true, index, now));
+    if (old == now) {
+      SiblingRun.append(kept, oldIndex, index, 1);
       return;
     }
+    if (ids != null) {
+      boolean matched = ids.tryMatchByKey(old, now);
+      if (!matched) {
+        noteDeparture(oldIndex, old);
+        noteArrival(index, now);
+        return;
+      }
+    }
     SiblingRun.append(kept, oldIndex, index, 1);
-    if (old != now
-        && !(old.isLeaf() && now.isLeaf() && matching.identicalValues(old.value(), now.value()))) {
+    boolean areEqualLeaves =
+        old.isLeaf() && now.isLeaf() && matching.identicalValues(old.value(), now.value());
+    if (!areEqualLeaves) {
       toCompare.add(old);
       toCompare.add(now);
     }
   }
 
-  private List<UnmatchedChild<K, V>> with(
-      List<UnmatchedChild<K, V>> list, UnmatchedChild<K, V> child) {
-    List<UnmatchedChild<K, V>> grown = list.isEmpty() ? new ArrayList<>(1) : list;
-    grown.add(child);
-    return grown;
+  private void noteDeparture(int index, Tree<K, V> child) {
+    if (delta.removed.isEmpty()) {
+      delta.removed = new ArrayList<>(1);
+    }
+    delta.removed.add(UnmatchedChild.departure(delta, index, child));
+  }
+
+  private void noteArrival(int index, Tree<K, V> child) {
+    if (delta.added.isEmpty()) {
+      delta.added = new ArrayList<>(1);
+    }
+    delta.added.add(UnmatchedChild.arrival(delta, index, child));
   }
 
   @Override
   public @Nullable Descent<Delta<K, V>> next() {
-    return compared == toCompare.size()
-        ? null
-        : new ChildComparison<>(
-            toCompare.get(compared++), toCompare.get(compared++), matching, ids);
+    if (compared == toCompare.size()) {
+      return null;
+    }
+    Tree<K, V> old = toCompare.get(compared);
+    Tree<K, V> now = toCompare.get(compared + 1);
+    compared += 2;
+    return start(old, now, matching, ids);
   }
 
   @Override

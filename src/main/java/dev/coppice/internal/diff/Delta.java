@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.Deque;
 import java.util.List;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -63,10 +64,9 @@ public final class Delta<K, V extends @Nullable Object> {
         matching.ordered().test(before.value()) || matching.ordered().test(after.value());
   }
 
-  /** For a node that only one version has. The caller lists its children. */
-  Delta(Tree<K, V> node, boolean isNew) {
-    before = isNew ? node.withoutChildren() : node;
-    after = isNew ? node : node.withoutChildren();
+  private Delta(Tree<K, V> before, Tree<K, V> after, boolean isNew) {
+    this.before = before;
+    this.after = after;
     this.isNew = isNew;
     changesValue = isNew;
     valueMatters = isNew;
@@ -75,17 +75,29 @@ public final class Delta<K, V extends @Nullable Object> {
     removed = before.isLeaf() ? List.of() : new ArrayList<>(1);
   }
 
+  /** For a node that only the later version has. The caller lists its children. */
+  static <K, V extends @Nullable Object> Delta<K, V> ofNew(Tree<K, V> node) {
+    return new Delta<>(node.withoutChildren(), node, /* isNew= */ true);
+  }
+
+  /** For a node that only the earlier version has. The caller lists its children. */
+  static <K, V extends @Nullable Object> Delta<K, V> ofRemoved(Tree<K, V> node) {
+    return new Delta<>(node, node.withoutChildren(), /* isNew= */ false);
+  }
+
   /** Compares two versions of a node, and all below that keep their key. */
   static <K, V extends @Nullable Object> Delta<K, V> compare(
       Tree<K, V> before, Tree<K, V> after, MatchingData matching, @Nullable IdPairing<K, V> ids) {
-    return Descent.run(new ChildComparison<>(before, after, matching, ids));
+    return Descent.run(ChildComparison.start(before, after, matching, ids));
   }
 
   /** How the children at these positions differ. Each version keeps its own key and path. */
   public Delta<K, V> ofChild(int index, int laterIndex, MatchingData matching) {
     Delta<K, V> child = compare(before.childAt(index), after.childAt(laterIndex), matching, null);
     child.placeUnder(this);
-    child.preOrder(false).forEach(delta -> delta.below.forEach(each -> each.placeUnder(delta)));
+    for (Delta<K, V> delta : child.earlierPreOrder()) {
+      delta.below.forEach(each -> each.placeUnder(delta));
+    }
     return child;
   }
 
@@ -102,9 +114,15 @@ public final class Delta<K, V extends @Nullable Object> {
     }
   }
 
-  void locate(KeyPath<K> found, boolean later) {
+  /** Without ids no delta moves, so this is its later path too. */
+  void locateInEarlier(KeyPath<K> found) {
+    path = found;
     laterPath = found;
-    if (!later || isNew) {
+  }
+
+  void locateInLater(KeyPath<K> found) {
+    laterPath = found;
+    if (isNew) {
       path = found;
     }
   }
@@ -142,24 +160,39 @@ public final class Delta<K, V extends @Nullable Object> {
 
   /** Those of them that a reordering with the fewest moves would move, if order matters. */
   public List<SiblingRun> reordered() {
-    List<SiblingRun> staying = orderMatters ? staying() : List.of();
+    if (!orderMatters) {
+      return List.of();
+    }
+    List<SiblingRun> staying = staying();
     return staying.size() <= 1 ? List.of() : SiblingRun.fewestToMove(staying);
   }
 
-  List<UnmatchedChild<K, V>> unmatched(boolean later) {
-    return later ? added : removed;
+  /** For a node that only one version has: its children, as far as they have been listed. */
+  List<UnmatchedChild<K, V>> contents() {
+    return isNew ? added : removed;
   }
 
-  /** This delta and all that lie below it in the earlier or the later tree. */
-  public List<Delta<K, V>> preOrder(boolean later) {
+  /** This delta and all that lie below it in the earlier tree. */
+  public List<Delta<K, V>> earlierPreOrder() {
+    return preOrder(delta -> delta.removed);
+  }
+
+  /** This delta and all that lie below it in the later tree. */
+  public List<Delta<K, V>> laterPreOrder() {
+    return preOrder(delta -> delta.added);
+  }
+
+  private List<Delta<K, V>> preOrder(Function<Delta<K, V>, List<UnmatchedChild<K, V>>> ends) {
     List<Delta<K, V>> all = new ArrayList<>();
     Deque<Delta<K, V>> pending = new ArrayDeque<>();
-    for (Delta<K, V> delta = this; delta != null; delta = pending.poll()) {
+    pending.push(this);
+    while (!pending.isEmpty()) {
+      Delta<K, V> delta = pending.pop();
       all.add(delta);
       for (int i = delta.below.size() - 1; i >= 0; i--) {
         pending.push(delta.below.get(i));
       }
-      List<UnmatchedChild<K, V>> unmatched = delta.unmatched(later);
+      List<UnmatchedChild<K, V>> unmatched = ends.apply(delta);
       for (int i = unmatched.size() - 1; i >= 0; i--) {
         Delta<K, V> inside = unmatched.get(i).inside;
         if (inside != null) {

@@ -1,6 +1,5 @@
 package dev.coppice.internal.diff;
 
-import dev.coppice.KeyPath;
 import dev.coppice.Tree;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -23,11 +22,11 @@ public final class Diff<K, V extends @Nullable Object> {
     if (pairing != null) {
       pairing.pairUp(root);
     }
-    List<Delta<K, V>> earlier = root.preOrder(false);
-    earlier.forEach(delta -> givePaths(delta, false));
+    List<Delta<K, V>> earlier = root.earlierPreOrder();
+    earlier.forEach(this::giveEarlierPaths);
     if (pairing != null) {
-      List<Delta<K, V>> later = root.preOrder(true);
-      later.forEach(delta -> givePaths(delta, true));
+      List<Delta<K, V>> later = root.laterPreOrder();
+      later.forEach(this::giveLaterPaths);
       noteMoves(earlier);
       noteMoves(later);
     } else if (matching.guessesMoves()) {
@@ -35,23 +34,34 @@ public final class Diff<K, V extends @Nullable Object> {
     }
   }
 
-  private void givePaths(Delta<K, V> delta, boolean later) {
-    KeyPath<K> path = later ? delta.laterPath : delta.path;
-    for (Delta<K, V> child : delta.below) {
-      child.locate(path.child(child.after.key()), later);
+  private void giveEarlierPaths(Delta<K, V> parent) {
+    for (Delta<K, V> child : parent.below) {
+      child.locateInEarlier(parent.path.child(child.after.key()));
     }
-    for (UnmatchedChild<K, V> child : delta.unmatched(later)) {
-      if (child.inside != null) {
-        child.inside.locate(path.child(child.key()), later);
+    for (UnmatchedChild<K, V> departure : parent.removed) {
+      if (departure.inside != null) {
+        departure.inside.locateInEarlier(departure.path());
       }
     }
   }
 
+  private void giveLaterPaths(Delta<K, V> parent) {
+    for (Delta<K, V> child : parent.below) {
+      child.locateInLater(parent.laterPath.child(child.after.key()));
+    }
+    for (UnmatchedChild<K, V> arrival : parent.added) {
+      arrival.inside().locateInLater(arrival.laterPath());
+    }
+  }
+
+  /** Sets {@code holdsMoved}, from the leaves up. */
   private void noteMoves(List<Delta<K, V>> preOrder) {
     for (int i = preOrder.size() - 1; i >= 0; i--) {
       Delta<K, V> delta = preOrder.get(i);
-      for (UnmatchedChild<K, V> child : delta.unmatched(delta.isNew)) {
-        delta.holdsMoved |= child.twin != null || child.holdsMoved();
+      for (UnmatchedChild<K, V> child : delta.contents()) {
+        if (child.twin != null || child.holdsMoved()) {
+          delta.holdsMoved = true;
+        }
       }
     }
   }

@@ -55,8 +55,11 @@ record GuessedMoves<K, V extends @Nullable Object>(MatchingData matching) {
       List<UnmatchedChild<K, V>> alike = new ArrayList<>();
       List<UnmatchedChild<K, V>> unlike = new ArrayList<>();
       for (UnmatchedChild<K, V> end : rest.subList(1, rest.size())) {
-        (matching.identical(end.subtree.withKey(first.key()), first.subtree) ? alike : unlike)
-            .add(end);
+        if (matching.identical(end.subtree.withKey(first.key()), first.subtree)) {
+          alike.add(end);
+        } else {
+          unlike.add(end);
+        }
       }
       if (alike.size() == 1 && alike.get(0).added != first.added) {
         first.linkTwin(alike.get(0));

@@ -101,19 +101,21 @@ final class IdPairing<K, V extends @Nullable Object> {
   }
 
   /**
-   * Whether two children with one key, under one node, are matched by key: they have the same id,
-   * or neither has one. Otherwise they become a departure and an arrival. {@link Delta#compare}
-   * calls this for children that are not one instance. It is the table's column "matched by key",
-   * so it records the id and may refuse it.
+   * The table's column "matched by key", for two children with one key under one node, which are
+   * not one instance. It matches them if they have the same id, which it records and may refuse, or
+   * if neither has one. If it returns false, the caller makes them a departure and an arrival.
    */
-  boolean areOneNode(Tree<K, V> old, Tree<K, V> now) {
+  boolean tryMatchByKey(Tree<K, V> old, Tree<K, V> now) {
     Object id = earlierIds.idOf(old);
     Object laterId = old.value() == now.value() ? id : laterIds.idOf(now);
-    if (id == null || !id.equals(laterId)) {
-      return id == null && laterId == null;
+    if (!Objects.equals(id, laterId)) {
+      return false;
     }
-    if (sightings.put(id, stayed) != null) {
-      throw repeated(id);
+    if (id != null) {
+      Sighting previous = sightings.put(id, stayed);
+      if (previous != null) {
+        throw repeated(id);
+      }
     }
     return true;
   }
@@ -122,10 +124,10 @@ final class IdPairing<K, V extends @Nullable Object> {
   void pairUp(Delta<K, V> root) {
     seeAll(root);
     compareNewPairs();
-    for (boolean later = true;
-        !earlierSearches.isEmpty() || !laterSearches.isEmpty();
-        later = !later) {
-      searchOneNode(later ? laterSearches : earlierSearches);
+    while (!earlierSearches.isEmpty() || !laterSearches.isEmpty()) {
+      searchOneNode(laterSearches);
+      compareNewPairs();
+      searchOneNode(earlierSearches);
       compareNewPairs();
     }
     pairs.forEach(this::link);
@@ -133,7 +135,8 @@ final class IdPairing<K, V extends @Nullable Object> {
 
   private void compareNewPairs() {
     while (comparedPairs < pairs.size()) {
-      Sighting pair = pairs.get(comparedPairs++);
+      Sighting pair = pairs.get(comparedPairs);
+      comparedPairs++;
       Tree<K, V> old = requireNonNull(pair.departure).subtree;
       pair.difference = Delta.compare(old, requireNonNull(pair.arrival).subtree, matching, this);
       seeAll(pair.difference);
@@ -141,7 +144,7 @@ final class IdPairing<K, V extends @Nullable Object> {
   }
 
   private void seeAll(Delta<K, V> top) {
-    for (Delta<K, V> delta : top.preOrder(false)) {
+    for (Delta<K, V> delta : top.earlierPreOrder()) {
       delta.removed.forEach(this::see);
       delta.added.forEach(this::see);
     }
@@ -152,23 +155,22 @@ final class IdPairing<K, V extends @Nullable Object> {
     while (search != null && search.within.inside == null) { // It was taken back.
       search = searches.poll();
     }
-    if (search != null) {
-      Delta<K, V> parent = search.within.inside();
-      Tree<K, V> node = search.children.next();
-      UnmatchedChild<K, V> child =
-          new UnmatchedChild<>(parent, search.within.added, search.children.index(), node);
-      parent.unmatched(child.added).add(child);
-      if (search.children.hasNext()) {
-        searches.add(search);
-      }
-      see(child);
+    if (search == null) {
+      return;
     }
+    Tree<K, V> node = search.children.next();
+    UnmatchedChild<K, V> child = search.within.listChild(search.children.index(), node);
+    if (search.children.hasNext()) {
+      searches.add(search);
+    }
+    see(child);
   }
 
   /** The column "seen on a side S" of the table. */
   @SuppressWarnings("ReferenceEquality") // Only that very node may be seen again.
   private void see(UnmatchedChild<K, V> child) {
-    Object id = (child.added ? laterIds : earlierIds).idOf(child.subtree);
+    IdReader<K, V> ids = child.added ? laterIds : earlierIds;
+    Object id = ids.idOf(child.subtree);
     child.id = id;
     if (id == null) {
       open(child);
@@ -198,18 +200,21 @@ final class IdPairing<K, V extends @Nullable Object> {
    * Until the twins are linked, only an open child has an {@code inside}: its children seen so far.
    */
   private void open(UnmatchedChild<K, V> child) {
-    child.inside = new Delta<>(child.subtree, child.added);
+    child.inside = child.added ? Delta.ofNew(child.subtree) : Delta.ofRemoved(child.subtree);
     if (!child.subtree.isLeaf()) {
       Cursor<Tree<K, V>> children = new Cursor<>(Children.ofView(child.subtree.children()));
-      (child.added ? laterSearches : earlierSearches).add(new Search<>(child, children));
+      Deque<Search<K, V>> searches = child.added ? laterSearches : earlierSearches;
+      searches.add(new Search<>(child, children));
     }
   }
 
   /** Closes {@code top}. Of the children seen below it, open ones are forgotten, and pairs owed. */
   private void takeBackSearch(UnmatchedChild<K, V> top) {
     Deque<UnmatchedChild<K, V>> pending = new ArrayDeque<>(1);
-    for (UnmatchedChild<K, V> next = top; next != null; next = pending.poll()) {
-      for (UnmatchedChild<K, V> child : next.inside().unmatched(top.added)) {
+    pending.add(top);
+    while (!pending.isEmpty()) {
+      UnmatchedChild<K, V> next = pending.remove();
+      for (UnmatchedChild<K, V> child : next.inside().contents()) {
         child.takenBack = true;
         if (child.inside != null) {
           sightings.remove(child.id);

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.function.ToIntFunction;
 
 /** Children that are consecutive in two versions of a node, from these positions on. */
 public record SiblingRun(int before, int after, int length) {
@@ -23,7 +24,7 @@ public record SiblingRun(int before, int after, int length) {
 
   /** Of runs in their later order, those that a reordering with the fewest moves would move. */
   public static List<SiblingRun> fewestToMove(List<SiblingRun> runs) {
-    int[] best = longestChains(runs, 1);
+    int[] best = longestChains(runs, SiblingRun::before);
     int wanted = Arrays.stream(best).max().orElse(0);
     int bound = Integer.MAX_VALUE;
     List<SiblingRun> moved = new ArrayList<>();
@@ -44,8 +45,8 @@ public record SiblingRun(int before, int after, int length) {
   public static List<SiblingRun> surelyMoved(List<SiblingRun> runs) {
     List<SiblingRun> reversed = new ArrayList<>(runs);
     Collections.reverse(reversed);
-    int[] ending = longestChains(runs, 1);
-    int[] starting = longestChains(reversed, -1);
+    int[] ending = longestChains(runs, SiblingRun::before);
+    int[] starting = longestChains(reversed, run -> -run.before);
     int longest = Arrays.stream(ending).max().orElse(0);
     List<SiblingRun> moved = new ArrayList<>();
     for (int i = 0; i < runs.size(); i++) {
@@ -57,17 +58,17 @@ public record SiblingRun(int before, int after, int length) {
   }
 
   /**
-   * For each run, the most children in a chain of runs that ends with it, and whose earlier
-   * positions rise (or fall, if {@code sign} is -1). A Fenwick tree holds the maxima so far.
+   * For each run, the most children in a chain of runs that ends with it, and whose positions rise.
+   * A Fenwick tree holds the maxima so far.
    */
-  private static int[] longestChains(List<SiblingRun> runs, int sign) {
+  private static int[] longestChains(List<SiblingRun> runs, ToIntFunction<SiblingRun> position) {
     int[] starts = new int[runs.size()];
-    Arrays.setAll(starts, i -> sign * runs.get(i).before);
+    Arrays.setAll(starts, i -> position.applyAsInt(runs.get(i)));
     Arrays.sort(starts);
     int[] maxima = new int[runs.size() + 1];
     int[] best = new int[runs.size()];
     for (int i = 0; i < best.length; i++) {
-      int rank = Arrays.binarySearch(starts, sign * runs.get(i).before);
+      int rank = Arrays.binarySearch(starts, position.applyAsInt(runs.get(i)));
       for (int j = rank; j > 0; j -= j & -j) {
         best[i] = Math.max(best[i], maxima[j]);
       }

@@ -31,11 +31,28 @@ public final class UnmatchedChild<K, V extends @Nullable Object> {
   /** For an arrival under a new node, its path; the parent and index are then that node's. */
   private @Nullable KeyPath<K> wrappedAt;
 
-  UnmatchedChild(Delta<K, V> parent, boolean added, int index, Tree<K, V> subtree) {
+  private UnmatchedChild(Delta<K, V> parent, boolean added, int index, Tree<K, V> subtree) {
     this.parent = parent;
     this.added = added;
     this.index = index;
     this.subtree = subtree;
+  }
+
+  static <K, V extends @Nullable Object> UnmatchedChild<K, V> departure(
+      Delta<K, V> parent, int index, Tree<K, V> subtree) {
+    return new UnmatchedChild<>(parent, /* added= */ false, index, subtree);
+  }
+
+  static <K, V extends @Nullable Object> UnmatchedChild<K, V> arrival(
+      Delta<K, V> parent, int index, Tree<K, V> subtree) {
+    return new UnmatchedChild<>(parent, /* added= */ true, index, subtree);
+  }
+
+  /** Lists one more child in the {@link #inside} of this node, which has no twin. */
+  UnmatchedChild<K, V> listChild(int position, Tree<K, V> node) {
+    UnmatchedChild<K, V> child = new UnmatchedChild<>(inside(), added, position, node);
+    inside().contents().add(child);
+    return child;
   }
 
   /** The arrival of a subtree that lies inside this one. */

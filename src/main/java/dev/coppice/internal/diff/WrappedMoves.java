@@ -8,6 +8,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,12 +32,16 @@ public final class WrappedMoves<K, V extends @Nullable Object> {
     if (departure.twin != null || !matching.guessesMoves()) {
       return;
     }
-    added = added == null ? new Contents<>(root, delta -> delta.added) : added;
+    if (added == null) {
+      added = new Contents<>(root, delta -> delta.added);
+    }
     List<Inside<K, V>> found = added.equalTo(departure.subtree);
     if (found.size() != 1 || !matching.identical(found.get(0).node, departure.subtree)) {
       return;
     }
-    removed = removed == null ? new Contents<>(root, delta -> delta.removed) : removed;
+    if (removed == null) {
+      removed = new Contents<>(root, delta -> delta.removed);
+    }
     if (removed.equalTo(departure.subtree).size() == 1) {
       departure.linkTwin(found.get(0).end.wrapping(found.get(0).path, departure.subtree));
     }
@@ -55,16 +60,18 @@ public final class WrappedMoves<K, V extends @Nullable Object> {
 
     Contents(Delta<K, V> root, Function<Delta<K, V>, List<UnmatchedChild<K, V>>> ends) {
       bySize =
-          root.preOrder(false).stream()
+          root.earlierPreOrder().stream()
               .flatMap(delta -> ends.apply(delta).stream())
               .filter(end -> end.twin == null)
-              .flatMap(
-                  end ->
-                      end.subtree
-                          .walk()
-                          .accumulate(end.parent.path, (path, node) -> path.child(node.key()))
-                          .map(each -> new Inside<>(end, each._2, each._1)))
+              .flatMap(this::nodesIn)
               .collect(groupingBy(inside -> inside.node.size()));
+    }
+
+    private Stream<Inside<K, V>> nodesIn(UnmatchedChild<K, V> end) {
+      return end.subtree
+          .walk()
+          .accumulate(end.parent.path, (path, node) -> path.child(node.key()))
+          .map(nodeAndPath -> new Inside<>(end, nodeAndPath._2, nodeAndPath._1));
     }
 
     List<Inside<K, V>> equalTo(Tree<K, V> subtree) {

@@ -142,7 +142,7 @@ public final class NodeMerge<K, V extends @Nullable Object> {
     if (!orders.weReordered()) {
       return theirWay;
     }
-    // Both sides reordered. An order that does not matter gives way; if neither does, ours stays.
+    // Both sides reordered. An order that does not matter gives way, theirs first.
     if (!theirs.orderMatters) {
       return soFar;
     }

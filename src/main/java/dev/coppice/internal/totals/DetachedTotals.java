@@ -34,7 +34,9 @@ final class DetachedTotals<K, V extends @Nullable Object, R extends @Nullable Ob
   @SuppressWarnings("ReferenceEquality") // A shared instance needs no look.
   DetachedTotals(Total<K, V, R> oldRoot, Tree<K, V> newRoot) {
     Deque<Versions<K, V, R>> pending = new ArrayDeque<>();
-    for (var next = new Versions<>(oldRoot, newRoot); next != null; next = pending.poll()) {
+    pending.add(new Versions<>(oldRoot, newRoot));
+    while (!pending.isEmpty()) {
+      Versions<K, V, R> next = pending.remove();
       Children<Tree<K, V>> before = Children.ofView(next.old.node.children());
       Children<Tree<K, V>> after = Children.ofView(next.node.children());
       remember(next.old);
@@ -63,8 +65,10 @@ final class DetachedTotals<K, V extends @Nullable Object, R extends @Nullable Ob
   private void remember(Total<K, V, R> total) {
     Tree<K, V> node = total.node;
     byPart.put(Children.ofView(node.children()), total);
-    for (int i = 0; node.childCount() > NARROW && i < node.childCount(); i += i + 1) {
-      byPart.put(node.childAt(i), total);
+    if (node.childCount() > NARROW) {
+      for (int i = 0; i < node.childCount(); i = 2 * i + 1) {
+        byPart.put(node.childAt(i), total);
+      }
     }
   }
 
@@ -75,17 +79,19 @@ final class DetachedTotals<K, V extends @Nullable Object, R extends @Nullable Ob
    */
   @Nullable Total<K, V, R> withChildrenOf(Tree<K, V> node, int misses) {
     Total<K, V, R> found = find(Children.ofView(node.children()), misses);
-    for (int i = 0; found == null && node.childCount() > NARROW && i < node.childCount(); i++) {
-      found = find(node.childAt(i), misses + ++probes);
+    if (node.childCount() > NARROW) {
+      for (int i = 0; found == null && i < node.childCount(); i++) {
+        probes++;
+        found = find(node.childAt(i), misses + probes);
+      }
     }
     // Comparing with a much wider node would cost more than it saves.
     return found != null && found.node.childCount() <= 2L * node.childCount() ? found : null;
   }
 
   private @Nullable Total<K, V, R> find(Object part, long misses) {
-    for (;
-        steps < STEPS_PER_MISS * misses && !unopened.isEmpty() && !byPart.containsKey(part);
-        steps++) {
+    while (steps < STEPS_PER_MISS * misses && !unopened.isEmpty() && !byPart.containsKey(part)) {
+      steps++;
       if (unopened.element().hasNext()) {
         add(unopened.element().next());
       } else {

@@ -58,9 +58,12 @@ public record Totals<K, V extends @Nullable Object, R extends @Nullable Object>(
       Sum<K, V, R> sum = requireNonNull(below);
       int rest = index;
       while (sum instanceof Pair<K, V, R> pair) {
-        boolean left = rest < pair.left.count();
-        rest -= left ? 0 : pair.left.count();
-        sum = left ? pair.left : pair.right;
+        if (rest < pair.left.count()) {
+          sum = pair.left;
+        } else {
+          rest -= pair.left.count();
+          sum = pair.right;
+        }
       }
       return (Total<K, V, R>) sum;
     }
@@ -170,7 +173,10 @@ public record Totals<K, V extends @Nullable Object, R extends @Nullable Object>(
   }
 
   private @Nullable Sum<K, V, R> concat(@Nullable Sum<K, V, R> left, @Nullable Sum<K, V, R> right) {
-    return left == null ? right : right == null ? left : join(left, right);
+    if (left == null) {
+      return right;
+    }
+    return right == null ? left : join(left, right);
   }
 
   /** Goes down the higher side until the heights match, and rebalances on the way up. */
@@ -187,14 +193,16 @@ public record Totals<K, V extends @Nullable Object, R extends @Nullable Object>(
   /** The heights differ by two at most. */
   private Sum<K, V, R> balanced(Sum<K, V, R> left, Sum<K, V, R> right) {
     if (left.height() > right.height() + 1 && left instanceof Pair<K, V, R> high) {
-      return high.right.height() > high.left.height() && high.right instanceof Pair<K, V, R> inner
-          ? pair(pair(high.left, inner.left), pair(inner.right, right))
-          : pair(high.left, pair(high.right, right));
+      if (high.right.height() > high.left.height() && high.right instanceof Pair<K, V, R> inner) {
+        return pair(pair(high.left, inner.left), pair(inner.right, right));
+      }
+      return pair(high.left, pair(high.right, right));
     }
     if (right.height() > left.height() + 1 && right instanceof Pair<K, V, R> high) {
-      return high.left.height() > high.right.height() && high.left instanceof Pair<K, V, R> inner
-          ? pair(pair(left, inner.left), pair(inner.right, high.right))
-          : pair(pair(left, high.left), high.right);
+      if (high.left.height() > high.right.height() && high.left instanceof Pair<K, V, R> inner) {
+        return pair(pair(left, inner.left), pair(inner.right, high.right));
+      }
+      return pair(pair(left, high.left), high.right);
     }
     return pair(left, right);
   }

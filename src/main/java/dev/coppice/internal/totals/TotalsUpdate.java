@@ -33,7 +33,7 @@ public final class TotalsUpdate<K, V extends @Nullable Object, R extends @Nullab
     return Descent.run(new Node(oldRoot, newRoot));
   }
 
-  private @Nullable Total<K, V, R> detachedFor(Tree<K, V> node) {
+  private @Nullable Total<K, V, R> searchDetached(Tree<K, V> node) {
     misses++;
     if (oldRoot == null || node.isLeaf()) {
       return null;
@@ -66,10 +66,9 @@ public final class TotalsUpdate<K, V extends @Nullable Object, R extends @Nullab
     @Override
     @SuppressWarnings("ReferenceEquality") // A shared instance needs no look.
     public @Nullable Descent<Total<K, V, R>> next() {
-      while (hasNextChild()) {
+      while (advanceToChild()) {
         Tree<K, V> child = cursor.next();
-        int index = old == null ? -1 : old.node.indexOf(child.key());
-        Total<K, V, R> earlier = old == null || index < 0 ? detachedFor(child) : old.child(index);
+        Total<K, V, R> earlier = findEarlier(child);
         if (earlier == null || earlier.node != child) {
           return new Node(earlier, child);
         }
@@ -78,7 +77,19 @@ public final class TotalsUpdate<K, V extends @Nullable Object, R extends @Nullab
       return null;
     }
 
-    private boolean hasNextChild() {
+    /** The old total under the child's key, or else one that has left another path. */
+    private @Nullable Total<K, V, R> findEarlier(Tree<K, V> child) {
+      if (old != null) {
+        int index = old.node.indexOf(child.key());
+        if (index >= 0) {
+          return old.child(index);
+        }
+      }
+      return searchDetached(child);
+    }
+
+    /** Splices in each gap that is finished, until a gap has a child left. False if none has. */
+    private boolean advanceToChild() {
       while (!cursor.hasNext()) {
         if (gap != null) {
           // Earlier gaps are spliced already, so this one starts at its later position.

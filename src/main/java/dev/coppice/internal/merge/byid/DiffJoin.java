@@ -58,7 +58,7 @@ final class DiffJoin<K, V extends @Nullable Object> {
   /** Notes which nodes of the base a side changed, and which left their slots. */
   private void readEarlier(Delta<K, V> top, Source side, Map<Delta<K, V>, MergeNode<K, V>> owners) {
     owners.put(top, root);
-    for (Delta<K, V> delta : top.preOrder(false)) {
+    for (Delta<K, V> delta : top.earlierPreOrder()) {
       MergeNode<K, V> node = requireNonNull(owners.get(delta));
       boolean isListed = node == root || node.in(OURS).delta != null;
       if (!isListed) {
@@ -80,7 +80,7 @@ final class DiffJoin<K, V extends @Nullable Object> {
   /** Notes where a side has the nodes that it added, moved or renamed. */
   private void readLater(
       Diff<K, V> diff, Diff<K, V> other, Source side, Map<Delta<K, V>, MergeNode<K, V>> owners) {
-    for (Delta<K, V> delta : diff.root.preOrder(true)) {
+    for (Delta<K, V> delta : diff.root.laterPreOrder()) {
       MergeNode<K, V> parent = requireNonNull(owners.get(delta));
       for (UnmatchedChild<K, V> arrival : delta.added) {
         if (arrival.twin == null && arrival.id != null) {

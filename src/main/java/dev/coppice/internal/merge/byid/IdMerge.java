@@ -276,14 +276,17 @@ public final class IdMerge<K, V extends @Nullable Object> implements Placement.J
   private void carryOut(
       ConflictData<K, V> conflict, ResolutionData<K, V> resolution, MergeNode<K, V> node) {
     K key = resolution.key();
-    if (resolution.choosesSide() && key == null) {
+    Tree<K, V> subtree = resolution.subtree();
+    if (key != null) {
+      placement.rename(node, key);
+    } else if (subtree != null) {
+      replace(conflict, subtree, node);
+    } else if (resolution.choice() == Choice.VALUE) {
+      node.value = resolution.value();
+    } else if (resolution.choice() == Choice.REMOVE) {
+      placement.vacate(node, State.DISCARDED);
+    } else {
       return;
-    }
-    switch (resolution.choice()) {
-      case OURS, THEIRS -> placement.rename(node, requireNonNull(key));
-      case VALUE -> node.value = resolution.value();
-      case REPLACE -> replace(conflict, requireNonNull(resolution.subtree()), node);
-      case REMOVE -> placement.vacate(node, State.DISCARDED);
     }
     broughtIds.note(node, conflict.base().path());
   }

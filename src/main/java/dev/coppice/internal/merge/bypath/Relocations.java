@@ -78,7 +78,7 @@ final class Relocations<K, V extends @Nullable Object> {
 
   /** All that a side did at a node gives way to {@code outcome}, or to nothing. */
   void overrule(Delta<K, V> node, @Nullable Tree<K, V> outcome) {
-    List<Delta<K, V>> deltas = node.preOrder(false);
+    List<Delta<K, V>> deltas = node.earlierPreOrder();
     Set<Delta<K, V>> inside = new HashSet<>(deltas);
     for (Delta<K, V> delta : deltas) {
       for (UnmatchedChild<K, V> end : delta.removed) {
