@@ -197,8 +197,8 @@ public final class Conflict<K, V extends @Nullable Object> extends ConflictBase<
   private final Version<K, V> theirs;
   @JsonValue @Expose final SerializerGuard guard = SerializerGuard.NEEDS_MODULE;
 
+  /** The JSON form calls this too, by reflection. */
   Conflict(ConflictData<K, V> data) {
-    super(other -> new Conflict<>(other));
     kind = Kind.valueOf(data.kind().name());
     base = data.base();
     ours = side(data.ours());

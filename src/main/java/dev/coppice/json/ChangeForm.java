@@ -1,7 +1,6 @@
 package dev.coppice.json;
 
 import static java.util.Map.entry;
-import static java.util.Objects.requireNonNull;
 
 import dev.coppice.KeyPath;
 import dev.coppice.Tree;
@@ -15,12 +14,11 @@ import dev.coppice.change.Change.ValueChanged;
 import dev.coppice.internal.Text;
 import java.util.HashMap;
 import java.util.Map;
-import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** A change is an object. A field's name fixes its type, so {@code op} may come last. */
 final class ChangeForm implements Form {
-  private static final Map<Class<?>, String> OPS =
+  static final Map<Class<?>, String> OPS =
       Map.of(
           Added.class, "add",
           Removed.class, "remove",
@@ -30,57 +28,7 @@ final class ChangeForm implements Form {
 
   @Override
   public void write(Object value, DeclaredType type, Output out) {
-    writer(type, out).accept((Change<?, ?>) value);
-  }
-
-  /** Writes changes with the key and value types of a given type. */
-  static Consumer<Change<?, ?>> writer(DeclaredType type, Output out) {
-    Output.Writer keys = out.writer(type.parameter(0));
-    Output.Writer values = out.writer(type.parameter(1));
-    Output.Writer paths = out.writer(type.as(KeyPath.class));
-    Output.Writer trees = out.writer(type.as(Tree.class));
-    return change -> {
-      out.startObject(change);
-      out.field("op", requireNonNull(OPS.get(change.getClass())));
-      if (change instanceof Added<?, ?> c) {
-        paths.field("parent", c.parent());
-        out.field("index", c.index());
-        trees.field("subtree", c.subtree());
-      } else if (change instanceof Removed<?, ?> c) {
-        paths.field("parent", c.parent());
-        out.field("index", c.index());
-        trees.field("subtree", c.subtree());
-      } else if (change instanceof ValueChanged<?, ?> c) {
-        paths.field("path", c.path());
-        if (isWritten(c.before(), c.after(), out)) {
-          values.field("before", c.before());
-        }
-        if (isWritten(c.after(), c.before(), out)) {
-          values.field("after", c.after());
-        }
-      } else if (change instanceof Renamed<?, ?> c) {
-        paths.field("path", c.path());
-        keys.field("oldKey", c.before());
-        keys.field("newKey", c.after());
-      } else {
-        Moved<?, ?> c = (Moved<?, ?>) change;
-        paths.field("path", c.path());
-        out.field("fromIndex", c.fromIndex());
-        paths.field("newParent", c.newParent());
-        out.field("toIndex", c.toIndex());
-      }
-      out.endObject();
-    };
-  }
-
-  /**
-   * A written null may be read as an empty {@code Optional} or the like, so a missing value is left
-   * out, as in a node. Beside a plain value there is no such risk. RubyTree's nodes spell a missing
-   * value as null, so their patches must too.
-   */
-  private static boolean isWritten(@Nullable Object value, @Nullable Object other, Output out) {
-    boolean plain = other instanceof String || other instanceof Number || other instanceof Boolean;
-    return value != null || plain || out.fieldNames().ruby();
+    new ChangeWriter(type, out).write((Change<?, ?>) value);
   }
 
   @Override

@@ -3,21 +3,18 @@ package dev.coppice.json;
 import dev.coppice.KeyPath;
 import dev.coppice.Tree;
 import dev.coppice.change.Conflict;
-import dev.coppice.change.ThreeWay;
 import dev.coppice.internal.Text;
 import dev.coppice.internal.merge.ConflictData;
 import dev.coppice.internal.merge.ConflictData.Version;
 import io.vavr.control.Option;
 import io.vavr.control.Try;
+import java.lang.reflect.Constructor;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** A conflict is its kind, and each version of the node that exists, with its path. */
 final class ConflictForm implements Form {
-  private static final Conflict<Integer, Integer> PROTOTYPE =
-      ThreeWay.merge(Tree.of(0, 0), Tree.of(0, 1), Tree.of(0, 2)).getLeft().get(0);
-
   @Override
   public void write(Object value, DeclaredType type, Output out) {
     Conflict<?, ?> conflict = (Conflict<?, ?>) value;
@@ -51,17 +48,37 @@ final class ConflictForm implements Form {
     ConflictData.Kind kind = kind((String) fields.required("kind"), in);
     KeyPath<Object> path = fields.path("path");
     var base = version(fields, "base", path);
-    var ours = version(fields, "ours", fields.has("ours") ? fields.path("oursPath") : path);
-    var theirs = version(fields, "theirs", fields.has("theirs") ? fields.path("theirsPath") : path);
-    return fields
-        .finish(new ConflictData<Object, @Nullable Object>(kind, base, ours, theirs))
-        .toConflict(PROTOTYPE);
+    var ours = side(fields, "ours", "oursPath", path);
+    var theirs = side(fields, "theirs", "theirsPath", path);
+    return construct(
+        fields.finish(new ConflictData<Object, @Nullable Object>(kind, base, ours, theirs)));
+  }
+
+  /**
+   * Only a merge and this form make conflicts, so the constructor is not public. It is in this
+   * module, which needs no {@code opens} for that. Shrinkers see and keep a constructor that is
+   * looked up with class literals.
+   */
+  private static Object construct(ConflictData<?, ?> data) {
+    try {
+      Constructor<?> constructor = Conflict.class.getDeclaredConstructor(ConflictData.class);
+      constructor.setAccessible(true);
+      return constructor.newInstance(data);
+    } catch (ReflectiveOperationException e) {
+      throw new LinkageError("cannot call the constructor of Conflict", e);
+    }
   }
 
   private static ConflictData.Kind kind(String name, Input in) {
     List<ConflictData.Kind> kinds = List.of(ConflictData.Kind.values());
     return Try.of(() -> ConflictData.Kind.valueOf(name))
         .getOrElseThrow(() -> in.refusal("the kind " + Text.quote(name) + " is none of " + kinds));
+  }
+
+  /** A side that lacks the node has no path of its own either. */
+  private static Version<Object, @Nullable Object> side(
+      Fields fields, String name, String pathName, KeyPath<Object> ifAbsent) {
+    return version(fields, name, fields.has(name) ? fields.path(pathName) : ifAbsent);
   }
 
   private static Version<Object, @Nullable Object> version(

@@ -1,18 +1,16 @@
 package dev.coppice.json;
 
-import dev.coppice.change.Change;
 import dev.coppice.change.Patch;
 import java.util.Map;
-import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** A patch is an array of changes. */
 final class PatchForm implements Form {
   @Override
   public void write(Object value, DeclaredType type, Output out) {
-    Consumer<Change<?, ?>> writer = ChangeForm.writer(type, out);
+    ChangeWriter writer = new ChangeWriter(type, out);
     out.startArray(value);
-    ((Patch<?, ?>) value).changes().forEach(writer);
+    ((Patch<?, ?>) value).changes().forEach(writer::write);
     out.endArray();
   }
 

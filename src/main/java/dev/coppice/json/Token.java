@@ -1,8 +1,8 @@
 package dev.coppice.json;
 
-import java.util.List;
+import com.fasterxml.jackson.core.JsonTokenId;
 
-/** The tokens of either Jackson, in the order of {@code JsonTokenId}, which is the same in both. */
+/** The tokens of either Jackson. */
 enum Token {
   NONE("the end of the input"),
   START_OBJECT("an object"),
@@ -18,15 +18,31 @@ enum Token {
   NULL("null"),
   OTHER("an embedded value");
 
-  private static final List<Token> BY_ID = List.of(values());
-
   final String description;
 
   Token(String description) {
     this.description = description;
   }
 
+  /**
+   * The token with an id of {@code JsonTokenId}. Those are the same in both Jacksons, and the
+   * compiler copies them in, so Jackson 2 need not be there at run time.
+   */
   static Token of(int id) {
-    return id >= 0 && id < BY_ID.size() ? BY_ID.get(id) : OTHER;
+    return switch (id) {
+      case JsonTokenId.ID_NO_TOKEN -> NONE;
+      case JsonTokenId.ID_START_OBJECT -> START_OBJECT;
+      case JsonTokenId.ID_END_OBJECT -> END_OBJECT;
+      case JsonTokenId.ID_START_ARRAY -> START_ARRAY;
+      case JsonTokenId.ID_END_ARRAY -> END_ARRAY;
+      case JsonTokenId.ID_FIELD_NAME -> NAME;
+      case JsonTokenId.ID_STRING -> STRING;
+      case JsonTokenId.ID_NUMBER_INT -> WHOLE_NUMBER;
+      case JsonTokenId.ID_NUMBER_FLOAT -> FRACTION;
+      case JsonTokenId.ID_TRUE -> TRUE;
+      case JsonTokenId.ID_FALSE -> FALSE;
+      case JsonTokenId.ID_NULL -> NULL;
+      default -> OTHER;
+    };
   }
 }

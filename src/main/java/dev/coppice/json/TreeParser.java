@@ -102,7 +102,9 @@ final class TreeParser {
       } else {
         in.skipUnknown(
             field, this::name, () -> fieldNames.advice(field, in.module), KEEPING_FIELDS);
-        firstSkipped = firstSkipped == null ? field : firstSkipped;
+        if (firstSkipped == null) {
+          firstSkipped = field;
+        }
         return;
       }
       seen.add(field);

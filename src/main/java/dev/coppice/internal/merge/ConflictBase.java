@@ -1,17 +1,12 @@
 package dev.coppice.internal.merge;
 
-import java.util.function.Function;
-
 /**
- * The superclass of {@code Conflict}, through which {@link ConflictData#toConflict} makes one
- * without a public method.
+ * The superclass of {@code Conflict}. It has no members, but a released class keeps its superclass.
  *
- * @param <C> the subclass, which this package must not name
+ * @param <C> the subclass
+ * @hidden
  */
+@SuppressWarnings("InvalidBlockTag") // Error Prone does not know @hidden.
 public abstract class ConflictBase<C> {
-  final Function<ConflictData<?, ?>, C> wrap;
-
-  protected ConflictBase(Function<ConflictData<?, ?>, C> wrap) {
-    this.wrap = wrap;
-  }
+  protected ConflictBase() {}
 }

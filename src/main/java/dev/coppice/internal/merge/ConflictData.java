@@ -21,9 +21,4 @@ public record ConflictData<K, V extends @Nullable Object>(
 
   /** A version of the node, and where that is. */
   public record Version<K, V extends @Nullable Object>(KeyPath<K> path, Option<Tree<K, V>> node) {}
-
-  /** The {@code Conflict} with this content. Any other one serves as the {@code prototype}. */
-  public <C> C toConflict(ConflictBase<C> prototype) {
-    return prototype.wrap.apply(this);
-  }
 }
