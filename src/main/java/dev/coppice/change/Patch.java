@@ -40,8 +40,10 @@ import org.jspecify.annotations.Nullable;
  *
  * @param <K> the type of keys
  * @param <V> the type of values
+ * @serial exclude
  */
 @CheckReturnValue
+@SuppressWarnings("InvalidBlockTag") // Error Prone does not know that a class may have @serial.
 public final class Patch<K, V extends @Nullable Object> implements Serializable {
   @Serial private static final long serialVersionUID = 1;
 

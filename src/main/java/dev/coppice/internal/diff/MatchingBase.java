@@ -7,7 +7,9 @@ import java.util.function.Function;
  * public method.
  *
  * @param <M> the subclass, which this package must not name
+ * @hidden
  */
+@SuppressWarnings("InvalidBlockTag") // Error Prone does not know @hidden.
 public abstract class MatchingBase<M> {
   final MatchingData matching;
   final Function<MatchingData, M> wrap;
