@@ -29,6 +29,20 @@ class ThreeWayTest {
     return ThreeWay.merge(tree(base), tree(ours), tree(theirs));
   }
 
+  @Test
+  void theExampleInTheHeaderOfPathMergeHolds() {
+    Tree<String, Integer> merged =
+        ThreeWay.merge(
+            tree("r(a(x=1), b, c=1)"),
+            tree("r(a, b(x=1), c=2)"),
+            tree("r(a(x=5), b, c=1)"),
+            conflict -> {
+              assertEquals("MOVE a/x", conflict.kind() + " " + conflict.path());
+              return Conflict.Resolution.theirs();
+            });
+    assertEquals(tree("r(a(x=5), b, c=2)"), merged);
+  }
+
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',

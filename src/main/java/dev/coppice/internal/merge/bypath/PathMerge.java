@@ -83,7 +83,8 @@ public final class PathMerge<K, V extends @Nullable Object> {
   }
 
   public Tree<K, V> run() {
-    Tree<K, V> merged = Descent.run(mergeNode(ours, theirs)).getOrElseThrow(MergeRefusals::rootRemoved);
+    Tree<K, V> merged =
+        Descent.run(mergeNode(ours, theirs)).getOrElseThrow(MergeRefusals::rootRemoved);
     merged = relocations.complete(merged);
     rekeyings.sort(Comparator.comparingInt(Rekeying<K, V>::depth).reversed());
     for (Rekeying<K, V> rekeying : rekeyings) {
@@ -132,7 +133,8 @@ public final class PathMerge<K, V extends @Nullable Object> {
     SideEdits<K, V> ourEdits = new SideEdits<>(ourDelta);
     SideEdits<K, V> theirEdits = new SideEdits<>(theirDelta);
     Tree<K, V> parent = new ChildMerge<>(this, ourEdits, theirEdits, open.order()).run();
-    return new Below(open.node().withChildren(parent.children()), bothChanged(ourEdits, theirEdits));
+    return new Below(
+        open.node().withChildren(parent.children()), bothChanged(ourEdits, theirEdits));
   }
 
   private List<Tuple2<Delta<K, V>, Delta<K, V>>> bothChanged(
