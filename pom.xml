@@ -270,7 +270,7 @@
         <version>3.5.6</version>
         <configuration>
           <useModulePath>false</useModulePath>
-          <argLine>-Xms2g -Xmx2g -XX:+UseParallelGC -XX:TieredStopAtLevel=${jit.level}</argLine>
+          <argLine>-Xms2g -Xmx2g -XX:+UseParallelGC -XX:TieredStopAtLevel=${jit.level} -Djava.util.logging.config.file=src/test/resources/logging.properties</argLine>
           <excludedGroups>${skipped.tags}</excludedGroups>
         </configuration>
         <executions>
@@ -670,8 +670,8 @@
            Narrow it with -DtargetClasses and -DtargetTests, which take globs between commas. -->
       <id>pit</id>
       <properties>
-        <!-- A surviving mutant runs every test that reaches it, so the seeded ones are cut short. -->
-        <seeds>500</seeds>
+        <!-- A surviving mutant runs every test that reaches it, so properties get a fifth of their tries. -->
+        <tries>0.2</tries>
       </properties>
       <build>
         <plugins>
@@ -692,7 +692,7 @@
               <parseSurefireConfig>false</parseSurefireConfig>
               <parseSurefireArgLine>false</parseSurefireArgLine>
               <excludedGroups>heavy,display</excludedGroups>
-              <jvmArgs>-Xmx1g,-XX:+UseSerialGC,-XX:TieredStopAtLevel=1,-Dseeds=${seeds}</jvmArgs>
+              <jvmArgs>-Xmx1g,-XX:+UseSerialGC,-XX:TieredStopAtLevel=1,-Dtries=${tries}</jvmArgs>
               <timeoutConstant>1500</timeoutConstant>
               <outputFormats>XML,HTML</outputFormats>
             </configuration>
