@@ -266,7 +266,7 @@ class InstalledDriverIT {
   void aCrissCrossMergeKeepsARevert() throws IOException {
     install();
     diverge("a: 1\nb: 1\n", "a: 2\nb: 1\n", "a: 1\nb: 2\n");
-    crissCross("a: 1\nb: 2\n", "a: 2\nb: 3\n");
-    assertMergesTo("a: 1\nb: 3\n");
+    crissCross("a: 1\nb: 2\n", "a: 2\nb: 2\nc: 1\n");
+    assertMergesTo("a: 1\nb: 2\nc: 1\n");
   }
 }

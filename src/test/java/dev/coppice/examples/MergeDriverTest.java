@@ -104,6 +104,7 @@ class MergeDriverTest {
   void theEncodingAndLineEndsStay(String encoding) throws IOException {
     charset = Charset.forName(encoding);
     assertMergesBoth("a.yml", "\uFEFFa: AAA\r\né: BBB\r\n", "AAA", "BBB");
+    assertMergesBoth("a.yml", "\uFEFFa: AAA\ré: BBB\r", "AAA", "BBB");
   }
 
   /** In these tables, a semicolon ends a line. */

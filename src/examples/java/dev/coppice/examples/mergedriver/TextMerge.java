@@ -110,7 +110,9 @@ final class TextMerge {
 
   private String text(List<String> pieces) {
     String text = syntax.mend(String.join("", pieces));
-    return endsInNewline ? text : text.replaceFirst("\r?\n\\z", "");
+    // In a file without CRLF, a last carriage return is the file's own.
+    String lastLineEnd = newline.equals("\n") ? "\n\\z" : "\r?\n\\z";
+    return endsInNewline ? text : text.replaceFirst(lastLineEnd, "");
   }
 
   private int faults(String text) {
