@@ -6,7 +6,10 @@
 
 # Stored streams name these classes, so a program that only reads them needs them too.
 -keep class dev.coppice.SerialTree, dev.coppice.SerialKeyPath, dev.coppice.change.SerialPatch, dev.coppice.history.SerialHistory
--keep class dev.coppice.convert.Documents$Kind { *; }
+-keep class dev.coppice.convert.Documents$Kind
+
+# Constants are stored, and looked up, by name.
+-keepclassmembers enum dev.coppice.** { *; }
 
 # Java serialization calls these by reflection.
 -keepclassmembers class dev.coppice.** implements java.io.Serializable {
@@ -22,16 +25,20 @@
 -keepnames class dev.coppice.convert.Rows$* implements java.io.Serializable
 -keepclassmembers class dev.coppice.convert.Rows$* implements java.io.Serializable { *; }
 
-# No code reads the guards. Without them, a serializer would write a tree as an empty object.
+# Only reflection finds the guards. Without them, a serializer would write a tree as an empty object.
 -keepattributes RuntimeVisibleAnnotations, AnnotationDefault
 -keepclassmembers class dev.coppice.** {
   dev.coppice.internal.SerializerGuard *;
-  dev.coppice.internal.SerializerGuard *();
+  @com.fasterxml.jackson.annotation.* <methods>;
 }
+-keep,allowobfuscation class dev.coppice.internal.children.Children
 -keep class dev.coppice.internal.SerializerGuard { *; }
 -keep @interface dev.coppice.internal.GuardsVisibleToJsonb
 -keep class dev.coppice.internal.*Refusal { public *; }
 -keep class dev.coppice.**package-info
+
+# This names a class that Jackson lacks before 2.15, so it must not be inlined.
+-keep,allowshrinking,allowobfuscation class dev.coppice.json.Jackson2Bindings$TooDeep { *; }
 
 # Jackson discovers its modules by name.
 -if class com.fasterxml.jackson.databind.ObjectMapper

@@ -1,0 +1,5 @@
+module every {
+  requires dev.coppice;
+  requires java.desktop;
+  requires java.sql;
+}

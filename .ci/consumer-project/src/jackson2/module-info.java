@@ -1,0 +1,4 @@
+module app {
+  requires dev.coppice;
+  requires com.fasterxml.jackson.databind;
+}

@@ -1,0 +1,4 @@
+module app {
+  requires dev.coppice;
+  requires tools.jackson.databind;
+}
