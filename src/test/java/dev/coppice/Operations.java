@@ -1,7 +1,7 @@
 package dev.coppice;
 
-import static dev.coppice.testing.RandomTrees.copy;
 import static dev.coppice.testing.Trees.chain;
+import static dev.coppice.testing.Trees.copy;
 import static dev.coppice.testing.Trees.endOfChain;
 import static dev.coppice.testing.Trees.path;
 import static dev.coppice.testing.Trees.unshared;
@@ -389,7 +389,9 @@ final class Operations {
     is(
         "rows by level",
         List.of(t),
-        () -> Rows.toForestByLevel(t.walk().zippers().toList(), Zipper::depth, Zipper::key, Zipper::value));
+        () ->
+            Rows.toForestByLevel(
+                t.walk().zippers().toList(), Zipper::depth, Zipper::key, Zipper::value));
     is(
         "partial forest",
         t.children(),
@@ -414,7 +416,8 @@ final class Operations {
           Documents documents = Documents.of();
           Tree<String, Object> before = t.mapValues(v -> Documents.Kind.MAP);
           Tree<String, Object> after = before.setValue(p, 1);
-          return after.equals(documents.applyJsonPatch(before, documents.toJsonPatch(before, after)));
+          return after.equals(
+              documents.applyJsonPatch(before, documents.toJsonPatch(before, after)));
         });
     is(
         "converted history",

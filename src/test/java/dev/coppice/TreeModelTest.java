@@ -15,9 +15,12 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.Provide;
 import net.jqwik.api.Tag;
+import net.jqwik.api.footnotes.EnableFootnotes;
+import net.jqwik.api.footnotes.Footnotes;
 
 /** Scripts of all edits, each on any earlier version, against {@link Model}. */
 @Tag("layout")
+@EnableFootnotes
 class TreeModelTest {
   enum Op {
     ADD,
@@ -39,7 +42,12 @@ class TreeModelTest {
     REMOVE_MANY
   }
 
-  record Step(Op op, int version, int where, int other, int number) {}
+  record Step(Op op, int version, int where, int other, int number) {
+    String describe(Model model) {
+      return "%s at %s, with the second path %s and the number %d"
+          .formatted(op, model.somePath(where), model.somePath(other), number);
+    }
+  }
 
   record Version(Tree<String, Integer> tree, Model model) {}
 
@@ -59,11 +67,13 @@ class TreeModelTest {
 
   @Property(tries = 200)
   void everyVersionAgreesWithTheModel(
-      @ForAll("widths") int width, @ForAll("scripts") List<Step> script) {
+      @ForAll("widths") int width, @ForAll("scripts") List<Step> script, Footnotes footnotes) {
     Model start = Model.wide("r", width, TreeModelTest::key);
     List<Version> versions = new ArrayList<>(List.of(new Version(start.toTree(), start)));
     for (Step step : script) {
       int chosen = step.version % 3 > 0 ? versions.size() - 1 : step.version % versions.size();
+      Model from = versions.get(chosen).model;
+      footnotes.addAfterFailure(() -> "in version " + chosen + ", " + step.describe(from));
       versions.add(run(step, versions.get(chosen), versions.get(step.other % versions.size())));
     }
     Version last = versions.get(versions.size() - 1);

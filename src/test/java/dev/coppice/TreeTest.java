@@ -25,7 +25,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import com.google.common.testing.EqualsTester;
 import dev.coppice.convert.PathMaps;
 import dev.coppice.convert.Rows;
-import dev.coppice.testing.RandomTrees;
+import dev.coppice.testing.Trees;
 import io.vavr.control.Option;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -227,7 +227,7 @@ class TreeTest {
                   t.move(p, ROOT, 1),
                   t.move(KeyPath.of(t.childAt(t.childCount() - 1).key()), ROOT),
                   t.merge(t),
-                  t.merge(RandomTrees.copy(t).remove(p)),
+                  t.merge(Trees.copy(t).remove(p)),
                   t.merge(t, (ours, theirs) -> ours),
                   t.mapValues(value -> value),
                   t.mapKeys(key -> String.valueOf(key.toCharArray())),
@@ -266,7 +266,7 @@ class TreeTest {
     assertEquals(7, tree.walk().fold(0, (sum, node) -> sum + node.value()));
     assertEquals(7, Rows.fromTree(tree).toList().size());
     assertEquals(7, PathMaps.fromTree(tree).size());
-    assertEquals(tree, RandomTrees.copy(tree));
+    assertEquals(tree, Trees.copy(tree));
   }
 
   @Test

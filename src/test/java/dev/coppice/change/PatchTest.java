@@ -24,7 +24,7 @@ import dev.coppice.change.Change.Removed;
 import dev.coppice.change.Change.Renamed;
 import dev.coppice.change.Change.ValueChanged;
 import dev.coppice.testing.Counted;
-import dev.coppice.testing.RandomTrees;
+import dev.coppice.testing.Trees;
 import io.vavr.control.Either;
 import io.vavr.control.Option;
 import java.util.List;
@@ -111,7 +111,7 @@ class PatchTest {
     Tree<String, Integer> after = before.insert(ROOT, 0, tree("n"));
     List<Change<String, Integer>> expected = List.of(new Added<>(ROOT, 0, tree("n")));
     assertEquals(expected, Patch.between(before, after).changes());
-    assertEquals(expected, Patch.between(before, RandomTrees.copy(after)).changes());
+    assertEquals(expected, Patch.between(before, Trees.copy(after)).changes());
   }
 
   @Test
@@ -121,7 +121,7 @@ class PatchTest {
     for (int i = 0; i < 30; i++) {
       Tree<String, Integer> subtree = chain(40).setValue(endOfChain(40), -i);
       before = before.add(subtree.withKey("old" + i));
-      after = after.add(RandomTrees.copy(subtree).withKey("new" + i));
+      after = after.add(Trees.copy(subtree).withKey("new" + i));
     }
     assertThat(Patch.between(before, after).changes())
         .hasSize(30)

@@ -126,7 +126,8 @@ class ResolutionLawsTest {
     }
 
     String lost(Object id, Tree<String, Item> merged) {
-      return id + " is not in " + merged + ", after answers of the kinds " + kinds + " to " + asked;
+      return "node %s is not in %s; conflicts %s, kinds of answers %s"
+          .formatted(id, merged, asked, kinds);
     }
   }
 

@@ -3,6 +3,7 @@ package dev.coppice.convert;
 import static dev.coppice.TreeException.Reason.DUPLICATE_KEY;
 import static dev.coppice.testing.Trees.refused;
 import static dev.coppice.testing.Trees.tree;
+import static net.jqwik.api.Combinators.combine;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
@@ -11,22 +12,23 @@ import dev.coppice.KeyPath;
 import dev.coppice.Tree;
 import dev.coppice.TreeException;
 import dev.coppice.testing.Counted;
+import dev.coppice.testing.Picks;
 import dev.coppice.testing.Trees;
-import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Random;
 import java.util.Set;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.function.Supplier;
 import java.util.stream.Collector;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import net.jqwik.api.Arbitrary;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import net.jqwik.api.Provide;
 import org.junit.jupiter.api.Test;
 
 /** {@link PathMaps#collector} against a loop of {@code put}. */
@@ -44,22 +46,36 @@ class CollectorTest {
   }
 
   /** Some paths lie around the length from which the trie remembers them. */
-  private static List<Entry> entries(Random random) {
-    List<Entry> entries = new ArrayList<>();
-    for (int left = random.nextInt(14); left > 0; left--) {
-      List<String> keys = new ArrayList<>(Collections.nCopies(random.nextInt(3) / 2 * 31, "k0"));
-      random.ints(random.nextInt(5), 0, 4).forEach(i -> keys.add("k" + i));
-      entries.add(new Entry(KeyPath.ofAll(keys), random.nextInt(5) == 0 ? null : "v" + left));
-    }
-    return entries;
+  @Provide
+  Arbitrary<List<Entry>> entries() {
+    Arbitrary<List<String>> keys = Picks.lists(Picks.among(List.of("k0", "k1", "k2", "k3")), 0, 4);
+    Arbitrary<String> values =
+        combine(Picks.oneIn(5), Picks.below(100)).as((isNull, n) -> isNull ? null : "v" + n);
+    return Picks.lists(
+        combine(Picks.oneIn(3), keys, values)
+            .as(
+                (isDeep, last, value) ->
+                    new Entry(
+                        KeyPath.ofAll(Collections.nCopies(isDeep ? 31 : 0, "k0"))
+                            .resolve(KeyPath.ofAll(last)),
+                        value)),
+        0,
+        13);
   }
 
-  /** Collects as a parallel stream does, but with seeded cuts. */
-  private static <A> A inParts(Collector<Entry, A, ?> collector, List<Entry> all, Random random) {
-    if (random.nextInt(5) < 2 && !all.isEmpty()) {
-      int cut = random.nextInt(all.size());
-      A earlier = inParts(collector, all.subList(0, cut), random);
-      A later = inParts(collector, all.subList(cut, all.size()), random);
+  @Provide
+  Arbitrary<List<Integer>> cuts() {
+    return Picks.lists(Picks.below(13), 0, 6);
+  }
+
+  /** Collects as a parallel stream does. The first cut is made, and the parts share the rest. */
+  private static <A> A inParts(
+      Collector<Entry, A, ?> collector, List<Entry> all, List<Integer> cuts) {
+    if (!cuts.isEmpty() && !all.isEmpty()) {
+      int cut = cuts.get(0) % all.size();
+      int middle = 1 + cuts.get(cuts.size() - 1) % cuts.size();
+      A earlier = inParts(collector, all.subList(0, cut), cuts.subList(1, middle));
+      A later = inParts(collector, all.subList(cut, all.size()), cuts.subList(middle, cuts.size()));
       return collector.combiner().apply(earlier, later);
     }
     A part = collector.supplier().get();
@@ -67,13 +83,14 @@ class CollectorTest {
     return part;
   }
 
-  private static <A, T> T collect(Collector<Entry, A, T> collector, List<Entry> all, long seed) {
-    return collector.finisher().apply(inParts(collector, all, new Random(~seed)));
+  private static <A, T> T collect(
+      Collector<Entry, A, T> collector, List<Entry> all, List<Integer> cuts) {
+    return collector.finisher().apply(inParts(collector, all, cuts));
   }
 
-  @Property(seed = "1", tries = 3000)
-  void agreesWithALoopOfPutHoweverTheStreamIsCut(@ForAll long seed) {
-    List<Entry> entries = entries(new Random(seed));
+  @Property(tries = 3000)
+  void agreesWithALoopOfPutHoweverTheStreamIsCut(
+      @ForAll("entries") List<Entry> entries, @ForAll("cuts") List<Integer> cuts) {
     Map<KeyPath<String>, String> map = new LinkedHashMap<>();
     Set<KeyPath<String>> repeated = new HashSet<>();
     Tree<String, String> expected = Tree.of("r", "filler");
@@ -86,12 +103,12 @@ class CollectorTest {
       }
     }
     assertEquals(expected, PathMaps.toTree("r", map, "filler"));
-    assertEquals(expected, collect(MERGING, entries, seed));
+    assertEquals(expected, collect(MERGING, entries, cuts));
     assertEquals(expected, entries.parallelStream().collect(MERGING));
     if (repeated.isEmpty()) {
-      assertEquals(expected, collect(STRICT, entries, seed));
+      assertEquals(expected, collect(STRICT, entries, cuts));
     } else {
-      var refusal = assertThrows(TreeException.class, () -> collect(STRICT, entries, seed));
+      var refusal = assertThrows(TreeException.class, () -> collect(STRICT, entries, cuts));
       assertEquals(DUPLICATE_KEY, refusal.reason());
       assertThat(refusal.path()).isIn(repeated);
     }

@@ -10,12 +10,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import dev.coppice.Tree;
-import dev.coppice.testing.RandomTrees;
+import dev.coppice.testing.PlainTrees;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import net.jqwik.api.Arbitrary;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import net.jqwik.api.Provide;
 import org.junit.jupiter.api.Test;
 
 class RowsTest {
@@ -146,9 +148,13 @@ class RowsTest {
     assertEquals(Rows.fromTree(tree).toList(), Rows.fromTree(tree).parallel().toList());
   }
 
-  @Property(seed = "1", tries = 100)
-  void treesRoundTripThroughRowsAndPathMaps(@ForAll long seed) {
-    Tree<String, Integer> tree = new RandomTrees(seed, false).tree();
+  @Provide
+  Arbitrary<Tree<String, Integer>> trees() {
+    return PlainTrees.alike().starts();
+  }
+
+  @Property(tries = 100)
+  void treesRoundTripThroughRowsAndPathMaps(@ForAll("trees") Tree<String, Integer> tree) {
     assertEquals(
         tree,
         Rows.toTree(

@@ -1,6 +1,7 @@
 package dev.coppice.history;
 
 import static dev.coppice.testing.Trees.tree;
+import static net.jqwik.api.Combinators.combine;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertSame;
@@ -10,6 +11,7 @@ import com.google.common.testing.EqualsTester;
 import com.google.common.testing.GcFinalization;
 import com.sun.management.ThreadMXBean;
 import dev.coppice.Tree;
+import dev.coppice.testing.Picks;
 import dev.coppice.testing.SmallStack;
 import dev.coppice.testing.Streams;
 import io.vavr.control.Option;
@@ -21,9 +23,10 @@ import java.util.Deque;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Random;
+import net.jqwik.api.Arbitrary;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import net.jqwik.api.Provide;
 import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
 
@@ -83,61 +86,89 @@ class HistoryTest {
     }
   }
 
-  @Property(seed = "1", tries = 300)
-  void itAgreesWithTwoStacks(@ForAll long seed, @ForAll @IntRange(max = 8) int limit) {
-    Random random = new Random(seed);
+  private enum Call {
+    EDIT,
+    EDIT_WITH_LABEL,
+    COMMIT_IN_GROUP,
+    UNDO,
+    REDO,
+    CHECKPOINT,
+    FORGET,
+    END_GROUP,
+    CANCEL_GROUP,
+    WITH_CAP,
+    RESTORE
+  }
+
+  private record Command(Call call, int number, String name, int cap) {}
+
+  @Provide
+  Arbitrary<List<Command>> commands() {
+    List<Call> calls = new ArrayList<>(List.of(Call.values()));
+    calls.addAll(List.of(Call.COMMIT_IN_GROUP, Call.COMMIT_IN_GROUP, Call.UNDO, Call.CANCEL_GROUP));
+    Arbitrary<String> names = Picks.among(List.of("name0", "name1", "name2"));
+    return Picks.lists(
+        combine(Picks.among(calls), Picks.below(4), names, Picks.below(7)).as(Command::new),
+        0,
+        160);
+  }
+
+  @Property(tries = 300)
+  void itAgreesWithTwoStacks(
+      @ForAll("commands") List<Command> commands, @ForAll @IntRange(max = 8) int limit) {
     int cap = limit == 8 ? Integer.MAX_VALUE : limit;
     History<Integer> history = limit == 8 ? History.of(0) : History.of(0, cap);
     Model model = new Model();
-    for (int i = 0; i < 80; i++) {
-      int n = random.nextInt(4);
-      String name = "name" + random.nextInt(3);
-      switch (random.nextInt(15)) {
-        case 0 -> {
+    for (int i = 0; i < commands.size(); i++) {
+      Command command = commands.get(i);
+      int n = command.number;
+      String name = command.name;
+      switch (command.call) {
+        case EDIT -> {
           history = history.edit(state -> state + n);
           model.commit(model.present + n, null, null, cap);
         }
-        case 1 -> {
+        case EDIT_WITH_LABEL -> {
           history = history.edit(name, state -> n);
           model.commit(n, name, null, cap);
         }
-        case 2, 3, 4 -> {
+        case COMMIT_IN_GROUP -> {
           history = history.commit(n, name, List.of(i / 8));
           model.commit(n, name, i / 8, cap);
         }
-        case 5, 6 -> {
+        case UNDO -> {
           history = n == 1 ? history.undo() : history.undo(n);
           model.travel(model.undo, model.redo, n);
         }
-        case 7 -> {
+        case REDO -> {
           history = n == 1 ? history.redo() : history.redo(n);
           model.travel(model.redo, model.undo, n);
         }
-        case 8 -> {
+        case CHECKPOINT -> {
           history = history.checkpoint(name);
           model.checkpoints.put(name, model.present);
         }
-        case 9 -> {
+        case FORGET -> {
           history = history.forget(name);
           model.checkpoints.remove(name);
         }
-        case 10 -> {
+        case END_GROUP -> {
           history = history.endGroup();
           model.group = null;
         }
-        case 11, 12 -> {
+        case CANCEL_GROUP -> {
           history = history.cancelGroup(List.of(i / 8));
           model.cancel(i / 8);
         }
-        case 13 -> {
+        case WITH_CAP -> {
           int before = cap;
-          cap = random.nextInt(7);
+          cap = command.cap;
           history = history.withCap(cap);
           if (cap != before) {
             model.shrinkTo(cap);
           }
         }
-        default -> {
+        case RESTORE -> {
           if (model.checkpoints.containsKey(name)) {
             history = history.restore(name);
             model.commit(model.checkpoints.get(name), name, null, cap);

@@ -13,8 +13,12 @@ import com.sun.management.ThreadMXBean;
 import dev.coppice.KeyPath;
 import dev.coppice.Tree;
 import dev.coppice.change.Patch;
-import dev.coppice.testing.RandomTrees;
+import dev.coppice.testing.Cases;
+import dev.coppice.testing.Picks;
+import dev.coppice.testing.PlainTrees;
 import dev.coppice.testing.SmallStack;
+import dev.coppice.testing.Timeline;
+import dev.coppice.testing.Trees;
 import java.lang.management.ManagementFactory;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -23,7 +27,12 @@ import java.util.List;
 import java.util.Random;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
-import org.junit.jupiter.api.Tag;
+import net.jqwik.api.Arbitrary;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.Provide;
+import net.jqwik.api.Tag;
+import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
 
 class MapValuesTest {
@@ -48,24 +57,31 @@ class MapValuesTest {
     return nodes.size();
   }
 
-  @Test
-  @Tag("layout")
-  void itIsMapWithTheSharingKept() {
-    for (int seed = 0; seed < 60; seed++) {
-      RandomTrees trees = new RandomTrees(seed, false);
-      Tree<String, Integer> first = seed % 2 == 0 ? trees.tree() : wide(seed * 10);
-      History<Tree<String, Integer>> history = History.of(first, 6).checkpoint("first");
-      for (int step = 0; step < 8; step++) {
-        history = history.edit("step " + step, tree -> trees.edits(tree, 3));
-      }
-      history = history.undo(seed % 3);
+  @Provide
+  Arbitrary<Timeline<Tree<String, Integer>>> timelines() {
+    Cases<Tree<String, Integer>> trees = PlainTrees.alike();
+    Arbitrary<Tree<String, Integer>> starts =
+        Picks.mixEvenly(List.of(trees.starts(), Picks.below(600).map(Trees::wide)));
+    return new Cases<>(starts, trees.edits()).timelines(16, 5);
+  }
 
-      History<Tree<String, String>> mapped = History.mapValues(history, value -> "v" + value);
-      assertEquals(history.map(tree -> tree.mapValues(value -> "v" + value)), mapped);
-      assertEquals(distinctNodes(history), distinctNodes(mapped), "seed " + seed);
-      Tree<String, String> present = mapped.present();
-      present.children().forEach(child -> assertSame(child, present.child(child.key()).get()));
+  @Tag("layout")
+  @Property(tries = 60)
+  void itIsMapWithTheSharingKept(
+      @ForAll("timelines") Timeline<Tree<String, Integer>> timeline,
+      @ForAll @IntRange(max = 2) int undone) {
+    List<Tree<String, Integer>> versions = timeline.versions();
+    History<Tree<String, Integer>> history = History.of(versions.get(0), 6).checkpoint("first");
+    for (int step = 1; step < versions.size(); step++) {
+      history = history.commit(versions.get(step), "step " + step);
     }
+    history = history.undo(undone);
+
+    History<Tree<String, String>> mapped = History.mapValues(history, value -> "v" + value);
+    assertEquals(history.map(tree -> tree.mapValues(value -> "v" + value)), mapped);
+    assertEquals(distinctNodes(history), distinctNodes(mapped));
+    Tree<String, String> present = mapped.present();
+    present.children().forEach(child -> assertSame(child, present.child(child.key()).get()));
   }
 
   @Test

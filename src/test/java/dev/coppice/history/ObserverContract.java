@@ -10,7 +10,6 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import com.google.common.testing.GcFinalization;
 import dev.coppice.KeyPath;
 import dev.coppice.Tree;
-import dev.coppice.testing.RandomTrees;
 import dev.coppice.testing.SmallStack;
 import io.vavr.control.Option;
 import java.lang.ref.WeakReference;
@@ -20,7 +19,6 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Deque;
 import java.util.List;
-import java.util.Random;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.Executor;
 import java.util.concurrent.ExecutorService;
@@ -107,39 +105,6 @@ abstract class ObserverContract {
   void runTasks() {
     while (!tasks.isEmpty()) {
       tasks.remove().run();
-    }
-  }
-
-  @Test
-  void itAgreesWithLookingAtTheNodeWheneverTheExecutorRuns() {
-    IntStream.range(0, 200).forEach(this::compareWithLooking);
-  }
-
-  private void compareWithLooking(int seed) {
-    RandomTrees trees = new RandomTrees(seed, false);
-    Random random = trees.random();
-    Shared<Integer> shared = share(trees.tree());
-    List<KeyPath<String>> paths = shared.get().walk().zippers().map(at -> at.path()).toList();
-    KeyPath<String> path = paths.get(random.nextInt(paths.size()));
-    boolean direct = random.nextBoolean();
-    List<Tree<String, Integer>> versions = new ArrayList<>(List.of(shared.get()));
-    List<Option<Tree<String, Integer>>> expected = new ArrayList<>();
-    List<Option<Tree<String, Integer>>> delivered = new ArrayList<>();
-    expected.add(shared.get().find(path));
-    shared.observe(path, direct ? Runnable::run : tasks::add, delivered::add);
-    for (int i = 0; i < 30; i++) {
-      Tree<String, Integer> earlier = versions.get(random.nextInt(versions.size()));
-      versions.add(
-          shared.update(
-              tree -> random.nextInt(3) == 0 ? RandomTrees.copy(earlier) : trees.edits(tree, 1)));
-      assertThat(tasks).hasSizeLessThan(2);
-      if (direct || i == 29 || random.nextInt(3) == 0) {
-        runTasks();
-        if (!shared.get().find(path).equals(expected.get(expected.size() - 1))) {
-          expected.add(shared.get().find(path));
-        }
-        assertEquals(expected, delivered, "seed " + seed);
-      }
     }
   }
 

@@ -17,19 +17,24 @@ import dev.coppice.change.Matching;
 import dev.coppice.convert.Documents;
 import dev.coppice.testing.Counted;
 import dev.coppice.testing.Item;
-import dev.coppice.testing.RandomTrees;
+import dev.coppice.testing.ItemTrees;
+import dev.coppice.testing.Picks;
+import dev.coppice.testing.PlainTrees;
+import dev.coppice.testing.Script;
 import dev.coppice.testing.SmallStack;
+import dev.coppice.testing.Timeline;
 import io.vavr.control.Option;
 import java.util.List;
 import java.util.Map;
-import java.util.Random;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import net.jqwik.api.Arbitrary;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import net.jqwik.api.Provide;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -391,25 +396,49 @@ class RebaseTest {
   }
 
   /** With so few values, the own versions often agree with the outside change by chance. */
-  @Property(tries = 200, seed = "1")
-  void outsideValuesHoldInEveryVersion(@ForAll long seed) {
-    Random random = new Random(seed);
-    UnaryOperator<Tree<String, Integer>> edit =
-        tree -> tree.mapValues(value -> random.nextInt(3) == 0 ? random.nextInt(3) : value);
+  /** For the root and each of four children, a new value, or a number from 3 on to leave it. */
+  @Provide
+  Arbitrary<List<Integer>> newValues() {
+    return Picks.lists(Picks.below(9), 5, 5);
+  }
+
+  @Provide
+  Arbitrary<List<List<Integer>>> stepsOfNewValues() {
+    return Picks.lists(newValues(), 0, 20);
+  }
+
+  private static Tree<String, Integer> withNewValues(
+      Tree<String, Integer> tree, List<Integer> values) {
+    Tree<String, Integer> edited = tree;
+    for (int i = 0; i < values.size(); i++) {
+      if (values.get(i) < 3) {
+        edited = edited.setValue(ItemTrees.path(tree, i), values.get(i));
+      }
+    }
+    return edited;
+  }
+
+  @Property(tries = 400)
+  void outsideValuesHoldInEveryVersion(
+      @ForAll("stepsOfNewValues") List<List<Integer>> steps,
+      @ForAll("picks") int undone,
+      @ForAll("newValues") List<Integer> theirs) {
     History<Tree<String, Integer>> own = History.of(wide(4));
-    for (int i = 0; i < 20; i++) {
-      own = own.edit(edit);
+    for (List<Integer> step : steps) {
+      own = own.commit(withNewValues(own.present(), step));
     }
     Tree<String, Integer> oldest = own.undo(20).present();
-    own = own.undo(random.nextInt(20));
+    own = own.undo(undone % (steps.size() + 1));
     Tree<String, Integer> old = own.present();
-    Tree<String, Integer> outside = edit.apply(old);
+    Tree<String, Integer> outside = withNewValues(old, theirs);
     UnaryOperator<Tree<String, Integer>> overlaid =
         tree -> {
           Tree<String, Integer> result = tree;
           for (KeyPath<String> path : old.walk().zippers().map(at -> at.path()).toList()) {
             Integer value = outside.get(path).value();
-            result = value.equals(old.get(path).value()) ? result : result.setValue(path, value);
+            if (!value.equals(old.get(path).value())) {
+              result = result.setValue(path, value);
+            }
           }
           return result;
         };
@@ -422,18 +451,37 @@ class RebaseTest {
     assertEquals(expected, rebased.redo(20));
   }
 
-  @Property(tries = 200, seed = "1")
-  void nodesThatCameFromOutsideStayAndNoneIsDoubled(@ForAll long seed) {
-    RandomTrees trees = new RandomTrees(seed, true);
-    History<Tree<String, Integer>> own = History.of(trees.tree());
-    for (int i = 0; i < 12; i++) {
-      own = own.edit(trees::edit);
+  @Provide
+  Arbitrary<Timeline<Tree<String, Integer>>> timelines() {
+    return PlainTrees.unique().timelines(24, 1);
+  }
+
+  @Provide
+  Arbitrary<Script<Tree<String, Integer>>> outsideScripts() {
+    return PlainTrees.unique().scripts(1, 3).map(script -> script.numbered(99));
+  }
+
+  @Provide
+  Arbitrary<Integer> picks() {
+    return Picks.any();
+  }
+
+  @Property(tries = 200)
+  void nodesThatCameFromOutsideStayAndNoneIsDoubled(
+      @ForAll("timelines") Timeline<Tree<String, Integer>> timeline,
+      @ForAll("picks") int undone,
+      @ForAll("outsideScripts") Script<Tree<String, Integer>> script,
+      @ForAll("picks") int parent) {
+    History<Tree<String, Integer>> own = History.of(timeline.versions().get(0));
+    for (Tree<String, Integer> version : timeline.versions()) {
+      own = own.commit(version);
     }
-    own = own.undo(4);
-    Tree<String, Integer> edited = trees.edits(own.present(), 2);
-    Tree<String, Integer> outside = edited.add(trees.path(edited), Tree.of("outside", -1));
+    own = own.undo(undone % 8);
+    Tree<String, Integer> edited = script.applyTo(own.present());
+    Tree<String, Integer> outside =
+        edited.add(PlainTrees.path(edited, parent), Tree.of("outside", -1));
     History<Tree<String, Integer>> at =
-        History.rebase(own, outside, Matching.byUniqueKey()).undo(12);
+        History.rebase(own, outside, Matching.byUniqueKey()).undo(24);
     for (int left = at.redoCount(); left >= 0; left--, at = at.redo()) {
       assertThat(at.present().walk().stream().map(Tree::key))
           .doesNotHaveDuplicates()

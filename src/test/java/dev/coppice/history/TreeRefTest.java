@@ -14,7 +14,7 @@ import dev.coppice.Tree;
 import dev.coppice.TreeException;
 import dev.coppice.change.Conflict;
 import dev.coppice.change.Matching;
-import dev.coppice.testing.RandomTrees;
+import dev.coppice.testing.Trees;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.lang.ref.WeakReference;
@@ -179,7 +179,7 @@ class TreeRefTest {
   void aWatchFiresOnlyWhenItsSubtreeIsNoLongerEqual() {
     TreeRef.Subscription subscription = log("a");
     increment("b");
-    ref.update(RandomTrees::copy);
+    ref.update(Trees::copy);
     assertEquals(List.of(), events);
     for (String next : List.of("q(a=1)", "q", "q(a)")) {
       ref.update(tree -> tree(next));

@@ -11,14 +11,21 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.coppice.KeyPath;
 import dev.coppice.Tree;
+import dev.coppice.testing.Choices;
 import dev.coppice.testing.Counted;
-import dev.coppice.testing.RandomTrees;
+import dev.coppice.testing.PlainTrees;
 import dev.coppice.testing.SmallStack;
+import dev.coppice.testing.Timeline;
+import dev.coppice.testing.Trees;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.stream.IntStream;
-import org.junit.jupiter.api.Tag;
+import net.jqwik.api.Arbitrary;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.Provide;
+import net.jqwik.api.Tag;
 import org.junit.jupiter.api.Test;
 
 class WatchIndexTest {
@@ -39,35 +46,43 @@ class WatchIndexTest {
 
   private record Watcher(int number, KeyPath<String> path, TreeRef.Subscription subscription) {}
 
-  @Test
+  @Provide
+  Arbitrary<Timeline<Tree<String, Integer>>> timelines() {
+    return PlainTrees.alike().timelines(40, 6);
+  }
+
+  @Provide
+  Arbitrary<Choices> choices() {
+    return Choices.upTo(200);
+  }
+
   @Tag("layout")
-  void theCallsAreThoseOfAskingEveryWatcherInTurn() {
-    for (int seed = 0; seed < 60; seed++) {
-      RandomTrees trees = new RandomTrees(seed, false);
-      TreeRef<String, Integer> ref = TreeRef.of(trees.tree());
-      List<Watcher> watchers = new ArrayList<>();
-      for (int step = 0; step < 20; step++) {
-        Tree<String, Integer> before = ref.get();
-        Tree<String, Integer> edited = trees.edits(before, 1 + trees.random().nextInt(6));
-        Tree<String, Integer> after = step % 7 == 6 ? RandomTrees.copy(edited) : edited;
-        for (int i = 0; i < 8; i++) {
-          int number = 8 * step + i;
-          KeyPath<String> path = trees.path(i % 2 == 0 ? before : after);
-          watchers.add(
-              new Watcher(
-                  number, path, ref.watch(path, (was, is) -> calls.add(List.of(number, was, is)))));
-        }
-        watchers.remove(trees.random().nextInt(watchers.size())).subscription.close();
-        calls.clear();
-        ref.update(tree -> after);
-        assertEquals(
-            watchers.stream()
-                .filter(each -> !before.find(each.path).equals(after.find(each.path)))
-                .map(each -> List.of(each.number, before.find(each.path), after.find(each.path)))
-                .toList(),
-            calls,
-            "seed " + seed);
+  @Property(tries = 60)
+  void theCallsAreThoseOfAskingEveryWatcherInTurn(
+      @ForAll("timelines") Timeline<Tree<String, Integer>> timeline,
+      @ForAll("choices") Choices choices) {
+    TreeRef<String, Integer> ref = TreeRef.of(timeline.versions().get(0));
+    List<Watcher> watchers = new ArrayList<>();
+    for (int step = 1; step < timeline.versions().size(); step++) {
+      Tree<String, Integer> before = ref.get();
+      Tree<String, Integer> edited = timeline.versions().get(step);
+      Tree<String, Integer> after = step % 7 == 0 ? Trees.copy(edited) : edited;
+      for (int i = 0; i < 8; i++) {
+        int number = 8 * step + i;
+        KeyPath<String> path = PlainTrees.path(i % 2 == 0 ? before : after, choices.pick());
+        watchers.add(
+            new Watcher(
+                number, path, ref.watch(path, (was, is) -> calls.add(List.of(number, was, is)))));
       }
+      watchers.remove(choices.below(watchers.size())).subscription.close();
+      calls.clear();
+      ref.update(tree -> after);
+      assertEquals(
+          watchers.stream()
+              .filter(each -> !before.find(each.path).equals(after.find(each.path)))
+              .map(each -> List.of(each.number, before.find(each.path), after.find(each.path)))
+              .toList(),
+          calls);
     }
   }
 

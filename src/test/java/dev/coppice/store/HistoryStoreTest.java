@@ -19,14 +19,11 @@ import dev.coppice.change.Conflict;
 import dev.coppice.change.Conflict.Resolution;
 import dev.coppice.change.Matching;
 import dev.coppice.history.History;
-import dev.coppice.testing.RandomTrees;
 import dev.coppice.testing.Samples;
 import dev.coppice.testing.SmallStack;
 import java.io.IOException;
 import java.sql.SQLException;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Random;
 import org.junit.jupiter.api.Test;
 
 class HistoryStoreTest extends DatabaseTestCase {
@@ -34,89 +31,6 @@ class HistoryStoreTest extends DatabaseTestCase {
 
   /** Dropping one such label is reason enough for a snapshot of a small history. */
   private static final String BULKY = "x".repeat(20_000);
-
-  @Test
-  void whatLoadsEqualsWhatWasSaved() throws SQLException {
-    HistoryStore<String, Integer> reader = database.open();
-    for (int seed = 0; seed < 24; seed++) {
-      RandomTrees trees = new RandomTrees(seed, seed % 2 == 0);
-      Random random = trees.random();
-      // With few keys, ids repeat: such a history must be saved all the same.
-      Matching<Integer> matching =
-          List.<Matching<Integer>>of(
-                  Matching.inferred(),
-                  Matching.byUniqueKey(),
-                  Matching.<Integer>byPath().ignoringOrder().comparingValues((a, b) -> true))
-              .get(seed % 3);
-      HistoryStore<String, Integer> store =
-          HistoryStore.open(database.pool, Codec.strings(), TestDatabase.INTEGERS, matching);
-      List<History<Tree<String, Integer>>> all = new ArrayList<>(List.of(fresh(trees)));
-      Saved<String, Integer> saved = store.create("h" + seed, all.get(0)).get();
-      Saved<String, Integer> follower = reader.load(saved.name()).get();
-      for (int round = 0; round < 40; round++) {
-        History<Tree<String, Integer>> next = saved.history();
-        for (int left = random.nextInt(5); left > 0; left--) {
-          next = act(next, trees, all);
-          all.add(next);
-        }
-        saved =
-            (seed % 4 == 3 && round % 9 == 8 ? store.rewrite(saved, next) : store.save(saved, next))
-                .get();
-        assertSame(next, saved.history());
-        if (random.nextInt(3) == 0) {
-          follower = reader.refresh(follower).get();
-          assertAlike(saved, follower);
-          saved = random.nextInt(4) == 0 ? follower : saved;
-        }
-        if (round % 8 == 7) {
-          assertAlike(saved, reader.load(saved.name()).get());
-        }
-      }
-    }
-    assertThat(database.number("SELECT count(*) FROM coppice_histories WHERE snapshot > 1"))
-        .isGreaterThan(12);
-  }
-
-  private static void assertAlike(Saved<String, Integer> expected, Saved<String, Integer> actual) {
-    assertEquals(expected.history(), actual.history(), expected.toString());
-    assertEquals(expected.revision(), actual.revision());
-    assertThat(actual.history().checkpoints().keySet())
-        .containsExactlyElementsOf(expected.history().checkpoints().keySet());
-  }
-
-  private static History<Tree<String, Integer>> fresh(RandomTrees trees) {
-    return History.of(trees.tree(), List.of(0, 1, 4, 9, Integer.MAX_VALUE).get(pick(trees, 5)));
-  }
-
-  private static int pick(RandomTrees trees, int bound) {
-    return trees.random().nextInt(bound);
-  }
-
-  private static History<Tree<String, Integer>> act(
-      History<Tree<String, Integer>> history,
-      RandomTrees trees,
-      List<History<Tree<String, Integer>>> earlier) {
-    String name = "c" + pick(trees, 4);
-    Tree<String, Integer> edited = trees.edits(history.present(), 1 + pick(trees, 3));
-    return switch (pick(trees, 32)) {
-      case 0, 1, 2 -> history.commit(edited);
-      case 3, 4, 5, 6 -> history.commit(edited, name);
-      case 7, 8 -> history.commit(edited, BULKY);
-      case 9, 10, 11, 12 -> history.commit(edited, "drag", "group");
-      case 13, 14, 15 -> history.undo(1 + pick(trees, 4));
-      case 16, 17 -> history.redo(1 + pick(trees, 3));
-      case 18, 19 -> history.checkpoint(name);
-      case 20 -> history.forget(name);
-      case 21 -> history.checkpoints().containsKey(name) ? history.restore(name) : history;
-      case 22, 23 -> history.commit(RandomTrees.copy(history.present()));
-      case 24 -> history.clear();
-      case 25 -> History.rebase(history, edited, Matching.inferred());
-      case 26 -> history.map(tree -> pick(trees, 3) == 0 ? tree.withValue(7) : tree);
-      case 28, 29 -> history.withCap(pick(trees, 8));
-      case 27 -> fresh(trees);
-      default -> earlier.get(Math.max(0, earlier.size() - 1 - pick(trees, 8)));
-    };
-  }
 
   @Test
   void repeatedIdsDoNotSpoilASave() throws SQLException {
@@ -127,7 +41,7 @@ class HistoryStoreTest extends DatabaseTestCase {
     Saved<String, Integer> saved = store.create("h", History.of(nested)).get();
     saved = store.save(saved, saved.history().commit(nested.unwrap(path("a")))).get();
     saved = store.save(saved, saved.history().commit(tree("r(x(y), y)"))).get();
-    assertAlike(saved, store.load("h").get());
+    StoreLawsTest.assertAlike(saved, store.load("h").get());
   }
 
   @Test
@@ -155,7 +69,7 @@ class HistoryStoreTest extends DatabaseTestCase {
     Saved<String, Integer> second = store.save(first, first.history().commit(tree("r"))).get();
     assertThat(store.save(first, first.history().commit(tree("q")))).isEmpty();
     assertThat(store.save(first, first.history())).isEmpty();
-    assertAlike(second, store.refresh(first).get());
+    StoreLawsTest.assertAlike(second, store.refresh(first).get());
     assertThat(second).hasToString("Saved(\"h\", revision 2, History(1 to undo, 0 to redo, at r))");
   }
 
@@ -190,8 +104,8 @@ class HistoryStoreTest extends DatabaseTestCase {
     assertThat(store.commit(base, tree("r(a(x=3), b)"), "clash").getLeft())
         .extracting(Conflict::kind)
         .containsExactly(Conflict.Kind.VALUE);
-    assertAlike(both, store.commit(base, tree("r(a(x=2), b)"), "again").get());
-    assertAlike(both, store.load("h").get());
+    StoreLawsTest.assertAlike(both, store.commit(base, tree("r(a(x=2), b)"), "again").get());
+    StoreLawsTest.assertAlike(both, store.load("h").get());
   }
 
   @Test
@@ -216,11 +130,11 @@ class HistoryStoreTest extends DatabaseTestCase {
 
     Saved<String, Integer> kept =
         store.commitResolving(first, tree("r(a=2, b=0)"), "mine", conflict -> Resolution.ours());
-    assertAlike(second, kept);
+    StoreLawsTest.assertAlike(second, kept);
     Saved<String, Integer> won =
         store.commitResolving(first, edited, "mine", conflict -> Resolution.theirs());
     assertEquals(second.history().commit(tree("r(a=2, b=1, c)"), "mine"), won.history());
-    assertAlike(won, store.load("h").get());
+    StoreLawsTest.assertAlike(won, store.load("h").get());
 
     store.delete("h");
     assertThatThrownBy(() -> store.commitResolving(won, edited, "late", c -> Resolution.ours()))
@@ -307,7 +221,7 @@ class HistoryStoreTest extends DatabaseTestCase {
       String odd = name + "\0\uD800?\uDC00\uFFFD\uD7FF";
       Saved<String, Integer> saved = store.create(name, History.of(START)).get();
       saved = store.save(saved, saved.history().commit(Tree.of(odd, 1), odd).checkpoint(odd)).get();
-      assertAlike(saved, store.load(name).get());
+      StoreLawsTest.assertAlike(saved, store.load(name).get());
     }
     assertThat(store.names()).containsExactlyInAnyOrderElementsOf(names);
     for (String name : List.of("a\0b", "a\uD800", "\uDC00", "x".repeat(501))) {

@@ -3,21 +3,26 @@ package dev.coppice.internal.diff;
 import static dev.coppice.internal.diff.Alignment.NONE;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 
+import dev.coppice.testing.Picks;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
-import java.util.Random;
+import net.jqwik.api.Arbitrary;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import net.jqwik.api.Provide;
 import org.junit.jupiter.api.Test;
 
 class AlignmentTest {
-  @Property(seed = "1", tries = 2000)
-  void itemsMatchJustWhereEveryCheapestEditAgrees(@ForAll long seed) {
-    Random random = new Random(seed);
-    List<Integer> before = random.ints(random.nextInt(8), 0, 3).boxed().toList();
-    List<Integer> after = random.ints(random.nextInt(8), 0, 3).boxed().toList();
+  @Provide
+  Arbitrary<List<Integer>> lists() {
+    return Picks.lists(Picks.below(3), 0, 7);
+  }
+
+  @Property(tries = 2000)
+  void itemsMatchJustWhereEveryCheapestEditAgrees(
+      @ForAll("lists") List<Integer> before, @ForAll("lists") List<Integer> after) {
     int[] expected = new int[before.size()];
     Arrays.fill(expected, NONE);
     for (int i = 0; i < before.size(); i++) {
