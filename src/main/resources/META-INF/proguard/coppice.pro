@@ -37,6 +37,10 @@
 -keep class dev.coppice.internal.*Refusal { public *; }
 -keep class dev.coppice.**package-info
 
+# The Jackson modules make a conflict by reflection, and know Jackson's own key readers by their outer class.
+-keepclassmembers class dev.coppice.change.Conflict { <init>(dev.coppice.internal.merge.ConflictData); }
+-keepattributes InnerClasses, EnclosingMethod
+
 # This names a class that Jackson lacks before 2.15, so it must not be inlined.
 -keep,allowshrinking,allowobfuscation class dev.coppice.json.Jackson2Bindings$TooDeep { *; }
 
