@@ -1,8 +1,7 @@
 package dev.coppice.convert;
 
-import static dev.coppice.internal.diff.Alignment.NONE;
+import static dev.coppice.convert.Alignment.NONE;
 
-import dev.coppice.internal.diff.Alignment;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;

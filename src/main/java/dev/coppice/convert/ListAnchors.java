@@ -4,7 +4,6 @@ import static dev.coppice.convert.ContentEquality.childrenInstance;
 
 import dev.coppice.Tree;
 import dev.coppice.convert.Documents.Kind;
-import dev.coppice.internal.diff.Alignment;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashSet;

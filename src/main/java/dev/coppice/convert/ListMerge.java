@@ -1,7 +1,7 @@
 package dev.coppice.convert;
 
 import static dev.coppice.convert.ListIds.spareKey;
-import static dev.coppice.internal.diff.Alignment.NONE;
+import static dev.coppice.convert.Alignment.NONE;
 
 import dev.coppice.Tree;
 import dev.coppice.convert.Documents.Kind;

@@ -1,4 +1,4 @@
-package dev.coppice.internal.diff;
+package dev.coppice.convert;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -19,9 +19,9 @@ import java.util.function.ToIntFunction;
  * paths lie between the one that removes as late as it can and the one that inserts as late as it
  * can, so the matches that those two share are common to all.
  */
-public final class Alignment {
+final class Alignment {
   /** The counterpart of an item that has none. It is next to no position, not even to -1. */
-  public static final int NONE = Integer.MIN_VALUE;
+  static final int NONE = Integer.MIN_VALUE;
 
   private static final int INSERT_OR_REMOVE = 2;
 
@@ -37,7 +37,7 @@ public final class Alignment {
   /** For each cost, the furthest i on each diagonal j - i, with the main one in the middle. */
   private final List<int[]> furthest = new ArrayList<>();
 
-  public Alignment(List<?> earlier, List<?> later) {
+  Alignment(List<?> earlier, List<?> later) {
     Map<Object, Integer> numbers = new HashMap<>();
     ToIntFunction<Object> number = item -> numbers.computeIfAbsent(item, it -> numbers.size());
     before = earlier.stream().mapToInt(number).toArray();
@@ -48,7 +48,7 @@ public final class Alignment {
    * For each earlier item, its later position or {@link #NONE}. The positions rise. Lists that are
    * more than about a thousand edits apart get no matches.
    */
-  public int[] matches() {
+  int[] matches() {
     while (!reaches(furthest.size() - 1, before.length, after.length)) {
       if (furthest.size() > MAX_COST) {
         return noMatches();

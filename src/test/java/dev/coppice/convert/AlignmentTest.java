@@ -1,6 +1,6 @@
-package dev.coppice.internal.diff;
+package dev.coppice.convert;
 
-import static dev.coppice.internal.diff.Alignment.NONE;
+import static dev.coppice.convert.Alignment.NONE;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 
 import dev.coppice.testing.Picks;
