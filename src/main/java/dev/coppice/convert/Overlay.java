@@ -30,7 +30,7 @@ final class Overlay implements Descent<Tree<String, @Nullable Object>> {
     uppers = upper.children().iterator();
     boolean sameKind = lower.value() == upper.value() && lower.value() != Kind.LIST;
     boolean byKey = sameKind && (lower.value() == Kind.MAP || ids.all().size() <= 1);
-    items = byKey ? null : new OverlayItems(lower, ids);
+    items = byKey ? null : new OverlayItems(lower);
     merged = lower;
   }
 

@@ -21,38 +21,79 @@ import org.jspecify.annotations.Nullable;
 final class OverlayItems {
   private static final String CURE = "; tell them apart with withCompoundId";
 
-  private record Lower(String key, Map<ItemId, String> ids) {}
+  /** Some lower items. They are split by an id once, so that no search reads them all again. */
+  private static final class Group {
+    private final List<Tree<String, @Nullable Object>> items = new ArrayList<>(1);
+    private final Map<ItemId, Split> splits = new HashMap<>();
 
-  private final Map<Map.Entry<ItemId, String>, List<Lower>> byId = new HashMap<>();
+    Split by(ItemId id) {
+      return splits.computeIfAbsent(id, this::split);
+    }
+
+    private Split split(ItemId id) {
+      Split split = new Split(new HashMap<>(), new Group());
+      for (Tree<String, @Nullable Object> item : items) {
+        String key = id.keyOf(item);
+        Group group =
+            key == null ? split.lacking : split.byKey.computeIfAbsent(key, k -> new Group());
+        group.items.add(item);
+      }
+      return split;
+    }
+  }
+
+  private record Split(Map<String, Group> byKey, Group lacking) {
+    Group having(String key) {
+      return byKey.getOrDefault(key, new Group());
+    }
+  }
+
+  private final Group all = new Group();
   private final Set<String> covered = new HashSet<>();
 
-  OverlayItems(Tree<String, @Nullable Object> list, ListIds ids) {
-    for (Tree<String, @Nullable Object> item : list.children()) {
-      Lower lower = new Lower(item.key(), ids.heldBy(item));
-      for (Map.Entry<ItemId, String> id : lower.ids.entrySet()) {
-        byId.computeIfAbsent(id, unused -> new ArrayList<>(1)).add(lower);
-      }
-    }
+  OverlayItems(Tree<String, @Nullable Object> list) {
+    all.items.addAll(list.children());
   }
 
   /** The key of the lower item that an item with these ids is laid over, or null if it is new. */
   @Nullable String keyBelow(Map<ItemId, String> ids, KeyPath<String> list) {
-    List<Lower> found = new ArrayList<>();
-    List<ItemId> earlier = new ArrayList<>();
+    Group withoutEarlierIds = all;
+    List<Group> found = List.of();
     for (Map.Entry<ItemId, String> id : ids.entrySet()) {
       if (found.isEmpty()) {
-        found.addAll(byId.getOrDefault(id, List.of()));
-        found.removeIf(lower -> earlier.stream().anyMatch(lower.ids::containsKey));
-      } else if (found.size() > 1) {
-        found.removeIf(
-            lower -> !lower.ids.getOrDefault(id.getKey(), id.getValue()).equals(id.getValue()));
+        Split split = withoutEarlierIds.by(id.getKey());
+        found = notEmpty(List.of(split.having(id.getValue())));
+      } else if (areSeveral(found)) {
+        found = narrowed(found, id.getKey(), id.getValue());
       }
-      earlier.add(id.getKey());
+      withoutEarlierIds = withoutEarlierIds.by(id.getKey()).lacking;
     }
-    if (found.size() > 1 || (found.size() == 1 && !covered.add(found.get(0).key))) {
+    if (found.isEmpty()) {
+      return null;
+    }
+    String key = found.get(0).items.get(0).key();
+    if (areSeveral(found) || !covered.add(key)) {
       String id = Text.quote(ids.values().iterator().next());
       throw ParsedValues.refusal(list, "is ambiguous: several items have the id " + id + CURE);
     }
-    return found.isEmpty() ? null : found.get(0).key;
+    return key;
+  }
+
+  /** The items that lack the id, or have this key in it. */
+  private static List<Group> narrowed(List<Group> groups, ItemId id, String key) {
+    List<Group> left = new ArrayList<>();
+    for (Group group : groups) {
+      left.add(group.by(id).having(key));
+      left.add(group.by(id).lacking);
+    }
+    return notEmpty(left);
+  }
+
+  private static List<Group> notEmpty(List<Group> groups) {
+    return groups.stream().filter(group -> !group.items.isEmpty()).toList();
+  }
+
+  private static boolean areSeveral(List<Group> groups) {
+    return groups.size() > 1 || groups.get(0).items.size() > 1;
   }
 }
