@@ -6,10 +6,12 @@ import dev.coppice.Tree;
 import dev.coppice.convert.Documents.Kind;
 import dev.coppice.internal.Descent;
 import dev.coppice.internal.children.Children;
+import dev.coppice.internal.diff.MatchingData;
 import java.util.IdentityHashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.BiPredicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,6 +21,17 @@ import org.jspecify.annotations.Nullable;
 final class ContentEquality {
   /** The pairs above each difference. A diff asks about each of them on its way down. */
   private final IdentityHashMap<Object, Object> knownToDiffer = new IdentityHashMap<>();
+
+  private final BiPredicate<@Nullable Object, @Nullable Object> sameValues;
+
+  ContentEquality() {
+    sameValues = ContentEquality::sameValue;
+  }
+
+  /** Compares scalars as the matching does. */
+  ContentEquality(MatchingData matching) {
+    sameValues = (one, other) -> isList(one) ? isList(other) : matching.same(one, other);
+  }
 
   boolean same(Tree<String, @Nullable Object> one, Tree<String, @Nullable Object> other) {
     return Descent.run(new Comparison(one, other));
@@ -50,7 +63,7 @@ final class ContentEquality {
       same =
           one.size() == other.size()
               && one.childCount() == other.childCount()
-              && sameValue(one.value(), other.value())
+              && sameValues.test(one.value(), other.value())
               && knownToDiffer.get(one) != other;
       toCompare = doubtfulChildren().iterator();
     }

@@ -2,6 +2,7 @@ package dev.coppice.convert;
 
 import dev.coppice.Tree;
 import dev.coppice.convert.Documents.Kind;
+import dev.coppice.convert.ListIds.ItemId;
 import dev.coppice.internal.diff.Delta;
 import dev.coppice.internal.diff.MatchingData;
 import dev.coppice.internal.diff.MergePlan;
@@ -16,16 +17,44 @@ record DocumentPlanner(ListIds ids) implements MergePlan.Planner {
   public MergePlan<?, ?> plan(Delta<?, ?> ours, Delta<?, ?> theirs, MatchingData matching) {
     List<?> values = Stream.of(ours.before, ours.after, theirs.after).map(Tree::value).toList();
     if (values.stream().allMatch(ListIds::isList)) {
-      var ourList = (Delta<String, @Nullable Object>) ours;
-      var theirList = (Delta<String, @Nullable Object>) theirs;
-      MergePlan<?, ?> byId = new IdListMerge(ids, matching).plan(ourList, theirList);
-      return byId != null
-          ? byId
-          : new ListMerge(ourList.before, ids).plan(ourList, theirList, matching);
+      return planList(
+          (Delta<String, @Nullable Object>) ours,
+          (Delta<String, @Nullable Object>) theirs,
+          matching);
     }
     return values.stream().allMatch(Kind.MAP::equals)
             || values.stream().noneMatch(Kind.class::isInstance)
         ? new MergePlan.ByKey<>(null)
         : new MergePlan.Whole<>();
+  }
+
+  /** Stale keys must not change the outcome, but those that an edited id left say who is who. */
+  private MergePlan<String, @Nullable Object> planList(
+      Delta<String, @Nullable Object> ours,
+      Delta<String, @Nullable Object> theirs,
+      MatchingData matching) {
+    IdListMerge byKey = new IdListMerge(ours, theirs, ids, matching);
+    if (byKey.isPossible() && (!byKey.hasStaleKeys() || byKey.setsAnId())) {
+      return byKey.linkRenamesAndPlan();
+    }
+    ReloadedListMerge reloaded = new ReloadedListMerge(ours, theirs, ids, matching);
+    ItemId id = reloaded.sharedId();
+    if (id == null) {
+      return new ListMerge(ours.before, ids).plan(ours, theirs, matching);
+    }
+    MergePlan<String, @Nullable Object> clean = reloaded.plan(id);
+    if (clean != null) {
+      return clean;
+    }
+    return byKey.isPossible()
+        ? byKey.linkRenamesAndPlan()
+        : new MergePlan.Whole<String, @Nullable Object>();
+  }
+
+  @Override
+  @SuppressWarnings("unchecked") // Trees are covariant, and a document's keys are strings.
+  public boolean holdTheSameData(Tree<?, ?> one, Tree<?, ?> other, MatchingData matching) {
+    return new ContentEquality(matching)
+        .same((Tree<String, @Nullable Object>) one, (Tree<String, @Nullable Object>) other);
   }
 }

@@ -216,6 +216,10 @@ public final class Documents {
     DocumentPlanner planner = new DocumentPlanner(ids);
     return Matchings.adjusted(
         Matching.<@Nullable Object>byPath(),
-        data -> data.comparing(Scalars::same).orderedIf(ListIds::isList).plannedBy(planner));
+        data ->
+            data.comparing(Scalars::same)
+                .orderedIf(ListIds::isList)
+                .plannedBy(planner)
+                .savedAs(new SavedDocument(ids)));
   }
 }

@@ -9,7 +9,6 @@ import dev.coppice.internal.diff.MatchingData;
 import dev.coppice.internal.diff.MergePlan;
 import dev.coppice.internal.diff.UnmatchedChild;
 import java.util.ArrayDeque;
-import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
@@ -22,42 +21,84 @@ import org.jspecify.annotations.Nullable;
  * Plans the merge of a list whose versions are keyed by one id. It reads only the items that a side
  * touched: any other has the same key and content in all three, whichever id gave that key.
  */
-record IdListMerge(ListIds ids, MatchingData matching) {
-  /** The plan, or null if a key may mean different items in different versions. */
-  @Nullable MergePlan<String, @Nullable Object> plan(
-      Delta<String, @Nullable Object> ours, Delta<String, @Nullable Object> theirs) {
-    List<ItemId> possible = new ArrayList<>(ids.all());
-    boolean staleKeys = ours.after.value() != theirs.after.value();
-    var touched = Stream.of(ours, theirs).flatMap(IdListMerge::touched).toList();
-    for (Tree<String, @Nullable Object> item : touched) {
-      List<ItemId> own =
-          ids.all().stream().filter(id -> item.key().equals(id.keyOf(item))).toList();
-      // An item that was keyed by hand, or whose id was edited, says nothing about its list.
-      staleKeys |= own.isEmpty();
-      possible.retainAll(own.isEmpty() ? ids.all() : own);
+final class IdListMerge {
+  private final Delta<String, @Nullable Object> ours;
+  private final Delta<String, @Nullable Object> theirs;
+  private final ListIds ids;
+  private final MatchingData matching;
+  private final List<Tree<String, @Nullable Object>> touched;
+
+  /** The ids that may have given the keys. */
+  private final List<ItemId> possibleIds;
+
+  IdListMerge(
+      Delta<String, @Nullable Object> ours,
+      Delta<String, @Nullable Object> theirs,
+      ListIds ids,
+      MatchingData matching) {
+    this.ours = ours;
+    this.theirs = theirs;
+    this.ids = ids;
+    this.matching = matching;
+    touched = Stream.of(ours, theirs).flatMap(IdListMerge::touched).toList();
+    // An item that was keyed by hand, or whose id was edited, says nothing about its list.
+    var telling = touched.stream().filter(this::isKeyedByAnId).toList();
+    possibleIds =
+        ids.all().stream().filter(id -> telling.stream().allMatch(id::gaveKeyTo)).toList();
+  }
+
+  /** False if a key may mean different items in different versions. */
+  boolean isPossible() {
+    return !possibleIds.isEmpty()
+        && hasIds(ours.before)
+        && hasIds(ours.after)
+        && hasIds(theirs.after);
+  }
+
+  boolean hasStaleKeys() {
+    return ours.after.value() != theirs.after.value()
+        || !touched.stream().allMatch(this::isKeyedByAnId);
+  }
+
+  /** Whether a side gave an item another id, and left it its key. */
+  boolean setsAnId() {
+    for (Delta<String, @Nullable Object> side : List.of(ours, theirs)) {
+      for (Delta<String, @Nullable Object> item : side.below) {
+        if (isKeyedByAnId(item.before)
+            && !isKeyedByAnId(item.after)
+            && !ids.heldBy(item.after).isEmpty()) {
+          return true;
+        }
+      }
     }
-    if (possible.isEmpty()
-        || !(hasIds(ours.before) && hasIds(ours.after) && hasIds(theirs.after))) {
-      return null;
-    }
-    ItemId id = possible.get(possible.size() - 1);
-    boolean renamed = linkRenames(ours, theirs, id);
-    renamed |= linkRenames(theirs, ours, id);
-    if (staleKeys) {
+    return false;
+  }
+
+  private boolean isKeyedByAnId(Tree<String, @Nullable Object> item) {
+    return ids.thatKeyed(List.of(item)) != null;
+  }
+
+  /** Marks the {@linkplain #linkRenames renames} in both deltas, and gives the plan for them. */
+  MergePlan<String, @Nullable Object> linkRenamesAndPlan() {
+    ItemId id = possibleIds.get(possibleIds.size() - 1);
+    linkRenames(ours, theirs, id);
+    linkRenames(theirs, ours, id);
+    if (hasStaleKeys()) {
       return giveOneIdTwoKeys(touched, id)
           ? new MergePlan.Whole<>()
           : new MergePlan.ByKey<>(ids::rekeyed);
     }
     // A preferred id may fit the merge, if each side cleared an obstacle or one cleared them all.
-    ListIds preferred = new ListIds(ids.all().subList(0, ids.all().indexOf(id)));
+    ListIds preferred = ids.preferredTo(id);
     boolean recheck =
-        renamed
+        hasRename(ours)
+            || hasRename(theirs)
             || ours.after.isLeaf()
             || theirs.after.isLeaf()
             || (mayMakeFit(ours, preferred) && mayMakeFit(theirs, preferred));
     UnaryOperator<Tree<String, @Nullable Object>> rekey =
         (Tree<String, @Nullable Object> list) ->
-            preferred.keysOf(list) == null ? list : ids.rekeyed(list);
+            preferred.keysOf(list.children()) == null ? list : ids.rekeyed(list);
     return recheck
         ? new MergePlan.ByKey<String, @Nullable Object>(rekey)
         : new MergePlan.ByKey<String, @Nullable Object>(null);
@@ -98,9 +139,9 @@ record IdListMerge(ListIds ids, MatchingData matching) {
   /**
    * Takes a removed and an added item that differ only in their ids for a rename, but only where
    * the other side removed or edited that item. The guess thus always ends in a conflict, which
-   * keeps or undoes the rename as a whole. Says whether it found any.
+   * keeps or undoes the rename as a whole.
    */
-  private boolean linkRenames(
+  private void linkRenames(
       Delta<String, @Nullable Object> side, Delta<String, @Nullable Object> other, ItemId id) {
     Map<ListItem, Deque<UnmatchedChild<String, @Nullable Object>>> arrivals = new HashMap<>();
     for (UnmatchedChild<String, @Nullable Object> item : side.added) {
@@ -117,12 +158,16 @@ record IdListMerge(ListIds ids, MatchingData matching) {
         }
       }
     }
+  }
+
+  private static boolean hasRename(Delta<String, @Nullable Object> side) {
     return side.removed.stream().anyMatch(gone -> gone.twin != null);
   }
 
   private ListItem withoutId(Tree<String, @Nullable Object> item, ItemId id) {
-    return ListItem.of(
+    return new ListItem(
         item.removeAll(id.fields().stream().map(KeyPath::of).filter(item::contains).toList()),
+        ids,
         matching);
   }
 }

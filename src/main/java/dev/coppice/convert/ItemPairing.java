@@ -16,15 +16,16 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>Invariant: no two pairs cross, and a doubtful pair is not made. Equal items are paired first.
  * They cut the rest into stretches, in which two maps or lists are paired if each is the other's
- * one most similar item. From {@code [{u: 1, v: 1}, {u: 2, v: 2}]} to {@code [{u: 2, v: 3}]}, the
- * second item is paired. To {@code [{u: 2, v: 1}]}, neither is.
+ * one most similar item, among all changed items and not only those of the stretch. From {@code
+ * [{u: 1, v: 1}, {u: 2, v: 2}]} to {@code [{u: 2, v: 3}]}, the second item is paired. To {@code
+ * [{u: 2, v: 1}]}, neither is.
  */
 final class ItemPairing {
   /** Beyond this many comparisons of items, a merge reports a conflict rather than go on. */
-  private static final long MAX_COMPARISONS = 1_000_000;
+  static final long MAX_COMPARISONS = 1_000_000;
 
   /** The least similarity at which one item may be an edited version of another. */
-  private static final double SIMILAR = 0.5;
+  static final double SIMILAR = 0.5;
 
   /** An item without an equal counterpart. Its stretch is named by the position where it starts. */
   private record Single(ListItem item, int index, int stretch) {}
@@ -85,16 +86,17 @@ final class ItemPairing {
         .forEach(crossing -> positions[crossing] = NONE);
   }
 
-  /** The stretch's most similar item, unless another there ties with it or one outside beats it. */
+  /** The stretch's most similar item, unless another one anywhere is as similar. */
   private static @Nullable Single best(
       List<Single> candidates, int stretch, ToDoubleFunction<ListItem> similarity) {
     double[] scores = candidates.stream().map(Single::item).mapToDouble(similarity).toArray();
     double top = Arrays.stream(scores).reduce(SIMILAR, Math::max);
-    int[] best =
-        IntStream.range(0, scores.length)
-            .filter(i -> scores[i] == top && candidates.get(i).stretch == stretch)
-            .toArray();
-    return best.length == 1 ? candidates.get(best[0]) : null;
+    int[] best = IntStream.range(0, scores.length).filter(i -> scores[i] == top).toArray();
+    if (best.length != 1) {
+      return null;
+    }
+    Single found = candidates.get(best[0]);
+    return found.stretch == stretch ? found : null;
   }
 
   /** What this side has in place of a range of the base, whose two neighbours it kept. */

@@ -17,17 +17,47 @@ record ListIds(List<ItemId> all) {
   record ItemId(List<String> fields, boolean compound) {
     /** The key that this id gives a node, or null if that is no map with these fields. */
     @Nullable String keyOf(Tree<String, @Nullable Object> item) {
+      if (item.value() != Kind.MAP) {
+        return null;
+      } else if (!compound) {
+        return textOf(item, fields.get(0));
+      }
       List<String> texts = new ArrayList<>(fields.size());
       for (String field : fields) {
-        Object value =
-            item.value() == Kind.MAP ? item.child(field).map(Tree::value).getOrNull() : null;
-        String text = value instanceof Kind ? null : Scalars.idText(value);
+        String text = textOf(item, field);
         if (text == null) {
           return null;
         }
         texts.add(text);
       }
-      return compound ? KeyPath.ofAll(texts).format(",") : texts.get(0);
+      return KeyPath.ofAll(texts).format(",");
+    }
+
+    private static @Nullable String textOf(Tree<String, @Nullable Object> item, String field) {
+      int position = item.indexOf(field);
+      Object value = position < 0 ? null : item.childAt(position).value();
+      return value instanceof Kind ? null : Scalars.idText(value);
+    }
+
+    /** The keys that this id gives some items, or null unless each gets one of its own. */
+    @Nullable List<String> keysOf(List<Tree<String, @Nullable Object>> items) {
+      if (!items.isEmpty() && keyOf(items.get(0)) == null) {
+        return null; // Most lists end here, before anything is allocated.
+      }
+      Set<String> seen = new HashSet<>();
+      List<String> keys = new ArrayList<>();
+      for (Tree<String, @Nullable Object> item : items) {
+        String key = keyOf(item);
+        if (key == null || !seen.add(key)) {
+          return null;
+        }
+        keys.add(key);
+      }
+      return keys;
+    }
+
+    boolean gaveKeyTo(Tree<String, @Nullable Object> item) {
+      return item.key().equals(keyOf(item));
     }
   }
 
@@ -45,19 +75,37 @@ record ListIds(List<ItemId> all) {
   }
 
   /** The keys of a list's items, in order, by the first id that fits; null if none does. */
-  @Nullable List<String> keysOf(Tree<String, @Nullable Object> list) {
+  @Nullable List<String> keysOf(List<Tree<String, @Nullable Object>> items) {
     for (ItemId id : all) {
-      Set<String> seen = new HashSet<>();
-      List<String> keys =
-          list.children().stream()
-              .map(id::keyOf)
-              .takeWhile(key -> key != null && seen.add(key))
-              .toList();
-      if (keys.size() == list.childCount()) {
+      List<String> keys = id.keysOf(items);
+      if (keys != null) {
         return keys;
       }
     }
     return null;
+  }
+
+  /** The id by which a load would key these items, if any. */
+  @Nullable ItemId firstThatFits(List<Tree<String, @Nullable Object>> items) {
+    return all.stream().filter(id -> id.keysOf(items) != null).findFirst().orElse(null);
+  }
+
+  /** The first id that gives each of these items the key that it has, if any. */
+  @Nullable ItemId thatKeyed(List<Tree<String, @Nullable Object>> items) {
+    return all.stream()
+        .filter(id -> items.stream().allMatch(id::gaveKeyTo))
+        .findFirst()
+        .orElse(null);
+  }
+
+  /** A text for an id and its key together. Strings stay fast in a map even if hashes collide. */
+  String qualified(ItemId id, String key) {
+    return all.indexOf(id) + ":" + key;
+  }
+
+  /** The ids that a load tries before this one. */
+  ListIds preferredTo(ItemId id) {
+    return new ListIds(all.subList(0, all.indexOf(id)));
   }
 
   /** A list with the kind and the keys that a load gives it. Any other node stays as it is. */
@@ -65,12 +113,46 @@ record ListIds(List<ItemId> all) {
     if (!isList(list.value())) {
       return list;
     }
-    List<String> keys = keysOf(list);
-    List<Tree<String, @Nullable Object>> items = new ArrayList<>(list.childCount());
-    for (Tree<String, @Nullable Object> item : list.children()) {
-      items.add(item.withKey(keys == null ? String.valueOf(items.size()) : keys.get(items.size())));
+    List<Tree<String, @Nullable Object>> items = list.children();
+    List<String> keys = keysOf(items);
+    return haveKeys(items, keys) ? list.withValue(kindFor(keys)) : withKeys(list, items, keys);
+  }
+
+  /** A list with these items, whatever keys they have now, as a load would give it. */
+  Tree<String, @Nullable Object> withItems(
+      Tree<String, @Nullable Object> list, List<Tree<String, @Nullable Object>> items) {
+    return withKeys(list, items, keysOf(items));
+  }
+
+  /** Here and below, null for the keys stands for the positions. */
+  private static boolean haveKeys(
+      List<Tree<String, @Nullable Object>> items, @Nullable List<String> keys) {
+    int position = 0;
+    for (Tree<String, @Nullable Object> item : items) {
+      if (!item.key().equals(keyAt(position++, keys))) {
+        return false;
+      }
     }
-    return list.withChildren(items).withValue(keys == null ? Kind.LIST : Kind.LIST_BY_ID);
+    return true;
+  }
+
+  private static Tree<String, @Nullable Object> withKeys(
+      Tree<String, @Nullable Object> list,
+      List<Tree<String, @Nullable Object>> items,
+      @Nullable List<String> keys) {
+    List<Tree<String, @Nullable Object>> keyed = new ArrayList<>(items.size());
+    for (Tree<String, @Nullable Object> item : items) {
+      keyed.add(item.withKey(keyAt(keyed.size(), keys)));
+    }
+    return list.withChildren(keyed).withValue(kindFor(keys));
+  }
+
+  private static String keyAt(int position, @Nullable List<String> keys) {
+    return keys == null ? String.valueOf(position) : keys.get(position);
+  }
+
+  private static Kind kindFor(@Nullable List<String> keys) {
+    return keys == null ? Kind.LIST : Kind.LIST_BY_ID;
   }
 
   /** A key that no item of the list has, for the n-th new item until the list is rekeyed. */

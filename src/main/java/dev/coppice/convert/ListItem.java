@@ -1,30 +1,68 @@
 package dev.coppice.convert;
 
-import static dev.coppice.convert.Scalars.canonical;
-import static java.util.stream.Collectors.toSet;
+import static dev.coppice.convert.Fingerprints.combine;
 
-import dev.coppice.KeyPath;
 import dev.coppice.Tree;
 import dev.coppice.convert.Documents.Kind;
 import dev.coppice.internal.diff.MatchingData;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** An item of a list. It equals any item with the same content, whatever their keys. */
-record ListItem(Tree<String, @Nullable Object> node, Set<Leaf> leaves, MatchingData matching) {
-  record Leaf(KeyPath<String> path, @Nullable Object value) {}
+/**
+ * An item of a list. It equals any item that saves to the same data, whatever their keys. Its
+ * content is read when it is first hashed or rated.
+ */
+final class ListItem {
+  /** A node inside the item, and a fingerprint of the path that a load would give it. */
+  private record Located(long path, Tree<String, @Nullable Object> node) {}
 
-  static ListItem of(Tree<String, @Nullable Object> node, MatchingData matching) {
-    var leaves =
-        node.walk().leaves().zippers().map(at -> new Leaf(at.path(), canonical(at.value())));
-    return new ListItem(node, leaves.collect(toSet()), matching);
+  /** The fingerprint covers both the leaf's path and its value. */
+  private record Leaf(long fingerprint, @Nullable Object value) {
+    @Override
+    public boolean equals(@Nullable Object other) {
+      return other instanceof Leaf leaf
+          && fingerprint == leaf.fingerprint
+          && Objects.equals(value, leaf.value);
+    }
+
+    @Override
+    public int hashCode() {
+      return Long.hashCode(fingerprint);
+    }
   }
 
-  static List<ListItem> allOf(Tree<String, @Nullable Object> list, MatchingData matching) {
-    return list.children().stream()
-        .map((Tree<String, @Nullable Object> item) -> of(item, matching))
-        .toList();
+  private final Tree<String, @Nullable Object> node;
+  private final ListIds ids;
+  private final MatchingData matching;
+
+  /** Empty until the item is read, since every item has a leaf. */
+  private final Set<Leaf> leaves = new HashSet<>(2);
+
+  private long fingerprint;
+
+  ListItem(Tree<String, @Nullable Object> node, ListIds ids, MatchingData matching) {
+    this.node = node;
+    this.ids = ids;
+    this.matching = matching;
+  }
+
+  static List<ListItem> allOf(
+      List<Tree<String, @Nullable Object>> nodes, ListIds ids, MatchingData matching) {
+    List<ListItem> items = new ArrayList<>(nodes.size());
+    for (Tree<String, @Nullable Object> node : nodes) {
+      items.add(new ListItem(node, ids, matching));
+    }
+    return items;
+  }
+
+  Tree<String, @Nullable Object> node() {
+    return node;
   }
 
   /** For two maps or two lists, the share of the larger one's leaves that the other has too. */
@@ -32,8 +70,51 @@ record ListItem(Tree<String, @Nullable Object> node, Set<Leaf> leaves, MatchingD
     if (node.isLeaf() || (node.value() == Kind.MAP) != (other.node.value() == Kind.MAP)) {
       return 0;
     }
+    read();
+    other.read();
     double shared = (double) leaves.stream().filter(other.leaves::contains).count();
     return shared / Math.max(leaves.size(), other.leaves.size());
+  }
+
+  private void read() {
+    if (leaves.isEmpty()) {
+      Deque<Located> pending = new ArrayDeque<>(List.of(new Located(0, node)));
+      while (!pending.isEmpty()) {
+        Located next = pending.pop();
+        if (next.node.isLeaf()) {
+          leaves.add(readLeaf(next));
+        } else {
+          readChildren(next, pending);
+        }
+      }
+    }
+  }
+
+  private Leaf readLeaf(Located leaf) {
+    Object value = ListIds.isList(leaf.node.value()) ? Kind.LIST : leaf.node.value();
+    long print = combine(leaf.path, Fingerprints.ofScalar(value));
+    fingerprint += print;
+    return new Leaf(print, Scalars.canonical(value));
+  }
+
+  private void readChildren(Located parent, Deque<Located> pending) {
+    boolean isList = ListIds.isList(parent.node.value());
+    boolean isOrdered = isList && matching.ordered().test(parent.node.value());
+    List<String> idKeys = isList ? ids.keysOf(parent.node.children()) : null;
+    int position = 0;
+    for (Tree<String, @Nullable Object> child : parent.node.children()) {
+      String key = child.key();
+      if (isList) {
+        key = idKeys == null ? String.valueOf(position) : idKeys.get(position);
+      }
+      long path = combine(parent.path, Fingerprints.ofText(key));
+      if (isOrdered) {
+        // Lists with the same ids in another order have the same leaves, but are not equal.
+        fingerprint += combine(position, path);
+      }
+      pending.push(new Located(path, child));
+      position++;
+    }
   }
 
   @Override
@@ -43,7 +124,7 @@ record ListItem(Tree<String, @Nullable Object> node, Set<Leaf> leaves, MatchingD
 
   @Override
   public int hashCode() {
-    // In a plain sum, {x: 1, y: 2} and {x: 2, y: 1} would collide.
-    return leaves.stream().mapToInt(Leaf::hashCode).map(h -> h * Integer.reverse(h) + h).sum();
+    read();
+    return Long.hashCode(fingerprint);
   }
 }

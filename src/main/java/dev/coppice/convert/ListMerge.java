@@ -1,10 +1,9 @@
 package dev.coppice.convert;
 
-import static dev.coppice.convert.ListIds.spareKey;
 import static dev.coppice.convert.Alignment.NONE;
+import static dev.coppice.convert.ListIds.spareKey;
 
 import dev.coppice.Tree;
-import dev.coppice.convert.Documents.Kind;
 import dev.coppice.convert.ListIds.ItemId;
 import dev.coppice.internal.diff.Delta;
 import dev.coppice.internal.diff.MatchingData;
@@ -42,19 +41,23 @@ final class ListMerge {
 
   private final ListIds ids;
   private final Tree<String, @Nullable Object> list;
+  private final @Nullable ItemId baseId;
 
   ListMerge(Tree<String, @Nullable Object> base, ListIds ids) {
     this.ids = ids;
     list = base;
+    baseId = ids.firstThatFits(base.children());
   }
 
   MergePlan<String, @Nullable Object> plan(
       Delta<String, @Nullable Object> ourList,
       Delta<String, @Nullable Object> theirList,
       MatchingData matching) {
-    List<ListItem> base = ListItem.allOf(list, matching);
-    ItemPairing ours = new ItemPairing(base, ListItem.allOf(ourList.after, matching));
-    ItemPairing theirs = new ItemPairing(base, ListItem.allOf(theirList.after, matching));
+    List<ListItem> base = ListItem.allOf(list.children(), ids, matching);
+    ItemPairing ours =
+        new ItemPairing(base, ListItem.allOf(ourList.after.children(), ids, matching));
+    ItemPairing theirs =
+        new ItemPairing(base, ListItem.allOf(theirList.after.children(), ids, matching));
     ours.pairSimilar(theirs.disturbed, this::similarity);
     theirs.pairSimilar(ours.disturbed, this::similarity);
     UnaryOperator<Tree<String, @Nullable Object>> rekey = ids::rekeyed;
@@ -84,10 +87,10 @@ final class ListMerge {
 
   /** If the base had ids, no edit is carried to an item with another one. */
   private double similarity(ListItem old, ListItem now) {
-    boolean byId = list.value() == Kind.LIST_BY_ID;
-    return byId && !ids.heldBy(now.node()).containsValue(old.node().key())
-        ? 0
-        : old.similarity(now);
+    if (baseId != null && !ids.heldBy(now.node()).containsValue(baseId.keyOf(old.node()))) {
+      return 0;
+    }
+    return old.similarity(now);
   }
 
   /** Settles the stretch between two kept items, and says whether it could. */
@@ -108,8 +111,13 @@ final class ListMerge {
 
   /** An item's first id, or else its content. */
   private Object identity(ListItem item) {
-    Map<ItemId, String> held = ids.heldBy(item.node());
-    return held.isEmpty() ? item : held.entrySet().iterator().next();
+    for (ItemId id : ids.all()) {
+      String key = id.keyOf(item.node());
+      if (key != null) {
+        return ids.qualified(id, key);
+      }
+    }
+    return item;
   }
 
   /**

@@ -21,7 +21,7 @@ record NodeMapMerger(String keyField, String childrenField, String idField) {
     return MatchingData.exact(false, this::idOf).merging(this::merge, this::fit);
   }
 
-  private @Nullable String idOf(Tree<?, ?> node) {
+  @Nullable String idOf(Tree<?, ?> node) {
     if (idField.equals(keyField) && !hasMadeUpKey(node)) {
       return node.key().toString();
     }
@@ -33,10 +33,20 @@ record NodeMapMerger(String keyField, String childrenField, String idField) {
   }
 
   private Option<?> merge(@Nullable Object base, Object ours, Object theirs) {
-    Map<Object, @Nullable Object> merged = new LinkedHashMap<>((Map<?, ?>) ours);
-    Set<Object> names = new LinkedHashSet<>(merged.keySet());
-    names.addAll(((Map<?, ?>) theirs).keySet());
-    for (Object name : names) {
+    FieldMerge merge = mergeFields(base, ours, theirs);
+    return Option.when(merge.isClean, merge.fields);
+  }
+
+  /** The merged fields, with ours wherever the sides conflict. */
+  record FieldMerge(Map<String, @Nullable Object> fields, boolean isClean) {}
+
+  @SuppressWarnings("unchecked") // The matching is typed for values that are such maps.
+  FieldMerge mergeFields(@Nullable Object base, Object ours, Object theirs) {
+    boolean isClean = true;
+    Map<String, @Nullable Object> merged = new LinkedHashMap<>((Map<String, ?>) ours);
+    Set<String> names = new LinkedHashSet<>(merged.keySet());
+    names.addAll(((Map<String, ?>) theirs).keySet());
+    for (String name : names) {
       Option<?> our = field(ours, name);
       Option<?> their = field(theirs, name);
       if (same(our, their) || (base != null && same(field(base, name), their))) {
@@ -48,10 +58,15 @@ record NodeMapMerger(String keyField, String childrenField, String idField) {
           && !name.equals(NUMBERED_KEY)
           && !(base == null && name.equals(keyField))) {
         // Where both sides added the node, different names are a conflict over its key already.
-        return Option.none();
+        isClean = false;
       }
     }
-    return Option.some(Collections.unmodifiableMap(merged));
+    return new FieldMerge(Collections.unmodifiableMap(merged), isClean);
+  }
+
+  /** Whether two values both lack a field, or have the same in it. */
+  static boolean agreeOn(String name, Object one, Object other) {
+    return same(field(one, name), field(other, name));
   }
 
   private static Option<?> field(Object value, Object name) {

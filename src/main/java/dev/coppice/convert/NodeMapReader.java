@@ -79,7 +79,7 @@ record NodeMapReader(String keyField, String childrenField, boolean numbering) {
   }
 
   /** The next key for a namesake that is no sibling's real name. */
-  private static String numbered(
+  static String numbered(
       @Nullable String name, Map<String, Integer> realNames, Map<String, Integer> lastNumbers) {
     String stem = name == null ? "" : name;
     int number = lastNumbers.getOrDefault(stem, name == null ? 0 : 1);
@@ -111,7 +111,7 @@ record NodeMapReader(String keyField, String childrenField, boolean numbering) {
     return new Node(path, key, Collections.unmodifiableMap(fields), children);
   }
 
-  private @Nullable String name(Map<?, ?> node) {
+  @Nullable String name(Map<?, ?> node) {
     return Scalars.idText(ParsedValues.field(node, keyField));
   }
 

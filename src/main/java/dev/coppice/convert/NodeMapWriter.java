@@ -59,6 +59,16 @@ record NodeMapWriter(String keyField, String childrenField) {
   private Map<String, @Nullable Object> node(
       Tree<String, Map<String, @Nullable Object>> node,
       List<Map<String, @Nullable Object>> children) {
+    Map<String, @Nullable Object> fields = ownFields(node);
+    if (fields.get(childrenField) instanceof List) {
+      // Always a new list: a YAML writer would give one that is shared an anchor.
+      fields.put(childrenField, Collections.unmodifiableList(new ArrayList<>(children)));
+    }
+    return Collections.unmodifiableMap(fields);
+  }
+
+  /** A new map of what is written for a node, with an empty list in place of its children. */
+  Map<String, @Nullable Object> ownFields(Tree<String, Map<String, @Nullable Object>> node) {
     Map<String, @Nullable Object> value = node.value();
     Map<String, @Nullable Object> fields = ParsedValues.newMap(value.size() + 2);
     boolean numbered = node.key().equals(value.get(NUMBERED_KEY));
@@ -70,11 +80,10 @@ record NodeMapWriter(String keyField, String childrenField) {
     if (!numbered) {
       fields.put(keyField, name(node.key(), value.get(keyField)));
     }
-    if (!children.isEmpty() || value.get(childrenField) instanceof List) {
-      // Always a new list: a YAML writer would give one that is shared an anchor.
-      fields.put(childrenField, Collections.unmodifiableList(new ArrayList<>(children)));
+    if (!node.isLeaf()) {
+      fields.put(childrenField, List.of());
     }
-    return Collections.unmodifiableMap(fields);
+    return fields;
   }
 
   private static Object name(String key, @Nullable Object read) {

@@ -146,8 +146,10 @@ public final class NodeMaps {
   public Matching<Map<String, @Nullable Object>> matching(String idField) {
     checkNotChildren(requireNonNull(idField, "idField"), "id", reader.childrenField());
     NodeMapMerger merger = new NodeMapMerger(reader.keyField(), reader.childrenField(), idField);
+    SavedNodeMaps saved = new SavedNodeMaps(reader, writer, merger);
     return Matchings.adjusted(
-        Matching.<Map<String, @Nullable Object>>byPath(), unused -> merger.matching());
+        Matching.<Map<String, @Nullable Object>>byPath(),
+        unused -> merger.matching().savedAs(saved));
   }
 
   private static void checkNotChildren(String field, String role, String childrenField) {

@@ -171,7 +171,7 @@ class DocumentsTest {
   /** The number was taken in another JVM, where every enum constant had another identity hash. */
   @Test
   void hashesAreTheSameInEveryJvm() {
-    assertEquals(138826313, load("{a: [1, {id: x}], b: [{id: y}], c: !!binary AQI=}").hashCode());
+    assertEquals(138858088, load("{a: [1, {id: x}], b: [{id: y}], c: !!binary AQI=}").hashCode());
     assertEquals(Tree.of("MAP", "LIST").hashCode(), Tree.of(Kind.MAP, Kind.LIST).hashCode());
     KeyPath<Kind> kinds = KeyPath.of(Kind.MAP, Kind.LIST);
     assertEquals(KeyPath.of("MAP", "LIST").hashCode(), kinds.hashCode());

@@ -12,7 +12,6 @@ import dev.coppice.change.Patch;
 import dev.coppice.change.ThreeWay;
 import dev.coppice.history.History;
 import dev.coppice.history.TreeRef;
-import dev.coppice.internal.diff.Matchings;
 import dev.coppice.testing.SmallStack;
 import io.vavr.control.Option;
 import java.util.ArrayList;
@@ -96,6 +95,8 @@ class ListMergeTest {
           which one was edited?       | [{u: 1, v: 1}, {u: 2, v: 2}] | [{u: 2, v: 1}] | [{u: 1, v: 1, w: 0}, {u: 2, v: 2}]
           which is the edited one?    | [{u: 1, v: 1}] | [{u: 1, v: 2}, {u: 1, v: 3}] | [{u: 1, v: 1, w: 0}]
           a look-alike took its place | [{u: 1, v: 1}, b, c] | [{u: 1, v: 2}, b, c, {u: 1, v: 1}] | [{u: 1, v: 1, w: 0}, b, c]
+          a tie outside the stretch   | [{host: a, port: 1, tls: n}, x] | [{host: new, port: 1, tls: n}, x, {host: a, port: 2, tls: n}] | [{host: a, port: 1, tls: y}, x]
+          a tie between two old items | [{u: 1, v: 1}, x, y, {u: 2, v: 2}] | [{u: 1, v: 2}, x, y] | [{u: 1, v: 1, w: 0}, x, y, {u: 2, v: 2}]
           less than half is shared    | [{u: 1, v: 1, w: 1}] | [{u: 1, v: 2, w: 2}] | [{u: 3, v: 1, w: 1}]
           another id in a mixed list  | [{id: a, u: 1}] | [{id: b, u: 1}, x] | [{id: a, u: 1, w: 0}]
           """)
@@ -200,24 +201,6 @@ class ListMergeTest {
             History.of(base).commit(mine), load("{l: [z, a, b, c]}"), DOCUMENTS.matching());
     assertEquals(load("{l: [z, a, b, c, d]}"), rebased.undo().present());
     assertEquals(ref.get(), Patch.between(base, ref.get(), DOCUMENTS.matching()).apply(base));
-  }
-
-  @ParameterizedTest
-  @CsvSource(
-      delimiter = '|',
-      textBlock =
-          """
-          {a: 1}          | {a: 2}          | {b: 1}                   | false
-          [{id: a, u: 1}] | [{id: a, u: 2}] | [{id: a, u: 1}, {id: b}] | false
-          [{id: a, u: 1}] | [{id: b, u: 1}] | []                       | true
-          [{id: a, u: 1}] | [{name: a}]     | []                       | true
-          [a]             | [b]             | [a, c]                   | true
-          {a: 1}          | 5               | {a: 2}                   | true
-          """)
-  void aRebaseLearnsWhereKeysAreNotEnough(String base, String ours, String theirs, boolean whole) {
-    assertEquals(
-        whole,
-        Matchings.dataOf(DOCUMENTS.matching()).isIndivisible(load(base), load(ours), load(theirs)));
   }
 
   /** A scalar that counts how often it is looked at. */

@@ -79,6 +79,8 @@ class RebaseTest {
           r > *r(f(mine))                        | r(f(theirs)) > *r(f(mine,theirs))
           r(a,b,c,d,e,f) > *r(b,a,c,d,e,f)       | r(a,b,c,d,f,e) > *r(b,a,c,d,f,e)
           r(b,a,c) > *r(a,b,c)                   | *r(a,c,b)
+          r(b,a) > r(a,b) > *r(a,b,c)            | r(b,a) > r(a,b) > *r(a,c,b)
+          r(c,a,b) > r(a,b,c) > *r(a,b,c,d)      | r(c,a,b) > r(a,b,c) > *r(d,a,b,c)
           r(a,y,z,x) > *r(x,a,y,z)               | r(a,z,y,x) > *r(x,a,z,y)
           *r(a) > r(a,mine)                      | *r(a,theirs) > r(a,theirs,mine)
           r(a,x) > r(a) > *r(a,x)                | r(a,x,t) > r(a,t) > *r(a,x,t)
@@ -109,6 +111,26 @@ class RebaseTest {
           r(b1) > r(b1,a2) > *r(a2)             | r(b1,z2) > *r(z2)
           """)
   void byIdTheParentTheKeyAndTheValueGoBackApart(String own, String rebased) {
+    assertRebasedById(own, rebased);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          c1(t2,f3) > *c1(t2)          | h9(c1(t2,f3)) > *h9(c1(t2))
+          c1=1(t2) > *c1=2(t2)         | h9(c1=1(t2)) > *h9(c1=2(t2))
+          h1(l2(f3),t4) > *h1(l2(f3))  | f3(l2(h1(t4))) > *f3(l2(h1))
+          c1(t2) > *h9(c1(t2))         | c1(t2,n5) > *h9(c1(t2,n5))
+          c1(t2) > *h9(c1(t2))         | c1=5(t2) > *h9(c1=5(t2))
+          *c1(t2) > h9(c1(t2))         | *c1(t2,n5) > h9(c1(t2,n5))
+          c1(t2=1) > *h9(c1(t2=2))     | h9(c1(t2=1),n5) > *h9(c1(t2=2),n5)
+          h9(c1=1(t2)) > *h9(c1=2(t2)) | c1=1(t2) > *c1=2(t2)
+          c1(t2) > *h9(c1(t2))         | *h9
+          c7(t2) > *c1(t2,f3)          | h9(c7(t2)) > *h9(c1(t2,f3))
+          """)
+  void aNewRootTakesNoEditOfTheOldOne(String own, String rebased) {
     assertRebasedById(own, rebased);
   }
 

@@ -21,6 +21,7 @@ import org.jspecify.annotations.Nullable;
  * @param planner says how each node merges; null if all merge by their children's keys
  * @param mergers are asked in turn about values that would conflict
  * @param keyFitter keeps a value in step with its merged key; null if values do not depend on keys
+ * @param saved tells a rebase what the trees are saved as
  */
 public record MatchingData(
     boolean guessesMoves,
@@ -29,7 +30,9 @@ public record MatchingData(
     Predicate<@Nullable Object> ordered,
     MergePlan.@Nullable Planner planner,
     List<ValueMerger> mergers,
-    @Nullable KeyFitter keyFitter) {
+    @Nullable KeyFitter keyFitter,
+    SavedForm<?, ?> saved) {
+  private static final SavedForm<?, ?> AS_IT_IS = new SavedForm<Object, Object>() {};
 
   /** Gives the id of a node, or null if it has none. */
   public interface Ids {
@@ -48,24 +51,47 @@ public record MatchingData(
 
   /** A matching under which every difference matters. */
   public static MatchingData exact(boolean guessesMoves, @Nullable Ids ids) {
-    return new MatchingData(guessesMoves, ids, null, value -> true, null, List.of(), null);
+    return new MatchingData(
+        guessesMoves, ids, null, value -> true, null, List.of(), null, AS_IT_IS);
+  }
+
+  public MatchingData identifiedBy(Ids other) {
+    return new MatchingData(
+        guessesMoves, other, sameValue, ordered, planner, mergers, keyFitter, saved);
   }
 
   public MatchingData comparing(BiPredicate<Object, Object> same) {
-    return new MatchingData(guessesMoves, ids, same, ordered, planner, mergers, keyFitter);
+    return new MatchingData(guessesMoves, ids, same, ordered, planner, mergers, keyFitter, saved);
   }
 
   public MatchingData orderedIf(Predicate<@Nullable Object> test) {
-    return new MatchingData(guessesMoves, ids, sameValue, test, planner, mergers, keyFitter);
+    return new MatchingData(guessesMoves, ids, sameValue, test, planner, mergers, keyFitter, saved);
   }
 
   public MatchingData plannedBy(MergePlan.Planner other) {
-    return new MatchingData(guessesMoves, ids, sameValue, ordered, other, mergers, keyFitter);
+    return new MatchingData(
+        guessesMoves, ids, sameValue, ordered, other, mergers, keyFitter, saved);
   }
 
   public MatchingData merging(ValueMerger next, @Nullable KeyFitter fitter) {
     List<ValueMerger> all = Stream.concat(mergers.stream(), Stream.of(next)).toList();
-    return new MatchingData(guessesMoves, ids, sameValue, ordered, planner, all, fitter);
+    return new MatchingData(guessesMoves, ids, sameValue, ordered, planner, all, fitter, saved);
+  }
+
+  public MatchingData withoutKeyFitter() {
+    return new MatchingData(guessesMoves, ids, sameValue, ordered, planner, mergers, null, saved);
+  }
+
+  public MatchingData savedAs(SavedForm<?, ?> form) {
+    return new MatchingData(
+        guessesMoves, ids, sameValue, ordered, planner, mergers, keyFitter, form);
+  }
+
+  /** The saved form, for the trees at hand. */
+  @SuppressWarnings(
+      "unchecked") // A converter's matching is only applied to that converter's trees.
+  public <K, V extends @Nullable Object> SavedForm<K, V> savedForm() {
+    return (SavedForm<K, V>) saved;
   }
 
   /** What the mergers make of the values of the node at a path, which would otherwise conflict. */
@@ -116,11 +142,15 @@ public record MatchingData(
     return one.equals(other) && (sameValue == null || alike(one, other));
   }
 
-  /** Whether two subtrees have no difference that matters, with all nodes matched by key. */
+  /**
+   * Whether two subtrees have no difference that matters. Nodes are matched by key, unless the
+   * planner finds the same data under other keys.
+   */
   public <K, V extends @Nullable Object> boolean alike(Tree<K, V> one, Tree<K, V> other) {
     return one.size() == other.size()
         && one.key().equals(other.key())
         && ((sameValue == null && one.equals(other))
+            || (planner != null && planner.holdTheSameData(one, other, this))
             || !Delta.compare(one, other, this, null).matters());
   }
 
@@ -131,23 +161,5 @@ public record MatchingData(
     return planner == null
         ? new MergePlan.ByKey<>(null)
         : (MergePlan<K, V>) planner.plan(ours, theirs, this);
-  }
-
-  /**
-   * Whether a node that both sides changed needs more than its children merged one by one, by key.
-   * A rebase leaves such a node to a merge.
-   */
-  public <K, V extends @Nullable Object> boolean isIndivisible(
-      Tree<K, V> base, Tree<K, V> ours, Tree<K, V> theirs) {
-    return planner != null
-        && !plan(forPlan(base, ours), forPlan(base, theirs))
-            .equals(new MergePlan.ByKey<K, V>(null));
-  }
-
-  /** A planner reads the children only of a node whose order matters. */
-  private <K, V extends @Nullable Object> Delta<K, V> forPlan(Tree<K, V> base, Tree<K, V> side) {
-    return ordered.test(base.value())
-        ? new Diff<>(base, side, this).root
-        : new Delta<>(base, side, this);
   }
 }

@@ -44,5 +44,8 @@ public sealed interface MergePlan<K, V extends @Nullable Object> {
   /** Is asked at each node that both sides of a merge changed. */
   interface Planner {
     MergePlan<?, ?> plan(Delta<?, ?> ours, Delta<?, ?> theirs, MatchingData matching);
+
+    /** Whether two subtrees are alike, if the keys that are never saved are left aside. */
+    boolean holdTheSameData(Tree<?, ?> one, Tree<?, ?> other, MatchingData matching);
   }
 }

@@ -5,56 +5,146 @@ import static java.util.Objects.requireNonNull;
 
 import dev.coppice.KeyPath;
 import dev.coppice.Tree;
-import dev.coppice.internal.merge.Interleaving;
 import java.util.Comparator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Finds positions for the children that a step brought to a node, or dragged in it. A child goes
- * behind the sibling that it follows in the user's version, not counting those that the outside
- * change placed. It stops short of passing a sibling whose order with it is pinned.
+ * next to a sibling that is next to it in the user's version, not counting those that are absent or
+ * that the outside change placed. It stops short of passing a sibling whose order with it is
+ * pinned.
  *
  * <p>For example, the outside change made {@code acb} of {@code abc}, and the user's version is
  * {@code bac}. Then b would go first, but must stay behind c, so the order is still {@code acb}.
  */
-record Positions<K, V extends @Nullable Object>(TrackedNode<K, V> node) {
-  Tree<K, V> insert(Tree<K, V> parent, List<TrackedNode<K, V>> children) {
-    Tree<K, V> tree = parent;
-    children.sort(Comparator.comparingInt(this::ownIndex));
-    for (TrackedNode<K, V> child : children) {
-      int position =
-          Interleaving.behindPredecessor(tree, node.own, ownIndex(child), this::indexUnlessPinned);
-      while (position < tree.childCount()
-          && isPinnedBefore(holder(tree.childAt(position)), child)) {
-        position++;
+final class Positions<K, V extends @Nullable Object> {
+  private static final int UNKNOWN = -1;
+
+  private final TrackedNode<K, V> node;
+  private Tree<K, V> tree;
+
+  private Positions(TrackedNode<K, V> node, Tree<K, V> tree) {
+    this.node = node;
+    this.tree = tree;
+  }
+
+  /** Inserts children into a version of the node that has all the others. */
+  static <K, V extends @Nullable Object> Tree<K, V> insert(
+      TrackedNode<K, V> node, Tree<K, V> tree, List<TrackedNode<K, V>> children) {
+    Positions<K, V> positions = new Positions<>(node, tree);
+    children.stream().sorted(Comparator.comparingInt(node::ownIndexOf)).forEach(positions::insert);
+    return positions.tree;
+  }
+
+  private void insert(TrackedNode<K, V> child) {
+    int position = keepingPinnedOrder(child, wishedPosition(child));
+    tree = tree.insert(KeyPath.root(), position, child.tree);
+  }
+
+  /**
+   * Two searches take turns, one from each side. Either may have to pass a long run of siblings,
+   * but the child then splits that run, so n children cost O(n log n) in all.
+   */
+  private int wishedPosition(TrackedNode<K, V> child) {
+    FromPredecessor forwards = new FromPredecessor(child);
+    FromSuccessor backwards = new FromSuccessor(child);
+    while (true) {
+      if (forwards.hasArrived()) {
+        return forwards.position;
+      } else if (backwards.hasArrived()) {
+        return backwards.position;
       }
-      tree = tree.insert(KeyPath.root(), keepingPinnedOrder(tree, child, position), child.tree);
+      forwards.advance();
+      backwards.advance();
     }
-    return tree;
   }
 
-  private int indexUnlessPinned(Tree<K, V> tree, K ownKey) {
-    TrackedNode<K, V> sibling = requireNonNull(node.slot(ownKey).own);
-    return sibling.isPlacedIn(node) ? -1 : indexIn(tree, sibling.slot);
+  /**
+   * Finds the child's predecessor, and then passes the siblings that are pinned before the child.
+   */
+  private final class FromPredecessor {
+    private final TrackedNode<K, V> child;
+    private int ownIndex;
+    private int position = UNKNOWN;
+
+    FromPredecessor(TrackedNode<K, V> child) {
+      this.child = child;
+      ownIndex = node.ownIndexOf(child);
+    }
+
+    boolean hasArrived() {
+      return position != UNKNOWN
+          && (position == tree.childCount()
+              || !isPinnedBefore(node.holderOf(tree.childAt(position)), child));
+    }
+
+    void advance() {
+      if (position != UNKNOWN) {
+        position++;
+      } else if (--ownIndex < 0) {
+        position = 0;
+      } else {
+        int predecessor = indexUnlessPlaced(ownIndex);
+        position = predecessor < 0 ? UNKNOWN : predecessor + 1;
+      }
+    }
   }
 
-  private TrackedNode<K, V> holder(Tree<K, V> child) {
-    return requireNonNull(node.slot(child.key()).holder);
+  /**
+   * Finds the child's successor, and then goes back to the first sibling that belongs before it.
+   */
+  private final class FromSuccessor {
+    private final TrackedNode<K, V> child;
+    private int ownIndex;
+    private int position = UNKNOWN;
+
+    FromSuccessor(TrackedNode<K, V> child) {
+      this.child = child;
+      ownIndex = node.ownIndexOf(child);
+    }
+
+    boolean hasArrived() {
+      return position == 0
+          || (position > 0 && belongsBefore(node.holderOf(tree.childAt(position - 1))));
+    }
+
+    private boolean belongsBefore(TrackedNode<K, V> sibling) {
+      return sibling.isPlacedIn(node)
+          ? isPinnedBefore(sibling, child)
+          : node.ownIndexOf(sibling) < node.ownIndexOf(child);
+    }
+
+    void advance() {
+      if (position != UNKNOWN) {
+        position--;
+      } else if (++ownIndex >= node.own.childCount()) {
+        position = tree.childCount();
+      } else {
+        position = indexUnlessPlaced(ownIndex);
+      }
+    }
+  }
+
+  /** Where the child at an index of the user's version stands; -1 if it is absent or was placed. */
+  private int indexUnlessPlaced(int ownIndex) {
+    TrackedNode<K, V> sibling = requireNonNull(node.slot(node.own.childAt(ownIndex).key()).own);
+    return sibling.isPlacedIn(node) ? -1 : node.indexIn(tree, sibling.slot);
   }
 
   private boolean isPinnedBefore(TrackedNode<K, V> sibling, TrackedNode<K, V> child) {
     return sibling.isPlacedIn(node)
         && (isUnder(sibling.ownSlot, node)
-            ? ownIndex(sibling) < ownIndex(child)
+            ? node.ownIndexOf(sibling) < node.ownIndexOf(child)
             : !isUnder(child.slotAfter, node)
-                || indexIn(node.after, sibling.slotAfter) < indexIn(node.after, child.slotAfter));
+                || node.indexIn(node.after, sibling.slotAfter)
+                    < node.indexIn(node.after, child.slotAfter));
   }
 
   /** Of two siblings whose order is pinned, the outside change dragged one at least. */
-  private int keepingPinnedOrder(Tree<K, V> tree, TrackedNode<K, V> child, int wished) {
-    int before = node.dragged.isEmpty() ? -1 : indexIn(node.before, child.slotBefore);
-    int after = before < 0 ? -1 : indexIn(node.after, child.slotAfter);
+  private int keepingPinnedOrder(TrackedNode<K, V> child, int wished) {
+    int before = node.dragged.isEmpty() ? -1 : node.indexIn(node.before, child.slotBefore);
+    int after = before < 0 ? -1 : node.indexIn(node.after, child.slotAfter);
     if (after < 0) {
       return wished;
     }
@@ -62,25 +152,19 @@ record Positions<K, V extends @Nullable Object>(TrackedNode<K, V> node) {
     int last = tree.childCount();
     for (TrackedNode<K, V> sibling :
         child.isPlacedIn(node)
-            ? tree.children().stream().map(this::holder).toList()
+            ? tree.children().stream().map(node::holderOf).toList()
             : node.dragged) {
-      int index = indexIn(tree, sibling.slot);
-      int siblingBefore = indexIn(node.before, sibling.slotBefore);
-      int siblingAfter = indexIn(node.after, sibling.slotAfter);
+      int index = node.indexIn(tree, sibling.slot);
+      int siblingBefore = node.indexIn(node.before, sibling.slotBefore);
+      int siblingAfter = node.indexIn(node.after, sibling.slotAfter);
       if (index >= 0 && siblingBefore >= 0 && siblingAfter >= 0) {
-        first = siblingBefore > before && siblingAfter < after ? Math.max(first, index + 1) : first;
-        last = siblingBefore < before && siblingAfter > after ? Math.min(last, index) : last;
+        if (siblingBefore > before && siblingAfter < after) {
+          first = Math.max(first, index + 1);
+        } else if (siblingBefore < before && siblingAfter > after) {
+          last = Math.min(last, index);
+        }
       }
     }
     return Math.min(Math.max(wished, first), last);
-  }
-
-  private int ownIndex(TrackedNode<K, V> child) {
-    return isUnder(child.ownSlot, node) ? indexIn(node.own, child.ownSlot) : node.own.childCount();
-  }
-
-  /** The position of a slot in a version of the node, or -1. */
-  private int indexIn(@Nullable Tree<K, V> version, @Nullable Slot<K, V> slot) {
-    return version != null && slot != null && slot.parent == node ? version.indexOf(slot.key) : -1;
   }
 }

@@ -1,8 +1,6 @@
 package dev.coppice.internal.rebase;
 
 import dev.coppice.Tree;
-import dev.coppice.internal.diff.Delta;
-import dev.coppice.internal.diff.Diff;
 import dev.coppice.internal.diff.MatchingData;
 import dev.coppice.internal.history.Timeline;
 import dev.coppice.internal.history.Timeline.Step;
@@ -24,15 +22,17 @@ import org.jspecify.annotations.Nullable;
  *       key and value, those that it changed stay; for a node that it added, that is all three.
  *       Siblings whose order it reversed keep that order.
  *   <li>A node is <em>blocked</em> if the user's version has it under an absent parent, inside
- *       itself, or at a key that a sibling holds. If it was to get both a new parent and a new key,
- *       it takes the one that fits, trying the parent first. Otherwise it stays, or stays absent,
- *       as in the version one step nearer the present. Its value still follows the user's, and the
- *       node itself follows once a step that is replayed afterwards clears the way.
- *   <li>All else is as in the user's version, the order of the siblings that are not pinned too.
+ *       itself, at a key that a sibling holds, or as the root while another node must be. If it was
+ *       to get both a new parent and a new key, it takes the one that fits, trying the parent
+ *       first. Otherwise it stays, or stays absent, as in the version one step nearer the present.
+ *       Its value still follows the user's, and the node itself follows once a step that is
+ *       replayed afterwards clears the way.
+ *   <li>All else is as in the user's version, and so is the order of siblings, as far as the pinned
+ *       pairs allow.
  * </ol>
  *
  * <p>Only the matching's value mergers can change a pinned value. Without ids, a node is known by
- * its path. A step is dropped if, and only if, its two versions have become equal.
+ * its path. A step is dropped if, and only if, its two versions now save to the same data.
  *
  * <p>For example, the user's versions are {@code r(a#1=0)}, {@code r(a#1=5)}, {@code r} and the
  * present {@code r(f#2(m#3))}, where {@code a#1=5} has the key a, the id 1 and the value 5. The new
@@ -43,75 +43,51 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>A step costs its own diff. {@link StepReader} reads it into {@link TrackedNode}s, {@link
  * Seating} finds which of them can go where the user has them, and {@link Rebuild} edits the tree.
+ * {@link Replay} drives them, and first gives labels to the nodes whose keys depend on position.
  */
-public final class Rebase<K, V extends @Nullable Object> {
+public final class Rebase {
   /** {@code keepsLastStep} says whether the step that led to the present is still there. */
   public record Result<K, V extends @Nullable Object>(
       Timeline<Tree<K, V>> timeline, boolean keepsLastStep) {}
 
-  private final MatchingData matching;
-  private final MatchingData forSteps;
-  private final TrackedNode<K, V> root;
-  private final StepReader<K, V> reader;
-
-  /** The user's version that was reached last, and what it became. */
-  private Tree<K, V> own;
-
-  private Tree<K, V> rebased;
-
-  /** Reading the diff from the new present to the old one finds the nodes to pin. */
-  private Rebase(Delta<K, V> newToOld, MatchingData matching) {
-    this.matching = matching;
-    forSteps = seeingAll(matching, matching.guessesMoves());
-    own = newToOld.after;
-    rebased = newToOld.before;
-    root = TrackedNode.root(rebased);
-    reader = new StepReader<>(root, matching);
-    reader.read(newToOld).forEach(node -> node.pin(matching));
-  }
+  private Rebase() {}
 
   public static <K, V extends @Nullable Object> Result<K, V> of(
       Timeline<Tree<K, V>> old, Tree<K, V> present, MatchingData matching) {
-    Delta<K, V> newToOld = new Diff<>(present, old.present(), seeingAll(matching, false)).root;
-    Rebase<K, V> back = new Rebase<>(newToOld, matching);
+    Roots<K, V> roots = rootsOf(old, present, matching);
+    Replay<K, V> back = new Replay<>(old.present(), present, roots, matching);
     Deque<Step<Tree<K, V>>> past = new ArrayDeque<>();
     boolean keepsLastStep = false;
     for (int i = 1; i <= old.past().size(); i++) {
       Step<Tree<K, V>> step = old.past().get(old.now() - i).get();
-      Tree<K, V> later = back.rebased;
-      if (back.replay(step.state())) {
+      Tree<K, V> later = back.rebased();
+      if (back.advanceTo(step.state())) {
         past.push(new Step<>(later, step.label()));
         keepsLastStep |= i == 1;
       }
     }
-    Timeline<Tree<K, V>> line = Timeline.of(back.rebased, old.maxUndo());
+    Timeline<Tree<K, V>> line = Timeline.of(back.rebased(), old.maxUndo());
     for (Step<Tree<K, V>> step : past) {
       line = line.push(step.state(), step.label());
     }
-    Rebase<K, V> forward = new Rebase<>(newToOld, matching);
-    for (Step<Tree<K, V>> step : old.future()) {
-      if (forward.replay(step.state())) {
-        line = line.push(forward.rebased, step.label());
+    if (!old.future().isEmpty()) {
+      Replay<K, V> forward = new Replay<>(old.present(), present, roots, matching);
+      for (Step<Tree<K, V>> step : old.future()) {
+        if (forward.advanceTo(step.state())) {
+          line = line.push(forward.rebased(), step.label());
+        }
       }
     }
     return new Result<>(line.travel(past.size() - line.past().size()), keepsLastStep);
   }
 
-  /** Goes on to the user's next version, and says whether that changed the rebased one. */
-  private boolean replay(Tree<K, V> next) {
-    List<TrackedNode<K, V>> touched = reader.read(new Diff<>(own, next, forSteps).root);
-    touched.addAll(Seating.move(touched));
-    Tree<K, V> tree = Rebuild.of(root, touched, matching);
-    own = next;
-    tree = tree.withKey(root.keyIsPinned ? rebased.key() : next.key());
-    boolean changed = !tree.equals(rebased);
-    rebased = changed ? tree : rebased;
-    return changed;
-  }
-
-  /** Undo takes back even the differences that a merge overlooks. */
-  private static MatchingData seeingAll(MatchingData matching, boolean guessesMoves) {
-    MatchingData exact = MatchingData.exact(guessesMoves, matching.ids());
-    return matching.sameValue() == null ? exact : exact.comparing(matching::same);
+  private static <K, V extends @Nullable Object> Roots<K, V> rootsOf(
+      Timeline<Tree<K, V>> old, Tree<K, V> present, MatchingData matching) {
+    boolean rootMoves = Roots.areTwoNodes(old.present(), present, matching);
+    List<Step<Tree<K, V>>> versions = old.all();
+    for (int i = 1; i < versions.size() && !rootMoves; i++) {
+      rootMoves = Roots.areTwoNodes(versions.get(i - 1).state(), versions.get(i).state(), matching);
+    }
+    return new Roots<>(rootMoves ? present.withoutChildren() : null);
   }
 }

@@ -67,18 +67,20 @@ final class Rebuild<K, V extends @Nullable Object> implements Descent<Tree<K, V>
 
   @Override
   public Tree<K, V> finish() {
-    Tree<K, V> tree = node.isWhole() ? node.tree : withChildren();
+    Tree<K, V> tree = withChildren();
     node.changed = Set.of();
     tree = tree.withKey(requireNonNull(node.slot).key).withValue(node.value);
     node.tree =
         matching.fitted(
-            tree, () -> Stream.concat(Stream.ofNullable(node.after), Stream.of(node.own)));
+            tree,
+            () -> Stream.concat(Stream.ofNullable(node.after), Stream.of(node.own, node.tree)));
     return node.tree;
   }
 
   private Tree<K, V> withChildren() {
     boolean comes = node.settled == null;
-    Tree<K, V> tree = comes ? node.own : node.tree;
+    Tree<K, V> start = comes ? node.own : node.tree;
+    Tree<K, V> tree = start;
     Map<K, TrackedNode<K, V>> renamed = new HashMap<>();
     List<TrackedNode<K, V>> inserted = new ArrayList<>();
     for (TrackedNode<K, V> child : node.changed) {
@@ -92,7 +94,9 @@ final class Rebuild<K, V extends @Nullable Object> implements Descent<Tree<K, V>
           renamed.put(oldKey, child);
         }
       } else {
-        tree = oldKey != null ? tree.remove(KeyPath.of(oldKey)) : tree;
+        if (oldKey != null) {
+          tree = tree.remove(KeyPath.of(oldKey));
+        }
         if (is) {
           inserted.add(child);
         }
@@ -101,7 +105,8 @@ final class Rebuild<K, V extends @Nullable Object> implements Descent<Tree<K, V>
     // In one edit, since they may have swapped keys.
     List<KeyPath<K>> paths = renamed.keySet().stream().map(KeyPath::of).toList();
     tree = tree.updateAll(paths, old -> requireNonNull(renamed.get(old.key())).tree);
-    return inserted.isEmpty() ? tree : new Positions<>(node).insert(tree, inserted);
+    tree = Positions.insert(node, tree, inserted);
+    return node.dragged.isEmpty() ? tree : OwnOrder.restore(node, start, tree);
   }
 
   private boolean followsOwnPosition(TrackedNode<K, V> child) {

@@ -122,7 +122,7 @@ final class Seating<K, V extends @Nullable Object> {
     if (slot == null) {
       return node.slots.values().stream().allMatch(each -> each.holder == null);
     }
-    return slot.holder == null
+    return slot.occupant() == null
         && slot.parent.slot != null
         && Stream.iterate(slot.parent, Objects::nonNull, TrackedNode::parent)
             .noneMatch(node::equals);
@@ -138,7 +138,7 @@ final class Seating<K, V extends @Nullable Object> {
       node.slots.values().forEach(each -> Option.of(each.holder).forEach(unchecked::add));
       return;
     }
-    TrackedNode<K, V> rival = slot.holder;
+    TrackedNode<K, V> rival = slot.occupant();
     if (slot.parent.slot == null && isUnder(node.settled, slot.parent)) {
       retreat(slot.parent, node.waiting);
       unchecked.add(node);
@@ -150,7 +150,7 @@ final class Seating<K, V extends @Nullable Object> {
       retreat(rival, slot.waiting);
       slot.holder = node;
     } else {
-      retreat(node, slot.waiting);
+      retreat(node, requireNonNull(rival.slot).waiting);
     }
   }
 

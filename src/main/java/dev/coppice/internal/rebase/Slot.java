@@ -25,4 +25,17 @@ final class Slot<K, V extends @Nullable Object> {
     this.parent = parent;
     this.key = key;
   }
+
+  /** The node that keeps any other out. Under a stand-in, that is the root, whatever its key. */
+  @Nullable TrackedNode<K, V> occupant() {
+    if (!parent.isStandIn) {
+      return holder;
+    }
+    for (Slot<K, V> each : parent.slots.values()) {
+      if (each.holder != null) {
+        return each.holder;
+      }
+    }
+    return null;
+  }
 }

@@ -1,7 +1,6 @@
 package dev.coppice.internal.rebase;
 
 import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
 
 import dev.coppice.KeyPath;
 import dev.coppice.Tree;
@@ -36,6 +35,11 @@ final class StepReader<K, V extends @Nullable Object> {
     this.matching = matching;
   }
 
+  /** Reads the step from the new present to the old one, and pins all that it would take back. */
+  void readAndPin(Delta<K, V> toOldPresent) {
+    read(toOldPresent).forEach(node -> node.pin(matching));
+  }
+
   /** Returns the nodes that the step speaks of. All leave before any arrives, as keys may swap. */
   List<TrackedNode<K, V>> read(Delta<K, V> step) {
     touched = new LinkedHashSet<>();
@@ -53,19 +57,7 @@ final class StepReader<K, V extends @Nullable Object> {
 
   private void visit(TrackedNode<K, V> node, Delta<K, V> delta) {
     touched.add(node);
-    Tree<K, V> after = node.after;
-    if (after != null && !node.isWhole()) {
-      Tree<K, V> before = requireNonNullElse(node.before, after.withoutChildren());
-      if (matching.isIndivisible(before, after, delta.after)) {
-        node.content = new PinnedContent<>(before, after, true);
-        node.presenceIsPinned = true;
-      }
-    }
-    if (node.isWhole()) {
-      takeOwn(node, delta.after, delta.laterPath, true);
-    } else {
-      visits.add(new Visit<>(node, delta));
-    }
+    visits.add(new Visit<>(node, delta));
   }
 
   private void readDepartures(TrackedNode<K, V> node, Delta<K, V> delta) {
@@ -134,10 +126,7 @@ final class StepReader<K, V extends @Nullable Object> {
     if (!changed || node.ownSlot == null) {
       return;
     } else if (node.content != null) {
-      for (Tree<K, V> merged : node.content.follow(next, path, matching)) {
-        node.value = merged.value();
-        node.tree = node.isWhole() ? merged : node.tree;
-      }
+      node.value = node.content.follow(next.value(), path).getOrElse(node.value);
     } else if (node.before != null || node.after == null) {
       node.value = next.value();
     }

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.coppice.Tree;
 import dev.coppice.internal.diff.MatchingData;
+import dev.coppice.internal.diff.SavedForm;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
@@ -48,7 +49,7 @@ final class TrackedNode<K, V extends @Nullable Object> {
   @Nullable Tree<K, V> after;
   @Nullable Slot<K, V> slotBefore;
   @Nullable Slot<K, V> slotAfter;
-  @Nullable PinnedContent<K, V> content;
+  @Nullable PinnedValue<K, V> content;
   boolean presenceIsPinned;
   boolean parentIsPinned;
   boolean keyIsPinned;
@@ -56,6 +57,9 @@ final class TrackedNode<K, V extends @Nullable Object> {
 
   /** The children that it dragged among their siblings. */
   final List<TrackedNode<K, V>> dragged = new ArrayList<>(0);
+
+  /** Whether it stands above the root, and so has room for only one child. */
+  boolean isStandIn;
 
   /** A node that is nowhere yet. */
   TrackedNode(Tree<K, V> tree) {
@@ -65,8 +69,9 @@ final class TrackedNode<K, V extends @Nullable Object> {
   }
 
   /** The root is its own parent. */
-  static <K, V extends @Nullable Object> TrackedNode<K, V> root(Tree<K, V> tree) {
+  static <K, V extends @Nullable Object> TrackedNode<K, V> top(Tree<K, V> tree, boolean isStandIn) {
     TrackedNode<K, V> root = new TrackedNode<>(tree);
+    root.isStandIn = isStandIn;
     root.startAt(new Slot<>(root, tree.key()), tree, true);
     return root;
   }
@@ -113,10 +118,11 @@ final class TrackedNode<K, V extends @Nullable Object> {
     } else {
       before = own;
       after = tree;
-      value = tree.value();
+      SavedForm<K, V> saved = matching.savedForm();
+      value = saved.editedValue(own, tree);
       boolean moved = ownSlot.parent != settled.parent;
       boolean renamed = !own.key().equals(tree.key());
-      boolean set = !matching.same(own.value(), value);
+      boolean set = saved.setsValue(own, tree, matching);
       presenceIsPinned = moved || renamed || set;
       // A guessed move must not carry an outside edit off to another path.
       parentIsPinned = moved || (matching.ids() == null && !isRoot());
@@ -126,7 +132,7 @@ final class TrackedNode<K, V extends @Nullable Object> {
         settled.parent.dragged.add(this);
       }
       if (set || !Objects.equals(own.value(), value)) {
-        content = new PinnedContent<>(own, tree, false);
+        content = new PinnedValue<>(own.value(), tree.withValue(value), matching);
       }
     }
     repositioned = false;
@@ -176,9 +182,19 @@ final class TrackedNode<K, V extends @Nullable Object> {
     return isUnder(settled, this);
   }
 
-  /** Whether it merges as one value, with all below it. */
-  boolean isWhole() {
-    return content != null && content.isWhole;
+  /** A child's position in the user's version, or the position behind all if it is not there. */
+  int ownIndexOf(TrackedNode<K, V> child) {
+    return isUnder(child.ownSlot, this) ? indexIn(own, child.ownSlot) : own.childCount();
+  }
+
+  /** The position of a slot in a version of this node, or -1. */
+  int indexIn(@Nullable Tree<K, V> version, @Nullable Slot<K, V> at) {
+    return version != null && at != null && at.parent == this ? version.indexOf(at.key) : -1;
+  }
+
+  /** The node for a child in the version being made. */
+  TrackedNode<K, V> holderOf(Tree<K, V> child) {
+    return requireNonNull(slot(child.key()).holder);
   }
 
   static boolean isUnder(@Nullable Slot<?, ?> slot, TrackedNode<?, ?> parent) {
