@@ -44,8 +44,8 @@ final class OwnOrder<K, V extends @Nullable Object> {
       }
     }
     // The user may have dragged or removed a child that stayed where it was.
-    for (TrackedNode<K, V> child : node.changed) {
-      int position = node.indexIn(edited, child.slot);
+    for (TrackedNode<K, V> child : node.built.changed) {
+      int position = node.indexIn(edited, child.seat.slot);
       if (position >= 0) {
         order.checkLater(position);
         order.checkLater(position + 1);
@@ -92,19 +92,19 @@ final class OwnOrder<K, V extends @Nullable Object> {
   }
 
   private boolean counts(TrackedNode<K, V> child) {
-    boolean wasBroughtIn = child.isPlacedIn(node) && !isUnder(child.slotBefore, node);
-    return isUnder(child.ownSlot, node) && !wasBroughtIn;
+    boolean wasBroughtIn = child.isPlacedIn(node) && !isUnder(child.pins.slotBefore, node);
+    return isUnder(child.own.slot, node) && !wasBroughtIn;
   }
 
   /**
    * Whether the outside change put {@code first} before {@code second}, which it used to follow.
    */
   private boolean areFlipped(TrackedNode<K, V> first, TrackedNode<K, V> second) {
-    int secondBefore = node.indexIn(node.before, second.slotBefore);
-    int firstAfter = node.indexIn(node.after, first.slotAfter);
+    int secondBefore = node.indexIn(node.pins.before, second.pins.slotBefore);
+    int firstAfter = node.indexIn(node.pins.after, first.pins.slotAfter);
     return secondBefore >= 0
         && firstAfter >= 0
-        && secondBefore < node.indexIn(node.before, first.slotBefore)
-        && firstAfter < node.indexIn(node.after, second.slotAfter);
+        && secondBefore < node.indexIn(node.pins.before, first.pins.slotBefore)
+        && firstAfter < node.indexIn(node.pins.after, second.pins.slotAfter);
   }
 }

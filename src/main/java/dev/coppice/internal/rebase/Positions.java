@@ -39,7 +39,7 @@ final class Positions<K, V extends @Nullable Object> {
 
   private void insert(TrackedNode<K, V> child) {
     int position = keepingPinnedOrder(child, wishedPosition(child));
-    tree = tree.insert(KeyPath.root(), position, child.tree);
+    tree = tree.insert(KeyPath.root(), position, child.built.tree);
   }
 
   /**
@@ -118,7 +118,7 @@ final class Positions<K, V extends @Nullable Object> {
     void advance() {
       if (position != UNKNOWN) {
         position--;
-      } else if (++ownIndex >= node.own.childCount()) {
+      } else if (++ownIndex >= node.own.tree.childCount()) {
         position = tree.childCount();
       } else {
         position = indexUnlessPlaced(ownIndex);
@@ -128,23 +128,25 @@ final class Positions<K, V extends @Nullable Object> {
 
   /** Where the child at an index of the user's version stands; -1 if it is absent or was placed. */
   private int indexUnlessPlaced(int ownIndex) {
-    TrackedNode<K, V> sibling = requireNonNull(node.slot(node.own.childAt(ownIndex).key()).own);
-    return sibling.isPlacedIn(node) ? -1 : node.indexIn(tree, sibling.slot);
+    TrackedNode<K, V> sibling =
+        requireNonNull(node.slot(node.own.tree.childAt(ownIndex).key()).own);
+    return sibling.isPlacedIn(node) ? -1 : node.indexIn(tree, sibling.seat.slot);
   }
 
   private boolean isPinnedBefore(TrackedNode<K, V> sibling, TrackedNode<K, V> child) {
     return sibling.isPlacedIn(node)
-        && (isUnder(sibling.ownSlot, node)
+        && (isUnder(sibling.own.slot, node)
             ? node.ownIndexOf(sibling) < node.ownIndexOf(child)
-            : !isUnder(child.slotAfter, node)
-                || node.indexIn(node.after, sibling.slotAfter)
-                    < node.indexIn(node.after, child.slotAfter));
+            : !isUnder(child.pins.slotAfter, node)
+                || node.indexIn(node.pins.after, sibling.pins.slotAfter)
+                    < node.indexIn(node.pins.after, child.pins.slotAfter));
   }
 
   /** Of two siblings whose order is pinned, the outside change dragged one at least. */
   private int keepingPinnedOrder(TrackedNode<K, V> child, int wished) {
-    int before = node.dragged.isEmpty() ? -1 : node.indexIn(node.before, child.slotBefore);
-    int after = before < 0 ? -1 : node.indexIn(node.after, child.slotAfter);
+    int before =
+        node.pins.dragged.isEmpty() ? -1 : node.indexIn(node.pins.before, child.pins.slotBefore);
+    int after = before < 0 ? -1 : node.indexIn(node.pins.after, child.pins.slotAfter);
     if (after < 0) {
       return wished;
     }
@@ -153,10 +155,10 @@ final class Positions<K, V extends @Nullable Object> {
     for (TrackedNode<K, V> sibling :
         child.isPlacedIn(node)
             ? tree.children().stream().map(node::holderOf).toList()
-            : node.dragged) {
-      int index = node.indexIn(tree, sibling.slot);
-      int siblingBefore = node.indexIn(node.before, sibling.slotBefore);
-      int siblingAfter = node.indexIn(node.after, sibling.slotAfter);
+            : node.pins.dragged) {
+      int index = node.indexIn(tree, sibling.seat.slot);
+      int siblingBefore = node.indexIn(node.pins.before, sibling.pins.slotBefore);
+      int siblingAfter = node.indexIn(node.pins.after, sibling.pins.slotAfter);
       if (index >= 0 && siblingBefore >= 0 && siblingAfter >= 0) {
         if (siblingBefore > before && siblingAfter < after) {
           first = Math.max(first, index + 1);

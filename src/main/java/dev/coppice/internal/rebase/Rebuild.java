@@ -11,6 +11,7 @@ import io.vavr.control.Option;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.Iterator;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -29,25 +30,43 @@ final class Rebuild<K, V extends @Nullable Object> implements Descent<Tree<K, V>
   private Rebuild(TrackedNode<K, V> node, MatchingData matching) {
     this.node = node;
     this.matching = matching;
-    unbuilt = node.changed.iterator();
+    unbuilt = node.built.changed.iterator();
   }
 
   /** The whole tree. Afterwards each node is settled where it was seated. */
   static <K, V extends @Nullable Object> Tree<K, V> of(
-      TrackedNode<K, V> root, List<TrackedNode<K, V>> touched, MatchingData matching) {
+      TrackedNode<K, V> top, List<TrackedNode<K, V>> touched, MatchingData matching) {
     for (TrackedNode<K, V> node : touched) {
-      node.noteChangeAt(node.slot);
-      node.noteChangeAt(node.settled);
-      if (node.settled == null && node.slot != null) {
-        node.slots.values().forEach(at -> Option.of(at.own).forEach(own -> own.noteChangeAt(at)));
+      noteChange(node, node.seat.slot);
+      noteChange(node, node.built.slot);
+      if (node.built.slot == null && node.seat.slot != null) {
+        node.slots.values().forEach(at -> Option.of(at.own).forEach(own -> noteChange(own, at)));
       }
     }
-    Tree<K, V> tree = Descent.run(new Rebuild<>(root, matching));
+    Tree<K, V> tree = Descent.run(new Rebuild<>(top, matching));
     for (TrackedNode<K, V> node : touched) {
-      node.settled = node.slot;
-      node.repositioned = false;
+      node.built.slot = node.seat.slot;
     }
     return tree;
+  }
+
+  /** Lists a node with the parent of a slot, and that with its own, up to the top. */
+  private static <K, V extends @Nullable Object> void noteChange(
+      TrackedNode<K, V> node, @Nullable Slot<K, V> start) {
+    TrackedNode<K, V> child = node;
+    for (Slot<K, V> at = start; at != null && !child.isTop(); at = child.seat.slot) {
+      TrackedNode<K, V> parent = at.parent;
+      if (parent.seat.slot == null) {
+        return;
+      }
+      if (parent.built.changed.isEmpty()) {
+        parent.built.changed = new LinkedHashSet<>();
+      }
+      if (!parent.built.changed.add(child)) {
+        return;
+      }
+      child = parent;
+    }
   }
 
   @Override
@@ -68,28 +87,32 @@ final class Rebuild<K, V extends @Nullable Object> implements Descent<Tree<K, V>
   @Override
   public Tree<K, V> finish() {
     Tree<K, V> tree = withChildren();
-    node.changed = Set.of();
-    tree = tree.withKey(requireNonNull(node.slot).key).withValue(node.value);
-    node.tree =
+    node.built.changed = Set.of();
+    tree = tree.withKey(requireNonNull(node.seat.slot).key).withValue(node.own.value);
+    node.built.tree =
         matching.fitted(
             tree,
-            () -> Stream.concat(Stream.ofNullable(node.after), Stream.of(node.own, node.tree)));
-    return node.tree;
+            () ->
+                Stream.concat(
+                    Stream.ofNullable(node.pins.after), Stream.of(node.own.tree, node.built.tree)));
+    return node.built.tree;
   }
 
   private Tree<K, V> withChildren() {
-    boolean comes = node.settled == null;
-    Tree<K, V> start = comes ? node.own : node.tree;
+    boolean comes = node.built.slot == null;
+    Tree<K, V> start = comes ? node.own.tree : node.built.tree;
     Tree<K, V> tree = start;
     Map<K, TrackedNode<K, V>> renamed = new HashMap<>();
     List<TrackedNode<K, V>> inserted = new ArrayList<>();
-    for (TrackedNode<K, V> child : node.changed) {
-      Slot<K, V> from = comes ? child.ownSlot : child.settled;
+    for (TrackedNode<K, V> child : node.built.changed) {
+      Slot<K, V> from = comes ? child.own.slot : child.built.slot;
       K oldKey = from != null && from.parent == node ? from.key : null;
-      boolean is = isUnder(child.slot, node);
-      if (oldKey != null && is && (comes ? node.dragged.isEmpty() : !followsOwnPosition(child))) {
-        if (from == child.slot) {
-          tree = tree.replace(KeyPath.of(oldKey), child.tree);
+      boolean is = isUnder(child.seat.slot, node);
+      if (oldKey != null
+          && is
+          && (comes ? node.pins.dragged.isEmpty() : !followsOwnPosition(child))) {
+        if (from == child.seat.slot) {
+          tree = tree.replace(KeyPath.of(oldKey), child.built.tree);
         } else {
           renamed.put(oldKey, child);
         }
@@ -104,12 +127,12 @@ final class Rebuild<K, V extends @Nullable Object> implements Descent<Tree<K, V>
     }
     // In one edit, since they may have swapped keys.
     List<KeyPath<K>> paths = renamed.keySet().stream().map(KeyPath::of).toList();
-    tree = tree.updateAll(paths, old -> requireNonNull(renamed.get(old.key())).tree);
+    tree = tree.updateAll(paths, old -> requireNonNull(renamed.get(old.key())).built.tree);
     tree = Positions.insert(node, tree, inserted);
-    return node.dragged.isEmpty() ? tree : OwnOrder.restore(node, start, tree);
+    return node.pins.dragged.isEmpty() ? tree : OwnOrder.restore(node, start, tree);
   }
 
   private boolean followsOwnPosition(TrackedNode<K, V> child) {
-    return child.repositioned && !child.isPlacedIn(node) && isUnder(child.ownSlot, node);
+    return child.own.repositioned && !child.isPlacedIn(node) && isUnder(child.own.slot, node);
   }
 }

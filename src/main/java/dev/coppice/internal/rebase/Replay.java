@@ -50,7 +50,7 @@ final class Replay<K, V extends @Nullable Object> {
     own = next;
     touched.addAll(Seating.move(touched));
     Tree<K, V> built = Rebuild.of(top, touched, matching);
-    if (!top.keyIsPinned) {
+    if (!top.pins.holdKey) {
       built = built.withKey(next.key());
     }
     Option<Tree<K, V>> result = roots.unwrap(built).map(labels::restore);

@@ -54,17 +54,31 @@ final class Seating<K, V extends @Nullable Object> {
   }
 
   private void wakeIfWishChanged(@Nullable TrackedNode<K, V> node) {
-    if (node != null && node.wish() != node.wished) {
+    if (node != null && wishOf(node) != node.seat.wished) {
       // It may have been a rival for that slot without ever getting it.
-      Option.of(node.wished).forEach(slot -> wake(slot.waiting));
-      node.wished = node.wish();
+      Option.of(node.seat.wished).forEach(slot -> wake(slot.waiting));
+      node.seat.wished = wishOf(node);
       woken.add(node);
     }
   }
 
+  /** Where the node goes unless it is blocked. */
+  private @Nullable Slot<K, V> wishOf(TrackedNode<K, V> node) {
+    Pins<K, V> pins = node.pins;
+    Slot<K, V> own = node.own.slot;
+    if (pins.holdPresence && (own == null || node.built.slot == null)) {
+      return node.built.slot;
+    } else if (own == null || !(pins.holdParent || pins.holdKey) || node.isTop()) {
+      return own;
+    }
+    Slot<K, V> pinned = requireNonNull(pins.slotAfter);
+    TrackedNode<K, V> parent = pins.holdParent ? pinned.parent : own.parent;
+    return parent.slot(pins.holdKey ? pinned.key : own.key);
+  }
+
   private void start(TrackedNode<K, V> node) {
-    Slot<K, V> from = node.settled;
-    Slot<K, V> to = node.wished;
+    Slot<K, V> from = node.built.slot;
+    Slot<K, V> to = node.seat.wished;
     if (from == to || moving.containsKey(node)) {
       return;
     }
@@ -76,7 +90,7 @@ final class Seating<K, V extends @Nullable Object> {
     // Asking for a slot may have begun to track the node in it.
     Stream.concat(Stream.ofNullable(to), halfway.stream())
         .forEach(slot -> wakeIfWishChanged(slot.own));
-    wake(node.waiting);
+    wake(node.seat.waiting);
     if (from != null) {
       wake(from.waiting);
     }
@@ -98,8 +112,8 @@ final class Seating<K, V extends @Nullable Object> {
       for (List<TrackedNode<K, V>> loop : Loops.above(round, TrackedNode::parent)) {
         TrackedNode<K, V> mover =
             loop.stream().filter(this::hasLeftItsParent).findFirst().orElseThrow();
-        loop.forEach(node -> node.waiting.add(mover));
-        retreat(mover, mover.waiting);
+        loop.forEach(node -> node.seat.waiting.add(mover));
+        retreat(mover, mover.seat.waiting);
       }
     }
   }
@@ -109,8 +123,8 @@ final class Seating<K, V extends @Nullable Object> {
     for (boolean moved = true; moved; ) {
       moved = false;
       for (TrackedNode<K, V> node : moving.keySet()) {
-        if (node.slot != node.wished && fits(node, node.wished)) {
-          put(node, node.wished);
+        if (node.seat.slot != node.seat.wished && fits(node, node.seat.wished)) {
+          put(node, node.seat.wished);
           check(node);
           moved = true;
         }
@@ -123,52 +137,56 @@ final class Seating<K, V extends @Nullable Object> {
       return node.slots.values().stream().allMatch(each -> each.holder == null);
     }
     return slot.occupant() == null
-        && slot.parent.slot != null
+        && slot.parent.seat.slot != null
         && Stream.iterate(slot.parent, Objects::nonNull, TrackedNode::parent)
             .noneMatch(node::equals);
   }
 
   private boolean hasLeftItsParent(TrackedNode<K, V> node) {
-    return node.settled != null && !isUnder(node.slot, node.settled.parent);
+    return node.built.slot != null && !isUnder(node.seat.slot, node.built.slot.parent);
   }
 
   private void check(TrackedNode<K, V> node) {
-    Slot<K, V> slot = node.slot;
+    Slot<K, V> slot = node.seat.slot;
     if (slot == null) {
       node.slots.values().forEach(each -> Option.of(each.holder).forEach(unchecked::add));
       return;
     }
     TrackedNode<K, V> rival = slot.occupant();
-    if (slot.parent.slot == null && isUnder(node.settled, slot.parent)) {
-      retreat(slot.parent, node.waiting);
+    if (slot.parent.seat.slot == null && isUnder(node.built.slot, slot.parent)) {
+      retreat(slot.parent, node.seat.waiting);
       unchecked.add(node);
-    } else if (slot.parent.slot == null) {
-      retreat(node, slot.parent.waiting);
+    } else if (slot.parent.seat.slot == null) {
+      retreat(node, slot.parent.seat.waiting);
     } else if (rival == null || rival == node) {
       slot.holder = node;
     } else if (claim(node) > claim(rival)) {
       retreat(rival, slot.waiting);
       slot.holder = node;
     } else {
-      retreat(node, requireNonNull(rival.slot).waiting);
+      retreat(node, requireNonNull(rival.seat.slot).waiting);
     }
   }
 
+  /** Who was there before has the best claim to a slot, and then whom the user has there. */
   private int claim(TrackedNode<K, V> node) {
-    return node.slot == node.settled ? 2 : node.slot == node.ownSlot ? 1 : 0;
+    if (node.seat.slot == node.built.slot) {
+      return 2;
+    }
+    return node.seat.slot == node.own.slot ? 1 : 0;
   }
 
   private void retreat(TrackedNode<K, V> node, List<TrackedNode<K, V>> waiting) {
     waiting.add(node);
     Slot<K, V> halfway = requireNonNull(moving.get(node)).poll();
-    put(node, halfway != null ? halfway : node.settled);
+    put(node, halfway != null ? halfway : node.built.slot);
   }
 
   private void put(TrackedNode<K, V> node, @Nullable Slot<K, V> slot) {
-    if (node.slot != null && node.slot.holder == node) {
-      node.slot.holder = null;
+    if (node.seat.slot != null && node.seat.slot.holder == node) {
+      node.seat.slot.holder = null;
     }
-    node.slot = slot;
+    node.seat.slot = slot;
     unchecked.add(node);
   }
 }

@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 final class StepReader<K, V extends @Nullable Object> {
   private record Visit<K, V extends @Nullable Object>(TrackedNode<K, V> node, Delta<K, V> delta) {}
 
-  private final TrackedNode<K, V> root;
+  private final TrackedNode<K, V> top;
   private final MatchingData matching;
 
   /** The nodes that left the user's version: by id, or by the other end of a guessed move. */
@@ -30,21 +30,31 @@ final class StepReader<K, V extends @Nullable Object> {
   private final List<Visit<K, V>> visits = new ArrayList<>();
   private Set<TrackedNode<K, V>> touched = new LinkedHashSet<>();
 
-  StepReader(TrackedNode<K, V> root, MatchingData matching) {
-    this.root = root;
+  StepReader(TrackedNode<K, V> top, MatchingData matching) {
+    this.top = top;
     this.matching = matching;
   }
 
   /** Reads the step from the new present to the old one, and pins all that it would take back. */
   void readAndPin(Delta<K, V> toOldPresent) {
-    read(toOldPresent).forEach(node -> node.pin(matching));
+    for (TrackedNode<K, V> node : read(toOldPresent)) {
+      Slot<K, V> before = node.own.slot;
+      Slot<K, V> after = node.built.slot;
+      if (before == null || after == null) {
+        Pins.pinWhole(node);
+      } else {
+        node.own.value = matching.<K, V>savedForm().editedValue(node.own.tree, node.built.tree);
+        Pins.pinDifferences(node, before, after, matching);
+      }
+    }
   }
 
   /** Returns the nodes that the step speaks of. All leave before any arrives, as keys may swap. */
   List<TrackedNode<K, V>> read(Delta<K, V> step) {
+    touched.forEach(node -> node.own.repositioned = false);
     touched = new LinkedHashSet<>();
     visits.clear();
-    visit(root, step);
+    visit(top, step);
     for (int i = 0; i < visits.size(); i++) {
       readDepartures(visits.get(i).node, visits.get(i).delta);
     }
@@ -68,7 +78,7 @@ final class StepReader<K, V extends @Nullable Object> {
       Slot<K, V> slot = node.slot(departure.key());
       TrackedNode<K, V> child = requireNonNull(slot.own);
       slot.own = null;
-      child.ownSlot = null;
+      child.own.slot = null;
       if (departure.id == null && departure.twin == null) {
         slot.former = child;
       } else {
@@ -85,11 +95,14 @@ final class StepReader<K, V extends @Nullable Object> {
           arrival.id == null && arrival.twin == null
               ? slot.former
               : departed.remove(arrival.id != null ? arrival.id : arrival);
-      child = child != null ? child : new TrackedNode<>(arrival.subtree);
-      slot.former = child == slot.former ? null : slot.former;
+      if (child == null) {
+        child = new TrackedNode<>(arrival.subtree);
+      } else if (child == slot.former) {
+        slot.former = null;
+      }
       slot.own = child;
-      child.ownSlot = slot;
-      child.repositioned = arrival.renameTwin() == null;
+      child.own.slot = slot;
+      child.own.repositioned = arrival.renameTwin() == null;
       if (arrival.twin == null) {
         readInside(child, arrival, arrival.subtree);
       }
@@ -97,11 +110,14 @@ final class StepReader<K, V extends @Nullable Object> {
   }
 
   private void readContent(TrackedNode<K, V> node, Delta<K, V> delta) {
-    takeOwn(node, delta.after, delta.laterPath, delta.changesValue);
+    node.own.tree = delta.after;
+    if (delta.changesValue) {
+      takeValue(node, delta.laterPath);
+    }
     for (SiblingRun run : delta.reordered()) {
       for (int i = run.after(); i < run.after() + run.length(); i++) {
         TrackedNode<K, V> child = requireNonNull(node.slot(delta.after.childAt(i).key()).own);
-        child.repositioned = true;
+        child.own.repositioned = true;
         touched.add(child);
       }
     }
@@ -113,22 +129,22 @@ final class StepReader<K, V extends @Nullable Object> {
     if (matching.ids() != null) {
       visit(node, end.inside());
     } else if (end.twin != null) {
-      node.own = end.twin.subtree;
-    } else if (node.slots.isEmpty() && !node.presenceIsPinned) {
-      takeOwn(node, next, end.path(), true);
+      node.own.tree = end.twin.subtree;
+    } else if (node.slots.isEmpty() && !node.pins.holdPresence) {
+      node.own.tree = next;
+      takeValue(node, end.path());
     } else {
-      visit(node, new Diff<>(node.own, next, MatchingData.exact(false, null)).root);
+      visit(node, new Diff<>(node.own.tree, next, MatchingData.exact(false, null)).root);
     }
   }
 
-  private void takeOwn(TrackedNode<K, V> node, Tree<K, V> next, KeyPath<K> path, boolean changed) {
-    node.own = next;
-    if (!changed || node.ownSlot == null) {
+  /** Takes the value of the user's tree, as far as the pins allow. */
+  private void takeValue(TrackedNode<K, V> node, KeyPath<K> path) {
+    if (node.own.slot == null || node.pins.isAdded()) {
       return;
-    } else if (node.content != null) {
-      node.value = node.content.follow(next.value(), path).getOrElse(node.value);
-    } else if (node.before != null || node.after == null) {
-      node.value = next.value();
     }
+    V value = node.own.tree.value();
+    PinnedValue<K, V> pinned = node.pins.value;
+    node.own.value = pinned == null ? value : pinned.follow(value, path).getOrElse(node.own.value);
   }
 }

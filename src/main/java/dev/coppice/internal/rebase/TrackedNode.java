@@ -3,89 +3,103 @@ package dev.coppice.internal.rebase;
 import static java.util.Objects.requireNonNull;
 
 import dev.coppice.Tree;
-import dev.coppice.internal.diff.MatchingData;
-import dev.coppice.internal.diff.SavedForm;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One node through all versions of a rebase: where the user has it, what the outside change pinned,
- * and where it is in the rebased version. A node is tracked once a step speaks of it. Until then it
- * simply lies in its parent's tree. A null slot means that the node is absent.
+ * One node through all versions of a rebase. A node is tracked once a step speaks of it. Until then
+ * it simply lies in its parent's tree. Its state has four parts, and once it is tracked, each part
+ * has one writer. A null slot means that the node is absent.
  */
 final class TrackedNode<K, V extends @Nullable Object> {
+  /** The node in the user's version. {@link StepReader} writes this. */
+  static final class Own<K, V extends @Nullable Object> {
+    @Nullable Slot<K, V> slot;
+
+    /** While the user's version lacks the node, this has no children. */
+    Tree<K, V> tree;
+
+    /** The user's value, as far as the pins allow it. */
+    V value;
+
+    /** Whether the step gave it a new position among its siblings. */
+    boolean repositioned;
+
+    private Own(Tree<K, V> found) {
+      tree = found.withoutChildren();
+      value = found.value();
+    }
+  }
+
+  /** Where the node goes in the version being made. {@link Seating} writes this. */
+  static final class Seat<K, V extends @Nullable Object> {
+    @Nullable Slot<K, V> slot;
+
+    /** Where it would go if nothing blocked it. */
+    @Nullable Slot<K, V> wished;
+
+    /** The nodes that are blocked until this one comes, goes or moves. */
+    final List<TrackedNode<K, V>> waiting = new ArrayList<>(0);
+  }
+
+  /** The node in the rebased version that was made last. {@link Rebuild} writes this. */
+  static final class Built<K, V extends @Nullable Object> {
+    @Nullable Slot<K, V> slot;
+    Tree<K, V> tree;
+
+    /** The children that were or are here and changed, until the next version is made. */
+    Set<TrackedNode<K, V>> changed = Set.of();
+
+    private Built(Tree<K, V> tree) {
+      this.tree = tree;
+    }
+  }
+
+  final Own<K, V> own;
+  final Seat<K, V> seat = new Seat<>();
+  final Built<K, V> built;
+  final Pins<K, V> pins = new Pins<>();
   final Map<K, Slot<K, V>> slots = new HashMap<>();
 
-  // In the user's version. While that lacks the node, its tree has no children.
-  @Nullable Slot<K, V> ownSlot;
-  Tree<K, V> own;
-
-  /** Whether the step gave it a new position among its siblings. */
-  boolean repositioned;
-
-  // In the rebased version that was made last, and then in the one being made.
-  @Nullable Slot<K, V> settled;
-  @Nullable Slot<K, V> slot;
-  Tree<K, V> tree;
-  V value;
-
-  /** The children that were or are here and changed, until the version is made. */
-  Set<TrackedNode<K, V>> changed = Set.of();
-
-  /** The last result of {@link #wish}. */
-  @Nullable Slot<K, V> wished;
-
-  /** The nodes that are blocked until this one comes, goes or moves. */
-  final List<TrackedNode<K, V>> waiting = new ArrayList<>(0);
-
-  // What the outside change did. The trees are null unless it did something at or below the node.
-  @Nullable Tree<K, V> before;
-  @Nullable Tree<K, V> after;
-  @Nullable Slot<K, V> slotBefore;
-  @Nullable Slot<K, V> slotAfter;
-  @Nullable PinnedValue<K, V> content;
-  boolean presenceIsPinned;
-  boolean parentIsPinned;
-  boolean keyIsPinned;
-  boolean positionIsPinned;
-
-  /** The children that it dragged among their siblings. */
-  final List<TrackedNode<K, V>> dragged = new ArrayList<>(0);
-
   /** Whether it stands above the root, and so has room for only one child. */
-  boolean isStandIn;
+  final boolean isStandIn;
 
   /** A node that is nowhere yet. */
   TrackedNode(Tree<K, V> tree) {
-    this.tree = tree;
-    own = tree.withoutChildren();
-    value = tree.value();
+    this(tree, false);
   }
 
-  /** The root is its own parent. */
+  private TrackedNode(Tree<K, V> tree, boolean isStandIn) {
+    this.isStandIn = isStandIn;
+    own = new Own<>(tree);
+    built = new Built<>(tree);
+  }
+
+  /** The root or its stand-in, which is its own parent. */
   static <K, V extends @Nullable Object> TrackedNode<K, V> top(Tree<K, V> tree, boolean isStandIn) {
-    TrackedNode<K, V> root = new TrackedNode<>(tree);
-    root.isStandIn = isStandIn;
-    root.startAt(new Slot<>(root, tree.key()), tree, true);
-    return root;
+    TrackedNode<K, V> top = new TrackedNode<>(tree, isStandIn);
+    Slot<K, V> start = new Slot<>(top, tree.key());
+    top.startInOwnVersion(start, tree);
+    top.startInRebasedVersion(start);
+    return top;
   }
 
-  private void startAt(Slot<K, V> start, @Nullable Tree<K, V> ownTree, boolean isPresent) {
-    if (ownTree != null) {
-      own = ownTree;
-      ownSlot = start;
-      start.own = this;
-    }
-    if (isPresent) {
-      slot = settled = wished = slotBefore = slotAfter = start;
-      start.holder = this;
-    }
+  private void startInOwnVersion(Slot<K, V> start, Tree<K, V> tree) {
+    own.tree = tree;
+    own.slot = start;
+    start.own = this;
+  }
+
+  private void startInRebasedVersion(Slot<K, V> start) {
+    seat.slot = start;
+    seat.wished = start;
+    built.slot = start;
+    pins.startAt(start);
+    start.holder = this;
   }
 
   /** The slot for a child. If an untracked child is there, it is tracked from now on. */
@@ -95,96 +109,47 @@ final class TrackedNode<K, V extends @Nullable Object> {
 
   private Slot<K, V> newSlot(K key) {
     Slot<K, V> created = new Slot<>(this, key);
-    Tree<K, V> inOwn = own.child(key).getOrNull();
-    Tree<K, V> inRebased = settled == null ? null : tree.child(key).getOrNull();
+    Tree<K, V> inOwn = own.tree.child(key).getOrNull();
+    Tree<K, V> inRebased = built.slot == null ? null : built.tree.child(key).getOrNull();
     Tree<K, V> found = inRebased != null ? inRebased : inOwn;
-    if (found != null) {
-      TrackedNode<K, V> child = new TrackedNode<>(found);
-      child.startAt(created, inOwn, inRebased != null);
-      if (inOwn == null || (inRebased == null && presenceIsPinned)) {
-        // It lies in a subtree that the outside change added or removed, and that was not read.
-        created.former = inOwn == null ? child : null;
-        child.pinWhole();
-      }
+    if (found == null) {
+      return created;
+    }
+    TrackedNode<K, V> child = new TrackedNode<>(found);
+    if (inOwn != null) {
+      child.startInOwnVersion(created, inOwn);
+    } else {
+      created.former = child;
+    }
+    if (inRebased != null) {
+      child.startInRebasedVersion(created);
+    }
+    if (inOwn == null || (inRebased == null && pins.holdPresence)) {
+      // It lies in a subtree that the outside change added or removed, and that was not read.
+      Pins.pinWhole(child);
     }
     return created;
   }
 
-  /** To be called while the user's version is the old present, and the rebased one the new. */
-  void pin(MatchingData matching) {
-    slotBefore = ownSlot;
-    if (ownSlot == null || settled == null) {
-      pinWhole();
-    } else {
-      before = own;
-      after = tree;
-      SavedForm<K, V> saved = matching.savedForm();
-      value = saved.editedValue(own, tree);
-      boolean moved = ownSlot.parent != settled.parent;
-      boolean renamed = !own.key().equals(tree.key());
-      boolean set = saved.setsValue(own, tree, matching);
-      presenceIsPinned = moved || renamed || set;
-      // A guessed move must not carry an outside edit off to another path.
-      parentIsPinned = moved || (matching.ids() == null && !isRoot());
-      keyIsPinned = renamed || (matching.ids() == null && !isRoot());
-      positionIsPinned = moved || repositioned;
-      if (repositioned && !moved) {
-        settled.parent.dragged.add(this);
-      }
-      if (set || !Objects.equals(own.value(), value)) {
-        content = new PinnedValue<>(own.value(), tree.withValue(value), matching);
-      }
-    }
-    repositioned = false;
-  }
-
-  /** For a node that the outside change added or removed. */
-  private void pinWhole() {
-    presenceIsPinned = parentIsPinned = keyIsPinned = positionIsPinned = true;
-    slotBefore = ownSlot;
-    after = settled == null ? null : tree;
-  }
-
-  /** Where the node goes unless it is blocked. */
-  @Nullable Slot<K, V> wish() {
-    if (presenceIsPinned && (ownSlot == null || settled == null)) {
-      return settled;
-    } else if (ownSlot == null || !(parentIsPinned || keyIsPinned) || isRoot()) {
-      return ownSlot;
-    }
-    Slot<K, V> pinned = requireNonNull(slotAfter);
-    return (parentIsPinned ? pinned : ownSlot).parent.slot((keyIsPinned ? pinned : ownSlot).key);
-  }
-
-  /** In the version being made; null for the root and for an absent node. */
+  /** In the version being made; null for the top and for an absent node. */
   @Nullable TrackedNode<K, V> parent() {
-    return slot == null || isRoot() ? null : slot.parent;
+    return seat.slot == null || isTop() ? null : seat.slot.parent;
+  }
+
+  boolean isTop() {
+    return isUnder(built.slot, this);
   }
 
   /** Whether the outside change gave it its position among this node's children. */
   boolean isPlacedIn(TrackedNode<K, V> parent) {
-    return positionIsPinned && isUnder(slotAfter, parent);
-  }
-
-  /** Lists it with the parent of this slot, and that with its own, up to the root. */
-  void noteChangeAt(@Nullable Slot<K, V> start) {
-    TrackedNode<K, V> child = this;
-    for (Slot<K, V> at = start; at != null && !child.isRoot(); at = child.slot) {
-      at.parent.changed = at.parent.changed.isEmpty() ? new LinkedHashSet<>() : at.parent.changed;
-      if (at.parent.slot == null || !at.parent.changed.add(child)) {
-        return;
-      }
-      child = at.parent;
-    }
-  }
-
-  boolean isRoot() {
-    return isUnder(settled, this);
+    return pins.holdPosition && isUnder(pins.slotAfter, parent);
   }
 
   /** A child's position in the user's version, or the position behind all if it is not there. */
   int ownIndexOf(TrackedNode<K, V> child) {
-    return isUnder(child.ownSlot, this) ? indexIn(own, child.ownSlot) : own.childCount();
+    return isUnder(child.own.slot, this)
+        ? indexIn(own.tree, child.own.slot)
+        : own.tree.childCount();
   }
 
   /** The position of a slot in a version of this node, or -1. */
