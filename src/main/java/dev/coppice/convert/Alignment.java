@@ -20,7 +20,7 @@ import java.util.function.ToIntFunction;
  * can, so the matches that those two share are common to all.
  */
 final class Alignment {
-  /** The counterpart of an item that has none. It is next to no position, not even to -1. */
+  /** The counterpart of an item that has none. */
   static final int NONE = Integer.MIN_VALUE;
 
   private static final int INSERT_OR_REMOVE = 2;

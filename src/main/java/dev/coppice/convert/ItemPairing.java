@@ -45,22 +45,50 @@ final class ItemPairing {
   ItemPairing(List<ListItem> base, List<ListItem> items) {
     this.items = items;
     positions = new Alignment(base, items).matches();
-    for (int i = 0, stretch = 0; i <= base.size(); i++) {
-      int at = positionOf(i);
-      disturbed.set(i, positionOf(i - 1) + 1 != at || positionOf(i + 1) != at + 1);
-      if (at == NONE) {
+    int stretch = 0;
+    for (int i = 0; i < base.size(); i++) {
+      disturbed.set(i, !isUnchangedBefore(i) || !isUnchangedBefore(i + 1));
+      if (keeps(i)) {
+        noteNewItems(stretch, positions[i]);
+        stretch = positions[i] + 1;
+      } else {
         gone.add(new Single(base.get(i), i, stretch));
       }
-      for (int j = stretch; j < at; j++) {
-        come.add(new Single(items.get(j), j, stretch));
-      }
-      stretch = Math.max(stretch, at + 1);
+    }
+    noteNewItems(stretch, items.size());
+  }
+
+  private void noteNewItems(int from, int to) {
+    for (int j = from; j < to; j++) {
+      come.add(new Single(items.get(j), j, from));
     }
   }
 
-  /** This side's position of a base item, or {@code NONE}. The places beyond the ends pair too. */
+  /** Whether this side still has a base item, edited or not. */
+  boolean keeps(int index) {
+    return positions[index] != NONE;
+  }
+
+  /** This side's position of a base item that it keeps. */
   int positionOf(int index) {
-    return index < 0 ? -1 : index < positions.length ? positions[index] : items.size();
+    return positions[index];
+  }
+
+  /** Where this side's items start that follow those of the base before an index. */
+  private int startOf(int index) {
+    return index == 0 ? 0 : positions[index - 1] + 1;
+  }
+
+  /** Where this side's items end that precede those of the base from an index on. */
+  private int endOf(int index) {
+    return index == positions.length ? items.size() : positions[index];
+  }
+
+  /** Whether this side changed nothing between a base item, or the end, and the item before. */
+  private boolean isUnchangedBefore(int index) {
+    boolean keepsBoth =
+        (index == 0 || keeps(index - 1)) && (index == positions.length || keeps(index));
+    return keepsBoth && startOf(index) == endOf(index);
   }
 
   /** Pairs edited items, but only the wanted ones: a stretch of one side alone needs no pairs. */
@@ -79,7 +107,7 @@ final class ItemPairing {
         positions[old.index] = now.index;
       }
     }
-    var paired = asked.stream().map(Single::index).filter(i -> positions[i] != NONE).toList();
+    var paired = asked.stream().map(Single::index).filter(this::keeps).toList();
     paired.stream()
         .filter(i -> paired.stream().anyMatch(k -> (i < k) != (positions[i] < positions[k])))
         .toList()
@@ -101,6 +129,6 @@ final class ItemPairing {
 
   /** What this side has in place of a range of the base, whose two neighbours it kept. */
   List<ListItem> stretch(int from, int to) {
-    return items.subList(positionOf(from - 1) + 1, positionOf(to));
+    return items.subList(startOf(from), endOf(to));
   }
 }

@@ -1,6 +1,5 @@
 package dev.coppice.convert;
 
-import static dev.coppice.convert.Alignment.NONE;
 import static dev.coppice.convert.ListIds.spareKey;
 
 import dev.coppice.Tree;
@@ -36,12 +35,38 @@ import org.jspecify.annotations.Nullable;
 final class ListMerge {
   private final List<Tree<String, @Nullable Object>> children = new ArrayList<>();
 
-  /** How often the stretches hold each item: in the base, ours, theirs and the merge. */
-  private final Map<Object, int[]> counts = new HashMap<>();
+  /** How many more copies of an item the stretches of each version hold than those of the base. */
+  private static final class Gains {
+    int ours;
+    int theirs;
+    int merged;
+
+    void noteInBase() {
+      ours--;
+      theirs--;
+      merged--;
+    }
+
+    /**
+     * Whether the merge gains the item as often as the sides did. If ours moves it and theirs
+     * removes it, each stretch alone is clear, but the gains are 0, -1 and 0. What both sides
+     * gained, or both lost, counts once, though in a list that repeats items it may count twice.
+     */
+    boolean addUp(Lazy<Boolean> baseRepeats) {
+      int once = Math.max(0, Math.max(ours, theirs)) + Math.min(0, Math.min(ours, theirs));
+      return merged == once || (merged == ours + theirs && baseRepeats.get());
+    }
+  }
+
+  /** By the items' {@link #identity}. */
+  private final Map<Object, Gains> gains = new HashMap<>();
 
   private final ListIds ids;
   private final Tree<String, @Nullable Object> list;
   private final @Nullable ItemId baseId;
+
+  /** False once a part of the list could not be settled. */
+  private boolean isClear = true;
 
   ListMerge(Tree<String, @Nullable Object> base, ListIds ids) {
     this.ids = ids;
@@ -63,26 +88,26 @@ final class ListMerge {
     UnaryOperator<Tree<String, @Nullable Object>> rekey = ids::rekeyed;
     MergePlan.Aligned<String, @Nullable Object> plan =
         new MergePlan.Aligned<String, @Nullable Object>(children, new ArrayList<>(), rekey);
-    boolean clear = true;
-    for (int i = 0, from = 0; i <= base.size(); i++) {
-      if (ours.positionOf(i) == NONE && theirs.positionOf(i) == NONE) {
-        // One side may have moved and edited what the other removed, or moved elsewhere.
-        clear &= !ours.doubtful.get(i) && !theirs.doubtful.get(i);
-      } else if (ours.positionOf(i) != NONE && theirs.positionOf(i) != NONE) {
-        clear &= settle(base.subList(from, i), ours.stretch(from, i), theirs.stretch(from, i));
-        if (i < base.size()) {
-          plan.keep(
-              ourList.ofChild(i, ours.positionOf(i), matching),
-              theirList.ofChild(i, theirs.positionOf(i), matching));
-        }
+    int from = 0;
+    for (int i = 0; i < base.size(); i++) {
+      if (ours.keeps(i) && theirs.keeps(i)) {
+        takeStretch(base.subList(from, i), ours.stretch(from, i), theirs.stretch(from, i));
+        plan.keep(
+            ourList.ofChild(i, ours.positionOf(i), matching),
+            theirList.ofChild(i, theirs.positionOf(i), matching));
         from = i + 1;
+      } else if (!ours.keeps(i) && !theirs.keeps(i)) {
+        // One side may have moved and edited what the other removed, or moved elsewhere.
+        isClear &= !ours.doubtful.get(i) && !theirs.doubtful.get(i);
       }
     }
+    int end = base.size();
+    takeStretch(base.subList(from, end), ours.stretch(from, end), theirs.stretch(from, end));
     var repeats = Lazy.of(() -> base.stream().map(this::identity).distinct().count() < base.size());
-    clear &=
-        counts.values().stream()
-            .allMatch(n -> addsUp(n[1] - n[0], n[2] - n[0], n[3] - n[0], repeats));
-    return clear ? plan : new MergePlan.Whole<>();
+    if (isClear && gains.values().stream().allMatch(each -> each.addUp(repeats))) {
+      return plan;
+    }
+    return new MergePlan.Whole<>();
   }
 
   /** If the base had ids, no edit is carried to an item with another one. */
@@ -93,20 +118,27 @@ final class ListMerge {
     return old.similarity(now);
   }
 
-  /** Settles the stretch between two kept items, and says whether it could. */
-  private boolean settle(List<ListItem> old, List<ListItem> ours, List<ListItem> theirs) {
-    boolean oneChange = ours.equals(old) || theirs.equals(old) || ours.equals(theirs);
-    List<ListItem> merged = !oneChange ? List.of() : ours.equals(old) ? theirs : ours;
-    merged.forEach(item -> children.add(item.node().withKey(spareKey(list, children.size()))));
-    List<List<ListItem>> versions = List.of(old, ours, theirs, merged);
-    for (int version = 0; version < versions.size(); version++) {
-      for (ListItem item : versions.get(version)) {
-        counts.computeIfAbsent(identity(item), unused -> new int[4])[version]++;
-      }
+  /** Takes the stretch between two kept items from the side that changed it. */
+  private void takeStretch(List<ListItem> old, List<ListItem> ours, List<ListItem> theirs) {
+    List<ListItem> merged;
+    if (ours.equals(old)) {
+      merged = theirs;
+    } else if (theirs.equals(old) || ours.equals(theirs)) {
+      merged = ours;
+    } else {
+      // Removals alone do not get in each other's way, and together they leave nothing here.
+      merged = List.of();
+      isClear &= Stream.concat(ours.stream(), theirs.stream()).allMatch(new HashSet<>(old)::remove);
     }
-    // Removals alone do not get in each other's way, and together they leave nothing here.
-    return oneChange
-        || Stream.concat(ours.stream(), theirs.stream()).allMatch(new HashSet<>(old)::remove);
+    merged.forEach(item -> children.add(item.node().withKey(spareKey(list, children.size()))));
+    old.forEach(item -> gainsOf(item).noteInBase());
+    ours.forEach(item -> gainsOf(item).ours++);
+    theirs.forEach(item -> gainsOf(item).theirs++);
+    merged.forEach(item -> gainsOf(item).merged++);
+  }
+
+  private Gains gainsOf(ListItem item) {
+    return gains.computeIfAbsent(identity(item), unused -> new Gains());
   }
 
   /** An item's first id, or else its content. */
@@ -118,15 +150,5 @@ final class ListMerge {
       }
     }
     return item;
-  }
-
-  /**
-   * Whether the merge gains an item as often as the sides did. If ours moves it and theirs removes
-   * it, each stretch alone is clear, but the gains are 0, -1 and 0. What both sides gained, or both
-   * lost, counts once, though in a list that repeats items it may count twice.
-   */
-  private static boolean addsUp(int ours, int theirs, int merged, Lazy<Boolean> repeats) {
-    int once = Math.max(0, Math.max(ours, theirs)) + Math.min(0, Math.min(ours, theirs));
-    return merged == once || (merged == ours + theirs && repeats.get());
   }
 }

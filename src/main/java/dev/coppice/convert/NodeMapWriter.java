@@ -39,7 +39,8 @@ record NodeMapWriter(String keyField, String childrenField) {
   }
 
   private void check(Tree<String, Map<String, @Nullable Object>> tree) {
-    for (Zipper<String, ?> at : tree.walk().select(this::cannotBeWritten).first()) {
+    Zipper<String, ?> at = tree.walk().select(this::cannotBeWritten).first().getOrNull();
+    if (at != null) {
       if (!at.focus().hasValue()) {
         throw refusal(at.path(), "has null as its value; a node without fields has an empty map");
       }
