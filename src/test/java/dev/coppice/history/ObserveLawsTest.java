@@ -38,7 +38,7 @@ class ObserveLawsTest {
     Cases<Tree<String, Integer>> trees = PlainTrees.alike();
     Arbitrary<Update> updates =
         combine(trees.scripts(1, 1), Picks.oneIn(3), Picks.any(), Picks.oneIn(3)).as(Update::new);
-    return combine(trees.starts(), Picks.any(), Picks.oneIn(2), Picks.lists(updates, 1, 60))
+    return combine(trees.starts(), Picks.any(), Picks.oneIn(2), Picks.fullLists(updates, 30))
         .as(
             (start, node, isDirect, list) ->
                 new Plan(start, ItemTrees.path(start, node), isDirect, list));

@@ -115,7 +115,7 @@ class StoreLawsTest {
                   Picks.below(MATCHINGS.size()),
                   Picks.among(CAPS),
                   Picks.lists(trees.starts(), 1, 4),
-                  Picks.lists(rounds, 1, 80))
+                  Picks.fullLists(rounds, 40))
               .as(Plan::new);
         });
   }

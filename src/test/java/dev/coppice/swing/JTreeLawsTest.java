@@ -123,7 +123,7 @@ class JTreeLawsTest {
             .as(Turn::new);
     Arbitrary<Setup> setups =
         combine(Picks.oneIn(2), Picks.oneIn(3), Picks.oneIn(4)).as(Setup::new);
-    return combine(setups, trees.starts(), Picks.lists(turns, 1, 60)).as(Plan::new);
+    return combine(setups, trees.starts(), Picks.fullLists(turns, 30)).as(Plan::new);
   }
 
   @Property(tries = 24)

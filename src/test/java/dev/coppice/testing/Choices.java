@@ -16,14 +16,7 @@ public final class Choices {
   }
 
   public static Arbitrary<Choices> upTo(int most) {
-    return Picks.any()
-        .list()
-        .ofMinSize(1)
-        .ofMaxSize(most)
-        // Only shrinking makes the list shorter.
-        .withSizeDistribution((genSize, min, max, center) -> random -> max)
-        .withoutEdgeCases()
-        .map(Choices::new);
+    return Picks.fullLists(Picks.any(), most).map(Choices::new);
   }
 
   public int pick() {

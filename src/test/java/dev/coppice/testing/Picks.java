@@ -66,6 +66,16 @@ public final class Picks {
         .withoutEdgeCases();
   }
 
+  /** Lists of this size, which only shrinking makes shorter, down to one element. */
+  public static <T> Arbitrary<List<T>> fullLists(Arbitrary<T> elements, int size) {
+    return elements
+        .list()
+        .ofMinSize(1)
+        .ofMaxSize(size)
+        .withSizeDistribution((genSize, min, max, center) -> random -> max)
+        .withoutEdgeCases();
+  }
+
   /**
    * Draws from one of the arbitraries, by weight, and shrinks within it. {@link
    * Arbitraries#frequencyOf} builds its generator anew for every value, which is slow when nested.
