@@ -13,7 +13,6 @@ import dev.coppice.Tree;
 import dev.coppice.change.Matching;
 import dev.coppice.testing.Cases;
 import dev.coppice.testing.Item;
-import dev.coppice.testing.ItemRows;
 import dev.coppice.testing.ItemRows.Row;
 import dev.coppice.testing.ItemTrees;
 import dev.coppice.testing.Picks;
@@ -28,7 +27,6 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
-import java.util.stream.Stream;
 import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
 import net.jqwik.api.ForAll;
@@ -92,8 +90,8 @@ class RebaseLawsTest {
       outside = shown.apply(outsideScript.applyTo(timeline.versions().get(now)));
       before = model(versions.get(now));
       after = model(outside);
-      pairsBefore = pairs(versions.get(now));
-      pairsAfter = pairs(outside);
+      pairsBefore = pairs(before);
+      pairsAfter = pairs(after);
     }
 
     /** Labels tell which steps are left. */
@@ -271,12 +269,12 @@ class RebaseLawsTest {
     Case c = version.of;
     Set<List<Object>> old = c.pairsBefore;
     Set<List<Object>> outside = c.pairsAfter;
-    Set<List<Object>> own = pairs(version.own.tree);
+    Set<List<Object>> own = pairs(version.own.rows);
     Set<Object> reordered = new HashSet<>();
     outside.stream()
         .filter(pair -> old.contains(flipped(pair)))
         .forEach(pair -> reordered.add(pair.get(0)));
-    for (List<Object> pair : pairs(version.rebased.tree)) {
+    for (List<Object> pair : pairs(version.rebased.rows)) {
       assertFalse(old.contains(pair) && outside.contains(flipped(pair)), () -> pair + " is back");
       boolean placedOutside =
           pair.subList(1, 3).stream()
@@ -292,13 +290,16 @@ class RebaseLawsTest {
   }
 
   /** Each parent with any two of its children, in their order. */
-  private static Set<List<Object>> pairs(Tree<String, Item> tree) {
+  private static Set<List<Object>> pairs(Map<Object, Row> rows) {
     Set<List<Object>> pairs = new HashSet<>();
-    for (var at : tree.walk().withoutRoot().zippers().toList()) {
-      for (var later = at.nextSibling(); later.isDefined(); later = later.get().nextSibling()) {
-        pairs.add(Stream.of(at.parent().get(), at, later.get()).map(ItemRows::identity).toList());
-      }
-    }
+    Map<Object, List<Object>> earlier = new HashMap<>();
+    rows.forEach(
+        (id, row) -> {
+          List<Object> siblings =
+              earlier.computeIfAbsent(row.parent(), parent -> new ArrayList<>());
+          siblings.forEach(sibling -> pairs.add(List.of(row.parent(), sibling, id)));
+          siblings.add(id);
+        });
     return pairs;
   }
 

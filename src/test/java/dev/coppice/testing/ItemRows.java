@@ -2,7 +2,7 @@ package dev.coppice.testing;
 
 import dev.coppice.Tree;
 import dev.coppice.Zipper;
-import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.Map;
 
 /** The naive model of a tree with ids: a table with a row for each node but the root. */
@@ -16,9 +16,9 @@ public final class ItemRows {
 
   private ItemRows() {}
 
-  /** From each node's identity to its row. It fails if an id is there twice. */
+  /** From each node's identity to its row, in pre-order. It fails if an id is there twice. */
   public static Map<Object, Row> model(Tree<String, Item> tree) {
-    Map<Object, Row> rows = new HashMap<>();
+    Map<Object, Row> rows = new LinkedHashMap<>();
     addChildren(tree, ROOT, rows);
     return rows;
   }

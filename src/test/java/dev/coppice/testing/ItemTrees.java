@@ -78,12 +78,12 @@ public final class ItemTrees {
     for (Shoot shoot : shoots) {
       int id = tree.size();
       String key = naming.key(shoot.key, id);
-      int parent = shoot.parent;
+      KeyPath<String> parent = path(tree, shoot.parent);
       // At the latest, a leaf has the key free.
-      while (tree.find(path(tree, parent).child(key)).isDefined()) {
-        parent++;
+      for (int next = 1; tree.contains(parent.child(key)); next++) {
+        parent = path(tree, shoot.parent + next);
       }
-      tree = tree.add(path(tree, parent), Tree.of(key, naming.item(id, shoot.value)));
+      tree = tree.add(parent, Tree.of(key, naming.item(id, shoot.value)));
     }
     return tree;
   }
