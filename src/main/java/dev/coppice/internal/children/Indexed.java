@@ -19,7 +19,9 @@ final class Indexed<E extends Keyed> extends Children<E> {
 
   @Nullable E find(Object key, int hash) {
     E found = findIn(HashIndex.get(directory.index(), hash), key, hash);
-    found = found != null ? found : findIn(directory.collisions().get(key), key, hash);
+    if (found == null) {
+      found = findIn(directory.collisions().get(key), key, hash);
+    }
     return found != null ? found : findIn(directory.bulk().get(hash), key, hash);
   }
 
@@ -30,7 +32,9 @@ final class Indexed<E extends Keyed> extends Children<E> {
 
   long placeOf(Object key, int hash) {
     long place = placeIn(HashIndex.get(directory.index(), hash), key, hash);
-    place = place != ABSENT ? place : placeIn(directory.collisions().get(key), key, hash);
+    if (place == ABSENT) {
+      place = placeIn(directory.collisions().get(key), key, hash);
+    }
     return place != ABSENT ? place : placeIn(directory.bulk().get(hash), key, hash);
   }
 
