@@ -198,19 +198,23 @@ public final class Documents {
   }
 
   /**
-   * For diffs and merges of these trees. Nodes match by path, and no move is guessed. Numbers
+   * For diffs, merges and rebases of these trees. Nodes match by path, and no move is guessed. Numbers
    * compare by value. The order of a list's items counts, and that of a map's keys does not.
    *
    * <p>A list with ids merges by id, at the cost of the change. If one side changed only an item's
    * id, and the other removed or edited that item or gave it another id, that is a {@code MOVE}
    * conflict. Any other list merges item by item, as git merges lines, in near-linear time for up
    * to about a thousand changes a side. An edited map or list is known by sharing half its leaves
-   * with its old version. The merged list has the keys that {@link #toTree} would give it.
+   * with its old version, and more than any other changed item does. The merged list has the keys that {@link #toTree} would give it.
    *
    * <p>Where both sides changed a node, it is one {@code VALUE} conflict, which {@code ours()} or
    * {@code theirs()} settles with that side's whole subtree, if it turned from a scalar, map or
    * list into another of those, or if it is a list in which it is not clear which items belong
    * where. So a merge that is clean, or is settled by choosing sides, can be written.
+   *
+   * <p>A merge or a rebase goes by the data that a tree saves to, whatever positions its keys still
+   * hold. In a rebase, a conflict blocks only its own field or item, and an item that stays because
+   * of the outside change keeps its id fields.
    */
   public Matching<@Nullable Object> matching() {
     DocumentPlanner planner = new DocumentPlanner(ids);

@@ -131,14 +131,14 @@ public final class NodeMaps {
   }
 
   /**
-   * For diffs and merges of these trees. It follows each node by the text of {@code idField}, which
+   * For diffs, merges and rebases of these trees. It follows each node by the text of {@code idField}, which
    * may be the key field, and merges its other fields one by one. A node without that field matches
    * by key under its parent.
    *
    * <p>The entries that only say how a node is written, the children field and {@code
    * "coppice.key"}, never cause a {@code VALUE} conflict. They stay in step with the merged key, so
    * a made-up key never reaches the file. Made-up keys can still conflict as any keys do, which
-   * keying by the id field avoids.
+   * keying by the id field avoids. A rebase undoes field by field, and numbers namesakes afresh.
    *
    * @throws TreeException {@code BAD_INPUT} if {@code idField} is the children field
    * @since 1.2

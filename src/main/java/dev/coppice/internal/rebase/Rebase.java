@@ -31,7 +31,7 @@ import org.jspecify.annotations.Nullable;
  *       pairs allow.
  * </ol>
  *
- * <p>Only the matching's value mergers can change a pinned value. Without ids, a node is known by
+ * <p>A pinned value changes only as far as the matching can merge inside it. Without ids, a node is known by
  * its path. A step is dropped if, and only if, its two versions now save to the same data.
  *
  * <p>For example, the user's versions are {@code r(a#1=0)}, {@code r(a#1=5)}, {@code r} and the
