@@ -198,14 +198,16 @@ public final class Documents {
   }
 
   /**
-   * For diffs, merges and rebases of these trees. Nodes match by path, and no move is guessed. Numbers
-   * compare by value. The order of a list's items counts, and that of a map's keys does not.
+   * For diffs, merges and rebases of these trees. Nodes match by path, and no move is guessed.
+   * Numbers compare by value. The order of a list's items counts, and that of a map's keys does
+   * not.
    *
    * <p>A list with ids merges by id, at the cost of the change. If one side changed only an item's
    * id, and the other removed or edited that item or gave it another id, that is a {@code MOVE}
    * conflict. Any other list merges item by item, as git merges lines, in near-linear time for up
    * to about a thousand changes a side. An edited map or list is known by sharing half its leaves
-   * with its old version, and more than any other changed item does. The merged list has the keys that {@link #toTree} would give it.
+   * with its old version, and more than any other changed item does. The merged list has the keys
+   * that {@link #toTree} would give it.
    *
    * <p>Where both sides changed a node, it is one {@code VALUE} conflict, which {@code ours()} or
    * {@code theirs()} settles with that side's whole subtree, if it turned from a scalar, map or

@@ -2,7 +2,6 @@ package dev.coppice.convert;
 
 import static dev.coppice.convert.Alignment.NONE;
 
-import dev.coppice.KeyPath;
 import dev.coppice.Tree;
 import dev.coppice.convert.Documents.Kind;
 import dev.coppice.convert.ListIds.ItemId;
@@ -16,6 +15,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
@@ -73,18 +73,15 @@ final class ItemLabels {
         labels.add(step.edit.goneImageKeys.get(predecessor));
       }
     }
-    return new LabelledEdit(after, step.edit, labels);
+    return new LabelledEdit(step.edit, labels);
   }
 
-  /**
-   * Labels the user's next version. Where it is not sure what became of an item that the outside
-   * change touched, that item is blocked: the result speaks of a version that still has it.
-   */
+  /** Labels the user's next version, and reports each label that is given in doubt. */
   LabelledEdit ofOwnStep(
       Tree<String, @Nullable Object> version,
       Tree<String, @Nullable Object> next,
       Tree<String, @Nullable Object> image,
-      Predicate<String> isTouched) {
+      Consumer<String> inDoubt) {
     Step step = step(version, next, image);
     String[] labels = new String[step.come.size()];
     Set<String> taken = new HashSet<>();
@@ -97,25 +94,21 @@ final class ItemLabels {
     step.succession.pairReplacements();
     bringBack(step, labels, take, value -> true);
 
-    Tree<String, @Nullable Object> later = next;
     for (int i = 0; i < labels.length; i++) {
-      String key = step.come.node(i).key();
       int predecessor = step.succession.predecessorOf(i);
       if (predecessor != NONE) {
         labels[i] = step.edit.goneImageKeys.get(predecessor);
-        if (step.succession.isDoubtful(i) && isTouched.test(labels[i])) {
-          Tree<String, @Nullable Object> blocked = step.gone.node(predecessor).withKey(key);
-          step.edit.come.set(i, blocked);
-          later = later.replace(KeyPath.of(key), blocked);
+        if (step.succession.isDoubtful(i)) {
+          inDoubt.accept(labels[i]);
         }
       } else if (labels[i] == null) {
-        labels[i] = newLabel(key);
+        labels[i] = newLabel(step.come.node(i).key());
       }
     }
     for (int i : step.succession.unpairedEarlier()) {
       noteAbsent(step.gone, i, step.edit.goneImageKeys.get(i));
     }
-    return new LabelledEdit(later, step.edit, Arrays.asList(labels));
+    return new LabelledEdit(step.edit, Arrays.asList(labels));
   }
 
   private record Step(

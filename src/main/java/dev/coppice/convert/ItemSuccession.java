@@ -9,6 +9,7 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Comparator;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
@@ -221,8 +222,44 @@ final class ItemSuccession {
         for (int k = 0; k < old.size(); k++) {
           pairReplacement(old.get(k), now.get(k));
         }
+      } else if (canCompareAll()) {
+        pairLookAlikes(old, now);
       }
     }
+  }
+
+  /**
+   * A step may have rewritten an item and added or removed its neighbour. Without a doubtful pair,
+   * undo would put the old version of that item beside the new.
+   */
+  private void pairLookAlikes(List<Integer> old, List<Integer> now) {
+    List<Integer> branches = now.stream().filter(j -> isBranch(later.node(j))).toList();
+    for (int i : old) {
+      if (isBranch(earlier.node(i))) {
+        branches.stream()
+            .filter(j -> !settledLater.get(j) && looksAlike(i, j))
+            .max(Comparator.comparingDouble(j -> similarity(i, j)))
+            .ifPresent(j -> pairInDoubt(i, j));
+      }
+    }
+  }
+
+  private boolean looksAlike(int i, int j) {
+    return mayBeOneItem(i, j) && (similarity(i, j) > 0 || haveTheSameFields(i, j));
+  }
+
+  private boolean haveTheSameFields(int i, int j) {
+    Tree<String, @Nullable Object> old = earlier.node(i);
+    Tree<String, @Nullable Object> now = later.node(j);
+    return old.value() == Kind.MAP
+        && now.value() == Kind.MAP
+        && old.childCount() == now.childCount()
+        && old.children().stream().map(Tree::key).allMatch(key -> now.indexOf(key) >= 0);
+  }
+
+  private void pairInDoubt(int i, int j) {
+    pair(i, j);
+    doubtful.set(j);
   }
 
   private void pairReplacement(int i, int j) {

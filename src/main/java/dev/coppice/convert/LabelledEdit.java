@@ -8,16 +8,15 @@ import org.jspecify.annotations.Nullable;
 /**
  * The change of a map's or a list's children from one version to the next.
  *
- * @param later the later version
  * @param labels the label of each child that the edit lists as come
  */
-record LabelledEdit(Tree<String, @Nullable Object> later, MirroredEdit edit, List<String> labels) {
+record LabelledEdit(MirroredEdit edit, List<String> labels) {
   static LabelledEdit ofMap(
       Tree<String, @Nullable Object> earlier,
       Tree<String, @Nullable Object> later,
       Tree<String, @Nullable Object> image) {
     MirroredEdit edit = MirroredEdit.ofChanges(earlier, later, image);
-    return new LabelledEdit(later, edit, edit.come.stream().map(Tree::key).toList());
+    return new LabelledEdit(edit, edit.come.stream().map(Tree::key).toList());
   }
 
   /** Whether each child is where it was, and has its label as its key. */

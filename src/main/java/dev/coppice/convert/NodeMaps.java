@@ -131,9 +131,9 @@ public final class NodeMaps {
   }
 
   /**
-   * For diffs, merges and rebases of these trees. It follows each node by the text of {@code idField}, which
-   * may be the key field, and merges its other fields one by one. A node without that field matches
-   * by key under its parent.
+   * For diffs, merges and rebases of these trees. It follows each node by the text of {@code
+   * idField}, which may be the key field, and merges its other fields one by one. A node without
+   * that field matches by key under its parent.
    *
    * <p>The entries that only say how a node is written, the children field and {@code
    * "coppice.key"}, never cause a {@code VALUE} conflict. They stay in step with the merged key, so

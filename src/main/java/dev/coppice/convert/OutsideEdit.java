@@ -134,13 +134,9 @@ final class OutsideEdit {
     return edit;
   }
 
-  /** Whether the outside change removed the child with this label, or changed its data. */
-  boolean touches(String label) {
-    OutsideEdit edit = below(label);
-    if (edit == null) {
-      return labelledBefore.child(label).isDefined() && labelledAfter.child(label).isEmpty();
-    }
-    return edit.before == null || !new ContentEquality(matching).same(edit.before, edit.after);
+  /** False if the node was only saved and loaded, which may give it other keys. */
+  boolean changesData() {
+    return before == null || !new ContentEquality(matching).same(before, after);
   }
 
   /** For a list. */

@@ -27,8 +27,10 @@ final class OwnPart {
 
   private enum State {
     LABELLED,
+    /** It is an item, and the user's may be another one. It stays until the two are equal again. */
+    IN_DOUBT,
     BOXED,
-    /** It was blocked when the user's version lacked it, and so stands for nothing of theirs. */
+    /** It was blocked when the user's version lacked it, so it has none of the user's children. */
     EMPTY
   }
 
@@ -48,10 +50,12 @@ final class OwnPart {
   /** Gives the image of the next version. {@code wasThere} says whether the last had this node. */
   Descent<Tree<String, @Nullable Object>> label(
       Tree<String, @Nullable Object> next, boolean wasThere) {
-    if (!OutsideEdit.haveOneKind(next, outside.after)) {
+    if (state == State.IN_DOUBT && !new ContentEquality(outside.matching).same(version, next)) {
+      return Gathering.done(image);
+    } else if (!OutsideEdit.haveOneKind(next, outside.after)) {
       return Gathering.done(imageOfOtherKind(next, wasThere));
     }
-    boolean hadChildren = wasThere && state == State.LABELLED;
+    boolean hadChildren = wasThere && (state == State.LABELLED || state == State.IN_DOUBT);
     state = State.LABELLED;
     if (!(next.value() instanceof Kind)) {
       if (outside.before != null) {
@@ -62,11 +66,19 @@ final class OwnPart {
     LabelledEdit step =
         next.value() == Kind.MAP
             ? LabelledEdit.ofMap(version, next, image)
-            : outside.itemLabels().ofOwnStep(version, next, image, outside::touches);
+            : outside.itemLabels().ofOwnStep(version, next, image, this::noteDoubt);
     return new Gathering<>(
         step.labels().size(),
         i -> labelChild(step.labels().get(i), step.edit().come.get(i), hadChildren),
-        (List<Tree<String, @Nullable Object>> images) -> finishLabelling(step, images));
+        (List<Tree<String, @Nullable Object>> images) -> finishLabelling(next, step, images));
+  }
+
+  /** The outside change's edit of an item must not be carried to what may be another item. */
+  private void noteDoubt(String label) {
+    OwnPart item = below(label);
+    if (item != null && item.state == State.LABELLED && item.outside.changesData()) {
+      item.state = State.IN_DOUBT;
+    }
   }
 
   private Tree<String, @Nullable Object> imageOfOtherKind(
@@ -100,8 +112,10 @@ final class OwnPart {
   }
 
   private Tree<String, @Nullable Object> finishLabelling(
-      LabelledEdit step, List<Tree<String, @Nullable Object>> images) {
-    version = step.later();
+      Tree<String, @Nullable Object> next,
+      LabelledEdit step,
+      List<Tree<String, @Nullable Object>> images) {
+    version = next;
     image = step.apply(images);
     return image;
   }

@@ -104,7 +104,7 @@ final class RestoredPart {
     labelled = next;
     if (next.value() == Kind.MAP) {
       List<String> keys = edit.come.stream().map(Tree::key).toList();
-      restored = new LabelledEdit(next, edit, keys).apply(children);
+      restored = new LabelledEdit(edit, keys).apply(children);
     } else {
       Tree<String, @Nullable Object> byId = underTheSameId(edit, children);
       restored = byId != null ? byId : ids.withItems(restored, edit.allChildren(children));
@@ -127,7 +127,7 @@ final class RestoredPart {
     if (keys.stream().anyMatch(key -> restored.child(key).isDefined() && !freed.contains(key))) {
       return null;
     }
-    Tree<String, @Nullable Object> list = new LabelledEdit(labelled, edit, keys).apply(items);
+    Tree<String, @Nullable Object> list = new LabelledEdit(edit, keys).apply(items);
     return ids.preferredTo(id).keysOf(list.children()) == null ? list : null;
   }
 }

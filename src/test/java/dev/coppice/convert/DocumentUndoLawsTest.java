@@ -23,12 +23,15 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import net.jqwik.api.Arbitrary;
+import net.jqwik.api.Assume;
 import net.jqwik.api.Combinators;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.Provide;
+import net.jqwik.api.constraints.IntRange;
 
 /** The promises of a rebase, for the data that documents are saved as. */
 class DocumentUndoLawsTest {
@@ -66,6 +69,8 @@ class DocumentUndoLawsTest {
 
   @Property(tries = 500)
   void staleKeysMakeNoDifferenceToAMerge(@ForAll("forks") Fork<Tree<String, Object>> fork) {
+    // A merge reads only the changed items of a list with ids, and trusts the others to have ids.
+    Assume.that(fork.base().walk().stream().noneMatch(DocumentUndoLawsTest::hasLostItsIds));
     var fresh =
         ThreeWay.merge(
             reloaded(fork.base()),
@@ -75,6 +80,10 @@ class DocumentUndoLawsTest {
     var stale = ThreeWay.merge(fork.base(), fork.ours(), fork.theirs(), DOCUMENTS.matching());
     assertEquals(
         fresh.toOption().map(DOCUMENTS::fromTree), stale.toOption().map(DOCUMENTS::fromTree));
+  }
+
+  private static boolean hasLostItsIds(Tree<String, Object> node) {
+    return node.value() == Kind.LIST_BY_ID && reloaded(node).value() == Kind.LIST;
   }
 
   @Property(tries = 200)
@@ -91,6 +100,27 @@ class DocumentUndoLawsTest {
       List<String> theirs = marksOf(reloaded(version)).stream().filter(written::contains).toList();
       assertEquals(written, Set.copyOf(theirs), version::toString);
       assertEquals(written.size(), theirs.size(), version::toString);
+    }
+  }
+
+  @Property(tries = 400)
+  void theirInsertionBlocksNothingInItsList(
+      @ForAll("anyLists") Interruption<Object> c, @ForAll @IntRange(max = 5) int spot) {
+    KeyPath<String> list = KeyPath.of("l");
+    Predicate<Tree<String, Object>> hasList =
+        tree -> tree.find(list).exists(node -> ListIds.isList(node.value()));
+    Assume.that(hasList.test(c.present()));
+    int position = spot % (c.present().get(list).childCount() + 1);
+    Tree<String, Object> outside =
+        reloaded(c.present().insert(list, position, Tree.of("new", "theirs")));
+    var rebased = new Interruption<>(c.versions(), c.now(), outside).rebased(DOCUMENTS.matching());
+    for (int i = 0; i < rebased.size(); i++) {
+      if (hasList.test(c.versions().get(i))) {
+        assertEquals(c.versions().get(i).size() + 1, rebased.get(i).size());
+        assertEquals(
+            DOCUMENTS.fromTree(c.versions().get(i)),
+            DOCUMENTS.fromTree(rebased.get(i).prune(node -> "theirs".equals(node.value()))));
+      }
     }
   }
 

@@ -31,8 +31,8 @@ import org.jspecify.annotations.Nullable;
  *       pairs allow.
  * </ol>
  *
- * <p>A pinned value changes only as far as the matching can merge inside it. Without ids, a node is known by
- * its path. A step is dropped if, and only if, its two versions now save to the same data.
+ * <p>A pinned value changes only as far as the matching can merge inside it. Without ids, a node is
+ * known by its path. A step is dropped if, and only if, its two versions now save to the same data.
  *
  * <p>For example, the user's versions are {@code r(a#1=0)}, {@code r(a#1=5)}, {@code r} and the
  * present {@code r(f#2(m#3))}, where {@code a#1=5} has the key a, the id 1 and the value 5. The new
