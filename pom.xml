@@ -315,7 +315,7 @@
                   *;resolution:=optional;version=0
                 -noimportjava: true
                 -noextraheaders: true
-                -fixupmessages: "Export .* private references"
+                -fixupmessages: "private references"
               ]]></bnd>
             </configuration>
           </execution>

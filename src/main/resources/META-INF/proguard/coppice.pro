@@ -41,6 +41,10 @@
 -keepclassmembers class dev.coppice.change.Conflict { <init>(dev.coppice.internal.merge.ConflictData); }
 -keepattributes InnerClasses, EnclosingMethod
 
+# Jackson reads the generic signatures of the types that our classes name. ProGuard would drop the
+# type parameters of this interface, though its subtypes still give it type arguments.
+-keep,allowobfuscation interface io.vavr.PartialFunction
+
 # This names a class that Jackson lacks before 2.15, so it must not be inlined.
 -keep,allowshrinking,allowobfuscation class dev.coppice.json.Jackson2Bindings$TooDeep { *; }
 
