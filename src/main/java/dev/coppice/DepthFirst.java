@@ -24,6 +24,7 @@ final class DepthFirst<K, V extends @Nullable Object, C extends @Nullable Object
   private boolean isEntering;
 
   private boolean skipsChildren;
+  private boolean hasEnded;
 
   /** Over a whole walk, in its order. */
   DepthFirst(VisitedNode.Run<K, V, C> run) {
@@ -59,23 +60,34 @@ final class DepthFirst<K, V extends @Nullable Object, C extends @Nullable Object
     skipsChildren = true;
   }
 
+  /** It is small, so that the JIT can put the step from one leaf to the next into a user's loop. */
   @Override
   boolean advance() {
-    while (true) {
-      if (visited != null) {
-        stepOff(visited);
-      }
-      if (siblings.hasNext()) {
-        Tree<K, V> node = siblings.next();
-        if (isPlainLeaf(node) ? reportsLeaf(node) : enter(node)) {
+    while (!hasEnded) {
+      if (visited != null || !siblings.hasNext()) {
+        if (changeLevel()) {
           return true;
         }
-      } else if (suspended == null) {
-        return false;
-      } else if (leave(suspended)) {
+        continue;
+      }
+      Tree<K, V> node = siblings.next();
+      if (isPlainLeaf(node) ? reportsLeaf(node) : enter(node)) {
         return true;
       }
     }
+    return false;
+  }
+
+  /** Takes a step that is not to a sibling, and tells whether to stop there. */
+  private boolean changeLevel() {
+    if (visited != null) {
+      stepOff(visited);
+    } else if (suspended != null) {
+      return leave(suspended);
+    } else {
+      hasEnded = true;
+    }
+    return false;
   }
 
   /** Enters a node, and tells whether to stop there. */

@@ -1,5 +1,6 @@
 package dev.coppice;
 
+import dev.coppice.internal.Descent;
 import dev.coppice.internal.children.Children;
 import dev.coppice.internal.children.Cursor;
 import dev.coppice.internal.children.Gap;
@@ -78,9 +79,20 @@ final class Equality {
 
   /** Nodes in pre-order, each with its child count, fix the whole shape. */
   static int hash(Tree<?, ?> tree) {
-    int hash = 1;
-    for (Tree<?, ?> node : tree.walk()) {
-      hash = withNode(hash, node);
+    return withDescendants(withNode(1, tree), tree, 0);
+  }
+
+  /** Recursion takes a third less time than a walk, which gets only what lies too deep. */
+  private static int withDescendants(int before, Tree<?, ?> node, int depth) {
+    if (depth == Descent.STACK_DEPTH) {
+      return node.walk().withoutRoot().fold(before, Equality::withNode);
+    }
+    int hash = before;
+    for (Tree<?, ?> child : node.children()) {
+      hash = withNode(hash, child);
+      if (!child.isLeaf()) {
+        hash = withDescendants(hash, child, depth + 1);
+      }
     }
     return hash;
   }

@@ -145,11 +145,7 @@ public final class Walk<K, V extends @Nullable Object> implements Iterable<Tree<
   /** Gives each reported node to {@code action}. */
   @Override
   public void forEach(Consumer<? super Tree<K, V>> action) {
-    requireNonNull(action, "action");
-    Traversal<K, V, ?> traversal = Traversal.of(plan.run());
-    while (traversal.advance()) {
-      action.accept(traversal.node());
-    }
+    spliterator().forEachRemaining(action);
   }
 
   /**

@@ -52,6 +52,11 @@ record WalkPlan<K, V extends @Nullable Object>(
     return select.isNone() && descend.isNone() && maxDepth == Integer.MAX_VALUE && !has(TOPMOST);
   }
 
+  /** Whether it has no options at all. */
+  boolean isPlain() {
+    return order == Order.PRE && flags == 0 && isUnfiltered();
+  }
+
   /** How many nodes are reported at most. */
   int greatestCount() {
     return start.focus().size() - (has(WITHOUT_ROOT) ? 1 : 0);

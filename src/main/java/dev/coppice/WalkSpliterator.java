@@ -88,7 +88,15 @@ final class WalkSpliterator<K, V extends @Nullable Object, C extends @Nullable O
   }
 
   @Override
+  @SuppressWarnings("unchecked") // Without a function, T is the type of the nodes.
   public void forEachRemaining(Consumer<? super T> action) {
+    requireNonNull(action, "action");
+    if (!started && result == null && run.plan().isPlain()) {
+      started = true;
+      remaining = 0;
+      new PlainWalk<K, V>((Consumer<Tree<K, V>>) action).accept(run.plan().start().focus());
+      return;
+    }
     // A single step takes up the next piece, and the inner loop runs through it.
     while (tryAdvance(action)) {
       Traversal<K, V, C> traversal = underWay;

@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -105,6 +106,19 @@ public abstract sealed class Children<E extends Keyed> permits Span, Indexed {
   /** An unmodifiable view. */
   public final List<E> asList() {
     return new ChildList<>(this);
+  }
+
+  /** Gives each child to {@code action}, in order; faster than a {@link Cursor}. */
+  public final void forEach(Consumer<? super E> action) {
+    if (this instanceof Flat<E> flat) {
+      for (int offset = 0; offset < flat.items.length; offset++) {
+        action.accept(flat.item(offset));
+      }
+    } else {
+      for (Span<E> span : ((Branch<E>) root()).spans) {
+        span.forEach(action);
+      }
+    }
   }
 
   /** The children in a new {@code Object[]}. */

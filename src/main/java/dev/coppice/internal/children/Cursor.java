@@ -8,11 +8,18 @@ import java.util.NoSuchElementException;
 public final class Cursor<E extends Keyed> implements Iterator<E> {
   private final Span<E> root;
   private final int step;
-  private final int last;
-  private Flat<E> chunk;
+
+  /** The position of the last child to give. */
+  private final int lastIndex;
+
+  // The chunk that is being read: its children, and the place and the position of its first.
+  private Object[] items = Chunk.EMPTY.items;
   private long route;
+  private int start;
+
+  // Within that chunk: the child last given, and the last one to give.
   private int offset;
-  private int index;
+  private int lastOffset;
 
   /** Over all children, first to last. */
   public Cursor(Children<E> children) {
@@ -23,18 +30,17 @@ public final class Cursor<E extends Keyed> implements Iterator<E> {
   public Cursor(Children<E> children, int from, int to, boolean backwards) {
     root = children.root();
     step = backwards ? -1 : 1;
-    last = backwards ? from : to - 1;
+    lastIndex = backwards ? from : to - 1;
     int first = backwards ? to - 1 : from;
     if (root instanceof Flat<E> flat) {
-      chunk = flat;
+      items = flat.items;
       offset = first - step;
+      lastOffset = lastIndex;
+    } else if (from == to) {
+      start = lastIndex;
     } else {
-      long place = from == to ? 0 : PlaceBits.ofIndex(root, first);
-      chunk = root.chunkAt(place);
-      route = place - Span.offset(place);
-      offset = Span.offset(place) - step;
+      enterChunk(PlaceBits.ofIndex(root, first), first);
     }
-    index = first - step;
   }
 
   /** Over one node, as if it were an only child. Its key is not looked at. */
@@ -44,38 +50,44 @@ public final class Cursor<E extends Keyed> implements Iterator<E> {
 
   @Override
   public boolean hasNext() {
-    return index != last;
+    return offset != lastOffset || index() != lastIndex;
   }
 
   @Override
   public E next() {
-    if (index == last) {
-      throw new NoSuchElementException();
+    if (offset == lastOffset) {
+      enterNextChunk();
     }
-    int next = offset + step;
-    if (next < 0 || next >= chunk.count) {
-      next = enterNextChunk();
-    }
-    offset = next;
-    index += step;
-    return chunk.item(next);
+    offset += step;
+    return current();
   }
 
-  private int enterNextChunk() {
+  private void enterNextChunk() {
+    if (index() == lastIndex) {
+      throw new NoSuchElementException();
+    }
     long place = step > 0 ? PlaceBits.after(root, place()) : PlaceBits.before(root, place());
-    chunk = root.chunkAt(place);
+    enterChunk(place, index() + step);
+  }
+
+  /** Goes to one step before the child that has this place and position. */
+  private void enterChunk(long place, int index) {
+    items = root.chunkAt(place).items;
     route = place - Span.offset(place);
-    return Span.offset(place);
+    start = index - Span.offset(place);
+    offset = Span.offset(place) - step;
+    lastOffset = Math.max(0, Math.min(items.length - 1, lastIndex - start));
   }
 
   /** The child last returned. */
+  @SuppressWarnings("unchecked") // Only E is stored.
   public E current() {
-    return chunk.item(offset);
+    return (E) items[offset];
   }
 
   /** The position of the child last returned. */
   public int index() {
-    return index;
+    return start + offset;
   }
 
   /** The place of the child last returned. */

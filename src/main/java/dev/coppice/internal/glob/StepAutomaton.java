@@ -30,6 +30,9 @@ final class StepAutomaton {
   private final long[] repeating;
   private final long[] skipping;
 
+  /** The steps that may take the last code point of a match. */
+  private final long[] closing;
+
   /** For each word in turn, the steps that accept each ASCII character. */
   private final long[] acceptingAscii;
 
@@ -39,6 +42,7 @@ final class StepAutomaton {
     skips = new int[steps.size()][];
     repeating = new long[words];
     skipping = new long[words];
+    closing = closing(steps, words);
     acceptingAscii = new long[words * ASCII];
     for (int at = 0; at < steps.size(); at++) {
       Step step = steps.get(at);
@@ -58,6 +62,19 @@ final class StepAutomaton {
     }
   }
 
+  private static long[] closing(List<Step> steps, int words) {
+    long[] closing = new long[words];
+    boolean[] skipsToTheEnd = new boolean[steps.size() + 1];
+    skipsToTheEnd[steps.size()] = true;
+    for (int at = steps.size() - 1; at >= 0; at--) {
+      skipsToTheEnd[at] = steps.get(at).skips.stream().anyMatch(target -> skipsToTheEnd[target]);
+      if (skipsToTheEnd[at + 1]) {
+        closing[at / Long.SIZE] |= bit(at);
+      }
+    }
+    return closing;
+  }
+
   /** A step's bit within its word. */
   private static long bit(int step) {
     return 1L << (step % Long.SIZE);
@@ -70,18 +87,47 @@ final class StepAutomaton {
 
   /** Whether the text between two positions matches. Neither may split a surrogate pair. */
   boolean matches(String text, int from, int to) {
+    // Keys mostly differ at their ends, and a star would carry a wrong one all the way there.
+    if (from < to && !anyAccepts(closing, text.codePointBefore(to))) {
+      return false;
+    }
     long[] state = new long[repeating.length];
     state[0] = bit(0);
     skipAhead(state);
+    // Once only stars have taken a code point, the state stays until another step takes one.
+    boolean isResting = false;
     for (int i = from; i < to; ) {
       int c = text.codePointAt(i);
       i += Character.charCount(c);
-      if (!read(state, c)) {
-        return false;
+      boolean moves = anyStepMovesOn(state, c);
+      if (moves || !isResting) {
+        if (!read(state, c)) {
+          return false;
+        }
+        skipAhead(state);
+        isResting = !moves;
       }
-      skipAhead(state);
     }
     return (state[state.length - 1] & bit(steps.size())) != 0;
+  }
+
+  private boolean anyAccepts(long[] among, int c) {
+    for (int word = 0; word < among.length; word++) {
+      if ((among[word] & accepting(word, c, among[word])) != 0) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private boolean anyStepMovesOn(long[] state, int c) {
+    for (int word = 0; word < state.length; word++) {
+      long waiting = state[word] & ~repeating[word];
+      if ((waiting & accepting(word, c, waiting)) != 0) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** Moves the state over a code point, and tells whether any step took it. */
