@@ -30,7 +30,7 @@ class ArchitectureTest {
     "internal.totals, ''",
     "change, internal.diff internal.merge internal.merge.bypath internal.merge.byid internal.totals",
     "internal.history, change",
-    "internal.rebase, change internal.diff internal.merge internal.history",
+    "internal.rebase, internal.diff internal.history",
     "history, change internal.diff internal.history internal.rebase",
     "convert, change internal.diff",
     "render, ''",

@@ -109,7 +109,7 @@ record Pass(String title, Function<Input, Object> library, Function<Input, Objec
           new Pass(
               "`mapWithZipper(Zipper::depth)`, over `mapValues`",
               in -> in.tree.mapWithZipper(Zipper::depth).size(),
-              in -> in.tree.mapValues(value -> value & 7).size()),
+              in -> in.tree.mapValues(value -> 0).size()),
           new Pass(
               "`zipWith`",
               in -> in.tree.zipWith(in.twin, (own, other) -> own + other.getOrElse(0)),
