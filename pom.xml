@@ -687,7 +687,7 @@
               </dependency>
             </dependencies>
             <configuration>
-              <excludedClasses>dev.coppice.convert.*,dev.coppice.json.*,dev.coppice.render.*,dev.coppice.store.*,dev.coppice.swing.*</excludedClasses>
+              <excludedClasses>dev.coppice.json.*,dev.coppice.render.*,dev.coppice.store.*,dev.coppice.swing.*</excludedClasses>
               <excludedTestClasses>*.ScaleTest,*.WideNodeTest,*.ArchitectureTest,*.DocsTest,*.ExamplesTest,*.json.*,*.store.*,*.swing.*,*.examples.*</excludedTestClasses>
               <parseSurefireConfig>false</parseSurefireConfig>
               <parseSurefireArgLine>false</parseSurefireArgLine>
