@@ -14,6 +14,7 @@ import dev.coppice.internal.diff.IdReader;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -111,7 +112,25 @@ final class RowDiff<I, K, V extends @Nullable Object> {
       }
     }
     Collections.reverse(deletes);
+    checkNoIdChangedItsType(inserts, deletes);
     return new Edits<>(inserts, updates, deletes);
+  }
+
+  /** A database takes 7 and 7L for one id, so it would delete the row that was just inserted. */
+  private void checkNoIdChangedItsType(List<Placed<I, K, V>> inserts, List<I> deletes) {
+    Map<@Nullable String, I> deletedNumbers = new HashMap<>();
+    for (I id : deletes) {
+      if (id instanceof Number) {
+        deletedNumbers.put(Scalars.idText(id), id);
+      }
+    }
+    for (Placed<I, K, V> row : inserts) {
+      I deleted = row.id() instanceof Number ? deletedNumbers.get(Scalars.idText(row.id())) : null;
+      if (deleted != null) {
+        KeyPath<K> path = requireNonNull(after.byId.get(row.id())).path;
+        throw RowFaults.idOfTwoTypes(path, deleted, row.id());
+      }
+    }
   }
 
   /** The nodes of one version that have been read, in that order. Only a root has a null id. */

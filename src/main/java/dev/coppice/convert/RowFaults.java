@@ -79,6 +79,13 @@ final class RowFaults {
     return ParsedValues.refusal(path, "has a null id, which only the root may have");
   }
 
+  static TreeException idOfTwoTypes(KeyPath<?> path, Object before, Object after) {
+    return ParsedValues.refusal(
+        path,
+        "has the id %s of type %s, which never equals the earlier id %s of type %s"
+            .formatted(after, after.getClass().getName(), before, before.getClass().getName()));
+  }
+
   private static <T> String firstFew(Collection<T> all, Function<T, String> name) {
     String named = all.stream().limit(MAX_NAMED).map(name).collect(joining(", "));
     return all.size() <= MAX_NAMED ? named : named + " and " + (all.size() - MAX_NAMED) + " more";

@@ -212,7 +212,7 @@ public final class Rows {
   /**
    * The edits that turn the table of one version into the table of another. Each node is a row,
    * which {@code id} identifies. A root whose id is null has no row, and its children have no
-   * parent id, which is how a forest is stored. Values are compared with {@code equals}.
+   * parent id, which is how a forest is stored. Ids and values are compared with {@code equals}.
    *
    * <pre>{@code
    * Tree<String, Integer> shop = Tree.of("All", 1, Tree.of("Tea", 2), Tree.of("Juice", 3));
@@ -233,8 +233,9 @@ public final class Rows {
    * what the two share, so a new node that repeats an id from there is left to the table's primary
    * key to refuse.
    *
-   * @throws TreeException {@code BAD_INPUT} if {@code id} fails, or gives null below the root;
-   *     {@code DUPLICATE_KEY} for an id that is read twice in one version
+   * @throws TreeException {@code BAD_INPUT} if {@code id} fails, gives null below the root, or
+   *     gives one number in two types, such as 7 before and 7L after; {@code DUPLICATE_KEY} for an
+   *     id that is read twice in one version
    * @since 1.3
    */
   public static <I, K, V extends @Nullable Object> Edits<I, K, V> diff(

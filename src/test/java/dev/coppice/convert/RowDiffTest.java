@@ -39,6 +39,19 @@ class RowDiffTest {
         });
   }
 
+  @Test
+  void anIdThatAParserGaveAnotherTypeIsRefusedAndNotDeleted() {
+    Tree<String, Object> before = Tree.of("All", 1L, Tree.of("Tea", 2L));
+    assertEquals(
+        "Tea has the id 2 of type java.lang.Integer, which never equals the earlier id 2 of type java.lang.Long",
+        refused(
+            BAD_INPUT,
+            "Tea",
+            () -> Rows.diff(before, before.setValue(path("Tea"), 2), Tree::value)));
+    assertEquals(
+        List.of(2L), Rows.diff(before, before.setValue(path("Tea"), 3), Tree::value).deletes());
+  }
+
   @ParameterizedTest(name = "{0}")
   @CsvSource(
       delimiter = '|',
