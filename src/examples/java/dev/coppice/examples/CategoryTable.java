@@ -12,6 +12,7 @@ import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -50,7 +51,10 @@ public final class CategoryTable {
 
   private record Category(String id, String parentId, String name) {
     Map<String, Object> fields() {
-      return Map.of("id", id, "children", List.of());
+      Map<String, Object> fields = new LinkedHashMap<>();
+      fields.put("id", id);
+      fields.put("children", List.of());
+      return fields;
     }
   }
 

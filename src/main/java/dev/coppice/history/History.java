@@ -55,7 +55,8 @@ import org.jspecify.annotations.Nullable;
  * @serial exclude
  */
 @CheckReturnValue
-@SuppressWarnings("exports") // The superclass has no public members.
+// The superclass has no public members. Javadoc does allow @serial on a class.
+@SuppressWarnings({"exports", "InvalidBlockTag"})
 public final class History<S> extends HistoryBase<S, History<S>> implements Serializable {
   @Serial private static final long serialVersionUID = 1;
 
