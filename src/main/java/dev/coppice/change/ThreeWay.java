@@ -9,6 +9,9 @@ import dev.coppice.change.Conflict.Resolution;
 import dev.coppice.internal.diff.Diff;
 import dev.coppice.internal.diff.MatchingData;
 import dev.coppice.internal.diff.Matchings;
+import dev.coppice.internal.diff.MergeLabels;
+import dev.coppice.internal.merge.ConflictData;
+import dev.coppice.internal.merge.LabelledMerge;
 import dev.coppice.internal.merge.Resolver;
 import dev.coppice.internal.merge.byid.IdMerge;
 import dev.coppice.internal.merge.byid.NewRootMerge;
@@ -132,11 +135,50 @@ public final class ThreeWay {
     Resolver<K, V> resolver =
         conflict ->
             requireNonNull(resolve.apply(new Conflict<>(conflict)), "resolve returned null").data;
+    MergeLabels<K, V> labels =
+        data.<K, V>savedForm()
+            .mergeLabels(ourDiff, theirDiff, data, () -> hasConflicts(ourDiff, theirDiff, data))
+            .getOrNull();
+    if (labels == null) {
+      return mergeDiffs(ourDiff, theirDiff, data, resolver);
+    }
+    return new LabelledMerge<>(base, ours, theirs, labels)
+        .run(resolver, forLabels -> mergeLabelled(labels, forLabels));
+  }
+
+  private static <K, V extends @Nullable Object> boolean hasConflicts(
+      Diff<K, V> ourDiff, Diff<K, V> theirDiff, MatchingData data) {
+    List<ConflictData<K, V>> conflicts = new ArrayList<>();
+    Resolver<K, V> noteAndKeepOurs =
+        conflict -> {
+          conflicts.add(conflict);
+          return Resolution.<K, V>ours().data;
+        };
+    Tree<K, V> unused = mergeDiffs(ourDiff, theirDiff, data, noteAndKeepOurs);
+    return !conflicts.isEmpty();
+  }
+
+  private static <V extends @Nullable Object> Tree<Object, V> mergeLabelled(
+      MergeLabels<?, V> labels, Resolver<Object, V> resolver) {
+    MatchingData data = labels.matching();
+    Diff<Object, V> ourDiff = new Diff<>(labels.base(), labels.ours(), data);
+    Diff<Object, V> theirDiff = new Diff<>(labels.base(), labels.theirs(), data);
+    if (theirDiff.root.isEmpty()) {
+      return labels.ours();
+    }
+    return ourDiff.root.isEmpty()
+        ? labels.theirs()
+        : mergeDiffs(ourDiff, theirDiff, data, resolver);
+  }
+
+  private static <K, V extends @Nullable Object> Tree<K, V> mergeDiffs(
+      Diff<K, V> ourDiff, Diff<K, V> theirDiff, MatchingData data, Resolver<K, V> resolver) {
     if (data.ids() == null) {
       return new PathMerge<>(ourDiff.root, theirDiff.root, data, resolver).run();
     }
     if (ourDiff.hasNewRoot() || theirDiff.hasNewRoot()) {
-      return new NewRootMerge<>(base, ours, theirs, data).run(resolver);
+      return new NewRootMerge<>(ourDiff.root.before, ourDiff.root.after, theirDiff.root.after, data)
+          .run(resolver);
     }
     return new IdMerge<>(ourDiff, theirDiff, data, resolver).run();
   }

@@ -6,10 +6,8 @@ import dev.coppice.Tree;
 import dev.coppice.internal.Descent;
 import dev.coppice.internal.diff.MatchingData;
 import dev.coppice.internal.diff.Relabelling;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
@@ -36,11 +34,17 @@ final class NamesakeLabels implements Relabelling<String, Map<String, @Nullable 
       Tree<String, Map<String, @Nullable Object>> image) {}
 
   /** Marks a labelled node whose value is null. Such a node cannot be saved, but has a name. */
-  private static final String NO_VALUE = "no value";
+  static final String NO_VALUE = "no value";
 
   private final SavedNodeMaps form;
   private final String keyField;
   private final MatchingData matching;
+
+  /** Undo has to go on, so it pairs namesakes without ids even in doubt. A merge must not. */
+  private final boolean guesses;
+
+  private final IdentityHashMap<Tree<String, Map<String, @Nullable Object>>, Integer> savedHashes =
+      new IdentityHashMap<>();
   private final Tree<String, Map<String, @Nullable Object>> oldPresent;
   private final Tree<String, Map<String, @Nullable Object>> newPresent;
 
@@ -58,13 +62,18 @@ final class NamesakeLabels implements Relabelling<String, Map<String, @Nullable 
       SavedNodeMaps form,
       Tree<String, Map<String, @Nullable Object>> oldPresent,
       Tree<String, Map<String, @Nullable Object>> newPresent,
-      MatchingData matching) {
+      MatchingData matching,
+      boolean guesses) {
     this.form = form;
+    this.guesses = guesses;
     keyField = form.reader().keyField();
     this.matching = matching.withoutKeyFitter();
     this.oldPresent = Descent.run(label(oldPresent, "", null, lastById));
     lastRoot = new Labelled(oldPresent, this.oldPresent);
-    this.newPresent = Descent.run(label(newPresent, "", lastRoot, new HashMap<>()));
+    this.newPresent =
+        guesses
+            ? Descent.run(label(newPresent, "", lastRoot, new HashMap<>()))
+            : labelSide(newPresent);
   }
 
   @Override
@@ -89,6 +98,19 @@ final class NamesakeLabels implements Relabelling<String, Map<String, @Nullable 
     return lastRoot.image;
   }
 
+  /** Labels a side of a merge, whose base is the old present. Its root may have been a child. */
+  Tree<String, Map<String, @Nullable Object>> labelSide(
+      Tree<String, Map<String, @Nullable Object>> side) {
+    Labelled last = lastById.getOrDefault(form.merger().idOf(side), lastRoot);
+    return Descent.run(label(side, "", last, new HashMap<>()));
+  }
+
+  /** Labels a subtree that has no last version. */
+  Tree<String, Map<String, @Nullable Object>> labelNew(
+      Tree<String, Map<String, @Nullable Object>> subtree) {
+    return Descent.run(label(subtree, "", null, new HashMap<>()));
+  }
+
   /** Labels a node, given its last version, and notes the new versions by id. */
   @SuppressWarnings("ReferenceEquality") // A shared subtree or value needs no look.
   private Descent<Tree<String, Map<String, @Nullable Object>>> label(
@@ -102,7 +124,7 @@ final class NamesakeLabels implements Relabelling<String, Map<String, @Nullable 
       return Gathering.done(last.image.withKey(label));
     }
     List<@Nullable Labelled> predecessors = predecessors(node, last);
-    List<String> labels = labelsWithoutIds(node, predecessors);
+    List<String> labels = labelsWithoutIds(node, last, predecessors);
     return new Gathering<>(
         node.childCount(),
         i -> label(node.childAt(i), labels.get(i), predecessors.get(i), byId),
@@ -128,39 +150,73 @@ final class NamesakeLabels implements Relabelling<String, Map<String, @Nullable 
     }
     if (last != null) {
       Set<String> taken = new HashSet<>();
-      pairWithoutIds(node, last, this::contentOf, found, taken);
-      pairWithoutIds(node, last, this::nameOf, found, taken);
+      if (!guesses) {
+        pairWithoutIds(node, last, this::allContentOf, /* anyNumber= */ true, found, taken);
+      }
+      pairWithoutIds(node, last, this::contentOf, /* anyNumber= */ guesses, found, taken);
+      pairWithoutIds(node, last, this::nameOf, /* anyNumber= */ guesses, found, taken);
     }
     return found;
   }
 
-  /** Pairs the children without ids that agree in a trait, in their order. */
+  /**
+   * Pairs the children without ids that agree in a trait, in their order. Unless {@code anyNumber}
+   * is set, both versions must have equally many with that trait.
+   */
   private void pairWithoutIds(
       Tree<String, Map<String, @Nullable Object>> node,
       Labelled last,
       Function<Tree<String, Map<String, @Nullable Object>>, Object> trait,
+      boolean anyNumber,
       List<@Nullable Labelled> found,
       Set<String> taken) {
-    Map<Object, Deque<Labelled>> candidates = new HashMap<>();
+    Map<Object, List<Labelled>> candidates = new HashMap<>();
     for (int i = 0; i < last.node.childCount(); i++) {
       Labelled old = new Labelled(last.node.childAt(i), last.image.childAt(i));
       if (form.merger().idOf(old.node) == null && !taken.contains(old.image.key())) {
-        candidates.computeIfAbsent(trait.apply(old.node), unused -> new ArrayDeque<>(1)).add(old);
+        candidates.computeIfAbsent(trait.apply(old.node), unused -> new ArrayList<>(1)).add(old);
       }
     }
+    Map<Object, List<Integer>> unpaired = new HashMap<>();
     for (int i = 0; i < node.childCount() && !candidates.isEmpty(); i++) {
       if (found.get(i) == null && form.merger().idOf(node.childAt(i)) == null) {
-        Deque<Labelled> same = candidates.get(trait.apply(node.childAt(i)));
-        if (same != null && !same.isEmpty()) {
-          taken.add(same.element().image.key());
-          found.set(i, same.remove());
-        }
+        unpaired.computeIfAbsent(trait.apply(node.childAt(i)), unused -> new ArrayList<>(1)).add(i);
       }
     }
+    unpaired.forEach(
+        (shared, positions) -> {
+          List<Labelled> same = candidates.getOrDefault(shared, List.of());
+          if (anyNumber || same.size() == positions.size()) {
+            for (int k = 0; k < Math.min(same.size(), positions.size()); k++) {
+              taken.add(same.get(k).image.key());
+              found.set(positions.get(k), same.get(k));
+            }
+          }
+        });
+  }
+
+  private Object allContentOf(Tree<String, Map<String, @Nullable Object>> node) {
+    return List.of(contentOf(node), Descent.run(savedHash(node)));
+  }
+
+  private Descent<Integer> savedHash(Tree<String, Map<String, @Nullable Object>> node) {
+    Integer known = savedHashes.get(node);
+    if (known != null) {
+      return Gathering.done(known);
+    }
+    return new Gathering<>(
+        node.childCount(),
+        i -> savedHash(node.childAt(i)),
+        (List<Integer> children) -> {
+          int hash = List.of(contentOf(node), children).hashCode();
+          savedHashes.put(node, hash);
+          return hash;
+        });
   }
 
   private Object contentOf(Tree<String, Map<String, @Nullable Object>> node) {
-    return List.of(namedFields(node), node.size());
+    return List.of(
+        node.hasValue() ? form.writer().ownFields(node) : namedFields(node), node.size());
   }
 
   private String nameOf(Tree<String, Map<String, @Nullable Object>> node) {
@@ -170,8 +226,14 @@ final class NamesakeLabels implements Relabelling<String, Map<String, @Nullable 
 
   /** For each child, the label that it gets if it has no id. */
   private List<String> labelsWithoutIds(
-      Tree<String, Map<String, @Nullable Object>> node, List<@Nullable Labelled> predecessors) {
+      Tree<String, Map<String, @Nullable Object>> node,
+      @Nullable Labelled last,
+      List<@Nullable Labelled> predecessors) {
     Set<String> used = new HashSet<>();
+    if (last != null && !guesses) {
+      // To reuse the label of a node that is gone would be to guess that it is that node.
+      last.image.children().forEach(old -> used.add(old.key()));
+    }
     for (Labelled predecessor : predecessors) {
       if (predecessor != null) {
         used.add(predecessor.image.key());
@@ -196,8 +258,7 @@ final class NamesakeLabels implements Relabelling<String, Map<String, @Nullable 
   }
 
   /** A node's value with its name, and without a made-up key. */
-  private Map<String, @Nullable Object> namedFields(
-      Tree<String, Map<String, @Nullable Object>> node) {
+  Map<String, @Nullable Object> namedFields(Tree<String, Map<String, @Nullable Object>> node) {
     if (!node.hasValue()) {
       return Map.of(keyField, node.key(), NUMBERED_KEY, NO_VALUE);
     }

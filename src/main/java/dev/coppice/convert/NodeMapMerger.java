@@ -28,7 +28,7 @@ record NodeMapMerger(String keyField, String childrenField, String idField) {
     return node.value() instanceof Map<?, ?> fields ? Scalars.idText(fields.get(idField)) : null;
   }
 
-  private static boolean hasMadeUpKey(Tree<?, ?> node) {
+  static boolean hasMadeUpKey(Tree<?, ?> node) {
     return node.value() instanceof Map<?, ?> fields && node.key().equals(fields.get(NUMBERED_KEY));
   }
 

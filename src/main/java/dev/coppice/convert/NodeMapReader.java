@@ -37,6 +37,11 @@ record NodeMapReader(String keyField, String childrenField, boolean numbering) {
     return unfold(new Node(KeyPath.root(), "", Collections.emptyMap(), nodes));
   }
 
+  /** Whether a node is what {@link #readAll} puts above a list. */
+  static boolean isRootOfAList(Tree<String, Map<String, @Nullable Object>> node) {
+    return node.key().isEmpty() && node.hasValue() && node.value().isEmpty();
+  }
+
   private Tree<String, Map<String, @Nullable Object>> unfold(Node root) {
     return Tree.<String, Map<String, @Nullable Object>, Node>unfold(
         root, Node::key, Node::value, this::children);

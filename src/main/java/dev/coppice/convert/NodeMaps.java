@@ -82,8 +82,8 @@ public final class NodeMaps {
   /**
    * Also loads siblings with one name, as {@code A}, {@code A#2} and so on, and nodes with none, as
    * {@code #1} and so on. Such keys never reach the file, as long as a value keeps its {@code
-   * "coppice.key"} entry. They depend on position, so to merge files, key them by an id field
-   * instead.
+   * "coppice.key"} entry. They depend on position, so merge and rebase such trees with {@link
+   * #matching}, which looks past them.
    */
   public NodeMaps numberingNamesakes() {
     return new NodeMaps(reader.keyField(), reader.childrenField(), true);
@@ -133,12 +133,14 @@ public final class NodeMaps {
   /**
    * For diffs, merges and rebases of these trees. It follows each node by the text of {@code
    * idField}, which may be the key field, and merges its other fields one by one. A node without
-   * that field matches by key under its parent.
+   * that field matches by name under its parent, and among namesakes by its content.
    *
    * <p>The entries that only say how a node is written, the children field and {@code
-   * "coppice.key"}, never cause a {@code VALUE} conflict. They stay in step with the merged key, so
-   * a made-up key never reaches the file. Made-up keys can still conflict as any keys do, which
-   * keying by the id field avoids. A rebase undoes field by field, and numbers namesakes afresh.
+   * "coppice.key"}, never cause a {@code VALUE} conflict, and a made-up key never reaches the file.
+   * A merge or a rebase goes by the saved data, so it makes no difference whether a version was
+   * reloaded. With {@link #numberingNamesakes}, nodes with different ids may get one name, and
+   * namesakes are numbered afresh. A merge that involves namesakes or a reloaded children field
+   * reads the whole trees. A rebase undoes field by field.
    *
    * @throws TreeException {@code BAD_INPUT} if {@code idField} is the children field
    * @since 1.2

@@ -3,7 +3,10 @@ package dev.coppice.convert;
 import static dev.coppice.convert.NodeMapMerger.agreeOn;
 
 import dev.coppice.Tree;
+import dev.coppice.TreeException;
+import dev.coppice.internal.diff.Diff;
 import dev.coppice.internal.diff.MatchingData;
+import dev.coppice.internal.diff.MergeLabels;
 import dev.coppice.internal.diff.Relabelling;
 import dev.coppice.internal.diff.SavedForm;
 import io.vavr.control.Option;
@@ -12,9 +15,13 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
-/** Lets a rebase see the nodes of {@link NodeMaps} as the fields that they are written with. */
+/**
+ * Lets a rebase or a merge see the nodes of {@link NodeMaps} as the fields that they are written
+ * with.
+ */
 record SavedNodeMaps(NodeMapReader reader, NodeMapWriter writer, NodeMapMerger merger)
     implements SavedForm<String, Map<String, @Nullable Object>> {
   @Override
@@ -91,12 +98,33 @@ record SavedNodeMaps(NodeMapReader reader, NodeMapWriter writer, NodeMapMerger m
       Tree<String, Map<String, @Nullable Object>> newPresent,
       MatchingData matching) {
     return needsLabels()
-        ? new NamesakeLabels(this, oldPresent, newPresent, matching)
+        ? new NamesakeLabels(this, oldPresent, newPresent, matching, /* guesses= */ true)
         : SavedForm.super.relabelling(oldPresent, newPresent, matching);
   }
 
+  @Override
+  public Option<MergeLabels<String, Map<String, @Nullable Object>>> mergeLabels(
+      Diff<String, Map<String, @Nullable Object>> ours,
+      Diff<String, Map<String, @Nullable Object>> theirs,
+      MatchingData matching,
+      BooleanSupplier hasConflicts) {
+    if (!new UnsavedDifferences(this).maySway(ours, theirs, hasConflicts)) {
+      return Option.none();
+    }
+    try {
+      return Option.some(new NamedLabels(this, ours, theirs, matching));
+    } catch (TreeException siblingsWithOneId) {
+      // They have no labels. The merge by keys refuses them if they take part in it.
+      return Option.none();
+    }
+  }
+
   /** Where the name is the id, there can be no namesakes. */
-  private boolean needsLabels() {
-    return reader.numbering() && !merger.idField().equals(reader.keyField());
+  boolean needsLabels() {
+    return reader.numbering() && !namesAreIds();
+  }
+
+  boolean namesAreIds() {
+    return merger.idField().equals(reader.keyField());
   }
 }

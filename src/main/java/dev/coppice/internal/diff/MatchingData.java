@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  * @param planner says how each node merges; null if all merge by their children's keys
  * @param mergers are asked in turn about values that would conflict
  * @param keyFitter keeps a value in step with its merged key; null if values do not depend on keys
- * @param saved tells a rebase what the trees are saved as
+ * @param saved tells a rebase or a merge what the trees are saved as
  */
 public record MatchingData(
     boolean guessesMoves,

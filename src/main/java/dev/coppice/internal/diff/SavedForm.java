@@ -2,12 +2,13 @@ package dev.coppice.internal.diff;
 
 import dev.coppice.Tree;
 import io.vavr.control.Option;
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a rebase must know about trees that stand for the data of a file. Such a tree holds things
- * that are never saved, such as the keys of a list's items, and those must not count as edits. The
- * defaults are for a tree that stands only for itself.
+ * What a rebase or a merge must know about trees that stand for the data of a file. Such a tree
+ * holds things that are never saved, such as the keys of a list's items, and those must not count
+ * as edits. The defaults are for a tree that stands only for itself.
  */
 public interface SavedForm<K, V extends @Nullable Object> {
   /** Whether the two would give the very same file. */
@@ -34,5 +35,14 @@ public interface SavedForm<K, V extends @Nullable Object> {
   default Relabelling<K, V> relabelling(
       Tree<K, V> oldPresent, Tree<K, V> newPresent, MatchingData matching) {
     return new Relabelling.KeysAsTheyAre<>(oldPresent, newPresent, matching);
+  }
+
+  /**
+   * Labels for the merge of two diffs from one base, if what is never saved could sway it. {@code
+   * hasConflicts} tries the merge without labels.
+   */
+  default Option<MergeLabels<K, V>> mergeLabels(
+      Diff<K, V> ours, Diff<K, V> theirs, MatchingData matching, BooleanSupplier hasConflicts) {
+    return Option.none();
   }
 }
