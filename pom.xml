@@ -692,7 +692,8 @@
               <parseSurefireConfig>false</parseSurefireConfig>
               <parseSurefireArgLine>false</parseSurefireArgLine>
               <excludedGroups>heavy,display</excludedGroups>
-              <jvmArgs>-Xmx1g,-XX:+UseSerialGC,-XX:TieredStopAtLevel=1,-Dtries=${tries}</jvmArgs>
+              <!-- To shrink a failure would take longer than a mutant is given. -->
+              <jvmArgs>-Xmx1g,-XX:+UseSerialGC,-XX:TieredStopAtLevel=1,-Dtries=${tries},-Djqwik.shrinking.default=OFF</jvmArgs>
               <timeoutConstant>1500</timeoutConstant>
               <outputFormats>XML,HTML</outputFormats>
             </configuration>
