@@ -1,6 +1,5 @@
 package dev.coppice.convert;
 
-import dev.coppice.KeyPath;
 import dev.coppice.Tree;
 import dev.coppice.convert.Documents.Kind;
 import dev.coppice.convert.ListIds.ItemId;
@@ -165,9 +164,6 @@ final class IdListMerge {
   }
 
   private ListItem withoutId(Tree<String, @Nullable Object> item, ItemId id) {
-    return new ListItem(
-        item.removeAll(id.fields().stream().map(KeyPath::of).filter(item::contains).toList()),
-        ids,
-        matching);
+    return new ListItem(item, ids, matching).withoutId(id);
   }
 }

@@ -91,6 +91,7 @@ final class ItemLabels {
     if (version.value() == Kind.LIST_BY_ID && next.value() == Kind.LIST_BY_ID) {
       step.succession.pairItemsWhoseIdWasSet();
     }
+    step.succession.pairItemsLoadedWithAnotherId();
     step.succession.pairReplacements();
     bringBack(step, labels, take, value -> true);
 

@@ -210,6 +210,34 @@ final class ItemSuccession {
   }
 
   /**
+   * Pairs two items that differ only in their ids, if no other changed item has that content. One
+   * may as well have replaced the other, so the pair is doubtful.
+   */
+  void pairItemsLoadedWithAnotherId() {
+    ItemId id = sharedId();
+    if (id == null) {
+      return;
+    }
+    Map<ListItem, Integer> gone = byContentWithoutId(earlier, unpairedEarlier(), id);
+    byContentWithoutId(later, unpairedLater(), id)
+        .forEach(
+            (rest, j) -> {
+              int i = gone.getOrDefault(rest, NONE);
+              if (i != NONE && j != NONE && !rest.node().isLeaf()) {
+                pairInDoubt(i, j);
+              }
+            });
+  }
+
+  /** The position of the item with each content, or {@code NONE} if several have it. */
+  private static Map<ListItem, Integer> byContentWithoutId(
+      NamedItems items, List<Integer> positions, ItemId id) {
+    Map<ListItem, Integer> index = new HashMap<>();
+    positions.forEach(i -> index.merge(items.item(i).withoutId(id), i, (one, other) -> NONE));
+    return index;
+  }
+
+  /**
    * In a stretch that has kept its length, each item is taken for the one that was in its place.
    */
   void pairReplacements() {

@@ -2,8 +2,10 @@ package dev.coppice.convert;
 
 import static dev.coppice.convert.Fingerprints.combine;
 
+import dev.coppice.KeyPath;
 import dev.coppice.Tree;
 import dev.coppice.convert.Documents.Kind;
+import dev.coppice.convert.ListIds.ItemId;
 import dev.coppice.internal.diff.MatchingData;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -63,6 +65,14 @@ final class ListItem {
 
   Tree<String, @Nullable Object> node() {
     return node;
+  }
+
+  /** The rest of a map, once the fields of an id are left out. */
+  ListItem withoutId(ItemId id) {
+    return new ListItem(
+        node.removeAll(id.fields().stream().map(KeyPath::of).filter(node::contains).toList()),
+        ids,
+        matching);
   }
 
   /** For two maps or two lists, the share of the larger one's leaves that the other has too. */

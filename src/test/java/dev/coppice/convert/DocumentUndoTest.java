@@ -78,6 +78,9 @@ class DocumentUndoTest {
           [] > [{port:1,via:u,n:1,m:1}]       | [{port:1,via:u,n:2}] > [{port:1,via:u,n:2,m:1}]
           {} > {l:[{id:a,s:[{id:b,n:1}]}]}    | {l:[{id:a,s:[{id:b,n:2}]}]}
           [] > [{host:h,n:1}]                 | [{host:h,n:2}]
+          [{id:a,n:1}] > [{id:b,n:1}]         | [{id:b,n:2}]
+          [{id:a,n:1}] > [{id:b,n:1}]         | [{id:a,n:1},{id:z}] > [{id:b,n:1},{id:z}]
+          [{id:a,n:1}] > [{id:b,n:2}]         | [{id:a,n:1},{id:b,n:3}] > [{id:b,n:3}]
           [{id:a,n:1}] > []                   | [{id:a,n:2}]
           [{id:a,n:1}] > [{id:a,n:2}]         | [x,{id:a,n:1}] > [x,{id:a,n:2}]
           [a] > [a,x]                         | [a,y] > [a,x,y]
