@@ -25,7 +25,7 @@ public final class Launcher {
       Bundle app = bundles.get(0);
       app.start();
       Object arguments = new String[] {args[1]};
-      app.loadClass("app.Main").getMethod("main", String[].class).invoke(null, arguments);
+      app.loadClass("app.UserProgram").getMethod("main", String[].class).invoke(null, arguments);
     } finally {
       felix.stop();
       felix.waitForStop(0);

@@ -22,7 +22,7 @@ abstract class Accumulation<
   abstract W valueOf(Tree<K, V> node, C context);
 
   final Tree<K, W> copy(Tree<K, V> root, C context) {
-    return Descent.run(new Parent(root, context));
+    return Descent.run(new Revaluing(root, context));
   }
 
   @SuppressWarnings({"unchecked", "ReferenceEquality"}) // An unchanged node's values are all W.
@@ -33,14 +33,14 @@ abstract class Accumulation<
   }
 
   /** A node whose children are being copied. A leaf is copied here, and needs no call. */
-  private final class Parent implements Descent<Tree<K, W>> {
+  private final class Revaluing implements Descent<Tree<K, W>> {
     private final Tree<K, V> node;
     private final C context;
     private final W value;
     private final Cursor<Tree<K, V>> cursor;
     private final Object[] copies;
 
-    Parent(Tree<K, V> node, C context) {
+    Revaluing(Tree<K, V> node, C context) {
       this.node = node;
       this.context = context;
       value = valueOf(node, context);
@@ -54,7 +54,7 @@ abstract class Accumulation<
         Tree<K, V> child = cursor.next();
         C below = contextOf(context, cursor);
         if (!child.isLeaf()) {
-          return new Parent(child, below);
+          return new Revaluing(child, below);
         }
         accept(rebuilt(child, valueOf(child, below), Children.empty()));
       }

@@ -46,7 +46,7 @@ final class Unfold<K, V extends @Nullable Object, S> {
     K key = keys.of(root, 0);
     Object id = idOf(root);
     V value = values.apply(root);
-    return Descent.run(new Parent(null, key, id, value, childrenOf(root)));
+    return Descent.run(new Unfolding(null, key, id, value, childrenOf(root)));
   }
 
   private Object idOf(S source) {
@@ -58,13 +58,13 @@ final class Unfold<K, V extends @Nullable Object, S> {
   }
 
   /** A node whose children are being built. A leaf is built here, and needs no call. */
-  private final class Parent extends Frame<K> implements Descent<Tree<K, V>> {
+  private final class Unfolding extends Frame<K> implements Descent<Tree<K, V>> {
     private final Object id;
     private final V value;
     private final Iterator<? extends S> sources;
     private final List<Tree<K, V>> built = new ArrayList<>();
 
-    Parent(@Nullable Parent above, K key, Object id, V value, Iterator<? extends S> sources) {
+    Unfolding(@Nullable Unfolding above, K key, Object id, V value, Iterator<? extends S> sources) {
       super(above, key);
       this.id = id;
       this.value = value;
@@ -84,7 +84,7 @@ final class Unfold<K, V extends @Nullable Object, S> {
         V childValue = values.apply(source);
         Iterator<? extends S> below = childrenOf(source);
         if (below.hasNext()) {
-          return new Parent(this, childKey, childId, childValue, below);
+          return new Unfolding(this, childKey, childId, childValue, below);
         }
         accept(new Tree<>(childKey, childValue, Children.empty()));
       }

@@ -14,10 +14,10 @@ import dev.coppice.KeyPath;
 import dev.coppice.Tree;
 import dev.coppice.change.Patch;
 import dev.coppice.testing.Cases;
+import dev.coppice.testing.Chronicle;
 import dev.coppice.testing.Picks;
 import dev.coppice.testing.PlainTrees;
 import dev.coppice.testing.SmallStack;
-import dev.coppice.testing.Timeline;
 import dev.coppice.testing.Trees;
 import java.lang.management.ManagementFactory;
 import java.util.ArrayList;
@@ -58,7 +58,7 @@ class MapValuesTest {
   }
 
   @Provide
-  Arbitrary<Timeline<Tree<String, Integer>>> timelines() {
+  Arbitrary<Chronicle<Tree<String, Integer>>> timelines() {
     Cases<Tree<String, Integer>> trees = PlainTrees.alike();
     Arbitrary<Tree<String, Integer>> starts =
         Picks.mixEvenly(List.of(trees.starts(), Picks.below(600).map(Trees::wide)));
@@ -68,7 +68,7 @@ class MapValuesTest {
   @Tag("layout")
   @Property(tries = 60)
   void itIsMapWithTheSharingKept(
-      @ForAll("timelines") Timeline<Tree<String, Integer>> timeline,
+      @ForAll("timelines") Chronicle<Tree<String, Integer>> timeline,
       @ForAll @IntRange(max = 2) int undone) {
     List<Tree<String, Integer>> versions = timeline.versions();
     History<Tree<String, Integer>> history = History.of(versions.get(0), 6).checkpoint("first");

@@ -12,12 +12,12 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import dev.coppice.Tree;
 import dev.coppice.change.Matching;
 import dev.coppice.testing.Cases;
+import dev.coppice.testing.Chronicle;
 import dev.coppice.testing.Item;
 import dev.coppice.testing.ItemRows.Row;
 import dev.coppice.testing.ItemTrees;
 import dev.coppice.testing.Picks;
 import dev.coppice.testing.Script;
-import dev.coppice.testing.Timeline;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -68,7 +68,7 @@ class RebaseLawsTest {
   }
 
   private static final class Case {
-    final Timeline<Tree<String, Item>> timeline;
+    final Chronicle<Tree<String, Item>> timeline;
     final Script<Tree<String, Item>> outsideScript;
     final List<Tree<String, Item>> versions;
     final int now;
@@ -79,7 +79,7 @@ class RebaseLawsTest {
     final Set<List<Object>> pairsAfter;
 
     Case(
-        Timeline<Tree<String, Item>> timeline,
+        Chronicle<Tree<String, Item>> timeline,
         int undone,
         Script<Tree<String, Item>> outsideScript,
         UnaryOperator<Tree<String, Item>> shown) {

@@ -15,6 +15,7 @@ import dev.coppice.Tree;
 import dev.coppice.TreeException;
 import dev.coppice.change.Matching;
 import dev.coppice.convert.Documents;
+import dev.coppice.testing.Chronicle;
 import dev.coppice.testing.Counted;
 import dev.coppice.testing.Item;
 import dev.coppice.testing.ItemTrees;
@@ -22,7 +23,6 @@ import dev.coppice.testing.Picks;
 import dev.coppice.testing.PlainTrees;
 import dev.coppice.testing.Script;
 import dev.coppice.testing.SmallStack;
-import dev.coppice.testing.Timeline;
 import io.vavr.control.Option;
 import java.util.List;
 import java.util.Map;
@@ -474,7 +474,7 @@ class RebaseTest {
   }
 
   @Provide
-  Arbitrary<Timeline<Tree<String, Integer>>> timelines() {
+  Arbitrary<Chronicle<Tree<String, Integer>>> timelines() {
     return PlainTrees.unique().timelines(24, 1);
   }
 
@@ -490,7 +490,7 @@ class RebaseTest {
 
   @Property(tries = 200)
   void nodesThatCameFromOutsideStayAndNoneIsDoubled(
-      @ForAll("timelines") Timeline<Tree<String, Integer>> timeline,
+      @ForAll("timelines") Chronicle<Tree<String, Integer>> timeline,
       @ForAll("picks") int undone,
       @ForAll("outsideScripts") Script<Tree<String, Integer>> script,
       @ForAll("picks") int parent) {

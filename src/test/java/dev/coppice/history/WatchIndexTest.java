@@ -12,10 +12,10 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import dev.coppice.KeyPath;
 import dev.coppice.Tree;
 import dev.coppice.testing.Choices;
+import dev.coppice.testing.Chronicle;
 import dev.coppice.testing.Counted;
 import dev.coppice.testing.PlainTrees;
 import dev.coppice.testing.SmallStack;
-import dev.coppice.testing.Timeline;
 import dev.coppice.testing.Trees;
 import java.util.ArrayList;
 import java.util.List;
@@ -47,7 +47,7 @@ class WatchIndexTest {
   private record Watcher(int number, KeyPath<String> path, TreeRef.Subscription subscription) {}
 
   @Provide
-  Arbitrary<Timeline<Tree<String, Integer>>> timelines() {
+  Arbitrary<Chronicle<Tree<String, Integer>>> timelines() {
     return PlainTrees.alike().timelines(40, 6);
   }
 
@@ -59,7 +59,7 @@ class WatchIndexTest {
   @Tag("layout")
   @Property(tries = 60)
   void theCallsAreThoseOfAskingEveryWatcherInTurn(
-      @ForAll("timelines") Timeline<Tree<String, Integer>> timeline,
+      @ForAll("timelines") Chronicle<Tree<String, Integer>> timeline,
       @ForAll("choices") Choices choices) {
     TreeRef<String, Integer> ref = TreeRef.of(timeline.versions().get(0));
     List<Watcher> watchers = new ArrayList<>();

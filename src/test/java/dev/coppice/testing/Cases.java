@@ -25,9 +25,10 @@ public record Cases<T>(Arbitrary<T> starts, Arbitrary<Edit<T>> edits) {
   }
 
   /** One step in six goes back to an earlier version. */
-  public Arbitrary<Timeline<T>> timelines(int mostSteps, int mostEditsInAStep) {
-    Arbitrary<Timeline.Stride<T>> steps =
-        combine(scripts(1, mostEditsInAStep), Picks.oneIn(6), Picks.any()).as(Timeline.Stride::new);
-    return combine(starts, Picks.lists(steps, 1, mostSteps)).as(Timeline::of);
+  public Arbitrary<Chronicle<T>> timelines(int mostSteps, int mostEditsInAStep) {
+    Arbitrary<Chronicle.Stride<T>> steps =
+        combine(scripts(1, mostEditsInAStep), Picks.oneIn(6), Picks.any())
+            .as(Chronicle.Stride::new);
+    return combine(starts, Picks.lists(steps, 1, mostSteps)).as(Chronicle::of);
   }
 }

@@ -4,11 +4,11 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** The versions that one user makes in turn. There is one more of them than there are steps. */
-public record Timeline<T>(List<T> versions, List<Timeline.Stride<T>> steps) {
+public record Chronicle<T>(List<T> versions, List<Chronicle.Stride<T>> steps) {
   /** Either the script, or a return to an earlier version, which brings removed nodes back. */
   public record Stride<T>(Script<T> script, boolean goesBack, int earlier) {}
 
-  static <T> Timeline<T> of(T start, List<Stride<T>> steps) {
+  static <T> Chronicle<T> of(T start, List<Stride<T>> steps) {
     List<T> versions = new ArrayList<>();
     versions.add(start);
     for (int i = 0; i < steps.size(); i++) {
@@ -18,7 +18,7 @@ public record Timeline<T>(List<T> versions, List<Timeline.Stride<T>> steps) {
               ? Picks.from(versions, step.earlier)
               : step.script.numbered(i + 1).applyTo(versions.get(i)));
     }
-    return new Timeline<>(versions, steps);
+    return new Chronicle<>(versions, steps);
   }
 
   @Override

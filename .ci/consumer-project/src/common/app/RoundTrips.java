@@ -18,8 +18,8 @@ import java.util.List;
 import java.util.Map;
 
 /** Every build of this program must write the same bytes, and read them back as equal values. */
-final class SerialForms {
-  private SerialForms() {}
+final class RoundTrips {
+  private RoundTrips() {}
 
   static void check(Path file) throws IOException, ClassNotFoundException {
     Tree<String, Integer> before = Tree.of("r", 0, Tree.of("a", 1), Tree.of("b", 2));
