@@ -77,6 +77,11 @@ final class Operations {
     assertNull(all.put(name, () -> assertEquals(expected, actual.get(), name)));
   }
 
+  /** For an expected tree of full size, which would fill the heap if it were kept. */
+  private void gives(String name, Supplier<Object> expected, Supplier<Object> actual) {
+    assertNull(all.put(name, () -> assertEquals(expected.get(), actual.get(), name)));
+  }
+
   private void size(String name, int expected, Supplier<Tree<?, ?>> actual) {
     is(name, expected, () -> actual.get().size());
   }
@@ -159,9 +164,9 @@ final class Operations {
     size("Tree.removeAll/1", 1, () -> t.removeAll(below.get()));
     size("Tree.updateAll/2", 2 * n - 1, () -> t.updateAll(below.get(), node -> node.add(extra)));
     size("Tree.moveAll/2", n, () -> t.add(extra).moveAll(below.get(), path("new")).childAt(0));
-    is(
+    gives(
         "Tree.moveAllBefore/2",
-        t.insert(p.parent().get(), deep ? 0 : n - 2, extra),
+        () -> t.insert(p.parent().get(), deep ? 0 : n - 2, extra),
         () -> t.insert(KeyPath.root(), 0, extra).moveAllBefore(List.of(path("new"), p), p));
   }
 
@@ -169,17 +174,17 @@ final class Operations {
     is("Tree.mapValues/1", -leaf.value(), () -> t.mapValues(v -> -v).get(p).value());
     size("Tree.mapKeys/1", n, () -> t.mapKeys(key -> key + "!"));
     size("Tree.mapKeys/2", p.length() + 1, () -> t.mapKeys(key -> "same", Integer::sum));
-    is(
+    gives(
         "fusing two whole trees",
-        t.mapValues(v -> 2 * v),
+        () -> t.mapValues(v -> 2 * v),
         () ->
             Tree.of("top", 0, t, t.withKey("twin"))
                 .mapKeys(key -> key.replace("twin", "r"), Integer::sum)
                 .childAt(0));
     is("Tree.mapWithZipper/1", p, () -> t.mapWithZipper(Zipper::path).get(p).value());
-    is(
+    gives(
         "Tree.transformDown/1",
-        t.add(p, extra),
+        () -> t.add(p, extra),
         () -> t.transformDown(node -> node.equals(leaf) ? node.add(extra) : node));
     size(
         "Tree.flatMap/1",
@@ -200,9 +205,9 @@ final class Operations {
     size("Tree.prune/1", n - 1, () -> t.prune(leaf::equals));
     size("Tree.retain/1", p.length() + 1, () -> t.retain(leaf::equals));
     size("Tree.retainSubtrees/1", p.length() + 1, () -> t.retainSubtrees(leaf::equals));
-    is(
+    gives(
         "Tree.zipWith/2",
-        t.setValue(p, -1),
+        () -> t.setValue(p, -1),
         () -> t.zipWith(t.remove(p), (own, other) -> other.getOrElse(-1)));
     is(
         "Tree.sharingWith/1",
@@ -419,9 +424,9 @@ final class Operations {
           return after.equals(
               documents.applyJsonPatch(before, documents.toJsonPatch(before, after)));
         });
-    is(
+    gives(
         "converted history",
-        negated.get(),
+        () -> negated.get(),
         () -> History.mapValues(History.of(t).commit(t.remove(p)), v -> -1 - v).undo().present());
     is("path maps", t, () -> PathMaps.toTree("r", PathMaps.fromTree(t), -1));
     is(
