@@ -200,6 +200,8 @@ class PositionsTest {
     asked.clear();
     assertEquals(tree("r(b)"), walk.toTree());
     assertEquals("4r 5r 1a 2a 1b 2b 3b", String.join(" ", asked));
+    assertEquals(Option.none(), walk.select(node -> false).first());
+    assertEquals(Option.none(), walk.descendIf(node -> false).first());
   }
 
   @Example

@@ -316,6 +316,24 @@ class TreeTest {
         () -> Tree.unfold(1000, n -> n, n -> 0, n -> List.of(n == 1002 ? 1000 : n + 1), n -> n));
   }
 
+  /** Ancestors are kept in one way near the root, and in another further down. */
+  @Test
+  void unfoldTellsACycleFromSharingAtEveryDepth() {
+    Function<Object, List<?>> children = s -> s instanceof List<?> list ? list : List.of();
+    for (int depth = 0; depth < 40; depth++) {
+      List<Object> inner = new ArrayList<>(List.of("leaf"));
+      Object outer = List.of(inner, List.of(inner));
+      for (int level = 0; level < depth; level++) {
+        outer = List.of(outer);
+      }
+      Object root = outer;
+      assertEquals(depth + 6, Tree.unfoldIndexed(root, s -> 0, children).size());
+      inner.add(inner);
+      refused(
+          CYCLE, "0/".repeat(depth + 1) + "1", () -> Tree.unfoldIndexed(root, s -> 0, children));
+    }
+  }
+
   @Test
   void transforms() {
     Tree<String, Integer> tree = tree("r(a(x=1, y=2), b(z=2))");
