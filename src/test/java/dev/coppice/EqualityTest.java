@@ -38,6 +38,12 @@ class EqualityTest {
   }
 
   @Example
+  void sharedChildrenOfAWideNodeDifferOnceTheyShift() {
+    Tree<String, Integer> tree = wide(600);
+    assertNotEquals(tree, tree.move(KeyPath.of("k0"), KeyPath.root()));
+  }
+
+  @Example
   void aDifferenceIsFoundAtEveryNode() {
     Tree<String, Integer> wideOfBranches =
         wide(600).flatMap(leaf -> List.of(leaf.value() % 100 == 0 ? leaf.add(bushy(2, 1)) : leaf));

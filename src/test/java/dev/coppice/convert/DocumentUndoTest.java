@@ -68,6 +68,7 @@ class DocumentUndoTest {
           {tags:[x]} > {}                     | {tags:{'0':y}}
           {tags:[x]} > {}                     | {tags:[x]}
           {tags:[x]} > {}                     | {tags:[y,x]} > {tags:[y]}
+          {a:1,n:1} > {b:1,n:1}               | {a:1,n:2} > {b:1,n:2}
           {a:{x:1}} > {a:1}                   | {}
           {a:1,b:1} > {a:{x:1},b:2}           | {a:{x:2},b:1} > {a:{x:2},b:2}
           {a:1} > {} > {a:{x:1,y:1}}          | {a:{y:2}} > {a:{x:1,y:2}}
