@@ -22,10 +22,11 @@ import java.util.List;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.Executor;
 import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
+import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.Semaphore;
+import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.LockSupport;
@@ -60,7 +61,11 @@ abstract class ObserverContract {
   private final Shared<Integer> ref = share(tree("r(a=0, b=0)"));
   final List<Integer> seen = Collections.synchronizedList(new ArrayList<>());
   private final List<String> failures = Collections.synchronizedList(new ArrayList<>());
-  final ExecutorService pool = Executors.newFixedThreadPool(4);
+
+  /** An observer that a test leaves open may submit one more task after the pool has shut down. */
+  final ExecutorService pool =
+      new ThreadPoolExecutor(
+          4, 4, 0, SECONDS, new LinkedBlockingQueue<>(), new ThreadPoolExecutor.DiscardPolicy());
 
   /** A stalled executor, until a test runs its tasks. */
   final Deque<Runnable> tasks = new ArrayDeque<>();
