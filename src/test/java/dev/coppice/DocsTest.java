@@ -4,12 +4,12 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
+import dev.coppice.testing.Programs;
 import io.vavr.Tuple2;
 import io.vavr.control.Option;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.PrintStream;
-import java.net.URL;
 import java.net.URLClassLoader;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -22,7 +22,6 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import javax.tools.ToolProvider;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -115,17 +114,9 @@ public class DocsTest {
 
   private static String runProgram(String program, Path work) throws Exception {
     String name = PROGRAM.matcher(program).results().findFirst().orElseThrow().group(1);
-    Path source = Files.writeString(work.resolve(name + ".java"), program);
-    ByteArrayOutputStream errors = new ByteArrayOutputStream();
-    int status =
-        ToolProvider.getSystemJavaCompiler()
-            .run(null, errors, errors, "-encoding", "UTF-8", "-proc:none", source.toString());
-    assertEquals(0, status, errors.toString(UTF_8));
-
     PrintStream console = System.out;
     ByteArrayOutputStream printed = new ByteArrayOutputStream();
-    try (URLClassLoader loader =
-        new URLClassLoader(new URL[] {work.toUri().toURL()}, DocsTest.class.getClassLoader())) {
+    try (URLClassLoader loader = Programs.compile(name, program, work)) {
       System.setOut(new PrintStream(printed, true, UTF_8));
       loader.loadClass(name).getMethod("main", String[].class).invoke(null, (Object) new String[0]);
     } finally {

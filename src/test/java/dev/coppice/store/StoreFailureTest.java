@@ -1,5 +1,7 @@
 package dev.coppice.store;
 
+import static dev.coppice.store.FakeSources.forward;
+import static dev.coppice.store.FakeSources.source;
 import static dev.coppice.store.TestDatabase.IS_POSTGRES;
 import static dev.coppice.testing.Trees.tree;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -11,8 +13,6 @@ import com.google.common.reflect.Reflection;
 import dev.coppice.Tree;
 import dev.coppice.change.Matching;
 import dev.coppice.history.History;
-import java.lang.reflect.InvocationTargetException;
-import java.lang.reflect.Method;
 import java.lang.reflect.Proxy;
 import java.sql.Connection;
 import java.sql.DatabaseMetaData;
@@ -115,14 +115,7 @@ class StoreFailureTest extends DatabaseTestCase {
   @Test
   void afterADroppedConnectionRefreshTellsWhetherItWasSaved() throws SQLException {
     AtomicInteger fuse = new AtomicInteger(Integer.MAX_VALUE);
-    DataSource direct = database.with("synchronous=off", "");
-    HistoryStore<String, Integer> failing =
-        TestDatabase.open(
-            source(
-                () -> {
-                  Connection real = direct.getConnection();
-                  return dropping(Connection.class, real, real, fuse);
-                }));
+    HistoryStore<String, Integer> failing = TestDatabase.open(FakeSources.dropping(database, fuse));
     List<Boolean> outcomes = new ArrayList<>();
     for (int calls = 1; outcomes.isEmpty() || fuse.get() <= 0; calls++) {
       // Each save drops a long step, so that it also replaces the snapshot.
@@ -143,34 +136,6 @@ class StoreFailureTest extends DatabaseTestCase {
       outcomes.add(wasSaved);
     }
     assertThat(outcomes).isSorted().startsWith(false).endsWith(true, true);
-  }
-
-  /** The connection drops just after a statement or commit, before its answer arrives. */
-  private static <T> T dropping(Class<T> type, Object target, Connection real, AtomicInteger fuse) {
-    return Reflection.newProxy(
-        type,
-        (proxy, method, arguments) -> {
-          Object result = forward(target, method, arguments);
-          if (method.getName().matches("execute.*|commit") && fuse.decrementAndGet() == 0) {
-            real.close();
-            throw new SQLException("dropped", "08006");
-          }
-          return result instanceof Statement
-              ? dropping(method.getReturnType(), result, real, fuse)
-              : result;
-        });
-  }
-
-  private static Object forward(Object target, Method method, Object[] arguments) throws Throwable {
-    try {
-      return method.invoke(target, arguments);
-    } catch (InvocationTargetException e) {
-      throw e.getCause();
-    }
-  }
-
-  private static DataSource source(Callable<Connection> connections) {
-    return Reflection.newProxy(DataSource.class, (proxy, method, arguments) -> connections.call());
   }
 
   @ParameterizedTest
