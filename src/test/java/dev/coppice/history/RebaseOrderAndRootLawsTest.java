@@ -38,21 +38,23 @@ class RebaseOrderAndRootLawsTest {
     return Interruption.of(
         new Cases<>(
             Arbitraries.just(Trees.tree("r(a,b,c,d)")),
-            combine(Picks.below(4), Picks.any(), Picks.any())
+            combine(Picks.below(6), Picks.any(), Picks.any())
                 .as(RebaseOrderAndRootLawsTest::editOfARow)));
   }
 
+  /** A child whose value the outside change sets stays in the versions that lack it. */
   private static Edit<Tree<String, Integer>> editOfARow(int kind, int which, int where) {
     return (row, number) -> {
-      Tree<String, Integer> child =
+      Tree<String, Integer> picked =
           kind == 3 || row.isLeaf() ? Tree.of("n" + number, 0) : Picks.from(row.children(), which);
+      Tree<String, Integer> child = kind >= 4 ? picked.withValue(number) : picked;
       KeyPath<String> path = KeyPath.of(child.key());
       Tree<String, Integer> rest = row.contains(path) ? row.remove(path) : row;
       int position = where % (rest.childCount() + 1);
       return kind == 2
           ? new Effect<>(rest, () -> "remove " + path)
           : new Effect<>(
-              rest.insert(KeyPath.root(), position, child), () -> path + " to " + position);
+              rest.insert(KeyPath.root(), position, child), () -> child + " to " + position);
     };
   }
 

@@ -16,7 +16,8 @@ import org.jspecify.annotations.Nullable;
  * <p>Invariant: two neighbours stand against the user's order only if the outside change flipped
  * that very pair. So if the user's order agrees with all flipped pairs, the children stand in it.
  * Children that the outside change brought in, or that the user's version lacks, do not count as
- * neighbours. Only the places that a step changed have to be checked.
+ * neighbours, but a flipped pair stays flipped even with one of them in it. Only the places that a
+ * step changed have to be checked.
  *
  * <p>For example, the outside change made {@code acb} of {@code abc}, and undo has taken c away. If
  * the user's next version is {@code ba}, nothing keeps b behind a, though it is b that was dragged.
@@ -82,8 +83,23 @@ final class OwnOrder<K, V extends @Nullable Object> {
     }
     if (to < from) {
       checkLater(from + 1);
-      Tree<K, V> moved = tree.childAt(from);
-      tree = tree.remove(KeyPath.of(moved.key())).insert(KeyPath.root(), to, moved);
+      moveWithFlippedSiblings(from, to);
+    }
+  }
+
+  /**
+   * The child takes along the siblings on its way that must stay before it. They break no pair by
+   * that, since whatever is flipped before one of them is flipped before the child too.
+   */
+  private void moveWithFlippedSiblings(int from, int to) {
+    TrackedNode<K, V> child = at(from);
+    int free = to;
+    for (int position = to; position <= from; position++) {
+      if (position == from || areFlipped(at(position), child)) {
+        Tree<K, V> moved = tree.childAt(position);
+        tree = tree.remove(KeyPath.of(moved.key())).insert(KeyPath.root(), free, moved);
+        free++;
+      }
     }
   }
 
