@@ -129,9 +129,12 @@ public final class ItemTrees {
       return tree.walk().select(node -> id.equals(Item.idOf(node))).first().isDefined();
     }
 
+    /** Never the old value, since in a tiny tree every other kind of edit may be refused. */
     @Override
     public Item changedValue(Item old, int pick, int number) {
-      return new Item(old == null ? null : old.id(), pick % 3);
+      Integer id = old == null ? null : old.id();
+      Item picked = new Item(id, pick % 3);
+      return picked.equals(old) ? new Item(id, (pick + 1) % 3) : picked;
     }
   }
 }
