@@ -35,7 +35,7 @@ record DocumentPlanner(ListIds ids) implements MergePlan.Planner {
       MatchingData matching) {
     IdListMerge byKey = new IdListMerge(ours, theirs, ids, matching);
     if (byKey.isPossible() && (!byKey.hasStaleKeys() || byKey.setsAnId())) {
-      return byKey.linkRenamesAndPlan();
+      return byKey.linkRenamesAndPlan(byKey.lastPossibleId());
     }
     ReloadedListMerge reloaded = new ReloadedListMerge(ours, theirs, ids, matching);
     ItemId id = reloaded.sharedId();
@@ -46,8 +46,8 @@ record DocumentPlanner(ListIds ids) implements MergePlan.Planner {
     if (clean != null) {
       return clean;
     }
-    return byKey.isPossible()
-        ? byKey.linkRenamesAndPlan()
+    return byKey.isPossibleBy(id)
+        ? byKey.linkRenamesAndPlan(id)
         : new MergePlan.Whole<String, @Nullable Object>();
   }
 

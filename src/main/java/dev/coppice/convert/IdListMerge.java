@@ -77,9 +77,17 @@ final class IdListMerge {
     return ids.thatKeyed(List.of(item)) != null;
   }
 
+  boolean isPossibleBy(ItemId id) {
+    return isPossible() && possibleIds.contains(id);
+  }
+
+  /** The least preferred of the ids that may have given the keys. */
+  ItemId lastPossibleId() {
+    return possibleIds.get(possibleIds.size() - 1);
+  }
+
   /** Marks the {@linkplain #linkRenames renames} in both deltas, and gives the plan for them. */
-  MergePlan<String, @Nullable Object> linkRenamesAndPlan() {
-    ItemId id = possibleIds.get(possibleIds.size() - 1);
+  MergePlan<String, @Nullable Object> linkRenamesAndPlan(ItemId id) {
     linkRenames(ours, theirs, id);
     linkRenames(theirs, ours, id);
     if (hasStaleKeys()) {
