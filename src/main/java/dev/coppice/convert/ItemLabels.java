@@ -61,7 +61,7 @@ final class ItemLabels {
    */
   LabelledEdit ofOutsideChange(
       Tree<String, @Nullable Object> before, Tree<String, @Nullable Object> after) {
-    Step step = step(before, after, before);
+    Step step = step(before, after, before, MirroredEdit.ofChanges(before, after, before));
     step.succession.pairReplacements();
     List<String> labels = new ArrayList<>();
     for (int i = 0; i < step.come.size(); i++) {
@@ -81,8 +81,9 @@ final class ItemLabels {
       Tree<String, @Nullable Object> version,
       Tree<String, @Nullable Object> next,
       Tree<String, @Nullable Object> image,
+      MirroredEdit changes,
       Consumer<String> inDoubt) {
-    Step step = step(version, next, image);
+    Step step = step(version, next, image, changes);
     String[] labels = new String[step.come.size()];
     Set<String> taken = new HashSet<>();
     Predicate<String> take = label -> image.child(label).isEmpty() && taken.add(label);
@@ -119,8 +120,9 @@ final class ItemLabels {
   private Step step(
       Tree<String, @Nullable Object> earlier,
       Tree<String, @Nullable Object> later,
-      Tree<String, @Nullable Object> image) {
-    MirroredEdit edit = MirroredEdit.ofChanges(earlier, later, image);
+      Tree<String, @Nullable Object> image,
+      MirroredEdit changes) {
+    MirroredEdit edit = changes;
     ItemId id = idOfBoth(earlier, later, edit);
     NamedItems gone;
     NamedItems come;

@@ -11,11 +11,7 @@ import org.jspecify.annotations.Nullable;
  * @param labels the label of each child that the edit lists as come
  */
 record LabelledEdit(MirroredEdit edit, List<String> labels) {
-  static LabelledEdit ofMap(
-      Tree<String, @Nullable Object> earlier,
-      Tree<String, @Nullable Object> later,
-      Tree<String, @Nullable Object> image) {
-    MirroredEdit edit = MirroredEdit.ofChanges(earlier, later, image);
+  static LabelledEdit ofMap(MirroredEdit edit) {
     return new LabelledEdit(edit, edit.come.stream().map(Tree::key).toList());
   }
 

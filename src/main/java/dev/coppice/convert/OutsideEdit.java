@@ -77,7 +77,7 @@ final class OutsideEdit {
     LabelledEdit step =
         isList(after.value())
             ? itemLabels().ofOutsideChange(old, after)
-            : LabelledEdit.ofMap(old, after, old);
+            : LabelledEdit.ofMap(MirroredEdit.ofChanges(old, after, old));
     differs = old.value() != after.value() || !step.keepsAllKeys();
     return new Gathering<>(
         step.labels().size(),

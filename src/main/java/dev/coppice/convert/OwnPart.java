@@ -63,10 +63,15 @@ final class OwnPart {
       }
       return Gathering.done(image);
     }
+    // Children that come back were absent meanwhile, even if they are the very same instances.
+    MirroredEdit edit =
+        hadChildren
+            ? MirroredEdit.ofChanges(version, next, image)
+            : MirroredEdit.ofAllChildren(version, next, image);
     LabelledEdit step =
         next.value() == Kind.MAP
-            ? LabelledEdit.ofMap(version, next, image)
-            : outside.itemLabels().ofOwnStep(version, next, image, this::noteDoubt);
+            ? LabelledEdit.ofMap(edit)
+            : outside.itemLabels().ofOwnStep(version, next, image, edit, this::noteDoubt);
     return new Gathering<>(
         step.labels().size(),
         i -> labelChild(step.labels().get(i), step.edit().come.get(i), hadChildren),

@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertSame;
 
 import dev.coppice.KeyPath;
 import dev.coppice.Tree;
+import dev.coppice.change.Conflict.Resolution;
 import dev.coppice.change.ThreeWay;
 import dev.coppice.history.History;
 import dev.coppice.testing.SmallStack;
@@ -18,6 +19,7 @@ import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.yaml.snakeyaml.Yaml;
 
 /** Named cases of undo beside an outside change. Versions have ">" between them, oldest first. */
@@ -143,6 +145,32 @@ class DocumentUndoTest {
     assertEquals(
         load("[{id:a,n:2},{id:b},{id:c}]"),
         ThreeWay.merge(base, ours, theirs, DOCUMENTS.matching()).get());
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"id:a", "port:53,via:u"})
+  void twoItemsWithOneIdConflictWhateverKeysTheyWereGiven(String id) {
+    Tree<String, Object> base = load("[]");
+    Tree<String, Object> ours = base.add(load("{" + id + ",n:1}").withKey("mine"));
+    Tree<String, Object> theirs = base.add(load("{" + id + ",n:2}").withKey("yours"));
+    assertEquals(1, ThreeWay.merge(base, ours, theirs, DOCUMENTS.matching()).getLeft().size());
+    assertEquals(
+        reloaded(theirs),
+        reloaded(
+            ThreeWay.merge(
+                base, ours, theirs, DOCUMENTS.matching(), conflict -> Resolution.theirs())));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"{l:{p:P}}", "{l:[{id:a,p:P}]}"})
+  void aVersionThatComesBackAsTheSameInstanceDoesNotBringBackALaterEdit(String form) {
+    Tree<String, Object> first = load(form.replace("P", "scalar"));
+    History<Tree<String, Object>> own =
+        history(List.of(first, load("{}"), first, load(form.replace("P", "{mine:1}"))));
+    Tree<String, Object> theirs = load(form.replace("P", "{mine:1,theirs:1}"));
+    assertEquals(
+        List.of(load(form.replace("P", "{theirs:1}")), theirs),
+        statesOf(History.rebase(own, theirs, DOCUMENTS.matching())));
   }
 
   @Test
