@@ -209,6 +209,13 @@ class MergeByIdTest {
   }
 
   @Test
+  void aReplacementThatHoldsANodeOfTheBaseDecidesOnItsChildren() {
+    Sides sides = merge("r(f1(x2(y3), z4))", "r(x2(y3), g1(z4))", "r(x2(y3), z4)");
+    assertEquals(items("r(x2(y3), z4)"), sides.by(Resolution.replace(items("x2(y3)"))));
+    assertEquals(items("r(x2, z4)"), sides.by(Resolution.replace(items("x2"))));
+  }
+
+  @Test
   void aValueKeepsItsNodeThoughItsOldKeyIsTaken() {
     Resolution<String, Item> value = Resolution.value(new Item(1, 9));
     assertEquals(items("r(a2, b1=9)"), merge("r(a1)", "r(a2, b1)", "r(a2)").answering(value));

@@ -92,11 +92,20 @@ class ResolutionLawsTest {
         case 5 -> Resolution.replace(our);
         case 6 -> Resolution.replace(their);
         case 7 -> Resolution.replace(our.merge(their.withKey(our.key())));
-        case 8 ->
-            Resolution.replace(
-                Tree.of(choices.among(List.of("a", "b", "c")), new Item(someId(), 8)));
+        case 8 -> replaceByALeaf(conflict);
         default -> Resolution.value(new Item(someId(), 9));
       };
+    }
+
+    /** With the id of a node that the conflict's base shows, the leaf replaces that node too. */
+    Resolution<String, Item> replaceByALeaf(Conflict<String, Item> conflict) {
+      String key = choices.among(List.of("a", "b", "c"));
+      Integer id = someId();
+      conflict
+          .base()
+          .flatMap(old -> old.walk().select(node -> id.equals(Item.idOf(node))).first())
+          .forEach(old -> old.walk().withoutRoot().forEach(node -> givenUp.add(Item.idOf(node))));
+      return Resolution.replace(Tree.of(key, new Item(id, 8)));
     }
 
     /** One of any version, or one that none has. */
