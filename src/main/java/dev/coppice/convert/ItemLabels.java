@@ -59,9 +59,8 @@ final class ItemLabels {
    * Labels the new present. Where it is not sure that an item was edited, it counts as removed and
    * added, so that none of the user's steps reaches it.
    */
-  LabelledEdit ofOutsideChange(
-      Tree<String, @Nullable Object> before, Tree<String, @Nullable Object> after) {
-    Step step = step(before, after, before, MirroredEdit.ofChanges(before, after, before));
+  LabelledEdit ofOutsideChange(MirroredEdit changes) {
+    Step step = step(changes);
     step.succession.pairReplacements();
     List<String> labels = new ArrayList<>();
     for (int i = 0; i < step.come.size(); i++) {
@@ -77,19 +76,14 @@ final class ItemLabels {
   }
 
   /** Labels the user's next version, and reports each label that is given in doubt. */
-  LabelledEdit ofOwnStep(
-      Tree<String, @Nullable Object> version,
-      Tree<String, @Nullable Object> next,
-      Tree<String, @Nullable Object> image,
-      MirroredEdit changes,
-      Consumer<String> inDoubt) {
-    Step step = step(version, next, image, changes);
+  LabelledEdit ofOwnStep(MirroredEdit changes, Consumer<String> inDoubt) {
+    Step step = step(changes);
     String[] labels = new String[step.come.size()];
     Set<String> taken = new HashSet<>();
-    Predicate<String> take = label -> image.child(label).isEmpty() && taken.add(label);
+    Predicate<String> take = label -> changes.image.child(label).isEmpty() && taken.add(label);
     // A number or a flag tends to mean what its position says, and text to mean itself.
     bringBack(step, labels, take, value -> !(value instanceof Number || value instanceof Boolean));
-    if (version.value() == Kind.LIST_BY_ID && next.value() == Kind.LIST_BY_ID) {
+    if (changes.earlier.value() == Kind.LIST_BY_ID && changes.later.value() == Kind.LIST_BY_ID) {
       step.succession.pairItemsWhoseIdWasSet();
     }
     step.succession.pairItemsLoadedWithAnotherId();
@@ -117,30 +111,24 @@ final class ItemLabels {
       MirroredEdit edit, NamedItems gone, NamedItems come, ItemSuccession succession) {}
 
   /** Of a list that is keyed by one id, only the changed items are read. */
-  private Step step(
-      Tree<String, @Nullable Object> earlier,
-      Tree<String, @Nullable Object> later,
-      Tree<String, @Nullable Object> image,
-      MirroredEdit changes) {
-    MirroredEdit edit = changes;
-    ItemId id = idOfBoth(earlier, later, edit);
+  private Step step(MirroredEdit changes) {
+    ItemId id = idOfBoth(changes);
+    MirroredEdit edit = id != null ? changes : changes.withAllChildren();
     NamedItems gone;
     NamedItems come;
     if (id != null) {
       gone = new NamedItems(edit.gone, id, ids, matching);
       come = new NamedItems(edit.come, id, ids, matching);
     } else {
-      edit = MirroredEdit.ofAllChildren(earlier, later, image);
       gone = NamedItems.ofWholeList(edit.gone, ids, matching);
       come = NamedItems.ofWholeList(edit.come, ids, matching);
     }
     return new Step(edit, gone, come, new ItemSuccession(gone, come));
   }
 
-  private @Nullable ItemId idOfBoth(
-      Tree<String, @Nullable Object> earlier,
-      Tree<String, @Nullable Object> later,
-      MirroredEdit edit) {
+  private @Nullable ItemId idOfBoth(MirroredEdit edit) {
+    Tree<String, @Nullable Object> earlier = edit.earlier;
+    Tree<String, @Nullable Object> later = edit.later;
     if (earlier.value() != Kind.LIST_BY_ID || later.value() != Kind.LIST_BY_ID) {
       return null;
     }

@@ -13,6 +13,10 @@ import org.jspecify.annotations.Nullable;
  * node that has one child for each of its children, at the same position but under any key.
  */
 final class MirroredEdit {
+  final Tree<String, @Nullable Object> earlier;
+  final Tree<String, @Nullable Object> later;
+  final Tree<String, @Nullable Object> image;
+
   /** The children that the earlier version has where the two differ, and their images' keys. */
   final List<Tree<String, @Nullable Object>> gone = new ArrayList<>();
 
@@ -21,7 +25,6 @@ final class MirroredEdit {
   /** The children that the later version has there. The caller makes their images. */
   final List<Tree<String, @Nullable Object>> come = new ArrayList<>();
 
-  private final Tree<String, @Nullable Object> image;
   private final List<Gap> gaps;
 
   private MirroredEdit(
@@ -29,6 +32,8 @@ final class MirroredEdit {
       Tree<String, @Nullable Object> later,
       Tree<String, @Nullable Object> image,
       List<Gap> gaps) {
+    this.earlier = earlier;
+    this.later = later;
     this.image = image;
     this.gaps = gaps;
     for (Gap gap : gaps) {
@@ -51,8 +56,16 @@ final class MirroredEdit {
       Tree<String, @Nullable Object> earlier,
       Tree<String, @Nullable Object> later,
       Tree<String, @Nullable Object> image) {
-    Gap all = new Gap(0, earlier.childCount(), 0, later.childCount());
-    return new MirroredEdit(earlier, later, image, List.of(all));
+    return new MirroredEdit(earlier, later, image, wholeGap(earlier, later));
+  }
+
+  /** The same change, with no child left out. */
+  MirroredEdit withAllChildren() {
+    return gaps.equals(wholeGap(earlier, later)) ? this : ofAllChildren(earlier, later, image);
+  }
+
+  private static List<Gap> wholeGap(Tree<String, ?> earlier, Tree<String, ?> later) {
+    return List.of(new Gap(0, earlier.childCount(), 0, later.childCount()));
   }
 
   private static Children<Tree<String, @Nullable Object>> childrenOf(

@@ -74,10 +74,9 @@ final class OutsideEdit {
       differs = isNeeded || !Objects.equals(old.value(), after.value());
       return Gathering.done(after);
     }
+    MirroredEdit edit = MirroredEdit.ofChanges(old, after, old);
     LabelledEdit step =
-        isList(after.value())
-            ? itemLabels().ofOutsideChange(old, after)
-            : LabelledEdit.ofMap(MirroredEdit.ofChanges(old, after, old));
+        isList(after.value()) ? itemLabels().ofOutsideChange(edit) : LabelledEdit.ofMap(edit);
     differs = old.value() != after.value() || !step.keepsAllKeys();
     return new Gathering<>(
         step.labels().size(),

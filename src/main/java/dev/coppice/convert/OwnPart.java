@@ -71,7 +71,7 @@ final class OwnPart {
     LabelledEdit step =
         next.value() == Kind.MAP
             ? LabelledEdit.ofMap(edit)
-            : outside.itemLabels().ofOwnStep(version, next, image, edit, this::noteDoubt);
+            : outside.itemLabels().ofOwnStep(edit, this::noteDoubt);
     return new Gathering<>(
         step.labels().size(),
         i -> labelChild(step.labels().get(i), step.edit().come.get(i), hadChildren),
