@@ -88,14 +88,16 @@ final class OwnOrder<K, V extends @Nullable Object> {
   }
 
   /**
-   * The child takes along the siblings on its way that must stay before it. They break no pair by
-   * that, since whatever is flipped before one of them is flipped before the child too.
+   * The child takes along the siblings on its way that do not count but must stay before it. They
+   * break no pair by that, since whatever is flipped before one of them is flipped before the child
+   * too.
    */
   private void moveWithFlippedSiblings(int from, int to) {
     TrackedNode<K, V> child = at(from);
     int free = to;
     for (int position = to; position <= from; position++) {
-      if (position == from || areFlipped(at(position), child)) {
+      TrackedNode<K, V> sibling = at(position);
+      if (position == from || (!counts(sibling) && areFlipped(sibling, child))) {
         Tree<K, V> moved = tree.childAt(position);
         tree = tree.remove(KeyPath.of(moved.key())).insert(KeyPath.root(), free, moved);
         free++;
