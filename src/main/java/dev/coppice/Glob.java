@@ -2,10 +2,7 @@ package dev.coppice;
 
 import static java.util.Objects.requireNonNull;
 
-import com.fasterxml.jackson.annotation.JsonValue;
 import com.google.errorprone.annotations.CheckReturnValue;
-import com.google.gson.annotations.Expose;
-import dev.coppice.internal.SerializerGuard;
 import dev.coppice.internal.glob.GlobParser;
 import dev.coppice.internal.glob.GlobSearch;
 import dev.coppice.internal.glob.PathAutomaton;
@@ -44,7 +41,6 @@ import org.jspecify.annotations.Nullable;
  */
 @CheckReturnValue
 public final class Glob {
-  @JsonValue @Expose final SerializerGuard guard = SerializerGuard.NOT_STORABLE;
   private final String pattern;
   private final PathAutomaton automaton;
 

@@ -3,8 +3,6 @@ package dev.coppice;
 import static java.util.Objects.requireNonNull;
 
 import com.google.errorprone.annotations.CheckReturnValue;
-import com.google.gson.annotations.Expose;
-import dev.coppice.internal.SerializerGuard;
 import io.vavr.Tuple;
 import io.vavr.Tuple2;
 import io.vavr.control.Option;
@@ -48,9 +46,6 @@ import org.jspecify.annotations.Nullable;
 @CheckReturnValue
 public final class Walk<K, V extends @Nullable Object> implements Iterable<Tree<K, V>> {
   private final WalkPlan<K, V> plan;
-
-  /** Not for Jackson, which writes a walk as the array of its nodes. */
-  @Expose final SerializerGuard guard = SerializerGuard.NOT_STORABLE;
 
   Walk(WalkPlan<K, V> plan) {
     this.plan = plan;

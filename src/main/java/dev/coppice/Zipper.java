@@ -2,11 +2,7 @@ package dev.coppice;
 
 import static java.util.Objects.requireNonNull;
 
-import com.fasterxml.jackson.annotation.JsonIgnore;
-import com.fasterxml.jackson.annotation.JsonValue;
 import com.google.errorprone.annotations.CheckReturnValue;
-import com.google.gson.annotations.Expose;
-import dev.coppice.internal.SerializerGuard;
 import dev.coppice.internal.Text;
 import dev.coppice.internal.children.Children;
 import dev.coppice.internal.children.Cursor;
@@ -47,10 +43,10 @@ import org.jspecify.annotations.Nullable;
 @CheckReturnValue
 @SuppressWarnings("ReferenceEquality") // The same instance means that nothing was edited.
 public final class Zipper<K, V extends @Nullable Object> {
-  @Expose private final Tree<K, V> focus;
+  private final Tree<K, V> focus;
 
   /** The parent as it was on the way down: it holds {@link #original}, at {@link #place}. */
-  @Expose private final @Nullable Zipper<K, V> above;
+  private final @Nullable Zipper<K, V> above;
 
   private final Tree<K, V> original;
   private final long place;
@@ -60,11 +56,8 @@ public final class Zipper<K, V extends @Nullable Object> {
   /** The number of nodes that are not in the focus. */
   private final int outside;
 
-  /**
-   * A cache. Paths are immutable, so a race only repeats work. A root needs none, and holds the
-   * {@link SerializerGuard} here: a field of its own would enlarge every step of a walk.
-   */
-  @Expose private @Nullable Object path;
+  /** A cache, which a root does not need. Paths are immutable, so a race only repeats work. */
+  private @Nullable KeyPath<K> path;
 
   /** At a root. */
   Zipper(Tree<K, V> root) {
@@ -85,7 +78,6 @@ public final class Zipper<K, V extends @Nullable Object> {
     this.index = index;
     this.depth = depth;
     this.outside = above == null ? 0 : above.total() - original.size();
-    this.path = above == null ? guard() : null;
   }
 
   // Reads
@@ -136,9 +128,8 @@ public final class Zipper<K, V extends @Nullable Object> {
     return result;
   }
 
-  @SuppressWarnings("unchecked") // Only paths of K are cached.
   private @Nullable KeyPath<K> knownPath() {
-    return above == null ? KeyPath.root() : (KeyPath<K>) path;
+    return above == null ? KeyPath.root() : path;
   }
 
   private KeyPath<K> pathBelow(KeyPath<K> parent) {
@@ -520,17 +511,6 @@ public final class Zipper<K, V extends @Nullable Object> {
       }
     }
     return Collections.unmodifiableList(children);
-  }
-
-  @JsonValue
-  private SerializerGuard guard() {
-    return SerializerGuard.NOT_STORABLE;
-  }
-
-  /** JSON-B finds a guard only as a field or a getter. */
-  @JsonIgnore
-  SerializerGuard getRefusal() {
-    return guard();
   }
 
   private int total() {

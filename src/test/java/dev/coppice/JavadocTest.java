@@ -39,9 +39,9 @@ import org.junit.jupiter.params.provider.MethodSource;
 @TestInstance(TestInstance.Lifecycle.PER_CLASS)
 class JavadocTest {
   /** Each has a file that lists what it added, in the form of docs/api.txt. */
-  private static final List<String> RELEASES = List.of("1.0", "1.1", "1.2");
+  private static final List<String> RELEASES = List.of("1.0", "1.1", "1.2", "1.3");
 
-  private static final String NEXT_RELEASE = "1.3";
+  private static final String NEXT_RELEASE = "2.0";
   private static final List<String> JDK_PACKAGES =
       List.of("java.nio", "java.nio.file", "java.util", "java.util.stream", "javax.swing");
   private static final Pattern EXAMPLE = Pattern.compile("(?s)<pre>\\{@code\n(.*?)}</pre>");

@@ -6,38 +6,22 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import com.google.common.reflect.TypeToken;
 import dev.coppice.change.Change;
-import dev.coppice.change.IdIndex;
-import dev.coppice.change.Matching;
-import dev.coppice.convert.Documents;
-import dev.coppice.convert.NodeMaps;
 import dev.coppice.convert.Rows;
 import dev.coppice.convert.Rows.Row;
-import dev.coppice.history.History;
-import dev.coppice.render.Dot;
-import dev.coppice.render.Mermaid;
-import dev.coppice.store.Codec;
-import dev.coppice.store.HistoryStore;
-import dev.coppice.swing.SnapshotTreeModel;
 import dev.coppice.testing.Samples;
 import jakarta.json.bind.Jsonb;
 import jakarta.json.bind.JsonbBuilder;
 import jakarta.json.bind.JsonbConfig;
 import jakarta.json.bind.JsonbException;
 import jakarta.json.bind.adapter.JsonbAdapter;
-import java.nio.file.Path;
-import java.sql.SQLException;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.logging.Level;
 import java.util.logging.Logger;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
-import org.sqlite.SQLiteDataSource;
 
 /** Yasson, the reference implementation of JSON-B, writes a value whole or throws. */
 public class JsonbTest {
@@ -47,8 +31,6 @@ public class JsonbTest {
 
   /** Yasson logs each refusal. The field keeps the logger, and so its level, alive. */
   private static final Logger LOG = Logger.getLogger("org.eclipse.yasson");
-
-  private static final List<Object> values = new ArrayList<>();
 
   /** What a user of JSON-B would register. */
   public static final class TreeAsRows
@@ -67,40 +49,12 @@ public class JsonbTest {
   public record Plan(String name, Tree<String, Integer> tree) {}
 
   @BeforeAll
-  static void makeAValueOfEachType(@TempDir Path folder) throws SQLException {
+  static void silenceTheLog() {
     LOG.setLevel(Level.OFF);
-    SQLiteDataSource database = new SQLiteDataSource();
-    database.setUrl("jdbc:sqlite:" + folder.resolve("plans.db"));
-    var store = HistoryStore.open(database, Codec.strings(), Codec.strings(), Matching.byPath());
-    Stream.concat(SerializerGuardTest.served(), SerializerGuardTest.notStorable())
-        .forEach(values::add);
-    values.addAll(
-        List.of(
-            Samples.TREE.walk(),
-            Glob.parse("*"),
-            Matching.byPath(),
-            IdIndex.ofKeys(Samples.TREE),
-            Documents.of(),
-            NodeMaps.of("name", "children"),
-            Dot.of(Samples.TREE),
-            Mermaid.of(Samples.TREE),
-            SnapshotTreeModel.of(Samples.TREE, Matching.byPath()),
-            store,
-            store.create("h", History.of(Tree.of("r", "v"))).get()));
-  }
-
-  static List<Object> values() {
-    return values;
-  }
-
-  @Test
-  void everyPublicTypeIsTried() {
-    assertThat(values.stream().<Class<?>>map(Object::getClass))
-        .containsAll(SerializerGuardTest.types().toList());
   }
 
   @ParameterizedTest
-  @MethodSource("values")
+  @MethodSource("dev.coppice.SerializerGuardTest#served")
   void writingIsRefusedWithTheCure(Object value) {
     for (Object written : List.of(value, List.of(value), Map.of("a", value))) {
       assertThatThrownBy(() -> PLAIN.toJson(written))
@@ -111,7 +65,7 @@ public class JsonbTest {
   }
 
   @ParameterizedTest
-  @MethodSource("values")
+  @MethodSource("dev.coppice.SerializerGuardTest#served")
   void anAdapterForTreesOpensNoOtherType(Object value) {
     if (!(value instanceof Tree || value instanceof Change)) {
       assertThatThrownBy(() -> ADAPTED.toJson(value)).hasStackTraceContaining("Rows.fromTree");

@@ -1,6 +1,5 @@
 package dev.coppice;
 
-import static dev.coppice.testing.Trees.path;
 import static dev.coppice.testing.Trees.tree;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -10,7 +9,6 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import com.esotericsoftware.kryo.DefaultSerializer;
 import com.esotericsoftware.kryo.Kryo;
 import com.fasterxml.jackson.annotation.JsonAutoDetect.Visibility;
-import com.fasterxml.jackson.annotation.JsonValue;
 import com.fasterxml.jackson.annotation.PropertyAccessor;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.ObjectMapper;
@@ -19,27 +17,18 @@ import com.google.common.base.Throwables;
 import com.google.gson.Gson;
 import com.google.gson.GsonBuilder;
 import com.google.gson.JsonIOException;
-import com.google.gson.JsonPrimitive;
-import com.google.gson.JsonSerializer;
-import com.google.gson.annotations.Expose;
 import com.google.gson.reflect.TypeToken;
 import dev.coppice.change.Change;
 import dev.coppice.change.Conflict;
-import dev.coppice.change.Rollup;
+import dev.coppice.change.Patch;
 import dev.coppice.change.ThreeWay;
 import dev.coppice.convert.Rows;
-import dev.coppice.history.StateRef;
-import dev.coppice.history.TreeRef;
-import dev.coppice.internal.SerializerGuard;
+import dev.coppice.history.History;
 import dev.coppice.internal.children.Children;
-import dev.coppice.json.Jackson2Module;
-import dev.coppice.json.TreeModule;
-import dev.coppice.render.Outline;
 import dev.coppice.testing.Samples;
 import dev.coppice.testing.Streams;
 import java.lang.reflect.Modifier;
 import java.util.List;
-import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -58,36 +47,8 @@ class SerializerGuardTest {
   private static final List<Gson> GSON =
       List.of(new Gson(), new GsonBuilder().excludeFieldsWithoutExposeAnnotation().create());
 
-  /** Not data, or else plain data that reflection handles. */
-  private static final Set<Class<?>> EXEMPT =
-      Set.of(
-          TreeModule.class,
-          Jackson2Module.class,
-          TreeException.class,
-          Rows.Row.class,
-          Rows.Placed.class,
-          Rows.Edits.class);
-
-  /** They have no guard of the usual kind, so each is among the values below. */
-  private static final Set<Class<?>> SPECIAL = Set.of(Tree.class, Zipper.class, Walk.class);
-
   static Stream<Class<?>> types() {
-    return PublicApi.types().stream()
-        .filter(type -> !type.isInterface() && !type.isEnum() && !EXEMPT.contains(type))
-        .filter(
-            type ->
-                Stream.of(type.getDeclaredFields())
-                    .anyMatch(field -> !Modifier.isStatic(field.getModifiers())));
-  }
-
-  @Test
-  void everyPublicTypeHasAGuard() {
-    assertThat(
-            types().filter(type -> !SPECIAL.contains(type) && !Change.class.isAssignableFrom(type)))
-        .hasSizeGreaterThan(10)
-        .filteredOn(type -> !hasGuard(type))
-        .as("types that lack the field that SerializerGuard describes")
-        .isEmpty();
+    return Stream.of(Tree.class, KeyPath.class, Patch.class, History.class, Conflict.class);
   }
 
   @Test
@@ -96,16 +57,6 @@ class SerializerGuardTest {
         .filteredOn(type -> !Modifier.isAbstract(type.reflect().getModifiers()))
         .isNotEmpty()
         .allMatch(type -> type.isAnnotatedWith(DefaultSerializer.class));
-  }
-
-  private static boolean hasGuard(Class<?> type) {
-    return Stream.of(type.getDeclaredFields())
-        .anyMatch(
-            field ->
-                field.getType() == SerializerGuard.class
-                    && (field.getModifiers() & (Modifier.STATIC | Modifier.TRANSIENT)) == 0
-                    && field.isAnnotationPresent(JsonValue.class)
-                    && field.isAnnotationPresent(Expose.class));
   }
 
   @ParameterizedTest
@@ -142,23 +93,6 @@ class SerializerGuardTest {
         .flatMap(values -> values);
   }
 
-  static Stream<Object> notStorable() {
-    return Stream.of(
-        Samples.TREE.zipper(),
-        Samples.TREE.zipper().withValue(0),
-        Samples.TREE
-            .walk()
-            .zippers()
-            .filter(node -> node.path().equals(path("a/y")))
-            .findAny()
-            .get(),
-        Rollup.of(Samples.TREE, node -> 1, Integer::sum),
-        Outline.of(Samples.TREE),
-        Conflict.Resolution.ours(),
-        StateRef.of(Samples.HISTORY),
-        TreeRef.of(Samples.TREE));
-  }
-
   @ParameterizedTest
   @MethodSource("served")
   void jacksonNamesTheModule(Object value) {
@@ -171,7 +105,7 @@ class SerializerGuardTest {
   }
 
   @ParameterizedTest
-  @MethodSource({"served", "notStorable"})
+  @MethodSource("served")
   void gsonAndKryoRefuse(Object value) {
     assertThatThrownBy(() -> GSON.get(0).toJson(value)).hasMessageContaining("Rows.fromTree");
     assertRefuses(KryoTest.unregistered(), value);
@@ -180,40 +114,11 @@ class SerializerGuardTest {
     }
   }
 
-  @ParameterizedTest
-  @MethodSource("notStorable")
-  void whatHasNoStoredFormIsRefusedEvenWhereTreesAreServed(Object value) {
-    JsonMapper three = JACKSON_3.rebuild().addModule(new TreeModule()).build();
-    ObjectMapper two = new ObjectMapper().registerModule(new Jackson2Module());
-    JsonSerializer<Object> own = (any, type, context) -> new JsonPrimitive("mine");
-    Gson gson =
-        new GsonBuilder()
-            .registerTypeAdapter(Tree.class, own)
-            .registerTypeAdapter(KeyPath.class, own)
-            .create();
-    assertThatThrownBy(() -> three.writeValueAsString(value))
-        .hasMessageContaining("no stored form");
-    assertThatThrownBy(() -> two.writeValueAsString(value)).hasMessageContaining("no stored form");
-    assertEquals("\"mine\"", gson.toJson(Samples.TREE));
-    assertThatThrownBy(() -> gson.toJson(value)).isInstanceOf(JsonIOException.class);
-    assertRefuses(KryoTest.registered(), value);
-  }
-
   /** Kryo 4 gives up at a record, so it may never come to the guard. */
   private static void assertRefuses(Kryo kryo, Object value) {
     Throwable refusal = assertThrows(RuntimeException.class, () -> KryoTest.write(kryo, value));
     assertThat(Throwables.getRootCause(refusal).getMessage())
         .containsAnyOf("new JavaSerializer()", "field offset on a record class");
-  }
-
-  @Test
-  void aWalkIsRefusedToo() {
-    Walk<String, Integer> walk = Samples.TREE.walk();
-    assertThatThrownBy(() -> JACKSON_3.writeValueAsString(walk))
-        .hasMessageContaining("new TreeModule()");
-    assertThatThrownBy(() -> JACKSON_2.get(0).writeValueAsString(walk))
-        .hasMessageContaining("new Jackson2Module()");
-    gsonAndKryoRefuse(walk);
   }
 
   @Test

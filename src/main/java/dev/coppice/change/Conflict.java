@@ -95,7 +95,6 @@ public final class Conflict<K, V extends @Nullable Object> extends ConflictBase<
    */
   public static final class Resolution<K, V extends @Nullable Object> {
     final ResolutionData<K, V> data;
-    @JsonValue @Expose final SerializerGuard guard = SerializerGuard.NOT_STORABLE;
 
     private Resolution(ResolutionData<K, V> data) {
       this.data = data;

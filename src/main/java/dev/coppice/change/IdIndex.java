@@ -2,15 +2,12 @@ package dev.coppice.change;
 
 import static java.util.Objects.requireNonNull;
 
-import com.fasterxml.jackson.annotation.JsonValue;
 import com.google.errorprone.annotations.CheckReturnValue;
-import com.google.gson.annotations.Expose;
 import dev.coppice.KeyPath;
 import dev.coppice.Tree;
 import dev.coppice.TreeException;
 import dev.coppice.Zipper;
 import dev.coppice.internal.Keyed;
-import dev.coppice.internal.SerializerGuard;
 import dev.coppice.internal.children.Children;
 import dev.coppice.internal.diff.Delta;
 import dev.coppice.internal.diff.Diff;
@@ -62,8 +59,6 @@ public final class IdIndex<I, K, V extends @Nullable Object> {
       return 1;
     }
   }
-
-  @JsonValue @Expose final SerializerGuard guard = SerializerGuard.NOT_STORABLE;
 
   private final Tree<K, V> tree;
   private final MatchingData.Ids ids;

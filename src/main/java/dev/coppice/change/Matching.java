@@ -2,11 +2,8 @@ package dev.coppice.change;
 
 import static java.util.Objects.requireNonNull;
 
-import com.fasterxml.jackson.annotation.JsonValue;
 import com.google.errorprone.annotations.CheckReturnValue;
-import com.google.gson.annotations.Expose;
 import dev.coppice.Tree;
-import dev.coppice.internal.SerializerGuard;
 import dev.coppice.internal.diff.MatchingBase;
 import dev.coppice.internal.diff.MatchingData;
 import dev.coppice.internal.diff.Matchings;
@@ -52,8 +49,6 @@ import org.jspecify.annotations.Nullable;
 public final class Matching<V extends @Nullable Object> extends MatchingBase<Matching<V>> {
 
   private static final MatchingData INFERRED = MatchingData.exact(true, null);
-
-  @JsonValue @Expose final SerializerGuard guard = SerializerGuard.NOT_STORABLE;
 
   private Matching(MatchingData data) {
     super(data, Matching::new);

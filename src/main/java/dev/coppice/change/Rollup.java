@@ -2,13 +2,10 @@ package dev.coppice.change;
 
 import static java.util.Objects.requireNonNull;
 
-import com.fasterxml.jackson.annotation.JsonValue;
 import com.google.errorprone.annotations.CheckReturnValue;
-import com.google.gson.annotations.Expose;
 import dev.coppice.KeyPath;
 import dev.coppice.Tree;
 import dev.coppice.TreeException;
-import dev.coppice.internal.SerializerGuard;
 import dev.coppice.internal.totals.Tally;
 import dev.coppice.internal.totals.Totals;
 import dev.coppice.internal.totals.Totals.Total;
@@ -44,7 +41,6 @@ import org.jspecify.annotations.Nullable;
 public final class Rollup<K, V extends @Nullable Object, R extends @Nullable Object> {
   private final Tally<K, V, R> tally;
   private final Total<K, V, R> root;
-  @JsonValue @Expose final SerializerGuard guard = SerializerGuard.NOT_STORABLE;
 
   private Rollup(Tally<K, V, R> tally, Total<K, V, R> root) {
     this.tally = tally;

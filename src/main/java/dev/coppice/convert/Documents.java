@@ -2,14 +2,11 @@ package dev.coppice.convert;
 
 import static java.util.Objects.requireNonNull;
 
-import com.fasterxml.jackson.annotation.JsonValue;
 import com.google.errorprone.annotations.CheckReturnValue;
-import com.google.gson.annotations.Expose;
 import dev.coppice.Tree;
 import dev.coppice.TreeException;
 import dev.coppice.change.Matching;
 import dev.coppice.convert.ListIds.ItemId;
-import dev.coppice.internal.SerializerGuard;
 import dev.coppice.internal.diff.Matchings;
 import java.util.List;
 import java.util.Map;
@@ -68,7 +65,6 @@ public final class Documents {
     LIST_BY_ID
   }
 
-  @JsonValue @Expose final SerializerGuard guard = SerializerGuard.NOT_STORABLE;
   private final ListIds ids;
 
   private Documents(ListIds ids) {

@@ -2,14 +2,11 @@ package dev.coppice.convert;
 
 import static java.util.Objects.requireNonNull;
 
-import com.fasterxml.jackson.annotation.JsonValue;
 import com.google.errorprone.annotations.CheckReturnValue;
-import com.google.gson.annotations.Expose;
 import dev.coppice.KeyPath;
 import dev.coppice.Tree;
 import dev.coppice.TreeException;
 import dev.coppice.change.Matching;
-import dev.coppice.internal.SerializerGuard;
 import dev.coppice.internal.Text;
 import dev.coppice.internal.diff.Matchings;
 import java.util.List;
@@ -59,7 +56,6 @@ public final class NodeMaps {
   /** The entry that holds a made-up key. */
   static final String NUMBERED_KEY = "coppice.key";
 
-  @JsonValue @Expose final SerializerGuard guard = SerializerGuard.NOT_STORABLE;
   private final NodeMapReader reader;
   private final NodeMapWriter writer;
 

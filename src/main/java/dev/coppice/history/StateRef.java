@@ -2,11 +2,8 @@ package dev.coppice.history;
 
 import static java.util.Objects.requireNonNull;
 
-import com.fasterxml.jackson.annotation.JsonValue;
 import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import com.google.errorprone.annotations.CheckReturnValue;
-import com.google.gson.annotations.Expose;
-import dev.coppice.internal.SerializerGuard;
 import io.vavr.collection.Map;
 import io.vavr.collection.TreeMap;
 import java.util.concurrent.Executor;
@@ -39,7 +36,6 @@ import java.util.function.Function;
  */
 @CheckReturnValue
 public final class StateRef<S> {
-  @JsonValue @Expose final SerializerGuard guard = SerializerGuard.NOT_STORABLE;
   private final AtomicReference<S> state;
   private final AtomicLong subscriptions = new AtomicLong();
 

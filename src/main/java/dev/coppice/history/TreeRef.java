@@ -2,16 +2,13 @@ package dev.coppice.history;
 
 import static java.util.Objects.requireNonNull;
 
-import com.fasterxml.jackson.annotation.JsonValue;
 import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import com.google.errorprone.annotations.CheckReturnValue;
-import com.google.gson.annotations.Expose;
 import dev.coppice.KeyPath;
 import dev.coppice.Tree;
 import dev.coppice.change.Conflict;
 import dev.coppice.change.Matching;
 import dev.coppice.change.ThreeWay;
-import dev.coppice.internal.SerializerGuard;
 import io.vavr.collection.Vector;
 import io.vavr.control.Either;
 import io.vavr.control.Option;
@@ -103,7 +100,6 @@ public final class TreeRef<K, V extends @Nullable Object> {
     }
   }
 
-  @JsonValue @Expose final SerializerGuard guard = SerializerGuard.NOT_STORABLE;
   private final AtomicReference<State<K, V>> state;
   private final AtomicLong subscriptions = new AtomicLong();
 

@@ -7,7 +7,7 @@ import jakarta.json.bind.annotation.JsonbTypeSerializer;
 
 /**
  * A value that Jackson, Gson, JSON-B and Kryo refuse. Left to reflection, they would write our
- * types as empty stand-ins, so each public type holds one, before any field of a JDK class:
+ * types as empty stand-ins, so each stored type holds one, before any field of a JDK class:
  *
  * <pre>{@code
  * @JsonValue @Expose final SerializerGuard guard = SerializerGuard.NOT_STORABLE;
@@ -26,12 +26,7 @@ public enum SerializerGuard {
   NEEDS_MODULE(
       "Coppice's types need its Jackson module: add new TreeModule() to a Jackson 3 mapper, or new"
           + " Jackson2Module() to a Jackson 2 mapper. Of these types, only KeyPath can be the key"
-          + " of a map"),
-
-  /** For a type that has no stored form. */
-  NOT_STORABLE(
-      "this Coppice object has no stored form: store the tree, path, patch or history that it was"
-          + " made from");
+          + " of a map");
 
   private final String message;
 

@@ -1,10 +1,7 @@
 package dev.coppice.render;
 
-import com.fasterxml.jackson.annotation.JsonValue;
 import com.google.errorprone.annotations.CheckReturnValue;
-import com.google.gson.annotations.Expose;
 import dev.coppice.Tree;
-import dev.coppice.internal.SerializerGuard;
 import java.io.IOException;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -34,7 +31,6 @@ import org.jspecify.annotations.Nullable;
 @CheckReturnValue
 public final class Dot<K, V extends @Nullable Object> {
   private final Drawing<K, V> drawing;
-  @JsonValue @Expose final SerializerGuard guard = SerializerGuard.NOT_STORABLE;
 
   private Dot(Drawing<K, V> drawing) {
     this.drawing = drawing;

@@ -1,11 +1,8 @@
 package dev.coppice.render;
 
-import com.fasterxml.jackson.annotation.JsonValue;
 import com.google.errorprone.annotations.CheckReturnValue;
-import com.google.gson.annotations.Expose;
 import dev.coppice.Tree;
 import dev.coppice.Zipper;
-import dev.coppice.internal.SerializerGuard;
 import java.io.IOException;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -42,7 +39,6 @@ public final class Outline<K, V extends @Nullable Object> {
   private final Drawing<K, V> drawing;
   private final Strokes strokes;
   private final int maxChildren;
-  @JsonValue @Expose final SerializerGuard guard = SerializerGuard.NOT_STORABLE;
 
   private Outline(Drawing<K, V> drawing, Strokes strokes, int maxChildren) {
     this.drawing = drawing;

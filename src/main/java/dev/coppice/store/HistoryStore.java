@@ -2,10 +2,8 @@ package dev.coppice.store;
 
 import static java.util.Objects.requireNonNull;
 
-import com.fasterxml.jackson.annotation.JsonValue;
 import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import com.google.errorprone.annotations.CheckReturnValue;
-import com.google.gson.annotations.Expose;
 import dev.coppice.KeyPath;
 import dev.coppice.Tree;
 import dev.coppice.TreeException;
@@ -13,7 +11,6 @@ import dev.coppice.change.Conflict;
 import dev.coppice.change.Matching;
 import dev.coppice.change.ThreeWay;
 import dev.coppice.history.History;
-import dev.coppice.internal.SerializerGuard;
 import dev.coppice.internal.Text;
 import dev.coppice.internal.diff.Matchings;
 import io.vavr.control.Either;
@@ -81,7 +78,6 @@ public final class HistoryStore<K, V extends @Nullable Object> {
       "has no record of your revision %s: a backup was restored, or the revision is too old."
           + " Refresh, and commit the tree that you want on the result";
 
-  @JsonValue @Expose final SerializerGuard guard = SerializerGuard.NOT_STORABLE;
   private final Transactions transactions;
   private final Encoding<K, V> encoding;
   private final Matching<? super V> matching;

@@ -1,11 +1,8 @@
 package dev.coppice.store;
 
-import com.fasterxml.jackson.annotation.JsonValue;
 import com.google.errorprone.annotations.CheckReturnValue;
-import com.google.gson.annotations.Expose;
 import dev.coppice.Tree;
 import dev.coppice.history.History;
-import dev.coppice.internal.SerializerGuard;
 import dev.coppice.internal.Text;
 import org.jspecify.annotations.Nullable;
 
@@ -39,7 +36,6 @@ import org.jspecify.annotations.Nullable;
  */
 @CheckReturnValue
 public final class Saved<K, V extends @Nullable Object> {
-  @JsonValue @Expose final SerializerGuard guard = SerializerGuard.NOT_STORABLE;
   final Head head;
   final VersionSizes sizes;
   private final History<Tree<K, V>> history;

@@ -2,16 +2,13 @@ package dev.coppice.swing;
 
 import static java.util.Objects.requireNonNull;
 
-import com.fasterxml.jackson.annotation.JsonValue;
 import com.google.errorprone.annotations.CheckReturnValue;
-import com.google.gson.annotations.Expose;
 import dev.coppice.KeyPath;
 import dev.coppice.Tree;
 import dev.coppice.TreeException;
 import dev.coppice.Zipper;
 import dev.coppice.change.Matching;
 import dev.coppice.change.Patch;
-import dev.coppice.internal.SerializerGuard;
 import dev.coppice.internal.diff.Matchings;
 import io.vavr.control.Option;
 import java.beans.PropertyChangeEvent;
@@ -67,7 +64,6 @@ public final class SnapshotTreeModel<K, V extends @Nullable Object> implements T
   /** Swing draws nothing for it, and no longer takes a text that follows it for HTML. */
   private static final String INVISIBLE = Character.toString(0x206B);
 
-  @JsonValue @Expose final SerializerGuard guard = SerializerGuard.NOT_STORABLE;
   private final Matching<? super V> matching;
   private final Handle<K, V> root;
   private final Listeners listeners = new Listeners();
