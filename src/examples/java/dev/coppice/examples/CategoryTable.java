@@ -16,6 +16,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
 import tools.jackson.databind.json.JsonMapper;
 
 /**
@@ -36,8 +37,8 @@ public final class CategoryTable {
         position INTEGER NOT NULL,
         name TEXT NOT NULL);
       INSERT INTO category VALUES
-        ('c1', NULL, 0, 'Drinks'), ('c2', 'c1', 0, 'Tea'),
-        ('c3', NULL, 1, 'Sale'), ('c4', 'c3', 0, 'Coffee');
+        ('c1', NULL, 10, 'Drinks'), ('c2', 'c1', 10, 'Tea'),
+        ('c3', NULL, 20, 'Sale'), ('c4', 'c3', 10, 'Coffee');
       """;
 
   /** Adds "Juice", moves "Coffee" out of "Sale", and removes "Sale". */
@@ -137,29 +138,33 @@ public final class CategoryTable {
   }
 
   private void save(Rows.Edits<String, String, Map<String, Object>> edits) throws SQLException {
-    write(
-        "INSERT INTO category (parent_id, position, name, id) VALUES (?, ?, ?, ?)",
-        edits.inserts());
-    write(
-        "UPDATE category SET parent_id = ?, position = ?, name = ? WHERE id = ?", edits.updates());
-    try (PreparedStatement delete =
-        database.prepareStatement("DELETE FROM category WHERE id = ?")) {
-      for (String id : edits.deletes()) {
-        delete.setString(1, id);
-        delete.addBatch();
-      }
-      delete.executeBatch();
-    }
+    run(
+        "INSERT INTO category (id, parent_id, position, name) VALUES (?, ?, ?, ?)",
+        edits.inserts(),
+        row -> new Object[] {row.id(), row.parentId(), row.index(), row.key()});
+    run(
+        "UPDATE category SET parent_id = ? WHERE id = ?",
+        edits.moves(),
+        row -> new Object[] {row.parentId(), row.id()});
+    run(
+        "UPDATE category SET position = ? WHERE id = ?",
+        edits.positions(),
+        row -> new Object[] {row.index(), row.id()});
+    run(
+        "UPDATE category SET name = ? WHERE id = ?",
+        edits.updates(),
+        row -> new Object[] {row.key(), row.id()});
+    run("DELETE FROM category WHERE id = ?", edits.deletes(), id -> new Object[] {id});
   }
 
-  private void write(String sql, List<Rows.Placed<String, String, Map<String, Object>>> rows)
+  private <R> void run(String sql, List<R> rows, Function<R, Object[]> parameters)
       throws SQLException {
     try (PreparedStatement statement = database.prepareStatement(sql)) {
-      for (Rows.Placed<String, String, Map<String, Object>> row : rows) {
-        statement.setString(1, row.parentId());
-        statement.setInt(2, row.index());
-        statement.setString(3, row.key());
-        statement.setString(4, row.id());
+      for (R row : rows) {
+        Object[] values = parameters.apply(row);
+        for (int i = 0; i < values.length; i++) {
+          statement.setObject(i + 1, values[i]);
+        }
         statement.addBatch();
       }
       statement.executeBatch();

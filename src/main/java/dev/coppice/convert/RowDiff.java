@@ -7,6 +7,9 @@ import dev.coppice.KeyPath;
 import dev.coppice.Tree;
 import dev.coppice.convert.Rows.Edits;
 import dev.coppice.convert.Rows.Placed;
+import dev.coppice.convert.Rows.Positioned;
+import dev.coppice.convert.Rows.Reparented;
+import dev.coppice.convert.Rows.Updated;
 import dev.coppice.internal.children.Children;
 import dev.coppice.internal.children.Cursor;
 import dev.coppice.internal.children.Gap;
@@ -27,14 +30,15 @@ import org.jspecify.annotations.Nullable;
 /**
  * Finds the rows in which the tables of two trees differ, without reading what the trees share.
  *
- * <p>Invariant: a node that is never read has the same row in both tables. Reading starts at the
- * roots. Once both versions of an id are read, so are their children, except those that both have
- * at one position. A node that finds no twin has all its children read. Such nodes wait, and the
- * largest goes first: the twin of a moved subtree lies inside a larger one, so it is found in time.
+ * <p>Invariant: a node that is never read has the same parent, key and value in both tables, and
+ * the unread children of a parent have the same order. Reading starts at the roots. Once both
+ * versions of an id are read, so are their children, except the runs that they share. A node that
+ * finds no twin has all its children read. Such nodes wait, and the largest goes first: the twin of
+ * a moved subtree lies inside a larger one, so it is found in time.
  *
  * <p>From {@code r(a(x(..)))} to {@code r(b(x(..)))}, the roots give {@code a} and {@code b}, which
  * have no twins. They give the two versions of {@code x}, whose children are shared and stay
- * unread. So {@code b} is inserted, {@code x} is updated and {@code a} is deleted.
+ * unread. So {@code b} is inserted, {@code x} is moved and positioned, and {@code a} is deleted.
  *
  * <p>A parent is always read before its children, which gives the order of the edits.
  */
@@ -79,32 +83,76 @@ final class RowDiff<I, K, V extends @Nullable Object> {
   }
 
   private void readDifferingChildren(Node one, Node other) {
-    int oneAt = 0;
-    int otherAt = 0;
     for (Gap gap : Gap.between(one.children(), other.children())) {
-      boolean shifted = oneAt != otherAt;
-      one.readChildren(shifted ? oneAt : gap.beforeFrom(), gap.beforeTo());
-      other.readChildren(shifted ? otherAt : gap.afterFrom(), gap.afterTo());
-      oneAt = gap.beforeTo();
-      otherAt = gap.afterTo();
-    }
-    if (oneAt != otherAt) {
-      one.readChildren(oneAt, one.tree.childCount());
-      other.readChildren(otherAt, other.tree.childCount());
+      one.readChildren(gap.beforeFrom(), gap.beforeTo());
+      other.readChildren(gap.afterFrom(), gap.afterTo());
     }
   }
 
   private Edits<I, K, V> edits() {
     List<Placed<I, K, V>> inserts = new ArrayList<>();
-    List<Placed<I, K, V>> updates = new ArrayList<>();
+    List<Reparented<I>> moves = new ArrayList<>();
+    List<Positioned<I>> positions = new ArrayList<>();
+    List<Updated<I, K, V>> updates = new ArrayList<>();
     for (Node node : after.byId.values()) {
       Node old = node.twin();
       if (node.id != null && old == null) {
-        inserts.add(node.row(node.id));
-      } else if (node.id != null && old != null && !old.hasRowOf(node)) {
-        updates.add(node.row(node.id));
+        inserts.add(
+            new Placed<>(node.id, node.parentId, node.index, node.tree.key(), node.tree.value()));
+      } else if (node.id != null && old != null) {
+        if (!old.hasParentOf(node)) {
+          moves.add(new Reparented<>(node.id, node.parentId));
+          if (node.path.isRoot()) {
+            positions.add(new Positioned<>(node.id, 0));
+          }
+        }
+        if (!old.hasContentOf(node)) {
+          updates.add(new Updated<>(node.id, node.tree.key(), node.tree.value()));
+        }
+      }
+      if (!hasOnlyOldChildrenInOrder(node)) {
+        renumberChildren(node, positions);
       }
     }
+    List<I> deletes = deletes();
+    checkNoIdChangedItsType(inserts, deletes);
+    return new Edits<>(inserts, moves, positions, updates, deletes);
+  }
+
+  /** The order holds if no child that was read has passed another, or one that was not read. */
+  private boolean hasOnlyOldChildrenInOrder(Node parent) {
+    int lastOldIndex = -1;
+    for (Node child : parent.childrenRead) {
+      Node old = child.twin();
+      if (old == null
+          || !old.hasParentOf(child)
+          || old.index < lastOldIndex
+          || old.unreadSiblingsBefore != child.unreadSiblingsBefore) {
+        return false;
+      }
+      lastOldIndex = old.index;
+    }
+    return true;
+  }
+
+  /** The stored positions are unknown, so even a child whose index is the same gets one. */
+  private void renumberChildren(Node parent, List<Positioned<I>> positions) {
+    int index = 0;
+    for (Tree<K, V> child : parent.tree.children()) {
+      KeyPath<K> path = parent.path.child(child.key());
+      I id = requireNonNull(idAt(path, child));
+      Node read = after.byId.get(id);
+      if (read != null && (read.index != index || !Objects.equals(read.parentId, parent.id))) {
+        throw IdReader.repeated(id, read.path, path);
+      }
+      if (read == null || read.twin() != null) {
+        positions.add(new Positioned<>(id, index));
+      }
+      index++;
+    }
+  }
+
+  private List<I> deletes() {
     List<I> deletes = new ArrayList<>();
     for (Node old : before.byId.values()) {
       if (old.id != null && old.twin() == null) {
@@ -112,8 +160,7 @@ final class RowDiff<I, K, V extends @Nullable Object> {
       }
     }
     Collections.reverse(deletes);
-    checkNoIdChangedItsType(inserts, deletes);
-    return new Edits<>(inserts, updates, deletes);
+    return deletes;
   }
 
   /** A database takes 7 and 7L for one id, so it would delete the row that was just inserted. */
@@ -139,11 +186,13 @@ final class RowDiff<I, K, V extends @Nullable Object> {
 
     void read(Tree<K, V> tree, @Nullable Node parent, int index) {
       KeyPath<K> path = parent == null ? KeyPath.root() : parent.path.child(tree.key());
-      Node node =
-          new Node(this, tree, path, idAt(path, tree), parent == null ? null : parent.id, index);
+      Node node = new Node(this, tree, path, parent, index);
       Node namesake = byId.put(node.id, node);
       if (namesake != null) {
         throw IdReader.repeated(requireNonNull(node.id), namesake.path, path);
+      }
+      if (parent != null) {
+        parent.childrenRead.add(node);
       }
       if (!tree.isLeaf()) {
         (node.twin() == null ? waiting : paired).add(node);
@@ -168,23 +217,20 @@ final class RowDiff<I, K, V extends @Nullable Object> {
     final @Nullable I id;
     final @Nullable I parentId;
     final int index;
+    final int unreadSiblingsBefore;
+    final List<Node> childrenRead = new ArrayList<>();
 
     /** Whether its children have been read, as far as they need to be. */
     boolean opened;
 
-    Node(
-        Table table,
-        Tree<K, V> tree,
-        KeyPath<K> path,
-        @Nullable I id,
-        @Nullable I parentId,
-        int index) {
+    Node(Table table, Tree<K, V> tree, KeyPath<K> path, @Nullable Node parent, int index) {
       this.table = table;
       this.tree = tree;
       this.path = path;
-      this.id = id;
-      this.parentId = parentId;
       this.index = index;
+      id = idAt(path, tree);
+      parentId = parent == null ? null : parent.id;
+      unreadSiblingsBefore = parent == null ? 0 : index - parent.childrenRead.size();
     }
 
     /** The other version, if that has been read. */
@@ -204,15 +250,13 @@ final class RowDiff<I, K, V extends @Nullable Object> {
       }
     }
 
-    boolean hasRowOf(Node other) {
-      return index == other.index
-          && Objects.equals(parentId, other.parentId)
-          && tree.key().equals(other.tree.key())
-          && Objects.equals(tree.value(), other.tree.value());
+    boolean hasParentOf(Node other) {
+      return Objects.equals(parentId, other.parentId);
     }
 
-    Placed<I, K, V> row(I rowId) {
-      return new Placed<>(rowId, parentId, index, tree.key(), tree.value());
+    boolean hasContentOf(Node other) {
+      return tree.key().equals(other.tree.key())
+          && Objects.equals(tree.value(), other.tree.value());
     }
   }
 }

@@ -86,6 +86,12 @@ final class RowFaults {
             .formatted(after, after.getClass().getName(), before, before.getClass().getName()));
   }
 
+  static TreeException editsWithoutPlaces() {
+    return badInput(
+        "the edits have no lists of moves and positions; if 1.3 wrote them as JSON, read them into"
+            + " a record of your own whose inserts and updates are lists of Rows.Placed");
+  }
+
   private static <T> String firstFew(Collection<T> all, Function<T, String> name) {
     String named = all.stream().limit(MAX_NAMED).map(name).collect(joining(", "));
     return all.size() <= MAX_NAMED ? named : named + " and " + (all.size() - MAX_NAMED) + " more";

@@ -63,8 +63,8 @@ public final class Rows {
   }
 
   /**
-   * One node as a row of your own table, as {@link Rows#diff} returns it. It is serializable if its
-   * parts are.
+   * A new row of your own table, as {@link Rows#diff} returns it. It is serializable if its parts
+   * are.
    *
    * <pre>{@code
    * Tree<String, Integer> shop = Tree.of("Drinks", 1);
@@ -93,32 +93,160 @@ public final class Rows {
   }
 
   /**
-   * What turns the table of one tree into the table of another. Run the inserts, then the updates
-   * and then the deletes, each in its order. It is serializable if its rows are.
+   * A row that has another parent. It is serializable if its ids are.
    *
    * <pre>{@code
-   * Tree<String, Integer> shop = Tree.of("All", 1, Tree.of("Drinks", 2, Tree.of("Tea", 3)));
-   * Rows.Edits<Integer, String, Integer> edits =
-   *     Rows.diff(shop, shop.withoutChildren(), Tree::value);
-   * System.out.println(edits); // Edits[inserts=[], updates=[], deletes=[3, 2]]
+   * Tree<String, Integer> shop = Tree.of("All", 1, Tree.of("Drinks", 2), Tree.of("Tea", 3));
+   * Tree<String, Integer> edited = shop.move(KeyPath.of("Tea"), KeyPath.of("Drinks"));
+   * Rows.Reparented<Integer> tea = Rows.diff(shop, edited, Tree::value).moves().get(0);
+   * System.out.println(tea); // Reparented[id=3, parentId=2]
+   * }</pre>
+   *
+   * @param <I> the type of ids
+   * @param id the row's id
+   * @param parentId the id of its new parent; null if it has no parent, or one without a row
+   * @since 2.0
+   */
+  public record Reparented<I>(I id, @Nullable I parentId) implements Serializable {
+    /** Checks that there is an id. */
+    public Reparented {
+      requireNonNull(id, "id");
+    }
+  }
+
+  /**
+   * A row whose siblings are numbered afresh. It is serializable if its id is.
+   *
+   * <pre>{@code
+   * Tree<String, Integer> shop = Tree.of("Drinks", 1, Tree.of("Tea", 2));
+   * Tree<String, Integer> edited = shop.insert(KeyPath.root(), 0, Tree.of("Juice", 3));
+   * Rows.Positioned<Integer> tea = Rows.diff(shop, edited, Tree::value).positions().get(0);
+   * System.out.println(tea); // Positioned[id=2, index=1]
+   * }</pre>
+   *
+   * @param <I> the type of ids
+   * @param id the row's id
+   * @param index its position among its siblings, from 0
+   * @since 2.0
+   */
+  public record Positioned<I>(I id, int index) implements Serializable {
+    /** Checks that there is an id. */
+    public Positioned {
+      requireNonNull(id, "id");
+    }
+  }
+
+  /**
+   * A row that has another key or value. It is serializable if its parts are.
+   *
+   * <pre>{@code
+   * Tree<String, Integer> shop = Tree.of("Drinks", 1, Tree.of("Tea", 2));
+   * Tree<String, Integer> edited = shop.rename(KeyPath.of("Tea"), "Chai");
+   * Rows.Updated<Integer, String, Integer> chai =
+   *     Rows.diff(shop, edited, Tree::value).updates().get(0);
+   * System.out.println(chai); // Updated[id=2, key=Chai, value=2]
    * }</pre>
    *
    * @param <I> the type of ids
    * @param <K> the type of keys
    * @param <V> the type of values
+   * @param id the row's id
+   * @param key its key afterwards
+   * @param value its value afterwards
+   * @since 2.0
+   */
+  public record Updated<I, K, V extends @Nullable Object>(I id, K key, V value)
+      implements Serializable {
+    /** Checks that there is an id and a key. */
+    public Updated {
+      requireNonNull(id, "id");
+      requireNonNull(key, "key");
+    }
+  }
+
+  /**
+   * What turns the table of one tree into the table of another. Each list is one SQL statement. Run
+   * the inserts, the moves, the positions, the updates and then the deletes, each in its order.
+   *
+   * <pre>{@code
+   * Tree<String, Integer> shop = Tree.of("All", 1, Tree.of("Drinks", 2, Tree.of("Tea", 3)));
+   * Rows.Edits<Integer, String, Integer> edits =
+   *     Rows.diff(shop, shop.unwrap(KeyPath.of("Drinks")), Tree::value);
+   * System.out.println(edits.moves()); // [Reparented[id=3, parentId=1]]
+   * System.out.println(edits.positions()); // [Positioned[id=3, index=0]]
+   * System.out.println(edits.deletes()); // [2]
+   * }</pre>
+   *
+   * <p>It is serializable if its rows are. In a Java stream that 1.3 wrote, each update is read as
+   * a move, a position and an update.
+   *
+   * @param <I> the type of ids
+   * @param <K> the type of keys
+   * @param <V> the type of values
    * @param inserts the new rows, each after its parent
-   * @param updates the rows whose parent, position, key or value differ, as they are afterwards
+   * @param moves the rows whose parent changed, each after its new ancestors
+   * @param positions every row that is not new, under each parent that gained a child or whose
+   *     children changed order
+   * @param updates the rows whose key or value changed
    * @param deletes the ids of the rows that are gone, each before its parent
    * @since 1.3
    */
   public record Edits<I, K, V extends @Nullable Object>(
-      List<Placed<I, K, V>> inserts, List<Placed<I, K, V>> updates, List<I> deletes)
+      List<Placed<I, K, V>> inserts,
+      List<Reparented<I>> moves,
+      List<Positioned<I>> positions,
+      List<Updated<I, K, V>> updates,
+      List<I> deletes)
       implements Serializable {
-    /** Makes unmodifiable copies of the lists. */
+    /**
+     * Makes unmodifiable copies of the lists.
+     *
+     * @since 2.0
+     */
     public Edits {
+      // A record is read only through this constructor, and a stream of 1.3 lacks these two lists.
+      if (moves == null && positions == null) {
+        WholeRowUpdates<I, K, V> stored = new WholeRowUpdates<>(updates);
+        moves = stored.moves();
+        positions = stored.positions();
+        updates = stored.updates();
+      }
       inserts = List.copyOf(inserts);
+      moves = List.copyOf(moves);
+      positions = List.copyOf(positions);
       updates = List.copyOf(updates);
       deletes = List.copyOf(deletes);
+    }
+
+    /**
+     * The rows whose parent changed, each after its new ancestors.
+     *
+     * @since 2.0
+     */
+    @Override
+    public List<Reparented<I>> moves() {
+      return moves;
+    }
+
+    /**
+     * Every row that is not new, under each parent that gained a child or whose children changed
+     * order. A removal alone renumbers nothing.
+     *
+     * @since 2.0
+     */
+    @Override
+    public List<Positioned<I>> positions() {
+      return positions;
+    }
+
+    /**
+     * The rows whose key or value changed.
+     *
+     * @since 2.0
+     */
+    @Override
+    public List<Updated<I, K, V>> updates() {
+      return updates;
     }
   }
 
@@ -160,8 +288,7 @@ public final class Rows {
    * Like {@link #toForest}, for the result of a filtered query: a row whose parent is not among the
    * rows is a root. O(n).
    *
-   * <p>Never write such a forest back with {@link #diff}. Its roots would lose their parents, and
-   * its positions do not count the siblings that were filtered out.
+   * <p>To write edits back with {@link #diff}, put the trees under a root whose id is null.
    *
    * @throws TreeException as {@link #toForest} does, but for a missing parent only if the parent id
    *     is a row's id in another type, as the {@code Integer} 1 is to the {@code Long} 1
@@ -216,22 +343,26 @@ public final class Rows {
    *
    * <pre>{@code
    * Tree<String, Integer> shop = Tree.of("All", 1, Tree.of("Tea", 2), Tree.of("Juice", 3));
-   * var edits = Rows.diff(shop, shop.remove(KeyPath.of("Tea")), Tree::value);
-   * System.out.println(edits.updates()); // [Placed[id=3, parentId=1, index=0, key=Juice, value=3]]
+   * var edits = Rows.diff(shop, shop.remove(KeyPath.of("Tea")).withKey("Shop"), Tree::value);
+   * System.out.println(edits.updates()); // [Updated[id=1, key=Shop, value=1]]
    * System.out.println(edits.deletes()); // [2]
    * }</pre>
    *
-   * <p>Running the inserts, the updates and the deletes, each in its order, never breaks a foreign
-   * key on the parent id, and never makes a row its own ancestor. Two siblings may have one key or
-   * position on the way, so defer such constraints to the end of the transaction.
+   * <p>Running the five lists in their order never breaks a foreign key on the parent id, and never
+   * makes a row its own ancestor on the way. Two siblings may have one key or position on the way,
+   * so defer such constraints to the end of the transaction.
    *
-   * <p>{@code before} must mirror the table: every sibling is loaded, and the stored positions are
-   * 0, 1, 2 and so on. Never pass a {@linkplain #toPartialForest partial forest}, since its roots
-   * would lose their parents.
+   * <p>Where a parent gains a child, or its children change order, all of them are numbered afresh
+   * from 0. So the stored positions may have gaps or start at 1, and the price is that an append
+   * renumbers its siblings. Order is kept among the siblings that were loaded.
    *
-   * <p>Between versions it costs what changed, plus the siblings that shifted. It does not read
-   * what the two share, so a new node that repeats an id from there is left to the table's primary
-   * key to refuse.
+   * <p>{@code before} may be one branch of a table, or a {@linkplain #toPartialForest partial
+   * forest}, since a row that stays at the top keeps its stored parent. A row that comes to the top
+   * gets a null parent id.
+   *
+   * <p>Between versions it costs what changed, plus the siblings that are renumbered. It does not
+   * read what the two share, so a new node that repeats an id from there is left to the table's
+   * primary key to refuse.
    *
    * @throws TreeException {@code BAD_INPUT} if {@code id} fails, gives null below the root, or
    *     gives one number in two types, such as 7 before and 7L after; {@code DUPLICATE_KEY} for an

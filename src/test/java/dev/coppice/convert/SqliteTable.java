@@ -4,6 +4,9 @@ import dev.coppice.Tree;
 import dev.coppice.Zipper;
 import dev.coppice.convert.Rows.Edits;
 import dev.coppice.convert.Rows.Placed;
+import dev.coppice.convert.Rows.Positioned;
+import dev.coppice.convert.Rows.Reparented;
+import dev.coppice.convert.Rows.Updated;
 import dev.coppice.testing.Item;
 import java.sql.Connection;
 import java.sql.DriverManager;
@@ -13,6 +16,8 @@ import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.IntUnaryOperator;
+import java.util.function.Predicate;
 
 /** A real table whose constraints are all checked at each statement. */
 final class SqliteTable implements AutoCloseable {
@@ -25,7 +30,8 @@ final class SqliteTable implements AutoCloseable {
           """
           PRAGMA foreign_keys = ON;
           CREATE TABLE node (id INTEGER PRIMARY KEY, parent INTEGER REFERENCES node (id),
-            position INTEGER NOT NULL, name TEXT NOT NULL, content INTEGER);
+            position INTEGER NOT NULL, name TEXT NOT NULL, content INTEGER,
+            parked INTEGER NOT NULL DEFAULT 0);
           CREATE TRIGGER no_loop BEFORE UPDATE ON node WHEN NEW.id IN (
               WITH RECURSIVE up (id) AS (
                 SELECT NEW.parent UNION SELECT parent FROM node JOIN up USING (id))
@@ -46,39 +52,73 @@ final class SqliteTable implements AutoCloseable {
         at.value().id(), parentId, at.isRoot() ? 0 : at.index(), at.key(), at.value());
   }
 
+  /** Positions have gaps and do not start at 0, as in a table that people keep. */
   void fill(Tree<String, Item> tree) throws SQLException {
+    fill(tree, index -> 10 * (index + 1));
+  }
+
+  void fill(Tree<String, Item> tree, IntUnaryOperator position) throws SQLException {
     execute("DELETE FROM node");
-    run(new Edits<>(rowsOf(tree), List.of(), List.of()));
+    for (Placed<Integer, String, Item> row : rowsOf(tree)) {
+      insert(row, row.parentId(), position.applyAsInt(row.index()));
+    }
   }
 
   void requireUniqueSiblings() throws SQLException {
-    execute("CREATE UNIQUE INDEX IF NOT EXISTS names ON node (IFNULL(parent, 0), name)");
-    execute("CREATE UNIQUE INDEX IF NOT EXISTS positions ON node (IFNULL(parent, 0), position)");
+    execute("CREATE UNIQUE INDEX IF NOT EXISTS names ON node (IFNULL(parent, 0), name, parked)");
+    execute(
+        "CREATE UNIQUE INDEX IF NOT EXISTS places ON node (IFNULL(parent, 0), position, parked)");
   }
 
   /** What the manual advises where unique constraints cannot be deferred. */
-  void park(Edits<Integer, String, Item> edits) throws SQLException {
+  void runParked(Edits<Integer, String, Item> edits) throws SQLException {
     List<Integer> ids = new ArrayList<>(edits.deletes());
+    edits.positions().forEach(row -> ids.add(row.id()));
     edits.updates().forEach(row -> ids.add(row.id()));
     for (int id : ids) {
-      execute("UPDATE node SET position = -1 - id, name = '~' || id WHERE id = ?", id);
+      execute("UPDATE node SET parked = id WHERE id = ?", id);
     }
+    run(edits);
+    execute("UPDATE node SET parked = 0 WHERE parked <> 0");
   }
 
   void run(Edits<Integer, String, Item> edits) throws SQLException {
+    runBelow(null, edits);
+  }
+
+  /** A row that comes to the top of the tree goes under {@code top}. */
+  void runBelow(Integer top, Edits<Integer, String, Item> edits) throws SQLException {
     for (Placed<Integer, String, Item> row : edits.inserts()) {
-      write("INSERT INTO node (parent, position, name, content, id) VALUES (?, ?, ?, ?, ?)", row);
+      insert(row, row.parentId() == null ? top : row.parentId(), row.index());
     }
-    for (Placed<Integer, String, Item> row : edits.updates()) {
-      write("UPDATE node SET parent = ?, position = ?, name = ?, content = ? WHERE id = ?", row);
+    for (Reparented<Integer> row : edits.moves()) {
+      execute(
+          "UPDATE node SET parent = COALESCE(?, ?) WHERE id = ?", row.parentId(), top, row.id());
+    }
+    for (Positioned<Integer> row : edits.positions()) {
+      execute("UPDATE node SET position = ? WHERE id = ?", row.index(), row.id());
+    }
+    for (Updated<Integer, String, Item> row : edits.updates()) {
+      execute(
+          "UPDATE node SET name = ?, content = ? WHERE id = ?",
+          row.key(),
+          row.value().content(),
+          row.id());
     }
     for (int id : edits.deletes()) {
       execute("DELETE FROM node WHERE id = ?", id);
     }
   }
 
-  private void write(String sql, Placed<Integer, String, Item> row) throws SQLException {
-    execute(sql, row.parentId(), row.index(), row.key(), row.value().content(), row.id());
+  private void insert(Placed<Integer, String, Item> row, Integer parentId, int position)
+      throws SQLException {
+    execute(
+        "INSERT INTO node (id, parent, position, name, content) VALUES (?, ?, ?, ?, ?)",
+        row.id(),
+        parentId,
+        position,
+        row.key(),
+        row.value().content());
   }
 
   private void execute(String sql, Object... arguments) throws SQLException {
@@ -90,6 +130,18 @@ final class SqliteTable implements AutoCloseable {
     }
   }
 
+  /** The whole table, as a program would load it. */
+  List<Tree<String, Item>> load() throws SQLException {
+    return Rows.toForest(rows(), Placed::id, Placed::parentId, Placed::key, Placed::value);
+  }
+
+  /** The rows that a filter on the id finds. */
+  List<Tree<String, Item>> load(Predicate<Integer> filter) throws SQLException {
+    var found = rows().stream().filter(row -> filter.test(row.id())).toList();
+    return Rows.toPartialForest(found, Placed::id, Placed::parentId, Placed::key, Placed::value);
+  }
+
+  /** Each row has its stored position as its index. */
   List<Placed<Integer, String, Item>> rows() throws SQLException {
     List<Placed<Integer, String, Item>> rows = new ArrayList<>();
     try (Statement statement = database.createStatement();

@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import dev.coppice.Tree;
 import dev.coppice.convert.Rows.Placed;
+import dev.coppice.convert.Rows.Positioned;
 import dev.coppice.history.History;
 import dev.coppice.json.TreeModule;
 import dev.coppice.store.Codec;
@@ -70,7 +71,12 @@ class StoredDocumentPatchTest {
     assertEquals(history, open(folder).create("doc", history).get().history());
     History<Tree<String, Object>> loaded = open(folder).load("doc").get().history();
     assertEquals(
-        new Rows.Edits<>(List.of(new Placed<>("c", "r", 2, "c", 3)), List.of(), List.of()),
+        new Rows.Edits<>(
+            List.of(new Placed<>("c", "r", 2, "c", 3)),
+            List.of(),
+            List.of(new Positioned<>("a", 0), new Positioned<>("b", 1)),
+            List.of(),
+            List.of()),
         Rows.diff(loaded.undo().present(), loaded.present(), Tree::key));
   }
 }
