@@ -350,28 +350,42 @@ public final class History<S> extends HistoryBase<S, History<S>> implements Seri
   }
 
   /**
-   * Works an outside change, which led from the history's present to {@code present}, into every
-   * version. It adds no step, so undo and redo then move only the history's own edits.
+   * Applies somebody else's edit to the present, and works that outside change into every version.
+   * It adds no step, so undo and redo then move only the history's own edits. For a whole tree from
+   * elsewhere, see {@link #mergeAndRebase}.
+   *
+   * <pre>{@code
+   * History<Tree<String, Integer>> mine =
+   *     History.of(Tree.node("list", Tree.of("tea", 1)))
+   *         .edit(list -> list.setValue(KeyPath.of("tea"), 5));
+   *
+   * mine = History.rebase(mine, list -> list.add(Tree.of("milk", 2)), Matching.byPath());
+   * System.out.println(mine.present());        // list(tea=5, milk=2)
+   * System.out.println(mine.undo().present()); // list(tea=1, milk=2)
+   * }</pre>
    *
    * <p>Whatever the outside change did to a node holds in every version. Each step keeps as much as
    * that leaves of it, and is dropped only if nothing is left. Checkpoints stay as they were. If a
    * group is open, later commits still join its step, unless that step was dropped. It costs one
    * diff for the outside change and one for each step.
    *
-   * <p>An edit that {@code present} lacks counts as taken back, and is gone from every version. If
-   * the user may have edited since that tree was made, use {@link #mergeAndRebase}.
-   *
+   * @param outsideChange is called once, with the present, and gives the new present
    * @param matching should go by id or unique key if nodes move; under another, undoing a move of
    *     what the outside change edited can leave the node at both places
    * @throws dev.coppice.TreeException as a merge under {@code matching} does
-   * @since 1.1
+   * @since 2.0
    */
   @SuppressWarnings("ReferenceEquality")
   public static <K, V extends @Nullable Object> History<Tree<K, V>> rebase(
-      History<Tree<K, V>> history, Tree<K, V> present, Matching<? super V> matching) {
+      History<Tree<K, V>> history,
+      Function<? super Tree<K, V>, Tree<K, V>> outsideChange,
+      Matching<? super V> matching) {
     requireNonNull(history, "history");
+    requireNonNull(outsideChange, "outsideChange");
     requireNonNull(matching, "matching");
-    if (requireNonNull(present, "present") == history.present()) {
+    Tree<K, V> present =
+        requireNonNull(outsideChange.apply(history.present()), "outsideChange returned null");
+    if (present == history.present()) {
       return history;
     }
     Rebase.Result<K, V> rebased = Rebase.of(history.timeline, present, Matchings.dataOf(matching));
@@ -416,8 +430,8 @@ public final class History<S> extends HistoryBase<S, History<S>> implements Seri
     if (requireNonNull(incoming, "incoming") == base) {
       return history;
     }
-    Tree<K, V> merged = ThreeWay.merge(base, incoming, history.present(), matching, resolver);
-    return rebase(history, merged, matching);
+    return rebase(
+        history, present -> ThreeWay.merge(base, incoming, present, matching, resolver), matching);
   }
 
   /**

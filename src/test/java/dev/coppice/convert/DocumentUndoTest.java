@@ -110,14 +110,15 @@ class DocumentUndoTest {
     List<Tree<String, Object>> expected =
         versions(rebased).stream().map(DOCUMENTS::toTree).toList();
     Tree<String, Object> theirs = expected.get(expected.size() - 1);
-    assertEquals(expected, statesOf(History.rebase(history(mine), theirs, DOCUMENTS.matching())));
+    assertEquals(
+        expected, statesOf(History.rebase(history(mine), now -> theirs, DOCUMENTS.matching())));
 
     // The same steps, in the future.
     List<Tree<String, Object>> reversed = new ArrayList<>(mine);
     Collections.reverse(reversed);
     History<Tree<String, Object>> undone = history(reversed).undo(mine.size() - 1);
     List<Tree<String, Object>> redone =
-        statesOf(History.rebase(undone, theirs, DOCUMENTS.matching()));
+        statesOf(History.rebase(undone, now -> theirs, DOCUMENTS.matching()));
     Collections.reverse(redone);
     assertEquals(expected, redone);
   }
@@ -128,7 +129,7 @@ class DocumentUndoTest {
     Tree<String, Object> mine = before.remove(path("l/0/0"));
     History<Tree<String, Object>> own = History.of(before).commit(mine);
     assertEquals(
-        before, History.rebase(own, reloaded(mine), DOCUMENTS.matching()).undo().present());
+        before, History.rebase(own, now -> reloaded(mine), DOCUMENTS.matching()).undo().present());
     assertEquals(
         reloaded(mine),
         reloaded(ThreeWay.merge(before, mine, reloaded(mine), DOCUMENTS.matching()).get()));
@@ -170,7 +171,7 @@ class DocumentUndoTest {
     Tree<String, Object> theirs = load(form.replace("P", "{mine:1,theirs:1}"));
     assertEquals(
         List.of(load(form.replace("P", "{theirs:1}")), theirs),
-        statesOf(History.rebase(own, theirs, DOCUMENTS.matching())));
+        statesOf(History.rebase(own, now -> theirs, DOCUMENTS.matching())));
   }
 
   @Test
@@ -180,7 +181,7 @@ class DocumentUndoTest {
     History<Tree<String, Object>> own = History.of(before).commit(mine);
     assertEquals(
         load("[{id:a,n:2}]"),
-        History.rebase(own, load("[{id:b,n:2}]"), DOCUMENTS.matching()).undo().present());
+        History.rebase(own, now -> load("[{id:b,n:2}]"), DOCUMENTS.matching()).undo().present());
   }
 
   @Test
@@ -189,7 +190,9 @@ class DocumentUndoTest {
     Tree<String, Object> mine = before.remove(path("l/1"));
     History<Tree<String, Object>> own = History.of(before).commit(mine);
     Tree<String, Object> undone =
-        History.rebase(own, mine.setValue(path("n"), 2), DOCUMENTS.matching()).undo().present();
+        History.rebase(own, now -> mine.setValue(path("n"), 2), DOCUMENTS.matching())
+            .undo()
+            .present();
     assertEquals(before.setValue(path("n"), 2), undone);
     assertSame(before.get(path("l/2")), undone.get(path("l/2")));
   }
@@ -204,7 +207,7 @@ class DocumentUndoTest {
         history(List.of(load("{n:[],m:1}"), load("{n:1,m:2}"), load("{n:2,m:{}}")));
     assertEquals(
         List.of(load("{n:11,m:7}"), load("{n:12,m:7}")),
-        statesOf(History.rebase(own, load("{n:12,m:7}"), adding)));
+        statesOf(History.rebase(own, now -> load("{n:12,m:7}"), adding)));
   }
 
   @Test
@@ -222,7 +225,9 @@ class DocumentUndoTest {
     assertEquals(
         before.setValue(bottom.child("1"), "y"),
         SmallStack.call(
-                () -> History.rebase(History.of(before).commit(mine), theirs, DOCUMENTS.matching()))
+                () ->
+                    History.rebase(
+                        History.of(before).commit(mine), now -> theirs, DOCUMENTS.matching()))
             .undo()
             .present());
   }
@@ -246,7 +251,8 @@ class DocumentUndoTest {
     var expected =
         versions(rebased).stream().map(each -> NODES.listToTree((List<?>) each)).toList();
     var theirs = expected.get(expected.size() - 1);
-    assertEquals(expected, statesOf(History.rebase(history(mine), theirs, NODES.matching("id"))));
+    assertEquals(
+        expected, statesOf(History.rebase(history(mine), now -> theirs, NODES.matching("id"))));
   }
 
   @Test
@@ -258,7 +264,7 @@ class DocumentUndoTest {
     var theirs = byId.toTree(Map.of("id", 1, "title", "new", "due", "wed"));
     assertEquals(
         Map.of("id", 1, "title", "old", "due", "wed"),
-        byId.fromTree(History.rebase(own, theirs, byId.matching("id")).undo().present()));
+        byId.fromTree(History.rebase(own, now -> theirs, byId.matching("id")).undo().present()));
   }
 
   @Test
@@ -268,7 +274,8 @@ class DocumentUndoTest {
       var mine = before.add(Tree.of("F", Map.of("id", 1), Tree.of("x", Map.of("id", 2))));
       var theirs = maps.listToTree(maps.treeToList(mine));
       var undone =
-          History.rebase(History.of(before).commit(mine), theirs, maps.matching("id")).undo();
+          History.rebase(History.of(before).commit(mine), now -> theirs, maps.matching("id"))
+              .undo();
       assertEquals(before, undone.present());
       assertFalse(undone.canUndo());
     }

@@ -117,7 +117,8 @@ class ListCostTest {
     }
     Tree<String, Object> outside = own.present().setValue(path("k4000/n"), 2);
     reads.reset();
-    History<Tree<String, Object>> rebased = History.rebase(own, outside, DOCUMENTS.matching());
+    History<Tree<String, Object>> rebased =
+        History.rebase(own, now -> outside, DOCUMENTS.matching());
     assertThat(reads.sum()).isLessThan(20 * 30);
     assertEquals(start.setValue(path("k4000/n"), 2), rebased.undo(20).present());
   }

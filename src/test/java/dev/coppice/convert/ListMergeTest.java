@@ -198,7 +198,7 @@ class ListMergeTest {
 
     History<Tree<String, Object>> rebased =
         History.rebase(
-            History.of(base).commit(mine), load("{l: [z, a, b, c]}"), DOCUMENTS.matching());
+            History.of(base).commit(mine), now -> load("{l: [z, a, b, c]}"), DOCUMENTS.matching());
     assertEquals(load("{l: [z, a, b, c, d]}"), rebased.undo().present());
     assertEquals(ref.get(), Patch.between(base, ref.get(), DOCUMENTS.matching()).apply(base));
   }

@@ -62,7 +62,7 @@ class NodeMapsMergeTest {
   @Test
   void aNamesakeKeepsItsNameThoughARebasePinnedItsValue() {
     var own = History.of(read("[{t:A,u:1},{t:A,u:2,x:0}]")).commit(read("[{t:A,u:2,x:1}]"));
-    var rebased = History.rebase(own, read("[{t:A,u:2,x:2}]"), MAPS.matching("u"));
+    var rebased = History.rebase(own, now -> read("[{t:A,u:2,x:2}]"), MAPS.matching("u"));
     assertEquals(data("[{t:A,u:1},{t:A,u:2,x:2}]"), MAPS.treeToList(rebased.undo().present()));
   }
 

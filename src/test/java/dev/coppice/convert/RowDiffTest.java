@@ -233,7 +233,7 @@ class RowDiffTest {
     Tree<String, Item> start = items("r(a1(b2), c3)");
     History<Tree<String, Item>> mine = History.of(start).edit(tree -> tree.unwrap(path("a")));
     History<Tree<String, Item>> rebased =
-        History.rebase(mine, mine.present().add(path("b"), items("d4")), Item.BY_ID);
+        History.rebase(mine, now -> now.add(path("b"), items("d4")), Item.BY_ID);
     try (SqliteTable table = new SqliteTable()) {
       table.fill(rebased.present());
       table.run(Rows.diff(rebased.present(), rebased.undo().present(), Item::idOf));

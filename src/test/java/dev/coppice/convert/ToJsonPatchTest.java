@@ -89,7 +89,9 @@ class ToJsonPatchTest {
         History.of(document("[{id: a, n: 1}]")).edit(tree -> DOCUMENTS.applyJsonPatch(tree, mine));
     History<Tree<String, Object>> rebased =
         History.rebase(
-            history, DOCUMENTS.applyJsonPatch(history.present(), theirs), DOCUMENTS.matching());
+            history,
+            now -> DOCUMENTS.applyJsonPatch(history.present(), theirs),
+            DOCUMENTS.matching());
     assertEquals(document("[{id: a, n: 2}]"), rebased.undo().present());
     assertEquals("remove /0", patch(rebased.present(), rebased.undo().present()));
   }

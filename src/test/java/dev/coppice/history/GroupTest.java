@@ -88,7 +88,7 @@ class GroupTest {
     History<Tree<String, Integer>> dragged =
         drag(History.of(tree("r(a=0, b=0)")), tree("r(a=1, b=0)"));
     History<Tree<String, Integer>> rebased =
-        History.rebase(dragged, tree("r(a=1, b=7)"), Matching.byPath());
+        History.rebase(dragged, now -> tree("r(a=1, b=7)"), Matching.byPath());
     assertEquals(
         History.of(tree("r(a=0, b=7)")), drag(rebased, tree("r(a=2, b=7)")).cancelGroup(SLIDER));
   }
@@ -97,7 +97,7 @@ class GroupTest {
   void ifARebaseRemovedTheDragThenTheStepBeforeItIsNotCancelled() {
     History<Tree<String, Integer>> typed = History.of(tree("r(a=0)")).commit(tree("r(a=0, b)"));
     History<Tree<String, Integer>> rebased =
-        History.rebase(drag(typed, tree("r(a=1, b)")), tree("r(b)"), Matching.byPath());
+        History.rebase(drag(typed, tree("r(a=1, b)")), now -> tree("r(b)"), Matching.byPath());
     assertEquals(1, rebased.undoCount());
     assertSame(rebased, rebased.cancelGroup(SLIDER));
   }

@@ -80,7 +80,8 @@ class RebaseCostTest {
     }
     Tree<Counted, Integer> present = root.withChildren(outside);
     looks.reset();
-    History<Tree<Counted, Integer>> rebased = History.rebase(own, present, Matching.byPath());
+    History<Tree<Counted, Integer>> rebased =
+        History.rebase(own, now -> present, Matching.byPath());
     long count = looks.sum();
     assertEquals(n + outside.size(), rebased.undo(n).present().childCount());
     return count;

@@ -103,7 +103,7 @@ class RebaseLawsTest {
       own =
           own.undo(
               (int) own.undoLabels().stream().filter(l -> Integer.parseInt(l.get()) > now).count());
-      History<Tree<String, Item>> rebased = History.rebase(own, outside, matching);
+      History<Tree<String, Item>> rebased = History.rebase(own, now -> outside, matching);
       assertSame(outside, rebased.present());
       List<Version> all = new ArrayList<>();
       for (int direction : List.of(-1, 1)) {

@@ -95,7 +95,7 @@ class RebaseTest {
   void undoAndRedoMoveOnlyTheOwnEdits(String own, String rebased) {
     History<Tree<String, Integer>> expected = history(rebased);
     assertEquals(
-        expected, History.rebase(history(own), expected.present(), Matching.byUniqueKey()));
+        expected, History.rebase(history(own), now -> expected.present(), Matching.byUniqueKey()));
   }
 
   @ParameterizedTest
@@ -140,7 +140,7 @@ class RebaseTest {
   private static void assertRebasedById(String own, String rebased) {
     History<Tree<String, Item>> expected = history(rebased, Item::items);
     assertEquals(
-        expected, History.rebase(history(own, Item::items), expected.present(), Item.BY_ID));
+        expected, History.rebase(history(own, Item::items), now -> expected.present(), Item.BY_ID));
   }
 
   @Test
@@ -185,7 +185,7 @@ class RebaseTest {
     assertRebasedById("r(b, c3) > *r(c3)", "*r(c3, b)");
     assertEquals(
         history("r(a(b(c))) > *r(a(b))"),
-        History.rebase(history("r(a(b(c))) > *r"), tree("r(a(b))"), Matching.byPath()));
+        History.rebase(history("r(a(b(c))) > *r"), now -> tree("r(a(b))"), Matching.byPath()));
   }
 
   @Test
@@ -195,7 +195,7 @@ class RebaseTest {
         history("r(n=5(x=2, y=1)) > r > *r(x=1)"),
         History.rebase(
             history("r(d, n=5(x=2, y=1)) > r(d(n=5(x=2, y=1))) > r(d(n=5(x=2)), x=1) > *r(d, x=1)"),
-            tree("r(x=1)"),
+            now -> tree("r(x=1)"),
             Matching.inferred()));
   }
 
@@ -204,7 +204,9 @@ class RebaseTest {
     assertEquals(
         history("r(a1, z2) > r(a1=1, z2) > *r(z2)", Item::items),
         History.rebase(
-            history("r(a1) > r(a1=1) > r > *r(a2)", Item::items), Item.items("r(z2)"), Item.BY_ID));
+            history("r(a1) > r(a1=1) > r > *r(a2)", Item::items),
+            now -> Item.items("r(z2)"),
+            Item.BY_ID));
   }
 
   @Test
@@ -217,7 +219,8 @@ class RebaseTest {
             "*r(b(x(y=0)))",
             "*r(a)")) {
       assertEquals(
-          history(rebased), History.rebase(own, history(rebased).present(), Matching.inferred()));
+          history(rebased),
+          History.rebase(own, now -> history(rebased).present(), Matching.inferred()));
     }
   }
 
@@ -250,7 +253,7 @@ class RebaseTest {
         History.of(list.apply(new Task("first", 9)))
             .commit(list.apply(new Task("second", 9)))
             .commit(list.apply(new Task("third", 9))),
-        History.rebase(own, list.apply(new Task("third", 9)), byField));
+        History.rebase(own, now -> list.apply(new Task("third", 9)), byField));
   }
 
   @Test
@@ -263,7 +266,7 @@ class RebaseTest {
             () ->
                 History.rebase(
                     history("r(a1=0) > *r(a1=1)", Item::items),
-                    Item.items("r(a1=2)"),
+                    now -> Item.items("r(a1=2)"),
                     renumbering));
     assertEquals("the merged value at a has the id 7, not 1", refusal.getMessage());
   }
@@ -274,7 +277,7 @@ class RebaseTest {
         history("r(a=20, b=2) > r(a=1, b=2) > *r(a=1, b=3, c=0)"),
         History.rebase(
             history("r(a=20, b=2) > r(a=0, b=2) > *r(a=0, b=3, c=1)"),
-            tree("r(a=1, b=3, c=0)"),
+            now -> tree("r(a=1, b=3, c=0)"),
             BY_TENS));
   }
 
@@ -282,7 +285,7 @@ class RebaseTest {
   void anOverlookedOutsideValueComesBackWithItsNode() {
     assertEquals(
         history("*r(a=1) > r > r(a=1)"),
-        History.rebase(history("*r(a=0) > r > r(a=0)"), tree("r(a=1)"), BY_TENS));
+        History.rebase(history("*r(a=0) > r > r(a=0)"), now -> tree("r(a=1)"), BY_TENS));
   }
 
   @Test
@@ -293,7 +296,7 @@ class RebaseTest {
     Tree<String, Task> outside = holding.apply(new Task("new", 1));
     History<Tree<String, Task>> own =
         History.of(holding.apply(new Task("old", 1))).commit(holding.apply(new Task("new", 1)));
-    assertEquals(History.of(outside), History.rebase(own, outside, byInstance));
+    assertEquals(History.of(outside), History.rebase(own, now -> outside, byInstance));
   }
 
   @Test
@@ -305,7 +308,7 @@ class RebaseTest {
         History.of(document.apply(List.of(1, 2, 3, 4))).commit(document.apply(List.of(1, 2, 3, 5)));
     assertEquals(
         document.apply(List.of(0, 1, 2, 3, 4)),
-        History.rebase(own, document.apply(List.of(0, 1, 2, 3, 5)), documents.matching())
+        History.rebase(own, now -> document.apply(List.of(0, 1, 2, 3, 5)), documents.matching())
             .undo()
             .present());
   }
@@ -340,7 +343,7 @@ class RebaseTest {
     Tree<Counted, Integer> outside = own.present().remove(folder);
     looks.reset();
     History<Tree<Counted, Integer>> rebased =
-        History.rebase(own, outside, byId ? Matching.byUniqueKey() : Matching.inferred());
+        History.rebase(own, now -> outside, byId ? Matching.byUniqueKey() : Matching.inferred());
     assertEquals(steps.equals("empty") ? count : 0, rebased.undoCount() + rebased.redoCount());
     return looks.sum();
   }
@@ -356,7 +359,7 @@ class RebaseTest {
         empty.add(KeyPath.root(), big.withKey(new Counted(1, 1, looks)));
     looks.reset();
     Tree<Counted, Integer> undone =
-        History.rebase(own, outside, Matching.byPath()).undo().present();
+        History.rebase(own, now -> outside, Matching.byPath()).undo().present();
     assertThat(looks.sum()).isLessThan(100);
     assertSame(big, undone.child(big.key()).get());
   }
@@ -376,7 +379,7 @@ class RebaseTest {
     Tree<String, Integer> outside = full.setValue(half, 1);
     for (Matching<Object> matching : List.of(Matching.byUniqueKey(), Matching.byPath())) {
       History<Tree<String, Integer>> rebased =
-          SmallStack.call(() -> History.rebase(own, outside, matching));
+          SmallStack.call(() -> History.rebase(own, now -> outside, matching));
       assertEquals(1 + depth / 2, rebased.undo().present().size());
       assertEquals(outside, rebased.undo(2).present());
     }
@@ -391,9 +394,9 @@ class RebaseTest {
             .commit(tree("r(a=1, b=1)"), "lost")
             .commit(tree("r(a=2, b=1)"), "undone")
             .undo();
-    assertSame(own, History.rebase(own, own.present(), Matching.inferred()));
+    assertSame(own, History.rebase(own, now -> now, Matching.inferred()));
     History<Tree<String, Integer>> rebased =
-        History.rebase(own, tree("r(a=1, b=9)"), Matching.inferred());
+        History.rebase(own, now -> tree("r(a=1, b=9)"), Matching.inferred());
     assertEquals(own.checkpoints(), rebased.checkpoints());
     assertEquals(
         History.of(tree("r(a=0, b=9)"), 3)
@@ -409,12 +412,12 @@ class RebaseTest {
         history("r(a=0, b=0) > *r(a=0, b=1)").commit(tree("r(a=1, b=1)"), "drag", "g");
     assertEquals(
         2,
-        History.rebase(own, tree("r=5(a=1, b=1)"), Matching.inferred())
+        History.rebase(own, now -> tree("r=5(a=1, b=1)"), Matching.inferred())
             .commit(tree("r=5(a=2, b=1)"), "drag", "g")
             .undoCount());
     assertEquals(
         tree("r(a=7, b=1)"),
-        History.rebase(own, tree("r(a=7, b=1)"), Matching.inferred())
+        History.rebase(own, now -> tree("r(a=7, b=1)"), Matching.inferred())
             .commit(tree("r(a=2, b=1)"), "drag", "g")
             .undo()
             .present());
@@ -471,7 +474,7 @@ class RebaseTest {
     for (History<Tree<String, Integer>> at = own.undo(20); at.canRedo(); at = at.redo()) {
       expected = expected.commit(overlaid.apply(at.redo().present()));
     }
-    History<Tree<String, Integer>> rebased = History.rebase(own, outside, Matching.byPath());
+    History<Tree<String, Integer>> rebased = History.rebase(own, now -> outside, Matching.byPath());
     assertSame(outside, rebased.present());
     assertEquals(expected, rebased.redo(20));
   }
@@ -506,7 +509,7 @@ class RebaseTest {
     Tree<String, Integer> outside =
         edited.add(PlainTrees.path(edited, parent), Tree.of("outside", -1));
     History<Tree<String, Integer>> at =
-        History.rebase(own, outside, Matching.byUniqueKey()).undo(24);
+        History.rebase(own, now -> outside, Matching.byUniqueKey()).undo(24);
     for (int left = at.redoCount(); left >= 0; left--, at = at.redo()) {
       assertThat(at.present().walk().stream().map(Tree::key))
           .doesNotHaveDuplicates()
@@ -529,7 +532,8 @@ class RebaseTest {
       Tree<String, Counted> present =
           sharesNothing ? outside.mapValues(c -> new Counted(c.id(), c.hash(), looks)) : outside;
       looks.reset();
-      History<Tree<String, Counted>> rebased = History.rebase(own, present, Matching.inferred());
+      History<Tree<String, Counted>> rebased =
+          History.rebase(own, now -> present, Matching.inferred());
       assertThat(looks.sum()).isLessThan(100 * 20 + (sharesNothing ? 2 * start.size() : 0));
       assertEquals(100, rebased.undoCount());
       assertEquals(5, unshared(present, rebased.undo().present()));

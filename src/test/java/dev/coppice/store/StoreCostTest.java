@@ -81,7 +81,7 @@ class StoreCostTest extends DatabaseTestCase {
     assertCosts(0, history -> history.forget("start"));
     assertCosts(0, History::clear);
     assertCosts(1, set(LEAF, -1));
-    assertCosts(2, h -> History.rebase(h, h.present().withValue(-1), Matching.inferred()));
+    assertCosts(2, h -> History.rebase(h, now -> now.withValue(-1), Matching.inferred()));
     assertEquals(saved.history(), store.load("h").get().history());
   }
 

@@ -187,7 +187,7 @@ class StoreLawsTest {
       case RESTORE -> history.checkpoints().containsKey(name) ? history.restore(name) : history;
       case RELOAD -> history.commit(Trees.copy(history.present()));
       case CLEAR -> history.clear();
-      case REBASE -> History.rebase(history, edited, Matching.inferred());
+      case REBASE -> History.rebase(history, now -> edited, Matching.inferred());
       case MAP -> history.map(tree -> (tree.hashCode() + n) % 3 == 0 ? tree.withValue(7) : tree);
       case WITH_CAP -> history.withCap(n % 8);
       case START_ANEW -> History.of(Picks.from(starts, n), Picks.from(CAPS, n));

@@ -42,7 +42,7 @@ public record Interruption<V>(List<Tree<String, V>> versions, int now, Tree<Stri
       }
     }
     History<Tree<String, V>> rebased =
-        History.rebase(own.undo(own.undoCount() - stepsToPresent), outside, matching);
+        History.rebase(own.undo(own.undoCount() - stepsToPresent), now -> outside, matching);
     List<Tree<String, V>> all = new ArrayList<>(List.of(rebased.present()));
     History<Tree<String, V>> at = rebased;
     for (int step = now; step > 0; step--) {
