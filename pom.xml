@@ -6,7 +6,7 @@
 
   <groupId>dev.coppice</groupId>
   <artifactId>coppice</artifactId>
-  <version>1.3.0</version>
+  <version>2.0.0</version>
 
   <name>Coppice</name>
   <description>Persistent trees for Java, with zippers, folds, diff, three-way merge and undo.</description>
@@ -79,29 +79,11 @@
       <version>${jackson2.version}</version>
       <optional>true</optional>
     </dependency>
-    <!-- The rest only to make them refuse our types: see SerializerGuard. -->
+    <!-- Only for the annotation on the guard: see Guarded. -->
     <dependency>
       <groupId>com.google.code.gson</groupId>
       <artifactId>gson</artifactId>
       <version>2.15.0</version>
-      <optional>true</optional>
-    </dependency>
-    <dependency>
-      <groupId>com.esotericsoftware</groupId>
-      <artifactId>kryo</artifactId>
-      <version>${kryo.version}</version>
-      <optional>true</optional>
-    </dependency>
-    <dependency>
-      <groupId>jakarta.json.bind</groupId>
-      <artifactId>jakarta.json.bind-api</artifactId>
-      <version>3.0.1</version>
-      <optional>true</optional>
-    </dependency>
-    <dependency>
-      <groupId>jakarta.json</groupId>
-      <artifactId>jakarta.json-api</artifactId>
-      <version>2.1.3</version>
       <optional>true</optional>
     </dependency>
 
@@ -193,6 +175,12 @@
       <groupId>net.ttddyy</groupId>
       <artifactId>datasource-proxy</artifactId>
       <version>1.11.0</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>com.esotericsoftware</groupId>
+      <artifactId>kryo</artifactId>
+      <version>${kryo.version}</version>
       <scope>test</scope>
     </dependency>
     <dependency>
@@ -303,7 +291,7 @@
             </goals>
             <configuration>
               <manifestPath>${project.build.directory}/osgi/MANIFEST.MF</manifestPath>
-              <!-- The guards' imports take any version, since a guard that is not wired is silent. -->
+              <!-- The guard's annotations take any version, and are found even if they are installed later. -->
               <bnd><![CDATA[
                 Bundle-SymbolicName: dev.coppice
                 -exportcontents: !dev.coppice.internal.*, dev.coppice.*;-noimport:=true
@@ -313,6 +301,7 @@
                   com.fasterxml.jackson.*;resolution:=optional;version="[2.14,3)", \
                   tools.jackson.*;resolution:=optional;version="[3,4)", \
                   *;resolution:=optional;version=0
+                DynamicImport-Package: com.fasterxml.jackson.annotation, com.google.gson.annotations
                 -noimportjava: true
                 -noextraheaders: true
                 -fixupmessages: "private references"

@@ -6,7 +6,7 @@
 
   <groupId>dev.coppice</groupId>
   <artifactId>coppice-benchmarks</artifactId>
-  <version>1.3.0</version>
+  <version>2.0.0</version>
 
   <properties>
     <maven.compiler.release>17</maven.compiler.release>

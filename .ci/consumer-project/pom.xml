@@ -51,6 +51,16 @@
       </dependencies>
     </profile>
     <profile>
+      <id>kryo</id>
+      <dependencies>
+        <dependency>
+          <groupId>com.esotericsoftware</groupId>
+          <artifactId>kryo</artifactId>
+          <version>5.7.1</version>
+        </dependency>
+      </dependencies>
+    </profile>
+    <profile>
       <id>serializers</id>
       <dependencies>
         <dependency>
@@ -84,6 +94,26 @@
           <version>1.8.0</version>
         </dependency>
         <dependency>
+          <groupId>org.apache.fory</groupId>
+          <artifactId>fory-core</artifactId>
+          <version>0.12.3</version>
+        </dependency>
+        <dependency>
+          <groupId>org.apache.johnzon</groupId>
+          <artifactId>johnzon-jsonb</artifactId>
+          <version>2.0.2</version>
+        </dependency>
+        <dependency>
+          <groupId>jakarta.json</groupId>
+          <artifactId>jakarta.json-api</artifactId>
+          <version>2.1.3</version>
+        </dependency>
+        <dependency>
+          <groupId>jakarta.json.bind</groupId>
+          <artifactId>jakarta.json.bind-api</artifactId>
+          <version>3.0.1</version>
+        </dependency>
+        <dependency>
           <groupId>org.yaml</groupId>
           <artifactId>snakeyaml</artifactId>
           <version>2.5</version>
@@ -97,6 +127,16 @@
           <groupId>com.guardsquare</groupId>
           <artifactId>proguard-base</artifactId>
           <version>7.10.0</version>
+        </dependency>
+      </dependencies>
+    </profile>
+    <profile>
+      <id>r8</id>
+      <dependencies>
+        <dependency>
+          <groupId>com.android.tools</groupId>
+          <artifactId>r8</artifactId>
+          <version>8.5.35</version>
         </dependency>
       </dependencies>
     </profile>

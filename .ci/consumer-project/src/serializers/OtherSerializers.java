@@ -22,7 +22,7 @@ import java.util.List;
 import java.util.Map;
 import org.yaml.snakeyaml.Yaml;
 
-/** Sends the four serializable types, as the manual's StoredText, through unguarded serializers. */
+/** Sends the four serializable types, as the manual's StoredText, through other serializers. */
 public final class OtherSerializers {
   /** A class of the user's. */
   public static final class Message implements Serializable {

@@ -4,9 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.annotation.JsonCreator;
 import com.fasterxml.jackson.annotation.JsonKey;
-import com.fasterxml.jackson.annotation.JsonValue;
 import com.google.errorprone.annotations.CheckReturnValue;
-import com.google.gson.annotations.Expose;
+import dev.coppice.internal.Guarded;
 import dev.coppice.internal.SerializerGuard;
 import io.vavr.control.Option;
 import java.io.InvalidObjectException;
@@ -39,8 +38,9 @@ import org.jspecify.annotations.Nullable;
  * @serial exclude
  */
 @CheckReturnValue
-@SuppressWarnings("InvalidBlockTag") // Javadoc does allow @serial on a class.
-public final class KeyPath<K> implements Serializable {
+// The superclass only stops serializers. Javadoc does allow @serial on a class.
+@SuppressWarnings({"exports", "InvalidBlockTag"})
+public final class KeyPath<K> extends Guarded implements Serializable {
   @Serial private static final long serialVersionUID = 1;
 
   // The factor is odd, so it has an inverse, which takes the last key out of a hash again.
@@ -55,8 +55,6 @@ public final class KeyPath<K> implements Serializable {
   private final transient Object[] tail;
   private final transient int length;
   private final transient int hash;
-
-  @JsonValue @Expose final SerializerGuard guard = SerializerGuard.NEEDS_MODULE;
 
   private KeyPath(@Nullable KeyPath<K> prefix, Object[] tail, int length, int hash) {
     this.prefix = prefix;
@@ -308,7 +306,7 @@ public final class KeyPath<K> implements Serializable {
   /** Jackson's reader of map keys, which our modules replace: a user's own must come first. */
   @JsonCreator
   static KeyPath<?> refuseMapKey(String text) {
-    return (KeyPath<?>) SerializerGuard.NEEDS_MODULE.refuse();
+    throw SerializerGuard.refusal();
   }
 
   @Serial

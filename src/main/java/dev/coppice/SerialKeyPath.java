@@ -1,17 +1,17 @@
 package dev.coppice;
 
+import dev.coppice.internal.GuardedProxy;
 import dev.coppice.internal.SerialForms;
 import java.io.IOException;
 import java.io.InvalidObjectException;
 import java.io.ObjectInputStream;
 import java.io.ObjectOutputStream;
 import java.io.Serial;
-import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
 
 /** The serial form of a {@link KeyPath}. Stored streams hold this class's name. */
-final class SerialKeyPath implements Serializable {
+final class SerialKeyPath implements GuardedProxy {
   @Serial private static final long serialVersionUID = 1;
 
   private transient KeyPath<?> path;

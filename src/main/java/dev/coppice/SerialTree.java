@@ -1,5 +1,6 @@
 package dev.coppice;
 
+import dev.coppice.internal.GuardedProxy;
 import dev.coppice.internal.SerialForms;
 import io.vavr.collection.Iterator;
 import java.io.IOException;
@@ -7,7 +8,6 @@ import java.io.InvalidObjectException;
 import java.io.ObjectInputStream;
 import java.io.ObjectOutputStream;
 import java.io.Serial;
-import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * The serial form of a {@link Tree}: each node's key, value and number of children, in pre-order.
  * Stored streams hold this class's name.
  */
-final class SerialTree implements Serializable {
+final class SerialTree implements GuardedProxy {
   @Serial private static final long serialVersionUID = 1;
 
   private record Node(Object key, @Nullable Object value, int childCount) {}

@@ -2,13 +2,11 @@ package dev.coppice;
 
 import static java.util.Objects.requireNonNull;
 
-import com.fasterxml.jackson.annotation.JsonIgnore;
-import com.fasterxml.jackson.annotation.JsonValue;
 import com.google.errorprone.annotations.CheckReturnValue;
 import com.google.gson.annotations.Expose;
 import dev.coppice.internal.Descent;
 import dev.coppice.internal.Keyed;
-import dev.coppice.internal.SerializerGuard;
+import dev.coppice.internal.NotABean;
 import dev.coppice.internal.children.Children;
 import io.vavr.control.Option;
 import java.io.InvalidObjectException;
@@ -95,15 +93,16 @@ import org.jspecify.annotations.Nullable;
  * @serial exclude
  */
 @CheckReturnValue
-// Keyed only lets the container call key() and size(). Javadoc does allow @serial on a class.
+// The internal supertypes serve the container and the guard. Javadoc does allow @serial on a class.
 @SuppressWarnings({"exports", "InvalidBlockTag"})
-public final class Tree<K, V extends @Nullable Object> implements Keyed, Serializable {
+public final class Tree<K, V extends @Nullable Object> extends NotABean
+    implements Keyed, Serializable {
   @Serial private static final long serialVersionUID = 1;
 
   private final transient K key;
   private final transient V value;
 
-  /** Not transient, so that Gson and Kryo meet the container, which refuses them. */
+  /** Not transient, so that a serializer meets the guard, for which a node has no room. */
   @Expose
   @SuppressWarnings("serial") // Only the proxy is ever written.
   final Children<Tree<K, V>> children;
@@ -821,18 +820,6 @@ public final class Tree<K, V extends @Nullable Object> implements Keyed, Seriali
 
   Tree<K, V> with(Children<Tree<K, V>> edited) {
     return edited == children ? this : new Tree<>(key, value, edited);
-  }
-
-  /** A node has no room for a {@link SerializerGuard}. */
-  @JsonValue
-  SerializerGuard guard() {
-    return SerializerGuard.NEEDS_MODULE;
-  }
-
-  /** JSON-B finds a guard only as a field or a getter. */
-  @JsonIgnore
-  SerializerGuard getRefusal() {
-    return guard();
   }
 
   @Serial

@@ -3,8 +3,6 @@
  * node, a {@link dev.coppice.Zipper} stands at one, and a {@link dev.coppice.Walk} visits many.
  */
 @NullMarked
-@GuardsVisibleToJsonb
 package dev.coppice;
 
-import dev.coppice.internal.GuardsVisibleToJsonb;
 import org.jspecify.annotations.NullMarked;

@@ -1,6 +1,6 @@
 # Rules for R8 and ProGuard. R8 finds them in the jar; ProGuard needs -include.
 
-# Jackson, Gson, Kryo, JSON-B, Swing and JDBC are optional, and no code needs the annotations.
+# Jackson, Gson, Swing and JDBC are optional, and no code needs the annotations.
 -dontwarn dev.coppice.**
 -dontwarn com.google.errorprone.annotations.**
 
@@ -25,17 +25,12 @@
 -keepnames class dev.coppice.convert.Rows$* implements java.io.Serializable
 -keepclassmembers class dev.coppice.convert.Rows$* implements java.io.Serializable { *; }
 
-# Only reflection finds the guards. Without them, a serializer would write a tree as an empty object.
+# Only reflection finds the guard. Without it, a serializer would write a tree as an empty object.
 -keepattributes RuntimeVisibleAnnotations, AnnotationDefault
--keepclassmembers class dev.coppice.** {
-  dev.coppice.internal.SerializerGuard *;
-  @com.fasterxml.jackson.annotation.* <methods>;
-}
+-keep class dev.coppice.internal.NotABean, dev.coppice.internal.Guarded, dev.coppice.internal.SerializerGuard* { *; }
 -keep,allowobfuscation class dev.coppice.internal.children.Children
--keep class dev.coppice.internal.SerializerGuard { *; }
--keep @interface dev.coppice.internal.GuardsVisibleToJsonb
--keep class dev.coppice.internal.*Refusal { public *; }
--keep class dev.coppice.**package-info
+-keepclassmembers class dev.coppice.Tree { dev.coppice.internal.children.Children children; }
+-keepclassmembers class dev.coppice.** { @com.fasterxml.jackson.annotation.* <methods>; }
 
 # The Jackson modules make a conflict by reflection, and know Jackson's own key readers by their outer class.
 -keepclassmembers class dev.coppice.change.Conflict { <init>(dev.coppice.internal.merge.ConflictData); }

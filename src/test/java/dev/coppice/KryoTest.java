@@ -2,6 +2,7 @@ package dev.coppice;
 
 import static dev.coppice.testing.Trees.chain;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import com.esotericsoftware.kryo.Kryo;
@@ -74,6 +75,9 @@ class KryoTest {
   void aCopyInMemoryNeedsNoRegistration() {
     assertEquals(Samples.TREE, unregistered().copy(Samples.TREE));
     assertEquals(Samples.PATH, unregistered().copy(Samples.PATH));
+    assertEquals(Samples.PATCH, unregistered().copy(Samples.PATCH));
+    assertThatThrownBy(() -> write(unregistered(), unregistered().copy(Samples.TREE)))
+        .hasMessageContaining("new JavaSerializer()");
   }
 
   @Test

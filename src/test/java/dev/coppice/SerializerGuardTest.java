@@ -6,7 +6,6 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
-import com.esotericsoftware.kryo.DefaultSerializer;
 import com.esotericsoftware.kryo.Kryo;
 import com.fasterxml.jackson.annotation.JsonAutoDetect.Visibility;
 import com.fasterxml.jackson.annotation.PropertyAccessor;
@@ -16,7 +15,6 @@ import com.fasterxml.jackson.databind.SerializationFeature;
 import com.google.common.base.Throwables;
 import com.google.gson.Gson;
 import com.google.gson.GsonBuilder;
-import com.google.gson.JsonIOException;
 import com.google.gson.reflect.TypeToken;
 import dev.coppice.change.Change;
 import dev.coppice.change.Conflict;
@@ -24,10 +22,8 @@ import dev.coppice.change.Patch;
 import dev.coppice.change.ThreeWay;
 import dev.coppice.convert.Rows;
 import dev.coppice.history.History;
-import dev.coppice.internal.children.Children;
 import dev.coppice.testing.Samples;
 import dev.coppice.testing.Streams;
-import java.lang.reflect.Modifier;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -35,28 +31,33 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import tools.jackson.core.JacksonException;
+import tools.jackson.databind.MapperFeature;
 import tools.jackson.databind.json.JsonMapper;
 
 /** A serializer that was told nothing of our types refuses them. */
 class SerializerGuardTest {
   private static final JsonMapper JACKSON_3 = new JsonMapper();
+  private static final JsonMapper JACKSON_3_WITHOUT_ANNOTATIONS =
+      JsonMapper.builder().disable(MapperFeature.USE_ANNOTATIONS).build();
   private static final List<ObjectMapper> JACKSON_2 =
       List.of(
           new ObjectMapper().disable(SerializationFeature.FAIL_ON_EMPTY_BEANS),
-          new ObjectMapper().setVisibility(PropertyAccessor.ALL, Visibility.ANY));
+          new ObjectMapper().setVisibility(PropertyAccessor.ALL, Visibility.ANY),
+          jackson2WithoutAnnotations(),
+          jackson2WithoutAnnotations()
+              .setVisibility(PropertyAccessor.ALL, Visibility.NONE)
+              .setVisibility(PropertyAccessor.FIELD, Visibility.ANY));
   private static final List<Gson> GSON =
       List.of(new Gson(), new GsonBuilder().excludeFieldsWithoutExposeAnnotation().create());
 
-  static Stream<Class<?>> types() {
-    return Stream.of(Tree.class, KeyPath.class, Patch.class, History.class, Conflict.class);
+  private static ObjectMapper jackson2WithoutAnnotations() {
+    return com.fasterxml.jackson.databind.json.JsonMapper.builder()
+        .disable(com.fasterxml.jackson.databind.MapperFeature.USE_ANNOTATIONS)
+        .build();
   }
 
-  @Test
-  void everyContainerRefusesKryo() {
-    assertThat(PublicApi.CLASSES.get(Children.class).getAllSubclasses())
-        .filteredOn(type -> !Modifier.isAbstract(type.reflect().getModifiers()))
-        .isNotEmpty()
-        .allMatch(type -> type.isAnnotatedWith(DefaultSerializer.class));
+  static Stream<Class<?>> types() {
+    return Stream.of(Tree.class, KeyPath.class, Patch.class, History.class, Conflict.class);
   }
 
   @ParameterizedTest
@@ -68,7 +69,7 @@ class SerializerGuardTest {
       assertThatThrownBy(() -> JACKSON_2.get(0).readValue(json, type))
           .isInstanceOf(JsonProcessingException.class);
       assertThatThrownBy(() -> GSON.get(0).fromJson(json, type))
-          .isInstanceOf(JsonIOException.class);
+          .hasMessageContaining("Rows.fromTree");
     }
   }
 
@@ -87,6 +88,8 @@ class SerializerGuardTest {
                 Samples.PATH,
                 KeyPath.root(),
                 Samples.PATCH,
+                Patch.between(Samples.TREE, Samples.TREE),
+                History.of("only"),
                 Samples.HISTORY,
                 Samples.PLAIN_HISTORY,
                 conflict))
@@ -97,6 +100,8 @@ class SerializerGuardTest {
   @MethodSource("served")
   void jacksonNamesTheModule(Object value) {
     assertThatThrownBy(() -> JACKSON_3.writeValueAsString(value))
+        .hasMessageContaining("new TreeModule()");
+    assertThatThrownBy(() -> JACKSON_3_WITHOUT_ANNOTATIONS.writeValueAsString(value))
         .hasMessageContaining("new TreeModule()");
     for (ObjectMapper mapper : JACKSON_2) {
       assertThatThrownBy(() -> mapper.writeValueAsString(value))
@@ -114,7 +119,7 @@ class SerializerGuardTest {
     }
   }
 
-  /** Kryo 4 gives up at a record, so it may never come to the guard. */
+  /** Kryo 4 gives up at a record, such as a change, before it comes to the guard. */
   private static void assertRefuses(Kryo kryo, Object value) {
     Throwable refusal = assertThrows(RuntimeException.class, () -> KryoTest.write(kryo, value));
     assertThat(Throwables.getRootCause(refusal).getMessage())

@@ -2,14 +2,11 @@ package dev.coppice.change;
 
 import static java.util.Objects.requireNonNull;
 
-import com.fasterxml.jackson.annotation.JsonValue;
 import com.google.errorprone.annotations.CheckReturnValue;
-import com.google.gson.annotations.Expose;
 import dev.coppice.KeyPath;
 import dev.coppice.Tree;
-import dev.coppice.internal.SerializerGuard;
+import dev.coppice.internal.Guarded;
 import dev.coppice.internal.Text;
-import dev.coppice.internal.merge.ConflictBase;
 import dev.coppice.internal.merge.ConflictData;
 import dev.coppice.internal.merge.ConflictData.Version;
 import dev.coppice.internal.merge.ResolutionData;
@@ -38,8 +35,8 @@ import org.jspecify.annotations.Nullable;
  * @param <V> the type of values
  */
 @CheckReturnValue
-@SuppressWarnings("exports") // The superclass has no public members.
-public final class Conflict<K, V extends @Nullable Object> extends ConflictBase<Conflict<?, ?>> {
+@SuppressWarnings("exports") // The superclass only stops serializers.
+public final class Conflict<K, V extends @Nullable Object> extends Guarded {
   /**
    * What the two sides did. Here one side edits a node that the other removes:
    *
@@ -190,11 +187,11 @@ public final class Conflict<K, V extends @Nullable Object> extends ConflictBase<
     }
   }
 
-  private final Kind kind;
-  private final Version<K, V> base;
-  private final Version<K, V> ours;
-  private final Version<K, V> theirs;
-  @JsonValue @Expose final SerializerGuard guard = SerializerGuard.NEEDS_MODULE;
+  // Transient, so that a serializer meets only the guard, and reports its advice.
+  private final transient Kind kind;
+  private final transient Version<K, V> base;
+  private final transient Version<K, V> ours;
+  private final transient Version<K, V> theirs;
 
   /** The JSON form calls this too, by reflection. */
   Conflict(ConflictData<K, V> data) {

@@ -2,13 +2,11 @@ package dev.coppice.change;
 
 import static java.util.Objects.requireNonNull;
 
-import com.fasterxml.jackson.annotation.JsonValue;
 import com.google.errorprone.annotations.CheckReturnValue;
-import com.google.gson.annotations.Expose;
 import dev.coppice.KeyPath;
 import dev.coppice.Tree;
 import dev.coppice.TreeException;
-import dev.coppice.internal.SerializerGuard;
+import dev.coppice.internal.Guarded;
 import dev.coppice.internal.diff.Matchings;
 import io.vavr.collection.Vector;
 import io.vavr.control.Either;
@@ -43,12 +41,12 @@ import org.jspecify.annotations.Nullable;
  * @serial exclude
  */
 @CheckReturnValue
-@SuppressWarnings("InvalidBlockTag") // Error Prone does not know that a class may have @serial.
-public final class Patch<K, V extends @Nullable Object> implements Serializable {
+// The superclass only stops serializers. Javadoc does allow @serial on a class.
+@SuppressWarnings({"exports", "InvalidBlockTag"})
+public final class Patch<K, V extends @Nullable Object> extends Guarded implements Serializable {
   @Serial private static final long serialVersionUID = 1;
 
   private final transient Vector<Change<K, V>> changes;
-  @JsonValue @Expose final SerializerGuard guard = SerializerGuard.NEEDS_MODULE;
 
   private Patch(Vector<Change<K, V>> changes) {
     this.changes = changes;

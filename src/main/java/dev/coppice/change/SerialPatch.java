@@ -8,13 +8,13 @@ import dev.coppice.change.Change.Moved;
 import dev.coppice.change.Change.Removed;
 import dev.coppice.change.Change.Renamed;
 import dev.coppice.change.Change.ValueChanged;
+import dev.coppice.internal.GuardedProxy;
 import dev.coppice.internal.SerialForms;
 import java.io.IOException;
 import java.io.InvalidObjectException;
 import java.io.ObjectInputStream;
 import java.io.ObjectOutputStream;
 import java.io.Serial;
-import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  * The serial form of a {@link Patch}. A path is stored as the way from the one before it, which
  * keeps many changes on a deep tree linear. Stored streams hold this class's name.
  */
-final class SerialPatch implements Serializable {
+final class SerialPatch implements GuardedProxy {
   @Serial private static final long serialVersionUID = 1;
 
   private static final int ADDED = 1;

@@ -2,14 +2,11 @@ package dev.coppice.history;
 
 import static java.util.Objects.requireNonNull;
 
-import com.fasterxml.jackson.annotation.JsonValue;
 import com.google.errorprone.annotations.CheckReturnValue;
-import com.google.gson.annotations.Expose;
 import dev.coppice.Tree;
 import dev.coppice.change.Conflict;
 import dev.coppice.change.Matching;
 import dev.coppice.change.ThreeWay;
-import dev.coppice.internal.SerializerGuard;
 import dev.coppice.internal.Text;
 import dev.coppice.internal.diff.Matchings;
 import dev.coppice.internal.history.Checkpoints;
@@ -55,15 +52,13 @@ import org.jspecify.annotations.Nullable;
  * @serial exclude
  */
 @CheckReturnValue
-// The superclass has no public members. Javadoc does allow @serial on a class.
+// The superclasses are not for users. Javadoc does allow @serial on a class.
 @SuppressWarnings({"exports", "InvalidBlockTag"})
 public final class History<S> extends HistoryBase<S, History<S>> implements Serializable {
   @Serial private static final long serialVersionUID = 1;
 
   /** The group of the last step, while more commits may join it. */
   private final transient @Nullable Object group;
-
-  @JsonValue @Expose final SerializerGuard guard = SerializerGuard.NEEDS_MODULE;
 
   private History(Timeline<S> timeline, Checkpoints<S> checkpoints, @Nullable Object group) {
     super(timeline, checkpoints, (line, named) -> new History<>(line, named, null));

@@ -1,5 +1,6 @@
 package dev.coppice.history;
 
+import dev.coppice.internal.GuardedProxy;
 import dev.coppice.internal.SerialForms;
 import dev.coppice.internal.history.Packing;
 import dev.coppice.internal.history.StoredHistory;
@@ -10,12 +11,11 @@ import java.io.InvalidObjectException;
 import java.io.ObjectInputStream;
 import java.io.ObjectOutputStream;
 import java.io.Serial;
-import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
 
 /** The serial form of a {@link History}. Stored streams hold this class's name. */
-final class SerialHistory implements Serializable {
+final class SerialHistory implements GuardedProxy {
   @Serial private static final long serialVersionUID = 1;
 
   private transient History<?> history;

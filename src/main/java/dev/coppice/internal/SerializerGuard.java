@@ -1,43 +1,76 @@
 package dev.coppice.internal;
 
-import com.esotericsoftware.kryo.DefaultSerializer;
-import com.fasterxml.jackson.annotation.JsonValue;
-import com.google.gson.annotations.JsonAdapter;
-import jakarta.json.bind.annotation.JsonbTypeSerializer;
+import com.google.gson.annotations.Expose;
+import java.io.Serial;
+import java.util.AbstractSet;
+import java.util.Iterator;
+import java.util.Set;
+import java.util.SimpleTimeZone;
 
 /**
- * A value that Jackson, Gson, JSON-B and Kryo refuse. Left to reflection, they would write our
- * types as empty stand-ins, so each stored type holds one, before any field of a JDK class:
+ * A value that no serializer can write. Left to reflection, a serializer would write a stored type
+ * without its content, so the fields of each lead here; see {@link Guarded}.
  *
- * <pre>{@code
- * @JsonValue @Expose final SerializerGuard guard = SerializerGuard.NOT_STORABLE;
- * }</pre>
+ * <p>Reading a field runs none of our code, but writing a collection does. So the guard holds a set
+ * that throws when it is asked for its size or its elements.
  *
- * <p>A serializer that is registered for the type never meets the field. The annotations that name
- * a class are here because users' compilers do not load this type: on a public one, an annotation
- * with an argument gives a warning wherever its library is absent. For the same reason, those on
- * the field must have no arguments. The type's package must be {@link GuardsVisibleToJsonb}.
+ * <p>A deep copy would ask for them too, though it loses nothing. So the guard itself is a time
+ * zone, which is one of the few open classes that a copier such as Kryo's shares without looking
+ * inside. A serializer that knows time zones asks for the id, and that throws as well.
  */
-@JsonAdapter(GsonRefusal.class)
-@JsonbTypeSerializer(JsonbRefusal.class)
-@DefaultSerializer(KryoRefusal.class)
-public enum SerializerGuard {
-  /** For a type that our Jackson modules know. */
-  NEEDS_MODULE(
-      "Coppice's types need its Jackson module: add new TreeModule() to a Jackson 3 mapper, or new"
-          + " Jackson2Module() to a Jackson 2 mapper. Of these types, only KeyPath can be the key"
-          + " of a map");
+public final class SerializerGuard extends SimpleTimeZone {
+  @Serial private static final long serialVersionUID = 1;
 
-  private final String message;
+  /** There is one instance, so tools that compare fields never look into it. */
+  static final SerializerGuard INSTANCE = new SerializerGuard();
 
-  SerializerGuard(String message) {
-    this.message = message;
+  @Expose
+  @SuppressWarnings({"unused", "serial"}) // Only reflection reads it, and writing it must fail.
+  private final Set<Element> content = new UnreadableSet();
+
+  private SerializerGuard() {
+    super(0, "SerializerGuard");
   }
 
-  /** Always throws. Jackson calls it to write the guard. */
-  @JsonValue
-  @SuppressWarnings("DoNotCallSuggester") // It is called for the exception.
-  public Object refuse() {
-    throw new UnsupportedOperationException(message);
+  /** What a serializer that works by reflection is told. */
+  public static UnsupportedOperationException refusal() {
+    return new UnsupportedOperationException(
+        "Coppice's types cannot be written or read by reflection. For Jackson, add new TreeModule()"
+            + " to a mapper of version 3, or new Jackson2Module() to one of version 2. Of these"
+            + " types, only KeyPath can be the key of a map. For Kryo, call"
+            + " kryo.register(type, new JavaSerializer()). Give any other serializer"
+            + " Rows.fromTree(tree) as a list");
+  }
+
+  @Override
+  public String getID() {
+    throw refusal();
+  }
+
+  @Override
+  public String toString() {
+    return "SerializerGuard";
+  }
+
+  /** Gson prints an enum's constants when it inspects a type, so this stops it from reading too. */
+  private enum Element {
+    NONE;
+
+    @Override
+    public String toString() {
+      throw refusal();
+    }
+  }
+
+  private static final class UnreadableSet extends AbstractSet<Element> {
+    @Override
+    public Iterator<Element> iterator() {
+      throw refusal();
+    }
+
+    @Override
+    public int size() {
+      throw refusal();
+    }
   }
 }

@@ -62,10 +62,12 @@ final class Registration implements Serializable {
     return !discovered && CLAIMED.contains(type);
   }
 
-  /** Whether to replace reflection on this type; not if the user steers it with a mix-in. */
+  /** Whether to replace reflection. A change is a plain record, so a mix-in may give it a form. */
   static boolean fillsIn(Class<?> type, Function<Class<?>, @Nullable Class<?>> mixIns) {
-    Class<?> family = family(type);
-    return FORMS.containsKey(family) && mixIns.apply(type) == null && mixIns.apply(family) == null;
+    if (family(type) == Change.class) {
+      return mixIns.apply(type) == null && mixIns.apply(Change.class) == null;
+    }
+    return FORMS.containsKey(type);
   }
 
   private static Class<?> family(Class<?> type) {

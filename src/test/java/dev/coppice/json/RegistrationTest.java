@@ -19,7 +19,6 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.fasterxml.jackson.annotation.JsonIgnoreProperties;
 import com.fasterxml.jackson.annotation.JsonProperty;
-import com.fasterxml.jackson.annotation.JsonValue;
 import dev.coppice.KeyPath;
 import dev.coppice.Tree;
 import dev.coppice.change.Change;
@@ -99,7 +98,6 @@ class RegistrationTest {
     assertEquals("\"mine\"", jackson.json(STANDARD, OWN_SERIALIZERS).write(tree("r")));
   }
 
-  /** Release 1.0 left these to users, whose programs must keep their form. */
   @ParameterizedTest
   @EnumSource(names = {"STANDARD", "DISCOVERY"})
   void ownFormsOfChangesAndMapKeysAlwaysWin(Setting ours) throws IOException {
@@ -117,15 +115,12 @@ class RegistrationTest {
 
   @JsonIgnoreProperties("leaf")
   abstract static class TreeProperties {
-    @JsonValue(false)
-    abstract Object guard();
-
     @JsonProperty
     abstract Object key();
   }
 
   @Test
-  void aMixInCanTurnTheGuardOff() throws IOException {
+  void aMixInDoesNotDisplaceTheFormOfAStoredType() throws IOException {
     String json =
         jackson == Jackson.TWO
             ? new com.fasterxml.jackson.databind.ObjectMapper()
@@ -137,7 +132,7 @@ class RegistrationTest {
                 .addMixIn(Tree.class, TreeProperties.class)
                 .build()
                 .writeValueAsString(tree("r=1"));
-    assertEquals("{\"key\":\"r\"}", json);
+    assertEquals(mapper.write(tree("r=1")), json);
   }
 
   @Test

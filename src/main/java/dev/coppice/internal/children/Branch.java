@@ -1,12 +1,9 @@
 package dev.coppice.internal.children;
 
-import com.esotericsoftware.kryo.DefaultSerializer;
 import dev.coppice.internal.Keyed;
-import dev.coppice.internal.KryoRefusal;
 import java.util.Arrays;
 
 /** An inner node of the order tree. */
-@DefaultSerializer(KryoRefusal.class)
 final class Branch<E extends Keyed> extends Span<E> {
   final Span<E>[] spans;
 

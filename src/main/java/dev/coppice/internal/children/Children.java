@@ -1,7 +1,6 @@
 package dev.coppice.internal.children;
 
-import com.google.gson.annotations.JsonAdapter;
-import dev.coppice.internal.GsonRefusal;
+import dev.coppice.internal.Guarded;
 import dev.coppice.internal.Keyed;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -64,8 +63,7 @@ import org.jspecify.annotations.Nullable;
  *   <li>All fields are final, and no array is written once it is reachable from one.
  * </ol>
  */
-@JsonAdapter(GsonRefusal.class) // A node has no room for a SerializerGuard, so this is its guard.
-public abstract sealed class Children<E extends Keyed> permits Span, Indexed {
+public abstract sealed class Children<E extends Keyed> extends Guarded permits Span, Indexed {
   /** The place of a key that is not there. */
   public static final long ABSENT = -1;
 

@@ -1,14 +1,11 @@
 package dev.coppice.internal.children;
 
-import com.esotericsoftware.kryo.DefaultSerializer;
 import dev.coppice.internal.Keyed;
-import dev.coppice.internal.KryoRefusal;
 import java.util.Arrays;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Up to 16 children, with the top byte of each key's hash packed into two words of tags. */
-@DefaultSerializer(KryoRefusal.class)
 final class Chunk<E extends Keyed> extends Flat<E> {
   static final Chunk<?> EMPTY = new Chunk<>(new Object[0], 0, 0, 0);
 

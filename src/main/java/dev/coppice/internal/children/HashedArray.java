@@ -1,8 +1,6 @@
 package dev.coppice.internal.children;
 
-import com.esotericsoftware.kryo.DefaultSerializer;
 import dev.coppice.internal.Keyed;
-import dev.coppice.internal.KryoRefusal;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -17,7 +15,6 @@ import org.jspecify.annotations.Nullable;
  * harmless because no search goes beyond {@link Layout#PROBES} buckets. Keys that collide too much
  * for that get an {@link Indexed}.
  */
-@DefaultSerializer(KryoRefusal.class)
 final class HashedArray<E extends Keyed> extends Flat<E> {
   private static final int TAG_BITS = 6;
   private static final int TAG = (1 << TAG_BITS) - 1;

@@ -1,12 +1,9 @@
 package dev.coppice.internal.children;
 
-import com.esotericsoftware.kryo.DefaultSerializer;
 import dev.coppice.internal.Keyed;
-import dev.coppice.internal.KryoRefusal;
 import org.jspecify.annotations.Nullable;
 
 /** The children of a wide node: an order tree, and a directory that finds keys in it. */
-@DefaultSerializer(KryoRefusal.class)
 final class Indexed<E extends Keyed> extends Children<E> {
   final Branch<E> root;
   final Directory directory;

@@ -1,5 +1,6 @@
 package dev.coppice.internal.history;
 
+import dev.coppice.internal.Guarded;
 import java.io.Serial;
 import java.io.Serializable;
 import java.util.function.BiFunction;
@@ -13,7 +14,7 @@ import java.util.function.BiFunction;
  * @hidden
  */
 @SuppressWarnings("InvalidBlockTag") // Error Prone does not know @hidden.
-public abstract class HistoryBase<S, H> implements Serializable {
+public abstract class HistoryBase<S, H> extends Guarded implements Serializable {
   @Serial private static final long serialVersionUID = 1;
 
   /**
