@@ -188,4 +188,38 @@ public final class IdIndex<I, K, V extends @Nullable Object> {
     }
     return KeyPath.ofAll(keys);
   }
+
+  /**
+   * Whether {@code other} is an index of an equal tree, which gives the same path for every id.
+   * Between an index and its updates it costs what changed, and otherwise O(n).
+   *
+   * @since 2.0
+   */
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof IdIndex<?, ?, ?> index
+        && tree.equals(index.tree)
+        && IdEquality.equal(tree, ids, index.tree, index.ids);
+  }
+
+  /**
+   * The hash of the tree. O(n).
+   *
+   * @since 2.0
+   */
+  @Override
+  public int hashCode() {
+    return tree.hashCode();
+  }
+
+  /**
+   * The number of ids and the tree, cut short if it is large.
+   *
+   * @since 2.0
+   */
+  @Override
+  public String toString() {
+    int count = locations.count() + (rootId == null ? 0 : 1);
+    return "IdIndex[" + count + (count == 1 ? " id in " : " ids in ") + Changes.brief(tree) + "]";
+  }
 }

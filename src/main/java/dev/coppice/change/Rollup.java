@@ -6,6 +6,9 @@ import com.google.errorprone.annotations.CheckReturnValue;
 import dev.coppice.KeyPath;
 import dev.coppice.Tree;
 import dev.coppice.TreeException;
+import dev.coppice.internal.Text;
+import dev.coppice.internal.totals.CheckedCombine;
+import dev.coppice.internal.totals.ResultEquality;
 import dev.coppice.internal.totals.Tally;
 import dev.coppice.internal.totals.Totals;
 import dev.coppice.internal.totals.Totals.Total;
@@ -54,14 +57,16 @@ public final class Rollup<K, V extends @Nullable Object, R extends @Nullable Obj
    * @param measure a node's own share; it must depend on nothing but the node, whose value may be
    *     null
    * @param combine must be associative and leave its arguments unchanged; it need not commute
+   * @throws TreeException {@code BAD_INPUT}, here or in an update, if {@code combine} changes the
+   *     size of a collection or map that it is given
    */
   public static <K, V extends @Nullable Object, R extends @Nullable Object> Rollup<K, V, R> of(
       Tree<K, V> tree,
       Function<? super Tree<K, V>, ? extends R> measure,
       BinaryOperator<R> combine) {
     requireNonNull(measure, "measure");
-    Tally<K, V, R> tally =
-        new Tally<>(measure, new Totals<K, V, R>(requireNonNull(combine, "combine")));
+    BinaryOperator<R> checked = new CheckedCombine<R>(requireNonNull(combine, "combine"));
+    Tally<K, V, R> tally = new Tally<>(measure, new Totals<K, V, R>(checked));
     return new Rollup<K, V, R>(tally, tally.fresh(requireNonNull(tree, "tree"), 0));
   }
 
@@ -104,5 +109,39 @@ public final class Rollup<K, V extends @Nullable Object, R extends @Nullable Obj
   public Tree<K, R> results() {
     return Tree.<K, R, Total<K, V, R>>unfold(
         root, total -> total.node.key(), total -> total.result, Total::children);
+  }
+
+  /**
+   * Whether {@code other} is a rollup of an equal tree, with an equal result at every node. It
+   * calls neither function. Between a rollup and its updates it costs what changed, and otherwise
+   * O(n).
+   *
+   * @since 2.0
+   */
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Rollup<?, ?, ?> rollup
+        && root.node.equals(rollup.root.node)
+        && ResultEquality.equal(root, rollup.root);
+  }
+
+  /**
+   * The hash of the tree. O(n).
+   *
+   * @since 2.0
+   */
+  @Override
+  public int hashCode() {
+    return root.node.hashCode();
+  }
+
+  /**
+   * The root's result and the tree, cut short if they are large.
+   *
+   * @since 2.0
+   */
+  @Override
+  public String toString() {
+    return "Rollup[" + Text.quote(root.result) + " for " + Changes.brief(root.node) + "]";
   }
 }

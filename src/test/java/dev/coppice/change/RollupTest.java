@@ -1,5 +1,6 @@
 package dev.coppice.change;
 
+import static dev.coppice.TreeException.Reason.BAD_INPUT;
 import static dev.coppice.TreeException.Reason.NO_SUCH_PATH;
 import static dev.coppice.testing.Trees.ROOT;
 import static dev.coppice.testing.Trees.bushy;
@@ -22,6 +23,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.BinaryOperator;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import net.jqwik.api.Arbitrary;
 import net.jqwik.api.ForAll;
@@ -191,5 +194,21 @@ class RollupTest {
         Rollup.of(tree("r(a, b=2)"), Tree::value, (a, b) -> a == null ? b : a);
     assertEquals(tree("r=2(a, b=2)"), first.results());
     refused(NO_SUCH_PATH, "a/q", () -> first.at(path("a/q")));
+  }
+
+  @Test
+  void aCombineThatAddsToItsArgumentIsRefused() {
+    Tree<String, Integer> tree = tree("r(a, b)");
+    Function<Tree<String, Integer>, List<String>> keys =
+        node -> new ArrayList<>(List.of(node.key()));
+    BinaryOperator<List<String>> adding =
+        (left, right) -> {
+          left.addAll(right);
+          return left;
+        };
+    assertThat(refused(BAD_INPUT, "", () -> Rollup.of(tree, keys, adding)))
+        .contains("new collection");
+    refused(BAD_INPUT, "", () -> Rollup.of(tree, keys, (left, right) -> adding.apply(right, left)));
+    assertEquals(List.of("r"), Rollup.of(tree, keys, (left, right) -> left).result());
   }
 }

@@ -114,7 +114,7 @@ public record Totals<K, V extends @Nullable Object, R extends @Nullable Object>(
     return (R) (parts[position] instanceof Total<?, ?, ?> total ? total.result : parts[position]);
   }
 
-  private static final class Pair<K, V extends @Nullable Object, R extends @Nullable Object>
+  static final class Pair<K, V extends @Nullable Object, R extends @Nullable Object>
       extends Sum<K, V, R> {
     final Sum<K, V, R> left;
     final Sum<K, V, R> right;
