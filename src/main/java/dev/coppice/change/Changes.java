@@ -51,14 +51,19 @@ final class Changes {
     } else if (change instanceof Removed<K, V> c) {
       return "remove " + brief(c.subtree()) + " from " + name(c.parent()) + " at " + c.index();
     } else if (change instanceof ValueChanged<K, V> c) {
-      return "set %s from %s to %s"
-          .formatted(name(c.path()), Text.quote(c.before()), Text.quote(c.after()));
+      return "set " + name(c.path()) + fromAndTo(c.before(), c.after());
     } else if (change instanceof Renamed<K, V> c) {
-      return "rename " + name(c.path()) + " to " + Text.quote(c.after());
+      return Text.isCutInPath(c.before())
+          ? "rename " + name(c.path()) + fromAndTo(c.before(), c.after())
+          : "rename " + name(c.path()) + " to " + Text.quote(c.after());
     }
     Moved<K, V> c = (Moved<K, V>) change;
     return "move %s at %s to %s at %s"
         .formatted(name(c.path()), c.fromIndex(), name(c.newParent()), c.toIndex());
+  }
+
+  private static String fromAndTo(@Nullable Object before, @Nullable Object after) {
+    return " from " + Text.quoteAgainst(before, after) + " to " + Text.quoteAgainst(after, before);
   }
 
   static String name(KeyPath<?> path) {

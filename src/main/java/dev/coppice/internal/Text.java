@@ -7,6 +7,8 @@ import org.jspecify.annotations.Nullable;
 /** Users' keys and values as short, one-line text for messages. */
 public final class Text {
   private static final int MAX_WORD = 60;
+  private static final int BEFORE_DIFFERENCE = 20;
+  private static final int FROM_DIFFERENCE = MAX_WORD - BEFORE_DIFFERENCE;
   private static final int MAX_KEY_IN_PATH = 30;
   private static final int KEYS_AT_EACH_END = 3;
 
@@ -47,7 +49,55 @@ public final class Text {
 
   /** A key or value; strings are quoted, so that {@code 1} and {@code "1"} can be told apart. */
   public static String quote(@Nullable Object object) {
-    String line = line(object, MAX_WORD);
+    return quoteIfString(object, line(object, MAX_WORD));
+  }
+
+  /**
+   * Like {@link #quote}, for one of two unequal objects that stand side by side. A long text is
+   * shown where it first differs from the other, and objects that read alike get their classes.
+   */
+  public static String quoteAgainst(@Nullable Object object, @Nullable Object other) {
+    String text = String.valueOf(object);
+    String otherText = String.valueOf(other);
+    if (text.equals(otherText)) {
+      return object != null && other != null && quote(object).equals(quote(other))
+          ? quote(object) + " (" + object.getClass().getName() + ")"
+          : quote(object);
+    }
+    int difference = firstDifference(text, otherText);
+    String common = text.substring(0, difference);
+    if (!isCut(common, FROM_DIFFERENCE) || !(isCut(text, MAX_WORD) || isCut(otherText, MAX_WORD))) {
+      return quote(object);
+    }
+    int shown = Math.min(BEFORE_DIFFERENCE, common.codePointCount(0, difference));
+    int start = common.offsetByCodePoints(difference, -shown);
+    return quoteIfString(
+        object,
+        (start == 0 ? "" : "...")
+            + line(common.substring(start), Integer.MAX_VALUE)
+            + line(text.substring(difference), FROM_DIFFERENCE));
+  }
+
+  /** Whether {@link #path} would show only the start of this key. */
+  public static boolean isCutInPath(Object key) {
+    return isCut(key.toString(), MAX_KEY_IN_PATH);
+  }
+
+  private static boolean isCut(String text, int limit) {
+    return !line(text, limit).equals(line(text, 2 * limit));
+  }
+
+  /** It is never inside a surrogate pair. */
+  private static int firstDifference(String one, String other) {
+    int end = Math.min(one.length(), other.length());
+    int at = 0;
+    while (at < end && one.codePointAt(at) == other.codePointAt(at)) {
+      at += Character.charCount(one.codePointAt(at));
+    }
+    return at;
+  }
+
+  private static String quoteIfString(@Nullable Object object, String line) {
     return object instanceof CharSequence ? '"' + line + '"' : line;
   }
 
