@@ -73,14 +73,15 @@ public final class Glob {
   }
 
   /**
-   * A pattern segment that matches only this key, with the default separator: {@code [id]} gives
-   * {@code \[id\]}. Use it for each key that comes from data. Unless the key is empty, the result
-   * may also be one of the choices within braces. Linear in the key.
+   * A pattern segment that matches only this key: {@code [id]} gives {@code \[id\]}. Use it for
+   * each key that comes from data. It escapes all but letters and digits, so it serves any
+   * separator that starts with neither. Unless the key is empty, the result may also be one of the
+   * choices within braces. Linear in the key.
    *
    * @since 1.2
    */
   public static String quote(String key) {
-    return key.isEmpty() ? "\\0" : key.replaceAll("[*?\\[\\]{},/\\\\]", "\\\\$0");
+    return key.isEmpty() ? "\\0" : key.replaceAll("[^\\p{L}\\p{N}]", "\\\\$0");
   }
 
   /** Whether the whole path matches. */

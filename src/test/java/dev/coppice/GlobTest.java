@@ -30,6 +30,7 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class GlobTest {
   private static final List<String> KEYS = List.of("a", "b", "ab", "ba", "", "*", "a/b", "🌳");
@@ -122,6 +123,15 @@ class GlobTest {
       assertEquals(other.equals(key), choice.matches(KeyPath.of("top", other)), quoted);
     }
     assertFalse(alone.matches(KeyPath.of("top")));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {".", "::", " > ", "→"})
+  void aQuotedKeyMayHoldAnotherSeparator(String separator) {
+    String key = "a" + separator + "b";
+    Glob glob = Glob.parse(Glob.quote(key) + separator + "*", separator);
+    assertTrue(glob.matches(KeyPath.of(key, "port")));
+    assertFalse(glob.matches(KeyPath.of("a", "b", "port")));
   }
 
   @Test
