@@ -354,7 +354,11 @@ final class Operations {
     is(
         "track",
         p.parent().get().child("new"),
-        () -> Patch.between(t, t.rename(p, "new")).track(p).get());
+        () -> {
+          // Only the rename of a node with children is guessed.
+          Tree<String, Integer> before = t.add(p, extra);
+          return Patch.between(before, before.rename(p, "new")).track(p).get();
+        });
     size(
         "three-way merge",
         n + 1,

@@ -137,7 +137,8 @@ class PatchLawsTest {
     Tree<String, Integer> tree = start.add(tree("fixed=-1"));
     KeyPath<String> path = PlainTrees.path(tree, node);
     KeyPath<String> parent = PlainTrees.path(tree, target);
-    assertThat(Patch.between(tree, tree.rename(path, "z")).changes()).hasSize(1);
+    boolean isGuessed = path.isRoot() || !tree.get(path).isLeaf();
+    assertThat(Patch.between(tree, tree.rename(path, "z")).changes()).hasSize(isGuessed ? 1 : 2);
     if (path.relativize(parent).isEmpty() && !path.parent().contains(parent)) {
       Patch<String, Integer> patch = Patch.between(tree, tree.move(path, parent, 0));
       assertThat(patch.changes()).hasSize(1);

@@ -48,7 +48,7 @@ class PatchTest {
           """
           r(a)       | r(a(x(y))) | a/x | a/x
           r(a(x=1))  | r(a(x=2))  | a/x | a/x
-          r(a(x))    | r(a(y))    | a/x | a/y
+          r(a(x(k))) | r(a(y(k))) | a/x | a/y
           r(a(x), b) | r(a, b(x)) | a/x | b/x
           r          | q          | ''  | ''
           """)
@@ -85,7 +85,8 @@ class PatchTest {
           r(a(x(y)), b)     | r(a, b(x(y)))      | move a/x at 0 to b at 0
           r(a(x), b)        | r(z(x), b)         | rename a to "z"
           r=1(a)            | q=2(a)             | rename the root to "q"; set the root from 1 to 2
-          r(a=1, b, c)      | r(b, c, z=1)       | rename a to "z"; move z at 0 to the root at 2
+          r(a(x), b, c)     | r(b, c, z(x))      | rename a to "z"; move z at 0 to the root at 2
+          r(beta=1)         | r(debug=1)         | remove beta=1 from the root at 0; add debug=1 to the root at 0
           r(a(x=1), b)      | r(a, b(x=2))       | remove x=1 from a at 0; add x=2 to b at 0
           r(a(x), b(x), c)  | r(a, b, c(x))      | remove x from a at 0; remove x from b at 0; add x to c at 0
           r(a=1)            | r(y=1, z=1)        | remove a=1 from the root at 0; add y=1 to the root at 0; add z=1 to the root at 1
@@ -164,7 +165,7 @@ class PatchTest {
           r(a=1)       | r(a=2)       | r(a=5)       | a   | 0 is stale at a: expected the value 1, found 5
           r=1(a=1)     | r=2(a=2)     | r=1          | a   | 1 is stale at a: expected a node, found none
           r            | q            | z            | ''  | 0 is stale at the root: expected the key "r", found "z"
-          r(a)         | r(z)         | r(a, z=1)    | z   | 0 is stale at z: expected no node, found z=1
+          r(a(x))      | r(z(x))      | r(a(x), z=1) | z   | 0 is stale at z: expected no node, found z=1
           r(a(x))      | r            | r(a(y))      | a   | 0 is stale at a: expected a(x), found a(y)
           r(a, b)      | r(a)         | r(b, a)      | b   | 0 is stale at b: expected position 1, found 0
           r(a)         | r(a, b)      | r            | ''  | 0 is stale at the root: expected at least 1 children, found 0

@@ -68,8 +68,9 @@ class ThreeWayTest {
           r(a, b, c)       | r(c, a, b, x)      | r(c, y, a, b)      | r(c, y, a, b, x)
           r(a, b, c)       | r(a=1, c)          | r(c, b, a)         | r(c, a=1)
           r(a, b, c, d)    | r(b, a, c, d)      | r(b, d, c)         | r(b, d, c)
-          r(a=1, b, c)     | r(z=1, b, c)       | r(b, c, a=1)       | r(b, c, z=1)
-          r(a=1, b, c)     | r(b, c, a=1)       | r(z=1, b, c)       | r(b, c, z=1)
+          r(a(x), b, c)    | r(z(x), b, c)      | r(b, c, a(x))      | r(b, c, z(x))
+          r(a(x), b, c)    | r(b, c, a(x))      | r(z(x), b, c)      | r(b, c, z(x))
+          users(guest=1)   | users(ann=1)       | users(bob=1)       | users(ann=1, bob=1)
           r(a=1, b)        | r(z=1, b)          | r(a=1, y, b)       | r(z=1, y, b)
           r(a=1, b)        | r(z=1, b)          | r(z=1, b=2)        | r(z=1, b=2)
           r(a=1, b)        | r(z=1, b)          | r(z=1, y=1, b)     | r(z=1, y=1, b)
@@ -102,7 +103,7 @@ class ThreeWayTest {
           # kind              | at | base | ours | theirs | ours() | theirs() | value(9) | replace | remove()
           VALUE               | a | r(a=0(x), b) | r(a=1(x), b) | r(a=2(x=3), b) | r(a=1(x=3), b) | r(a=2(x=3), b) | r(a=9(x=3), b) | r(a=8, b) | r(b)
           BOTH_ADDED          | n | r(a) | r(n=1(x), a) | r(a, n=2(y)) | r(n=1(x), a) | r(n=2(y), a) | r(n=9(x), a) | r(n=8, a) | r(a)
-          BOTH_ADDED          | n | r(a=1, b) | r(n=1, b) | r(a=1, b, n=2) | r(n=1, b) | r(a=1, n=2, b) | r(n=9, b) | r(n=8, b) | r(a=1, b)
+          BOTH_ADDED          | n | r(a(x), b) | r(n(x), b) | r(a(x), b, n=2) | r(n(x), b) | r(a(x), n=2, b) | r(n=9(x), b) | r(n=8, b) | r(a(x), b)
           BOTH_ADDED          | n | r(p(n), q(n)) | r(p, q(n), n) | r(p(n), q, n) | r(p, q(n), n) | r(p(n), q, n) | r(p, q(n), n=9) | r(p, q, n=8) | r(p(n), q(n))
           REMOVED_AND_CHANGED | b | r(a, b(x), c) | r(a, c) | r(a, b(x=1), c) | r(a, c) | r(a, b(x=1), c) | r(a, b=9(x=1), c) | r(a, b=8, c) | r(a, c)
           REMOVED_AND_CHANGED | b | r(a, b(x), c) | r(a, b(x=1), c) | r(a, c) | r(a, b(x=1), c) | r(a, c) | r(a, b=9(x=1), c) | r(a, b=8, c) | r(a, c)
@@ -282,14 +283,14 @@ class ThreeWayTest {
 
   @Test
   void aReplacementOutlivesTheUndoingOfAMoveToItsPath() {
-    Tree<String, Integer> base = tree("r(a=1)");
-    Tree<String, Integer> renamed = tree("r(n=1)");
-    Tree<String, Integer> edited = tree("r(a=2, n=3)");
+    Tree<String, Integer> base = tree("r(a=1(x))");
+    Tree<String, Integer> renamed = tree("r(n=1(x))");
+    Tree<String, Integer> edited = tree("r(a=2(x), n=3)");
     Function<Conflict<String, Integer>, Resolution<String, Integer>> resolve =
         conflict ->
             conflict.kind() == Kind.MOVE ? Resolution.value(9) : Resolution.replace(tree("n=8"));
-    assertEquals(tree("r(a=9, n=8)"), ThreeWay.merge(base, renamed, edited, resolve));
-    assertEquals(tree("r(a=9, n=8)"), ThreeWay.merge(base, edited, renamed, resolve));
+    assertEquals(tree("r(a=9(x), n=8)"), ThreeWay.merge(base, renamed, edited, resolve));
+    assertEquals(tree("r(a=9(x), n=8)"), ThreeWay.merge(base, edited, renamed, resolve));
   }
 
   @Test
@@ -305,10 +306,10 @@ class ThreeWayTest {
 
   @Test
   void aDifferentNodeAtTheTargetOfARenameDoesNotMakeTheRenameBothSides() {
-    String renamed = "r(b=2)";
+    String renamed = "r(b=2(y))";
     String replaced = "r(b=2(x))";
     for (var merge :
-        List.of(merge("r(a=2)", renamed, replaced), merge("r(a=2)", replaced, renamed))) {
+        List.of(merge("r(a=2(y))", renamed, replaced), merge("r(a=2(y))", replaced, renamed))) {
       assertThat(merge.getLeft())
           .extracting(conflict -> conflict.kind() + " " + conflict.path())
           .containsExactly("MOVE a", "BOTH_ADDED b");

@@ -30,7 +30,8 @@ record GuessedMoves<K, V extends @Nullable Object>(MatchingData matching) {
       if (!delta.removed.isEmpty() && !delta.added.isEmpty()) {
         List<UnmatchedChild<K, V>> single = new ArrayList<>(delta.removed);
         single.addAll(delta.added);
-        single.removeIf(end -> end.twin != null);
+        // Equal values are too common to be evidence that a leaf was renamed.
+        single.removeIf(end -> end.twin != null || end.subtree.isLeaf());
         candidates(single, end -> end.subtree.value()).forEach(this::pairAlike);
       }
     }
