@@ -18,6 +18,9 @@ final class Assembly {
   /** The container of a caller's children, for a root with this key. */
   static <K, V extends @Nullable Object> Children<Tree<K, V>> collect(
       K key, Children<Tree<K, V>> old, Iterable<? extends Tree<K, V>> children) {
+    if (children instanceof Collection<?> collection && collection.isEmpty()) {
+      return Children.empty();
+    }
     Children<Tree<K, V>> ready = Children.behind(children);
     if (ready != null) {
       return ready.count() == old.count() && Gap.between(old, ready).isEmpty() ? old : ready;

@@ -53,6 +53,21 @@ final class Refusals {
     return new TreeException(Reason.KEY_MISMATCH, KeyPath.root(), message);
   }
 
+  static TreeException blendsLists(KeyPath<?> path) {
+    String message =
+        "cannot merge a document's list at "
+            + name(path)
+            + " by its keys, which mean something else in the other tree; use Documents.overlay";
+    return new TreeException(Reason.BAD_INPUT, path, message);
+  }
+
+  static TreeException treeAsValue(Object key) {
+    return badInput(
+        "the value of "
+            + Text.quote(key)
+            + " is a Tree. If that is meant as a child, use Tree.node; for a tree of trees, use Tree.ofAll");
+  }
+
   static TreeException tooLarge(KeyPath<?> path, long size) {
     String message =
         "at " + name(path) + ": " + size + " nodes, but a tree holds at most " + Integer.MAX_VALUE;

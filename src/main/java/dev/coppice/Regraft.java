@@ -67,9 +67,9 @@ final class Regraft {
       return root.setValue(path, value);
     }
     List<K> keys = path.keys();
-    Tree<K, V> missing = Tree.of(path.lastKey(), value);
+    Tree<K, V> missing = new Tree<>(path.lastKey(), value, Children.empty());
     for (int i = keys.size() - 2; i >= reach; i--) {
-      missing = Tree.of(keys.get(i), filler, missing);
+      missing = Tree.ofAll(keys.get(i), filler, List.of(missing));
     }
     return root.add(path.upTo(reach), missing);
   }

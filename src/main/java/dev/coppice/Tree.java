@@ -118,12 +118,17 @@ public final class Tree<K, V extends @Nullable Object> extends NotABean
   /**
    * A node with these children, in order. O(w).
    *
-   * @throws TreeException {@code DUPLICATE_KEY} if two children have one key
+   * @throws TreeException {@code DUPLICATE_KEY} if two children have one key, or {@code BAD_INPUT}
+   *     if the value is a tree, which is mostly a child in the wrong place. For a node without a
+   *     value use {@link #node}, and for a tree of trees {@link #ofAll}
    */
   @SafeVarargs
   @SuppressWarnings("varargs") // The array is only copied.
   public static <K, V extends @Nullable Object> Tree<K, V> of(
       K key, V value, Tree<K, V>... children) {
+    if (value instanceof Tree) {
+      throw Refusals.treeAsValue(key);
+    }
     return children.length == 0
         ? new Tree<>(key, value, Children.empty())
         : ofAll(key, value, Arrays.asList(children));
@@ -450,7 +455,9 @@ public final class Tree<K, V extends @Nullable Object> extends NotABean
    * Where both have a node, this tree's value wins, even if null. Shared parts are skipped; at most
    * O(n log w) in the size of {@code other}.
    *
-   * @throws TreeException {@code KEY_MISMATCH} if the roots' keys differ
+   * @throws TreeException {@code KEY_MISMATCH} if the roots' keys differ, or {@code BAD_INPUT}
+   *     where a document's list without ids meets a different list, or a list meets a map. {@code
+   *     Documents.overlay} joins those
    */
   public Tree<K, V> merge(Tree<K, V> other) {
     return Union.of(this, other, null);
@@ -460,7 +467,7 @@ public final class Tree<K, V extends @Nullable Object> extends NotABean
    * Like {@link #merge(Tree)}, but the value at every path that both trees have, shared or not, is
    * {@code resolve} of ours and theirs. O(n log w) in the size of {@code other}.
    *
-   * @throws TreeException {@code KEY_MISMATCH} if the roots' keys differ
+   * @throws TreeException as {@link #merge(Tree)} does
    */
   public Tree<K, V> merge(Tree<K, V> other, BinaryOperator<V> resolve) {
     return Union.of(this, other, requireNonNull(resolve, "resolve"));

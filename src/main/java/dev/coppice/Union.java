@@ -1,6 +1,10 @@
 package dev.coppice;
 
+import static dev.coppice.internal.DocumentBranches.isListWithoutIds;
+import static dev.coppice.internal.DocumentBranches.isMap;
+
 import dev.coppice.internal.Descent;
+import dev.coppice.internal.DocumentKind;
 import dev.coppice.internal.children.Children;
 import dev.coppice.internal.children.Cursor;
 import dev.coppice.internal.children.Gap;
@@ -20,6 +24,9 @@ final class Union<K, V extends @Nullable Object> extends Frame<K> implements Des
   private Tree<K, V> merged;
   private long place;
 
+  /** Whether this node lies in two lists that are known to be equal. */
+  private final boolean isInEqualLists;
+
   private Union(
       @Nullable Union<K, V> parent,
       Tree<K, V> ours,
@@ -28,6 +35,7 @@ final class Union<K, V extends @Nullable Object> extends Frame<K> implements Des
     super(parent, ours.key());
     this.resolve = resolve;
     theirs = other.children;
+    isInEqualLists = (parent != null && parent.isInEqualLists) || areEqualLists(ours, other);
     if (resolve == null) {
       merged = ours;
       stretches = Gap.between(ours.children, theirs).iterator();
@@ -43,6 +51,20 @@ final class Union<K, V extends @Nullable Object> extends Frame<K> implements Des
       throw Refusals.unlikeRoots(ours.key(), theirs.key());
     }
     return Descent.run(new Union<>(null, ours, theirs, resolve));
+  }
+
+  /** Refuses a document's branches whose keys do not mean the same. */
+  private boolean areEqualLists(Tree<K, V> ours, Tree<K, V> other) {
+    V one = ours.value();
+    V two = other.value();
+    if (!(one instanceof DocumentKind && two instanceof DocumentKind)) {
+      return false;
+    }
+    boolean hasPositions = isListWithoutIds(one) || isListWithoutIds(two);
+    if (isMap(one) != isMap(two) || (hasPositions && !ours.equals(other))) {
+      throw Refusals.blendsLists(path());
+    }
+    return hasPositions;
   }
 
   @Override

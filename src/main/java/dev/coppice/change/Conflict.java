@@ -60,9 +60,9 @@ public final class Conflict<K, V extends @Nullable Object> extends Guarded {
     REMOVED_AND_CHANGED,
     /**
      * They moved or renamed a node differently, or moved nodes below each other. Without ids, also:
-     * one moved or renamed a subtree that the other changed or removed. At the root it means that a
-     * side has a {@linkplain Matching new root} and that the edits do not combine; the conflict
-     * then holds the three whole trees.
+     * one moved or renamed a subtree that the other changed or removed. If the sides disagree about
+     * a {@linkplain Matching new root}, the conflict is at the root, and holds the three whole
+     * trees.
      */
     MOVE,
     /** They reordered one node's children in ways that do not combine. */
@@ -100,7 +100,7 @@ public final class Conflict<K, V extends @Nullable Object> extends Guarded {
     /**
      * Keeps what our side did. For {@code VALUE}, {@code ORDER} and {@code ROOT_KEY} it settles
      * only that matter, and edits below are still merged; with ids, that holds for {@code MOVE}
-     * too. But for a {@code MOVE} at the root, it takes our whole tree.
+     * too. But for a {@code MOVE} over the whole trees, it takes our whole tree.
      */
     public static <K, V extends @Nullable Object> Resolution<K, V> ours() {
       return new Resolution<>(ResolutionData.<K, V>of(Choice.OURS));

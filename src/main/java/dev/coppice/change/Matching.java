@@ -34,8 +34,8 @@ import org.jspecify.annotations.Nullable;
  * <p>The two roots match, even if their keys or ids differ, unless a version has a <em>new
  * root</em>. It has one if the roots' ids differ and one of those ids stands below the other root,
  * as when a node was put above the old root, or another node was made the root. A {@link ThreeWay}
- * merge then follows the ids, or raises one {@code MOVE} conflict at the root. A patch cannot move
- * the root; see {@link Patch#track}. A matching is immutable.
+ * merge then follows the ids. A patch cannot move the root; see {@link Patch#track}. A matching is
+ * immutable.
  *
  * <p>Ids must be unique in the whole tree, which only {@link IdIndex} checks. A diff or merge
  * throws {@code DUPLICATE_KEY} for an id that it reads twice, and {@code BAD_INPUT}, with the
@@ -57,7 +57,8 @@ public final class Matching<V extends @Nullable Object> extends MatchingBase<Mat
   /**
    * The default. Nodes at one path are the same. A move or a rename is inferred where one removed
    * and one added subtree are equal (for a rename: but for their own key, under one parent) and no
-   * other is. A subtree that was both moved and edited counts as removed and added.
+   * other is. A leaf is never taken to be renamed, since equal values are too common to be
+   * evidence. A subtree that was both moved and edited counts as removed and added.
    */
   public static <V extends @Nullable Object> Matching<V> inferred() {
     return new Matching<>(INFERRED);

@@ -22,7 +22,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The difference between two trees, as a list of {@link Change}s that are applied in order. You can
- * show a patch, apply it to another tree, or invert it to undo it.
+ * show a patch, apply it to a copy of the tree that it was made from, or invert it to undo it. To
+ * carry edits over to a tree that has changed meanwhile, use a {@link ThreeWay} merge.
  *
  * <pre>{@code
  * Tree<String, Integer> before = Tree.node("list", Tree.of("tea", 1), Tree.of("milk", 2));

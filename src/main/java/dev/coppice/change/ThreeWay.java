@@ -3,6 +3,7 @@ package dev.coppice.change;
 import static java.util.Objects.requireNonNull;
 
 import com.google.errorprone.annotations.CheckReturnValue;
+import dev.coppice.KeyPath;
 import dev.coppice.Tree;
 import dev.coppice.TreeException;
 import dev.coppice.change.Conflict.Resolution;
@@ -10,6 +11,7 @@ import dev.coppice.internal.diff.Diff;
 import dev.coppice.internal.diff.MatchingData;
 import dev.coppice.internal.diff.Matchings;
 import dev.coppice.internal.diff.MergeLabels;
+import dev.coppice.internal.diff.PositionalKeys;
 import dev.coppice.internal.merge.ConflictData;
 import dev.coppice.internal.merge.LabelledMerge;
 import dev.coppice.internal.merge.Resolver;
@@ -50,13 +52,15 @@ import org.jspecify.annotations.Nullable;
  *       it. If a node's new place is discarded, it goes back to its old one, and changes that block
  *       its way are withdrawn. If that would drop a new node, the resolver is asked first.
  *   <li>With ids, a side may have a {@linkplain Matching new root}. Edits then follow their nodes
- *       too, but if any of them conflict, there is just one {@code MOVE} conflict, over the whole
- *       trees.
+ *       too. If the sides disagree about which node is the root, there is one {@code MOVE} conflict
+ *       over the whole trees.
  *   <li>Without ids, a move or rename is only inferred. It conflicts with any edit of that subtree
  *       on the other side, and with a different move of it. It is kept or undone as a whole: if a
  *       resolution discards the place to which a subtree went, the subtree stays where it was. If
  *       one side lacks a subtree that the other removed or edited, the merge also reads what that
  *       side added, to see whether it was moved under a new node.
+ *   <li>A tree of {@code Documents} needs {@code documents.matching()}. Under any other matching,
+ *       the merge throws {@code BAD_INPUT}.
  * </ul>
  */
 @CheckReturnValue
@@ -121,6 +125,10 @@ public final class ThreeWay {
     requireNonNull(theirs, "theirs");
     requireNonNull(resolve, "resolve");
     MatchingData data = Matchings.dataOf(matching);
+    // Even if one side changed nothing, so that the error does not wait for a race.
+    PositionalKeys.check(KeyPath.root(), base, data);
+    PositionalKeys.check(KeyPath.root(), ours, data);
+    PositionalKeys.check(KeyPath.root(), theirs, data);
     Diff<K, V> theirDiff = new Diff<>(base, theirs, data);
     if (theirDiff.root.isEmpty() && data.ids() == null) {
       return ours; // With ids, our diff is made even so, since it refuses an id that we repeated.
@@ -176,10 +184,10 @@ public final class ThreeWay {
     if (data.ids() == null) {
       return new PathMerge<>(ourDiff.root, theirDiff.root, data, resolver).run();
     }
-    if (ourDiff.hasNewRoot() || theirDiff.hasNewRoot()) {
+    if (ourDiff.movesRootWith(theirDiff)) {
       return new NewRootMerge<>(ourDiff.root.before, ourDiff.root.after, theirDiff.root.after, data)
           .run(resolver);
     }
-    return new IdMerge<>(ourDiff, theirDiff, data, resolver).run();
+    return new IdMerge<>(ourDiff, theirDiff, data, resolver, /* hasStandIn= */ false).run();
   }
 }

@@ -24,6 +24,18 @@ final class DocumentForm {
 
   private DocumentForm() {}
 
+  /** A parser's own tree, such as a {@code JsonNode}, would otherwise become a single leaf. */
+  static void checkIsParsed(@Nullable Object root) {
+    boolean isScalar = root instanceof String || root instanceof Number || root instanceof Boolean;
+    if (root != null && !isScalar && !ParsedValues.isBranch(root)) {
+      throw refusal(
+          KeyPath.root(),
+          "is a "
+              + root.getClass().getName()
+              + ", not a map, list, string, number, boolean or null; parse the text with readValue(text, Object.class), or the like");
+    }
+  }
+
   static Tree<String, @Nullable Object> read(@Nullable Object document, ListIds ids) {
     Aliases.check(document);
     if (document == null || !ParsedValues.isBranch(document)) {
@@ -37,7 +49,7 @@ final class DocumentForm {
     if (scalar instanceof Kind) {
       throw refusal(path.get(), "is a Documents.Kind, which would read as a branch");
     }
-    return Tree.<String, @Nullable Object>of(key, scalar);
+    return Tree.<String, @Nullable Object>ofAll(key, scalar, List.of());
   }
 
   /** A map or list whose children are being built. */

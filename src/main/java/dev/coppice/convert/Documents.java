@@ -7,6 +7,7 @@ import dev.coppice.Tree;
 import dev.coppice.TreeException;
 import dev.coppice.change.Matching;
 import dev.coppice.convert.ListIds.ItemId;
+import dev.coppice.internal.DocumentKind;
 import dev.coppice.internal.diff.Matchings;
 import java.util.List;
 import java.util.Map;
@@ -32,9 +33,8 @@ import org.jspecify.annotations.Nullable;
  * has the key {@code ""}, and order is kept. A converter is immutable, and a deep document cannot
  * overflow the stack.
  *
- * <p><b>Pass {@link #matching()} to every diff, merge and rebase of documents.</b> Without it, the
- * items of a list that has no ids are paired by their keys, which are their positions. If one side
- * inserts an item, the other side's edit can then land on the wrong item, with no conflict.
+ * <p>Merges, commits and rebases of documents take {@link #matching()}, and throw {@code BAD_INPUT}
+ * under any other matching.
  *
  * @since 1.1
  */
@@ -53,7 +53,8 @@ public final class Documents {
    *
    * @since 1.1
    */
-  public enum Kind {
+  @SuppressWarnings("exports") // The interface has no members.
+  public enum Kind implements DocumentKind {
     /** A map. A child's key is the text of its key in the map. */
     MAP,
     /** A list whose items got their positions as keys: "0", "1" and so on. */
@@ -101,11 +102,13 @@ public final class Documents {
    * expanded at each. O(n).
    *
    * @throws TreeException {@code DUPLICATE_KEY} if two keys of a map have one text; {@code CYCLE}
-   *     if a map or list contains itself; {@code BAD_INPUT} for a key that is itself a container, a
-   *     {@link Kind} as data, or aliases that would give more than a million nodes plus 20 for each
-   *     entry that is really there, which is found without expanding them
+   *     if a map or list contains itself; {@code BAD_INPUT} for a root that is no map, list,
+   *     string, number, boolean or null, a key that is itself a container, a {@link Kind} as data,
+   *     or aliases that would give more than a million nodes plus 20 for each entry that is really
+   *     there, which is found without expanding them
    */
   public Tree<String, @Nullable Object> toTree(@Nullable Object document) {
+    DocumentForm.checkIsParsed(document);
     return DocumentForm.read(document, ids);
   }
 
@@ -124,8 +127,8 @@ public final class Documents {
    * lists merge by id if all items of one have an id, and some item of the other; the first id that
    * two items both have says whether they are the same. What is new comes last. Anything else in
    * {@code upper}, null and an empty list too, replaces what {@code lower} has. A document that is
-   * only null, as an empty file gives, changes nothing. O(n log w) in the size of {@code upper}
-   * and, with several ids or differently keyed layers, the lengths of the lists that meet.
+   * only null, as an empty file gives, changes nothing. O(n log w) in the size of {@code upper} and
+   * the length of each list that gains an item or is keyed by another id than the upper one.
    *
    * @throws TreeException {@code BAD_INPUT} if an item of one layer matches several of the other;
    *     {@link #withCompoundId} can tell them apart

@@ -59,7 +59,7 @@ final class NamedLabels implements MergeLabels<String, Map<String, @Nullable Obj
     labels =
         new NamesakeLabels(
             form, ourDiff.root.before, ourDiff.root.after, matching, /* guesses= */ false);
-    boolean rootMoves = ourDiff.hasNewRoot() || theirDiff.hasNewRoot();
+    boolean rootMoves = ourDiff.movesRootWith(theirDiff);
     base = root(labels.oldPresent(), rootMoves);
     ours = root(labels.newPresent(), rootMoves);
     theirs = root(labels.labelSide(theirDiff.root.after), rootMoves);

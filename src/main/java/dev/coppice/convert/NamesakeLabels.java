@@ -308,7 +308,11 @@ final class NamesakeLabels implements Relabelling<String, Map<String, @Nullable 
       boolean isFirst = name != null && firstWithName.getOrDefault(name, -1) == i;
       String key =
           name != null && isFirst ? name : NodeMapReader.numbered(name, firstWithName, lastNumbers);
-      keyed.add(withFields(nodes.get(i).withKey(key), images.get(i).value(), !isFirst));
+      keyed.add(
+          withFields(
+              nodes.get(i).withKey(key),
+              images.get(i).value(),
+              !isFirst || form.reader().marks(key)));
     }
     return keyed;
   }

@@ -13,11 +13,15 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Turns maps of fields into a tree, with the keys and values that {@link NodeMaps} describes. */
 record NodeMapReader(String keyField, String childrenField, boolean numbering) {
   private static final String CURE = "; key by another field, or use numberingNamesakes()";
+
+  private static final Pattern NUMBERED = Pattern.compile("(?s)(.*)#[1-9][0-9]*");
 
   /** A node whose children are still to be read. */
   private record Node(
@@ -29,7 +33,7 @@ record NodeMapReader(String keyField, String childrenField, boolean numbering) {
     if (name == null && !numbering) {
       throw refusal(KeyPath.root(), "has no " + missingName());
     }
-    return unfold(node(KeyPath.root(), name == null ? "#1" : name, name == null, root));
+    return unfold(node(KeyPath.root(), name == null ? "#1" : name, root));
   }
 
   Tree<String, Map<String, @Nullable Object>> readAll(List<?> nodes) {
@@ -78,7 +82,7 @@ record NodeMapReader(String keyField, String childrenField, boolean numbering) {
         String both = "is the " + Text.quote(keyField) + " of children " + first + " and " + index;
         throw refusal(Reason.DUPLICATE_KEY, parent.path.child(name), both + CURE);
       }
-      children.add(node(parent.path.child(key), key, first != index, map));
+      children.add(node(parent.path.child(key), key, map));
     }
     return children;
   }
@@ -95,7 +99,18 @@ record NodeMapReader(String keyField, String childrenField, boolean numbering) {
     return stem + "#" + number;
   }
 
-  private Node node(KeyPath<String> path, String key, boolean numbered, Map<?, ?> map) {
+  /** The name from which {@link #numbered} could have made this key, or null. */
+  static @Nullable String stemOf(String key) {
+    Matcher numbered = key.indexOf('#') < 0 ? null : NUMBERED.matcher(key);
+    return numbered != null && numbered.matches() ? numbered.group(1) : null;
+  }
+
+  /** A real name that looks made up is marked too, so that writing can tell it from a lost one. */
+  boolean marks(String key) {
+    return numbering && stemOf(key) != null;
+  }
+
+  private Node node(KeyPath<String> path, String key, Map<?, ?> map) {
     Map<String, @Nullable Object> fields = ParsedValues.fields(path, map);
     Object listed = fields.get(childrenField);
     if (listed instanceof Map || (listed instanceof Collection && !(listed instanceof List))) {
@@ -107,7 +122,7 @@ record NodeMapReader(String keyField, String childrenField, boolean numbering) {
       boolean isChildren = listed instanceof List && field.getKey().equals(childrenField);
       field.setValue(isChildren ? List.of() : ParsedValues.copy(field.getValue()));
     }
-    if (numbered) {
+    if (marks(key)) {
       fields.put(NUMBERED_KEY, key);
     } else if (fields.get(keyField) instanceof String) {
       fields.remove(keyField);

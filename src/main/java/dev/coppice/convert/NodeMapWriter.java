@@ -2,6 +2,7 @@ package dev.coppice.convert;
 
 import static dev.coppice.convert.NodeMaps.NUMBERED_KEY;
 import static dev.coppice.convert.ParsedValues.refusal;
+import static java.util.Objects.requireNonNull;
 
 import dev.coppice.KeyPath;
 import dev.coppice.Tree;
@@ -17,7 +18,7 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Turns a tree back into the maps of fields that {@link NodeMapReader} read. */
-record NodeMapWriter(String keyField, String childrenField) {
+record NodeMapWriter(String keyField, String childrenField, boolean numbering) {
   private static final Pattern WHOLE_NUMBER = Pattern.compile("0|-?[1-9][0-9]*");
 
   Map<String, @Nullable Object> write(Tree<String, Map<String, @Nullable Object>> tree) {
@@ -39,22 +40,64 @@ record NodeMapWriter(String keyField, String childrenField) {
   }
 
   private void check(Tree<String, Map<String, @Nullable Object>> tree) {
-    Zipper<String, ?> at = tree.walk().select(this::cannotBeWritten).first().getOrNull();
-    if (at != null) {
-      if (!at.focus().hasValue()) {
-        throw refusal(at.path(), "has null as its value; a node without fields has an empty map");
+    var suspects = tree.walk().select(node -> faultOf(node) != null || hasBareMadeUpKey(node));
+    for (Zipper<String, Map<String, @Nullable Object>> at : suspects.zippers().toList()) {
+      String fault = faultOf(at.focus());
+      if (fault != null) {
+        throw refusal(at.path(), fault);
+      } else if (couldBeNumbered(at)) {
+        throw refusal(
+            at.path(),
+            "has a key that looks made up, and no name in its value; copy the value that was loaded, or put the name in "
+                + Text.quote(keyField)
+                + " and rename the node to it");
       }
-      String field = Text.quote(childrenField);
-      throw refusal(at.path(), "has children in the " + field + " of its value; add them as nodes");
     }
   }
 
-  private boolean cannotBeWritten(Tree<String, Map<String, @Nullable Object>> node) {
+  private @Nullable String faultOf(Tree<String, Map<String, @Nullable Object>> node) {
     if (!node.hasValue()) {
-      return true;
+      return "has null as its value; a node without fields has an empty map";
     }
     Object listed = node.value().get(childrenField);
-    return listed instanceof Map || (listed instanceof Collection<?> some && !some.isEmpty());
+    if (listed instanceof Map || (listed instanceof Collection<?> some && !some.isEmpty())) {
+      return "has children in the "
+          + Text.quote(childrenField)
+          + " of its value; add them as nodes";
+    }
+    if (node.value().get(keyField) instanceof String name && isEditedInVain(node, name)) {
+      return "has "
+          + Text.quote(name)
+          + " in the "
+          + Text.quote(keyField)
+          + " of its value, but its key is what is saved; use rename, and leave that field out";
+    }
+    return null;
+  }
+
+  /** A namesake that was renamed still holds the name that it was loaded with. */
+  private static boolean isEditedInVain(
+      Tree<String, Map<String, @Nullable Object>> node, String name) {
+    if (name.equals(node.key())) {
+      return false;
+    }
+    return !(node.value().get(NUMBERED_KEY) instanceof String madeUp
+        && (madeUp.equals(node.key())
+            || madeUp.equals(name)
+            || name.equals(NodeMapReader.stemOf(madeUp))));
+  }
+
+  private boolean hasBareMadeUpKey(Tree<String, Map<String, @Nullable Object>> node) {
+    return numbering
+        && NodeMapReader.stemOf(node.key()) != null
+        && !node.value().containsKey(NUMBERED_KEY)
+        && !node.value().containsKey(keyField);
+  }
+
+  /** Without a namesake, "Part #2" is more likely a name that the user gave. */
+  private static boolean couldBeNumbered(Zipper<String, ?> at) {
+    String stem = requireNonNull(NodeMapReader.stemOf(at.key()));
+    return stem.isEmpty() || at.parent().exists(parent -> parent.focus().indexOf(stem) >= 0);
   }
 
   private Map<String, @Nullable Object> node(

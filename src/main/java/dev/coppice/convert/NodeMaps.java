@@ -9,6 +9,7 @@ import dev.coppice.TreeException;
 import dev.coppice.change.Matching;
 import dev.coppice.internal.Text;
 import dev.coppice.internal.diff.Matchings;
+import dev.coppice.internal.diff.PositionalKeys;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -41,9 +42,9 @@ import org.jspecify.annotations.Nullable;
  *       that it held, such as {@code true}. It is written as it is while the node has no children.
  *   <li>The key field, if it was no string. It is written while its text is the node's key. After a
  *       rename the key is written, as a number if it is whole and replaces one.
- *   <li>{@code "coppice.key"}, if {@link #numberingNamesakes} made the key up. It holds that key,
- *       and is never written. Until the node is renamed, the key field is written as the value has
- *       it, or not at all if the value lacks it.
+ *   <li>{@code "coppice.key"}, if {@link #numberingNamesakes} made the key up, or the name looks as
+ *       if it had. It holds that key, and is never written. Until the node is renamed, the key
+ *       field is written as the value has it, or not at all if the value lacks it.
  * </ul>
  *
  * <p>So to change a name, rename the node. Fields keep their order, but a key field that is not in
@@ -54,14 +55,14 @@ import org.jspecify.annotations.Nullable;
 @CheckReturnValue
 public final class NodeMaps {
   /** The entry that holds a made-up key. */
-  static final String NUMBERED_KEY = "coppice.key";
+  static final String NUMBERED_KEY = PositionalKeys.MADE_UP_KEY;
 
   private final NodeMapReader reader;
   private final NodeMapWriter writer;
 
   private NodeMaps(String keyField, String childrenField, boolean numbering) {
     reader = new NodeMapReader(keyField, childrenField, numbering);
-    writer = new NodeMapWriter(keyField, childrenField);
+    writer = new NodeMapWriter(keyField, childrenField, numbering);
   }
 
   /**
@@ -77,9 +78,8 @@ public final class NodeMaps {
 
   /**
    * Also loads siblings with one name, as {@code A}, {@code A#2} and so on, and nodes with none, as
-   * {@code #1} and so on. Such keys never reach the file, as long as a value keeps its {@code
-   * "coppice.key"} entry. They depend on position, so merge and rebase such trees with {@link
-   * #matching}, which looks past them.
+   * {@code #1} and so on. Such keys never reach the file. They depend on position, so merges and
+   * rebases take {@link #matching}, which looks past them.
    */
   public NodeMaps numberingNamesakes() {
     return new NodeMaps(reader.keyField(), reader.childrenField(), true);
@@ -109,7 +109,8 @@ public final class NodeMaps {
   /**
    * The root as an unmodifiable map.
    *
-   * @throws TreeException {@code BAD_INPUT} if a value lists children of its own
+   * @throws TreeException {@code BAD_INPUT} if a value lists children of its own, holds a name that
+   *     would not be saved, or has lost the name behind a made-up key
    */
   public Map<String, @Nullable Object> fromTree(Tree<String, Map<String, @Nullable Object>> tree) {
     return writer.write(requireNonNull(tree, "tree"));
@@ -118,8 +119,8 @@ public final class NodeMaps {
   /**
    * The root's children as an unmodifiable list. The root's key is left out.
    *
-   * @throws TreeException {@code BAD_INPUT} if a value lists children of its own, or if the root
-   *     has fields, which would be lost
+   * @throws TreeException {@code BAD_INPUT} as for {@link #fromTree}, or if the root has fields,
+   *     which would be lost
    */
   public List<Map<String, @Nullable Object>> treeToList(
       Tree<String, Map<String, @Nullable Object>> tree) {

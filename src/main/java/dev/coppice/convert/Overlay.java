@@ -15,7 +15,7 @@ final class Overlay implements Descent<Tree<String, @Nullable Object>> {
   private final ListIds ids;
   private final Iterator<Tree<String, @Nullable Object>> uppers;
 
-  /** Null where a key means the same in both layers. */
+  /** Null for maps, where a key means the same in both layers. */
   private final @Nullable OverlayItems items;
 
   private Tree<String, @Nullable Object> merged;
@@ -28,9 +28,7 @@ final class Overlay implements Descent<Tree<String, @Nullable Object>> {
     this.path = path;
     this.ids = ids;
     uppers = upper.children().iterator();
-    boolean sameKind = lower.value() == upper.value() && lower.value() != Kind.LIST;
-    boolean byKey = sameKind && (lower.value() == Kind.MAP || ids.all().size() <= 1);
-    items = byKey ? null : new OverlayItems(lower);
+    items = lower.value() == Kind.MAP ? null : new OverlayItems(lower);
     merged = lower;
   }
 
@@ -82,6 +80,6 @@ final class Overlay implements Descent<Tree<String, @Nullable Object>> {
 
   @Override
   public Tree<String, @Nullable Object> finish() {
-    return items == null ? merged : ids.rekeyed(merged);
+    return items == null || items.foundAllByKey() ? merged : ids.rekeyed(merged);
   }
 }

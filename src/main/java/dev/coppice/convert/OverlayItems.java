@@ -13,10 +13,12 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Finds the item of a lower list that each item of an upper list is laid over. It reads the items'
- * ids and not their keys, since the two lists may be keyed differently. The first id that both
- * items have decides, so {@code {id: 2, name: a}} goes over {@code {name: a}}, but not over {@code
- * {id: 1, name: a}}. Where that leaves several lower items, the later ids may tell them apart.
+ * Finds the item of a lower list that each item of an upper list is laid over. It goes by the
+ * items' ids, since the two lists may be keyed differently, and setting an id leaves the key as it
+ * was. The lower list is read only once an item is not under the key that its id gives. The first
+ * id that both items have decides, so {@code {id: 2, name: a}} goes over {@code {name: a}}, but not
+ * over {@code {id: 1, name: a}}. Where that leaves several lower items, the later ids may tell them
+ * apart.
  */
 final class OverlayItems {
   private static final String CURE = "; tell them apart with withCompoundId";
@@ -48,15 +50,33 @@ final class OverlayItems {
     }
   }
 
+  private final Tree<String, @Nullable Object> lower;
   private final Group all = new Group();
   private final Set<String> covered = new HashSet<>();
 
   OverlayItems(Tree<String, @Nullable Object> list) {
-    all.items.addAll(list.children());
+    lower = list;
+  }
+
+  boolean foundAllByKey() {
+    return all.items.isEmpty();
   }
 
   /** The key of the lower item that an item with these ids is laid over, or null if it is new. */
   @Nullable String keyBelow(Map<ItemId, String> ids, KeyPath<String> list) {
+    String direct =
+        ids.entrySet().stream()
+            .limit(1)
+            .filter(this::isKeyOfItsItem)
+            .map(Map.Entry::getValue)
+            .findAny()
+            .orElse(null);
+    if (direct != null && covered.add(direct)) {
+      return direct;
+    }
+    if (all.items.isEmpty()) {
+      all.items.addAll(lower.children());
+    }
     Group withoutEarlierIds = all;
     List<Group> found = List.of();
     for (Map.Entry<ItemId, String> id : ids.entrySet()) {
@@ -77,6 +97,11 @@ final class OverlayItems {
       throw ParsedValues.refusal(list, "is ambiguous: several items have the id " + id + CURE);
     }
     return key;
+  }
+
+  private boolean isKeyOfItsItem(Map.Entry<ItemId, String> id) {
+    return lower.value() == Documents.Kind.LIST_BY_ID
+        && lower.child(id.getValue()).exists(id.getKey()::gaveKeyTo);
   }
 
   /** The items that lack the id, or have this key in it. */

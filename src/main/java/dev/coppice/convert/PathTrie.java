@@ -68,7 +68,7 @@ final class PathTrie<K, V extends @Nullable Object> {
     if (requireNonNull(path, "a path is null").isRoot()) {
       root.give(value);
     } else {
-      parentOf(path).putChild(Tree.of(path.last().get(), value));
+      parentOf(path).putChild(Tree.ofAll(path.last().get(), value, List.of()));
     }
   }
 

@@ -129,7 +129,7 @@ final class TreeParser {
           var refusal = in.refusalHere();
           duplicate = () -> refusal.apply(duplicateKey(repeated));
         }
-        return Tree.<Object, @Nullable Object>of(key, value);
+        return Tree.<Object, @Nullable Object>ofAll(key, value, List.of());
       }
     }
 

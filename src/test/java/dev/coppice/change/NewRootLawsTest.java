@@ -42,7 +42,7 @@ import net.jqwik.api.statistics.StatisticsReport;
 
 /** Trees in which every node has an id, and whose edits may give them a new root. */
 class NewRootLawsTest {
-  private static Cases<Tree<String, Item>> cases() {
+  static Cases<Tree<String, Item>> cases() {
     Cases<Tree<String, Item>> plain = ItemTrees.tiny();
     return new Cases<>(
         plain.starts().map(tree -> tree.withValue(new Item(0, 0))),
@@ -97,12 +97,23 @@ class NewRootLawsTest {
       assertEquals(mergedRows(fork), rows(merged.get()));
     } else {
       assertThat(fork.base()).isNotIn(fork.ours(), fork.theirs());
-      assertThat(merged.getLeft())
-          .singleElement()
-          .matches(conflict -> conflict.kind() == Conflict.Kind.MOVE && conflict.path().isRoot());
-      assertSame(fork.ours(), settled(fork, Resolution.ours()));
-      assertSame(fork.theirs(), settled(fork, Resolution.theirs()));
+      Tree<String, Item> ourWay = settled(fork, Resolution.ours());
+      Tree<String, Item> theirWay = settled(fork, Resolution.theirs());
+      if (merged.getLeft().stream().anyMatch(conflict -> isOverTheWholeTrees(conflict, fork))) {
+        assertThat(merged.getLeft()).hasSize(1);
+        assertSame(fork.ours(), ourWay);
+        assertSame(fork.theirs(), theirWay);
+      } else {
+        assertEquals(Item.idOf(ourWay), Item.idOf(theirWay));
+      }
     }
+  }
+
+  private static boolean isOverTheWholeTrees(
+      Conflict<String, Item> conflict, Fork<Tree<String, Item>> fork) {
+    return conflict.kind() == Conflict.Kind.MOVE
+        && conflict.ours().contains(fork.ours())
+        && conflict.theirs().contains(fork.theirs());
   }
 
   @Property(tries = 500)

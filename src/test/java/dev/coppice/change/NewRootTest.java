@@ -11,6 +11,7 @@ import static dev.coppice.testing.Trees.path;
 import static dev.coppice.testing.Trees.refused;
 import static dev.coppice.testing.Trees.tree;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.tuple;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertSame;
 
@@ -76,10 +77,11 @@ class NewRootTest {
           removed root got a child | a1(b2)     | b2           | a1(b2, c3)
           old root got another id  | a1(b2)     | z9(a1(b2))   | a7(b2)
           the merge has two roots  | a1(b2(c3)) | c3(a1(b2))   | b2(c3(a1))
-          values clash below       | a1(b2)     | z9(a1(b2=5)) | a1(b2=6)
-          a root repeats an id     | a1(b2)     | z9(a1(b2))   | a1(b2, c1)
+          two roots without ids    | a1(b2)     | y(a1(b2))    | z(a1(b2))
+          one added the root's id  | a1(b2)     | z9(b2)       | a1(b2, c9)
+          a root repeats an id      | a1(b2)     | z9(a1(b2))   | a1(b2, c1)
           """)
-  void anythingElseIsOneConflictOverTheWholeTrees(
+  void aDisputeAboutTheRootIsOneConflictOverTheWholeTrees(
       String name, String base, String one, String other) {
     isOneConflict(items(base), items(one), items(other));
     isOneConflict(items(base), items(other), items(one));
@@ -98,6 +100,42 @@ class NewRootTest {
     assertSame(theirs, conflict.theirs().get());
     assertSame(ours, ThreeWay.merge(base, ours, theirs, BY_ID, c -> Resolution.ours()));
     assertSame(theirs, ThreeWay.merge(base, ours, theirs, BY_ID, c -> Resolution.theirs()));
+  }
+
+  @Test
+  void conflictsBelowANewRootAreAskedOneByOne() {
+    Tree<String, Integer> base = tree("ceo(cto=0, cfo=0)");
+    Tree<String, Integer> ours = tree("chair(ceo(cto=1, cfo=0))");
+    Tree<String, Integer> theirs = tree("ceo(cto=2, cfo=7, coo)");
+    Matching<Integer> byKey = Matching.byUniqueKey();
+    assertThat(ThreeWay.merge(base, ours, theirs, byKey).getLeft())
+        .extracting(
+            Conflict::kind, Conflict::path, c -> c.oursPath().get(), c -> c.theirsPath().get())
+        .containsExactly(tuple(Conflict.Kind.VALUE, path("cto"), path("ceo/cto"), path("cto")));
+    assertEquals(
+        tree("chair(ceo(cto=1, cfo=7, coo))"),
+        ThreeWay.merge(base, ours, theirs, byKey, c -> Resolution.ours()));
+    assertEquals(
+        tree("chair(ceo(cto=2, cfo=7, coo))"),
+        ThreeWay.merge(base, ours, theirs, byKey, c -> Resolution.theirs()));
+  }
+
+  @Test
+  void refusalsBelowANewRootNameRealPaths() {
+    Function<Resolution<String, Item>, Tree<String, Item>> merge =
+        answer ->
+            ThreeWay.merge(
+                items("a1(b2, c3)"),
+                items("z9(a1(b2=5, c3))"),
+                items("a1(b2=6, c3)"),
+                BY_ID,
+                c -> answer);
+    assertEquals(
+        "a resolution gives a/b the key of a/c",
+        refused(DUPLICATE_KEY, "a/c", () -> merge.apply(Resolution.rename("c"))));
+    assertEquals(
+        "the id 9 is both at the root and at a/b",
+        refused(DUPLICATE_KEY, "a/b", () -> merge.apply(Resolution.value(new Item(9, 0)))));
   }
 
   private static Tree<String, Item> settledBy(Resolution<String, Item> resolution) {

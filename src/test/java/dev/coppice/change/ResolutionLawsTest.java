@@ -1,11 +1,11 @@
 package dev.coppice.change;
 
 import static dev.coppice.testing.Item.BY_ID;
-import static dev.coppice.testing.ItemRows.model;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import dev.coppice.KeyPath;
 import dev.coppice.Tree;
 import dev.coppice.TreeException;
 import dev.coppice.change.Conflict.Resolution;
@@ -42,8 +42,17 @@ class ResolutionLawsTest {
     return Choices.upTo(8);
   }
 
+  /** The part of a version in which nodes are followed by their ids. */
+  Tree<String, Item> followed(Tree<String, Item> version) {
+    return version;
+  }
+
+  private Map<Object, ItemRows.Row> model(Tree<String, Item> version) {
+    return ItemRows.model(followed(version));
+  }
+
   /** One merge, with a record of what its resolver saw and said. */
-  private static final class Case {
+  private final class Case {
     final Choices choices;
     final Tree<String, Item> base;
     final Tree<String, Item> ours;
@@ -70,8 +79,12 @@ class ResolutionLawsTest {
           ours,
           theirs,
           BY_ID,
-          conflict ->
-              answer(conflict, choices.below(conflict.path().isRoot() ? 2 : kindsOfAnswers)));
+          conflict -> answer(conflict, choices.below(showsARoot(conflict) ? 2 : kindsOfAnswers)));
+    }
+
+    boolean showsARoot(Conflict<String, Item> conflict) {
+      return conflict.oursPath().exists(KeyPath::isRoot)
+          || conflict.theirsPath().exists(KeyPath::isRoot);
     }
 
     Resolution<String, Item> answer(Conflict<String, Item> conflict, int kind) {
@@ -185,11 +198,11 @@ class ResolutionLawsTest {
   }
 
   /** For each parent, the order of the children that it has in all three versions. */
-  private static Map<Object, List<Object>> withoutInserts(
+  private Map<Object, List<Object>> withoutInserts(
       Tree<String, Item> merged, Fork<Tree<String, Item>> fork) {
-    var versions = Stream.of(fork.base(), fork.ours(), fork.theirs()).map(ItemRows::model).toList();
+    var versions = Stream.of(fork.base(), fork.ours(), fork.theirs()).map(this::model).toList();
     Map<Object, List<Object>> orders = new HashMap<>();
-    for (var at : merged.walk().withoutRoot().zippers().toList()) {
+    for (var at : followed(merged).walk().withoutRoot().zippers().toList()) {
       Object id = ItemRows.identity(at);
       Object parent = ItemRows.identity(at.parent().get());
       if (versions.stream()

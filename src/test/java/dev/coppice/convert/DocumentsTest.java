@@ -20,6 +20,7 @@ import dev.coppice.convert.Documents.Kind;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -253,7 +254,10 @@ class DocumentsTest {
   }
 
   private static int changes(Object before, Object after) {
-    return Patch.between(DOCUMENTS.toTree(before), DOCUMENTS.toTree(after), DOCUMENTS.matching())
+    return Patch.between(
+            DOCUMENTS.toTree(Collections.singletonMap("k", before)),
+            DOCUMENTS.toTree(Collections.singletonMap("k", after)),
+            DOCUMENTS.matching())
         .changes()
         .size();
   }

@@ -101,7 +101,7 @@ class FormsTest {
     Document document =
         new Document(
             Tree.of(new Id("a", 1), List.of(new Circle(3))),
-            Tree.of(DayOfWeek.MONDAY, circles),
+            Tree.ofAll(DayOfWeek.MONDAY, circles, List.of()),
             Patch.between(
                 Tree.of(day, Duration.ZERO), Tree.of(day.plusDays(1), Duration.ofDays(1))),
             History.of(circles).edit("123", t -> t.setValue(KeyPath.of(2L), new Circle(5))),

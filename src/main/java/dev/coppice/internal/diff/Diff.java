@@ -73,8 +73,29 @@ public final class Diff<K, V extends @Nullable Object> {
    * The answer is the same in both directions, and false without ids. O(1).
    */
   public boolean hasNewRoot() {
-    boolean isSameNode = !root.changesKey && root.before.value() == root.after.value();
-    return pairing != null && !isSameNode && pairing.sawRootMove();
+    return pairing != null && changesRoot() && pairing.sawRootMove();
+  }
+
+  /**
+   * Whether a merge of two diffs must follow the roots' ids: a side has a new root, or one side's
+   * root has an id that the other added below.
+   */
+  public boolean movesRootWith(Diff<K, V> other) {
+    return hasNewRoot()
+        || other.hasNewRoot()
+        || takesRootIdFrom(other)
+        || other.takesRootIdFrom(this);
+  }
+
+  private boolean takesRootIdFrom(Diff<K, V> other) {
+    return pairing != null
+        && other.pairing != null
+        && changesRoot()
+        && other.pairing.sawAdded(pairing.laterRootId());
+  }
+
+  private boolean changesRoot() {
+    return root.changesKey || root.before.value() != root.after.value();
   }
 
   /**

@@ -247,10 +247,18 @@ final class IdPairing<K, V extends @Nullable Object> {
     if (Objects.equals(earlierRoot, laterRoot)) {
       return false;
     }
-    Sighting ofEarlierRoot = sightings.get(earlierRoot);
+
     Sighting ofLaterRoot = sightings.get(laterRoot);
-    return (ofEarlierRoot != null && ofEarlierRoot.hasOnlyArrived())
-        || (ofLaterRoot != null && ofLaterRoot.hasOnlyDeparted());
+    return sawAdded(earlierRoot) || (ofLaterRoot != null && ofLaterRoot.hasOnlyDeparted());
+  }
+
+  @Nullable Object laterRootId() {
+    return laterIds.rootId();
+  }
+
+  boolean sawAdded(@Nullable Object id) {
+    Sighting sighting = sightings.get(id);
+    return sighting != null && sighting.hasOnlyArrived();
   }
 
   /** Whether the id is known to be in the earlier tree. */

@@ -6,7 +6,9 @@ import dev.coppice.TreeException;
 import dev.coppice.TreeException.Reason;
 import dev.coppice.Zipper;
 import dev.coppice.internal.Text;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -73,6 +75,18 @@ public record IdReader<K, V extends @Nullable Object>(Tree<K, V> tree, MatchingD
         tree.walk().withoutRoot().select(node -> id.equals(idOf(node))).zippers().limit(2).toList();
     if (found.size() == 2) {
       throw repeated(id, found.get(0).path(), found.get(1).path());
+    }
+  }
+
+  /** Throws if any two nodes have one id, of which the root may be one. */
+  public void refuseAnyRepeat() {
+    Map<Object, Zipper<K, V>> seen = new HashMap<>();
+    for (Zipper<K, V> at : tree.walk().zippers().toList()) {
+      Object id = at.isRoot() ? rootId() : idOf(at.focus());
+      Zipper<K, V> first = id == null ? null : seen.putIfAbsent(id, at);
+      if (id != null && first != null) {
+        throw repeated(id, first.path(), at.path());
+      }
     }
   }
 

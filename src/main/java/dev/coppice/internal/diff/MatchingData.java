@@ -158,6 +158,8 @@ public record MatchingData(
   @SuppressWarnings("unchecked") // A plan holds the sides' nodes, and keys and values like theirs.
   public <K, V extends @Nullable Object> MergePlan<K, V> plan(
       Delta<K, V> ours, Delta<K, V> theirs) {
+    PositionalKeys.check(ours, this);
+    PositionalKeys.check(theirs, this);
     return planner == null
         ? new MergePlan.ByKey<>(null)
         : (MergePlan<K, V>) planner.plan(ours, theirs, this);

@@ -1,7 +1,9 @@
 package dev.coppice.internal.rebase;
 
+import dev.coppice.KeyPath;
 import dev.coppice.Tree;
 import dev.coppice.internal.diff.MatchingData;
+import dev.coppice.internal.diff.PositionalKeys;
 import dev.coppice.internal.history.Timeline;
 import dev.coppice.internal.history.Timeline.Step;
 import java.util.ArrayDeque;
@@ -54,6 +56,7 @@ public final class Rebase {
 
   public static <K, V extends @Nullable Object> Result<K, V> of(
       Timeline<Tree<K, V>> old, Tree<K, V> present, MatchingData matching) {
+    PositionalKeys.check(KeyPath.root(), present, matching);
     Roots<K, V> roots = rootsOf(old, present, matching);
     Replay<K, V> back = new Replay<>(old.present(), present, roots, matching);
     Deque<Step<Tree<K, V>>> past = new ArrayDeque<>();

@@ -61,6 +61,6 @@ record Roots<K, V extends @Nullable Object>(@Nullable Tree<K, V> standIn) {
   }
 
   private Tree<K, V> copyOfRoot(Tree<K, V> version) {
-    return Tree.<K, V>of(version.key(), version.value()).withChildren(version.children());
+    return Tree.ofAll(version.key(), version.value(), version.children());
   }
 }

@@ -7,6 +7,7 @@ import dev.coppice.Tree;
 import dev.coppice.internal.diff.Delta;
 import dev.coppice.internal.diff.Diff;
 import dev.coppice.internal.diff.MatchingData;
+import dev.coppice.internal.diff.PositionalKeys;
 import dev.coppice.internal.diff.SiblingRun;
 import dev.coppice.internal.diff.UnmatchedChild;
 import java.util.ArrayList;
@@ -27,6 +28,7 @@ final class StepReader<K, V extends @Nullable Object> {
   /** The nodes that left the user's version: by id, or by the other end of a guessed move. */
   private final Map<Object, TrackedNode<K, V>> departed = new HashMap<>();
 
+  private final Map<TrackedNode<K, V>, Delta<K, V>> outsideChanges = new HashMap<>();
   private final List<Visit<K, V>> visits = new ArrayList<>();
   private Set<TrackedNode<K, V>> touched = new LinkedHashSet<>();
 
@@ -37,7 +39,9 @@ final class StepReader<K, V extends @Nullable Object> {
 
   /** Reads the step from the new present to the old one, and pins all that it would take back. */
   void readAndPin(Delta<K, V> toOldPresent) {
-    for (TrackedNode<K, V> node : read(toOldPresent)) {
+    List<TrackedNode<K, V>> changed = read(toOldPresent);
+    visits.forEach(visit -> outsideChanges.put(visit.node, visit.delta));
+    for (TrackedNode<K, V> node : changed) {
       Slot<K, V> before = node.own.slot;
       Slot<K, V> after = node.built.slot;
       if (before == null || after == null) {
@@ -66,6 +70,11 @@ final class StepReader<K, V extends @Nullable Object> {
   }
 
   private void visit(TrackedNode<K, V> node, Delta<K, V> delta) {
+    Delta<K, V> outside = outsideChanges.get(node);
+    if (outside != null) {
+      PositionalKeys.check(outside, matching);
+      PositionalKeys.check(delta, matching);
+    }
     touched.add(node);
     visits.add(new Visit<>(node, delta));
   }

@@ -95,10 +95,14 @@ final class BroughtIds<K, V extends @Nullable Object> {
   }
 
   /** Reads the merged tree only if a resolution brought in an id of its own. */
-  void refuseRepeatsIn(Tree<K, V> merged) {
+  void refuseRepeatsIn(Tree<K, V> merged, boolean isStandIn) {
     resolved.forEach(this::countIds);
     surplus.values().removeIf(count -> count <= 0);
     if (surplus.isEmpty()) {
+      return;
+    }
+    if (isStandIn) {
+      merged.children().forEach(root -> new IdReader<>(root, ids).refuseAnyRepeat());
       return;
     }
     IdReader<K, V> reader = new IdReader<>(merged, ids);

@@ -33,15 +33,15 @@ final class DiffJoin<K, V extends @Nullable Object> {
   /** Of the nodes that came, went or moved. */
   final Map<Object, MergeNode<K, V>> byId = new HashMap<>();
 
-  private DiffJoin(Tree<K, V> base, MatchingData matching) {
+  private DiffJoin(Tree<K, V> base, MatchingData matching, boolean hasStandIn) {
     this.matching = matching;
-    root = new MergeNode<>(null, base.key(), base);
+    root = MergeNode.top(base, hasStandIn);
     nodes.add(root);
   }
 
   static <K, V extends @Nullable Object> DiffJoin<K, V> of(
-      Diff<K, V> ours, Diff<K, V> theirs, MatchingData matching) {
-    DiffJoin<K, V> join = new DiffJoin<>(ours.root.before, matching);
+      Diff<K, V> ours, Diff<K, V> theirs, MatchingData matching, boolean hasStandIn) {
+    DiffJoin<K, V> join = new DiffJoin<>(ours.root.before, matching, hasStandIn);
     // The node that each delta is about.
     Map<Delta<K, V>, MergeNode<K, V>> owners = new HashMap<>();
     join.readEarlier(ours.root, OURS, owners);

@@ -63,11 +63,16 @@ public final class IdMerge<K, V extends @Nullable Object> implements Placement.J
   private final Placement<K, V> placement;
   private final BroughtIds<K, V> broughtIds;
 
+  /** With {@code hasStandIn}, the diffs' roots only hold the real ones, and no path shows them. */
   public IdMerge(
-      Diff<K, V> ours, Diff<K, V> theirs, MatchingData matching, Resolver<K, V> resolver) {
+      Diff<K, V> ours,
+      Diff<K, V> theirs,
+      MatchingData matching,
+      Resolver<K, V> resolver,
+      boolean hasStandIn) {
     this.matching = matching;
     this.resolver = resolver;
-    join = DiffJoin.of(ours, theirs, matching);
+    join = DiffJoin.of(ours, theirs, matching, hasStandIn);
     placement = new Placement<>(join.nodes, this);
     broughtIds = new BroughtIds<>(join.byId, requireNonNull(matching.ids()));
   }
@@ -88,7 +93,7 @@ public final class IdMerge<K, V extends @Nullable Object> implements Placement.J
     }
     placement.run();
     Tree<K, V> merged = Descent.run(new Reassembly<>(join.root, matching));
-    broughtIds.refuseRepeatsIn(merged);
+    broughtIds.refuseRepeatsIn(merged, join.root.hasStandIn);
     return merged;
   }
 
@@ -136,7 +141,8 @@ public final class IdMerge<K, V extends @Nullable Object> implements Placement.J
       return;
     }
     NodeMerge.Result<K, V> result =
-        NodeMerge.merge(ours, theirs, matching, conflict -> settleContent(conflict, node));
+        NodeMerge.merge(
+            ours, theirs, matching, found -> settleContent(conflict(found.kind(), node), node));
     // If a resolution has replaced or removed the node, settleContent has carried that out.
     if (result instanceof NodeMerge.Open<K, V> open) {
       node.order = open.order();

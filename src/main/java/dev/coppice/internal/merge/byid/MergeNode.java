@@ -32,7 +32,7 @@ final class MergeNode<K, V extends @Nullable Object> {
   /** Where a node is. The root is its own parent. */
   record Slot<K, V extends @Nullable Object>(MergeNode<K, V> parent, K key) {
     KeyPath<K> path() {
-      return parent.pathIn(parent.firstSource()).child(key);
+      return parent.shown(parent.fullPathIn(parent.firstSource()).child(key));
     }
 
     Slot<K, V> withKey(K other) {
@@ -79,6 +79,9 @@ final class MergeNode<K, V extends @Nullable Object> {
   /** Null for a node that the sides added. */
   final @Nullable Tree<K, V> base;
 
+  /** Whether the top of its trees is a stand-in, which holds their real roots. */
+  final boolean hasStandIn;
+
   Slot<K, V> slot;
   State state = State.MERGED;
 
@@ -104,7 +107,17 @@ final class MergeNode<K, V extends @Nullable Object> {
   @Nullable MergeNode<K, V> standsFor;
 
   /** A node that is in all three trees at this slot if it has a base, and as yet in none if not. */
-  MergeNode(@Nullable MergeNode<K, V> parent, K key, @Nullable Tree<K, V> base) {
+  MergeNode(MergeNode<K, V> parent, K key, @Nullable Tree<K, V> base) {
+    this(parent, key, base, parent.hasStandIn);
+  }
+
+  static <K, V extends @Nullable Object> MergeNode<K, V> top(Tree<K, V> base, boolean hasStandIn) {
+    return new MergeNode<>(null, base.key(), base, hasStandIn);
+  }
+
+  private MergeNode(
+      @Nullable MergeNode<K, V> parent, K key, @Nullable Tree<K, V> base, boolean hasStandIn) {
+    this.hasStandIn = hasStandIn;
     this.base = base;
     slot = new Slot<>(parent == null ? this : parent, key);
     if (base != null) {
@@ -234,6 +247,16 @@ final class MergeNode<K, V extends @Nullable Object> {
 
   /** The path in a tree that has the node. */
   KeyPath<K> pathIn(Source source) {
+    return shown(fullPathIn(source));
+  }
+
+  private KeyPath<K> shown(KeyPath<K> path) {
+    return hasStandIn && !path.isRoot()
+        ? KeyPath.ofAll(path.keys().subList(1, path.length()))
+        : path;
+  }
+
+  private KeyPath<K> fullPathIn(Source source) {
     Deque<K> keys = new ArrayDeque<>();
     MergeNode<K, V> node = this;
     KeyPath<K> known = pathFromDiff(source);

@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 import dev.coppice.KeyPath;
 import dev.coppice.Tree;
 import dev.coppice.TreeException;
-import dev.coppice.Zipper;
 import dev.coppice.internal.diff.Diff;
 import dev.coppice.internal.diff.IdReader;
 import dev.coppice.internal.diff.MatchingData;
@@ -18,18 +17,19 @@ import dev.coppice.internal.merge.ResolutionData.Choice;
 import dev.coppice.internal.merge.Resolver;
 import io.vavr.control.Option;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The merge by id where a side {@linkplain Diff#hasNewRoot has a new root}. {@link IdMerge} takes
  * the three roots for one node, and would give the new root the edits of the old one. So the trees
- * are put under a stand-in, where their roots merge like any other node. If that raises no conflict
- * and leaves the stand-in one child, that child is the result. Anything else is one {@code MOVE}
- * conflict over the whole trees, since separate answers could leave two roots, or none.
+ * are put under a stand-in, where their roots merge like any other node. Its conflicts are asked
+ * one by one, as long as all answers leave the stand-in one child, which is the result.
+ *
+ * <p>The sides <em>dispute the root</em> if choosing either side throughout gives no root, two, or
+ * another root than choosing the other side. That is one {@code MOVE} conflict over the whole
+ * trees. It is also asked last if a mix of answers has left two roots.
  *
  * <p>For example, take the base {@code a#1(b#2)}, where {@code a#1} has the key a and the id 1. We
  * make it {@code b#2(a#1)}. If they add {@code c#3} under node 1, the result is {@code
@@ -40,30 +40,56 @@ public record NewRootMerge<K, V extends @Nullable Object>(
     Tree<K, V> base, Tree<K, V> ours, Tree<K, V> theirs, MatchingData matching) {
 
   public Tree<K, V> run(Resolver<K, V> resolver) {
-    Tree<K, V> clean = mergeCleanly();
-    if (clean != null) {
-      return clean;
+    Trial<K, V> ourWay = tryChoosing(Choice.OURS);
+    if (ourWay != null && ourWay.isClean) {
+      return ourWay.root;
+    }
+    Trial<K, V> theirWay = ourWay == null ? null : tryChoosing(Choice.THEIRS);
+    if (ourWay != null && theirWay != null && haveOneId(ourWay.root, theirWay.root)) {
+      List<Tree<K, V>> roots = mergeUnderStandIn(resolver);
+      if (roots.isEmpty()) {
+        throw MergeRefusals.rootRemoved();
+      } else if (roots.size() == 1) {
+        return roots.get(0);
+      }
     }
     return carryOut(
         resolver.resolve(new ConflictData<>(Kind.MOVE, whole(base), whole(ours), whole(theirs))));
   }
 
-  /** The merged tree, or null if there is no clean one. */
-  private @Nullable Tree<K, V> mergeCleanly() {
+  private record Trial<K, V extends @Nullable Object>(Tree<K, V> root, boolean isClean) {}
+
+  /** The merge in which one side wins every conflict; null unless that leaves one root. */
+  private @Nullable Trial<K, V> tryChoosing(Choice side) {
     List<ConflictData<K, V>> conflicts = new ArrayList<>();
-    Resolver<K, V> noteAndKeepOurs =
+    Resolver<K, V> noteAndChoose =
         conflict -> {
           conflicts.add(conflict);
-          return ResolutionData.of(Choice.OURS);
+          return ResolutionData.of(side);
         };
-    Tree<K, V> top;
+    List<Tree<K, V>> roots;
     try {
-      top = new IdMerge<>(diffTo(ours), diffTo(theirs), matching, noteAndKeepOurs).run();
+      roots = mergeUnderStandIn(noteAndChoose);
     } catch (TreeException unusableId) {
       // Elsewhere a root may repeat an id or make the id function fail, so that is no error.
       return null;
     }
-    return conflicts.isEmpty() && top.childCount() == 1 ? top.childAt(0) : null;
+    boolean hasRivalRoots =
+        conflicts.stream()
+            .anyMatch(each -> each.kind() == Kind.BOTH_ADDED && each.base().path().isRoot());
+    return roots.size() == 1 && !hasRivalRoots
+        ? new Trial<>(roots.get(0), conflicts.isEmpty())
+        : null;
+  }
+
+  private List<Tree<K, V>> mergeUnderStandIn(Resolver<K, V> resolver) {
+    return new IdMerge<>(diffTo(ours), diffTo(theirs), matching, resolver, /* hasStandIn= */ true)
+        .run()
+        .children();
+  }
+
+  private boolean haveOneId(Tree<K, V> one, Tree<K, V> other) {
+    return Objects.equals(idsOf(one).rootId(), idsOf(other).rootId());
   }
 
   private Diff<K, V> diffTo(Tree<K, V> side) {
@@ -87,23 +113,12 @@ public record NewRootMerge<K, V extends @Nullable Object>(
 
   /** Gives back an edit of a side's root, unless that has taken the id of a node below it. */
   private Tree<K, V> checkRootId(Tree<K, V> side, Tree<K, V> edited) {
-    boolean keepsId = Objects.equals(idsOf(side).rootId(), idsOf(edited).rootId());
-    return keepsId ? edited : checkAllIds(edited);
+    return haveOneId(side, edited) ? edited : checkAllIds(edited);
   }
 
   /** Gives back a tree, unless it has an id twice. */
   private Tree<K, V> checkAllIds(Tree<K, V> tree) {
-    IdReader<K, V> ids = idsOf(tree);
-    Map<Object, Zipper<K, V>> seen = new HashMap<>();
-    for (Zipper<K, V> at : tree.walk().zippers().toList()) {
-      Object id = at.isRoot() ? ids.rootId() : ids.idOf(at.focus());
-      if (id != null) {
-        Zipper<K, V> first = seen.putIfAbsent(id, at);
-        if (first != null) {
-          throw IdReader.repeated(id, first.path(), at.path());
-        }
-      }
-    }
+    idsOf(tree).refuseAnyRepeat();
     return tree;
   }
 

@@ -1,0 +1,22 @@
+package dev.coppice.internal;
+
+import org.jspecify.annotations.Nullable;
+
+/** Tells the values of a document's branches apart. */
+public final class DocumentBranches {
+  private DocumentBranches() {}
+
+  public static boolean isMap(@Nullable Object value) {
+    return is(value, "MAP");
+  }
+
+  public static boolean isListWithoutIds(@Nullable Object value) {
+    return is(value, "LIST");
+  }
+
+  private static boolean is(@Nullable Object value, String name) {
+    return value instanceof Enum<?> kind
+        && kind instanceof DocumentKind
+        && kind.name().equals(name);
+  }
+}

@@ -1,0 +1,61 @@
+package dev.coppice.internal.diff;
+
+import dev.coppice.KeyPath;
+import dev.coppice.Tree;
+import dev.coppice.TreeException;
+import dev.coppice.internal.DocumentKind;
+import dev.coppice.internal.Text;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * Refuses a merge or a rebase that would take positions for identities, and so put an edit on the
+ * wrong node. A converter's tree has such keys, which only its own matching looks past.
+ */
+public final class PositionalKeys {
+  /** The entry in which a node of {@code NodeMaps} holds a key that was made up. */
+  public static final String MADE_UP_KEY = "coppice.key";
+
+  private PositionalKeys() {}
+
+  /** Refuses a document's map or list, unless the matching is a document's. */
+  public static void check(KeyPath<?> path, Tree<?, ?> node, MatchingData matching) {
+    if (node.value() instanceof DocumentKind && matching.planner() == null) {
+      throw refusal(
+          path, "is a document, whose lists are keyed by position", "documents.matching()");
+    }
+  }
+
+  /** Checks a node that two parties changed, given what one of them did to it. */
+  public static void check(Delta<?, ?> change, MatchingData matching) {
+    check(change.path, change.before, matching);
+    check(change.path, change.after, matching);
+    if (matching.ids() == null
+        && (anyIsMadeUp(change.removed)
+            || anyIsMadeUp(change.added)
+            || change.below.stream().anyMatch(child -> hasMadeUpKey(child.after)))) {
+      throw refusal(
+          change.path,
+          "has namesakes, which are numbered by position",
+          "nodeMaps.matching(idField)");
+    }
+  }
+
+  private static boolean anyIsMadeUp(List<? extends UnmatchedChild<?, ?>> children) {
+    return children.stream().anyMatch(child -> hasMadeUpKey(child.subtree));
+  }
+
+  /** It does not call {@code get}, since any user's map comes here, and a sorted one may throw. */
+  private static boolean hasMadeUpKey(Tree<?, ?> node) {
+    return node.key() instanceof String key
+        && key.indexOf('#') >= 0
+        && node.value() instanceof Map<?, ?> fields
+        && fields.entrySet().stream().anyMatch(Map.entry(MADE_UP_KEY, key)::equals);
+  }
+
+  private static TreeException refusal(KeyPath<?> path, String fault, String cure) {
+    String message =
+        "%s %s; merge, commit or rebase it with %s".formatted(Text.path(path.keys()), fault, cure);
+    return new TreeException(TreeException.Reason.BAD_INPUT, path, message);
+  }
+}
