@@ -28,15 +28,15 @@ import java.util.function.Function;
  * System.out.println(undoEnabled); // [false, true, false]
  * }</pre>
  *
- * <p>It takes no locks. A read never waits, and a commit that loses a race tries again. A commit
- * takes constant time for each observer. The state is never null.
+ * <p>A read never waits, and an update cannot starve, as {@link TreeRef} describes. A commit takes
+ * constant time for each observer. The state is never null.
  *
  * @param <S> the type of the state
  * @since 1.3
  */
 @CheckReturnValue
 public final class StateRef<S> {
-  private final AtomicReference<S> state;
+  private final FairCell<S> state;
   private final AtomicLong subscriptions = new AtomicLong();
 
   /** By the number of their subscription. Lincheck cannot look into the JDK's own comparator. */
@@ -44,7 +44,7 @@ public final class StateRef<S> {
       new AtomicReference<>(TreeMap.empty(Long::compare));
 
   private StateRef(S initial) {
-    state = new AtomicReference<>(initial);
+    state = new FairCell<>(initial);
   }
 
   /** A reference that holds this state. */
@@ -54,10 +54,13 @@ public final class StateRef<S> {
 
   /** The current state. O(1). */
   public S get() {
-    return requireNonNull(state.get());
+    return state.get();
   }
 
-  /** Commits {@code next} if the current state is the very instance {@code expected}. */
+  /**
+   * Commits {@code next} if the current state is the very instance {@code expected}. Like any
+   * commit, it waits while another writer has a turn.
+   */
   @SuppressWarnings("ReferenceEquality")
   public boolean compareAndSet(S expected, S next) {
     if (!state.compareAndSet(requireNonNull(expected, "expected"), requireNonNull(next, "next"))) {
@@ -71,28 +74,27 @@ public final class StateRef<S> {
 
   /**
    * Atomically commits {@code f} of the current state, and returns that. If another thread commits
-   * first, {@code f} runs again, so it should have no side effects, and a slow one can starve
-   * beside a busy writer. If it throws, nothing changes.
+   * first, {@code f} runs again, so it should have no side effects. One that takes less than a
+   * second runs at most 10 times. If it throws, nothing changes.
    */
   @CanIgnoreReturnValue
   public S update(Function<? super S, ? extends S> f) {
-    while (true) {
-      S seen = get();
-      S next = requireNonNull(f.apply(seen), "f returned null");
-      if (compareAndSet(seen, next)) {
-        return next;
-      }
-    }
+    return state.untilWon(
+        () -> {
+          S seen = get();
+          S next = requireNonNull(f.apply(seen), "f returned null");
+          return compareAndSet(seen, next) ? next : null;
+        });
   }
 
   /** Like {@link #update}, but returns the state that was replaced. */
   public S getAndUpdate(Function<? super S, ? extends S> f) {
-    while (true) {
-      S seen = get();
-      if (compareAndSet(seen, requireNonNull(f.apply(seen), "f returned null"))) {
-        return seen;
-      }
-    }
+    return state.untilWon(
+        () -> {
+          S seen = get();
+          S next = requireNonNull(f.apply(seen), "f returned null");
+          return compareAndSet(seen, next) ? seen : null;
+        });
   }
 
   /**

@@ -15,7 +15,6 @@ import io.vavr.control.Option;
 import java.util.List;
 import java.util.concurrent.Executor;
 import java.util.concurrent.atomic.AtomicLong;
-import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -35,7 +34,10 @@ import org.jspecify.annotations.Nullable;
  * System.out.println(ref.get()); // stats(hits=100)
  * }</pre>
  *
- * <p>It takes no locks. A read never waits, and a commit that loses a race tries again.
+ * <p>A read never waits, and a commit that meets no other takes no lock. One that loses a race
+ * tries again. After a few losses it gets a <em>turn</em>, during which other writers wait, so it
+ * cannot starve. A turn lasts a second at most, so it causes no deadlock, and it ends before the
+ * commit's listeners run.
  *
  * @param <K> the type of keys
  * @param <V> the type of values
@@ -100,7 +102,7 @@ public final class TreeRef<K, V extends @Nullable Object> {
     }
   }
 
-  private final AtomicReference<State<K, V>> state;
+  private final FairCell<State<K, V>> state;
   private final AtomicLong subscriptions = new AtomicLong();
 
   private final Matching<? super V> matching;
@@ -108,7 +110,7 @@ public final class TreeRef<K, V extends @Nullable Object> {
   private TreeRef(Tree<K, V> initial, Matching<? super V> matching) {
     this.matching = matching;
     WatchIndex<K, V> none = WatchIndex.empty();
-    state = new AtomicReference<>(new State<>(initial, none, none, Vector.empty()));
+    state = new FairCell<>(new State<>(initial, none, none, Vector.empty()));
   }
 
   /** A reference that holds this tree. */
@@ -128,15 +130,18 @@ public final class TreeRef<K, V extends @Nullable Object> {
 
   /** The current tree, a snapshot that never changes. O(1). */
   public Tree<K, V> get() {
-    return current().tree;
+    return state.get().tree;
   }
 
-  /** Commits {@code next} if the current tree is the very instance {@code expected}. O(1). */
+  /**
+   * Commits {@code next} if the current tree is the very instance {@code expected}. O(1), but like
+   * any commit, it waits while another writer has a turn.
+   */
   @SuppressWarnings("ReferenceEquality")
   public boolean compareAndSet(Tree<K, V> expected, Tree<K, V> next) {
     requireNonNull(expected, "expected");
     requireNonNull(next, "next");
-    for (State<K, V> seen = current(); seen.tree == expected; seen = current()) {
+    for (State<K, V> seen = state.get(); seen.tree == expected; seen = state.get()) {
       if (next == expected) {
         return true;
       }
@@ -155,18 +160,17 @@ public final class TreeRef<K, V extends @Nullable Object> {
 
   /**
    * Atomically commits {@code f} of the current tree, and returns that. If another thread commits
-   * first, {@code f} runs again, so it should have no side effects, and a slow one can starve
-   * beside a busy writer. If it throws, nothing changes.
+   * first, {@code f} runs again, so it should have no side effects. One that takes less than a
+   * second runs at most 10 times. If it throws, nothing changes.
    */
   @CanIgnoreReturnValue
   public Tree<K, V> update(Function<? super Tree<K, V>, Tree<K, V>> f) {
-    while (true) {
-      Tree<K, V> seen = get();
-      Tree<K, V> next = requireNonNull(f.apply(seen), "f returned null");
-      if (compareAndSet(seen, next)) {
-        return next;
-      }
-    }
+    return state.untilWon(
+        () -> {
+          Tree<K, V> seen = get();
+          Tree<K, V> next = requireNonNull(f.apply(seen), "f returned null");
+          return compareAndSet(seen, next) ? next : null;
+        });
   }
 
   /**
@@ -176,12 +180,12 @@ public final class TreeRef<K, V extends @Nullable Object> {
    * @since 1.2
    */
   public Tree<K, V> getAndUpdate(Function<? super Tree<K, V>, Tree<K, V>> f) {
-    while (true) {
-      Tree<K, V> seen = get();
-      if (compareAndSet(seen, requireNonNull(f.apply(seen), "f returned null"))) {
-        return seen;
-      }
-    }
+    return state.untilWon(
+        () -> {
+          Tree<K, V> seen = get();
+          Tree<K, V> next = requireNonNull(f.apply(seen), "f returned null");
+          return compareAndSet(seen, next) ? seen : null;
+        });
   }
 
   /**
@@ -192,14 +196,13 @@ public final class TreeRef<K, V extends @Nullable Object> {
    * into a tree that breaks it.
    */
   public Either<List<Conflict<K, V>>, Tree<K, V>> commit(Tree<K, V> base, Tree<K, V> edited) {
-    while (true) {
-      Tree<K, V> seen = get();
-      Either<List<Conflict<K, V>>, Tree<K, V>> merged =
-          ThreeWay.merge(base, seen, edited, matching);
-      if (merged.isLeft() || compareAndSet(seen, merged.get())) {
-        return merged;
-      }
-    }
+    return state.untilWon(
+        () -> {
+          Tree<K, V> seen = get();
+          Either<List<Conflict<K, V>>, Tree<K, V>> merged =
+              ThreeWay.merge(base, seen, edited, matching);
+          return merged.isLeft() || compareAndSet(seen, merged.get()) ? merged : null;
+        });
   }
 
   /**
@@ -242,9 +245,9 @@ public final class TreeRef<K, V extends @Nullable Object> {
     requireNonNull(listener, "listener");
     ListenerGate gate = new ListenerGate();
     Watch<K, V> watch = numbered(path, (was, is) -> gate.ifOpen(() -> listener.accept(was, is)));
-    state.updateAndGet(s -> s.withWatches(s.watches.with(watch)));
+    state.updateOutOfTurn(s -> s.withWatches(s.watches.with(watch)));
     return new ListenerSubscription(
-        gate, () -> state.updateAndGet(s -> s.withWatches(s.watches.without(watch))));
+        gate, () -> state.updateOutOfTurn(s -> s.withWatches(s.watches.without(watch))));
   }
 
   /**
@@ -270,9 +273,9 @@ public final class TreeRef<K, V extends @Nullable Object> {
     Observation<Option<Tree<K, V>>, Option<Tree<K, V>>> observation =
         new Observation<>(() -> get().find(path), node -> node, executor, listener);
     Watch<K, V> watch = numbered(path, (was, is) -> observation.signal());
-    state.updateAndGet(s -> s.withObservers(s.observers.with(watch)));
+    state.updateOutOfTurn(s -> s.withObservers(s.observers.with(watch)));
     return observation.start(
-        () -> state.updateAndGet(s -> s.withObservers(s.observers.without(watch))));
+        () -> state.updateOutOfTurn(s -> s.withObservers(s.observers.without(watch))));
   }
 
   private Watch<K, V> numbered(
@@ -281,17 +284,13 @@ public final class TreeRef<K, V extends @Nullable Object> {
   }
 
   private void deliverAll() {
-    Vector<Commit<K, V>> batch = current().queue;
+    Vector<Commit<K, V>> batch = state.get().queue;
     while (!batch.isEmpty()) {
       for (Commit<K, V> commit : batch) {
         commit.watches.deliver(commit.before, commit.after);
       }
       int delivered = batch.size();
-      batch = state.updateAndGet(s -> s.afterDelivering(delivered)).queue;
+      batch = state.updateOutOfTurn(s -> s.afterDelivering(delivered)).queue;
     }
-  }
-
-  private State<K, V> current() {
-    return requireNonNull(state.get());
   }
 }

@@ -36,7 +36,7 @@ public class StateRefLincheck extends ObserverInterleavings {
   }
 
   @Test
-  void operationsAreLinearizableAndNeverWait() {
+  void operationsAreLinearizableAndAFewRacesMakeNobodyWait() {
     new ModelCheckingOptions()
         .iterations(8)
         .invocationsPerIteration(100)

@@ -50,7 +50,7 @@ public class TreeRefLincheck extends ObserverInterleavings {
   }
 
   @Test
-  void operationsAreLinearizableAndNeverWait() {
+  void operationsAreLinearizableAndAFewRacesMakeNobodyWait() {
     new ModelCheckingOptions()
         .iterations(8)
         .invocationsPerIteration(100)
