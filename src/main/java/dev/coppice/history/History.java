@@ -60,9 +60,19 @@ public final class History<S> extends HistoryBase<S, History<S>> implements Seri
   /** The group of the last step, while more commits may join it. */
   private final transient @Nullable Object group;
 
-  private History(Timeline<S> timeline, Checkpoints<S> checkpoints, @Nullable Object group) {
-    super(timeline, checkpoints, (line, named) -> new History<>(line, named, null));
+  private History(
+      Timeline<S> timeline, Checkpoints<S> checkpoints, Object origin, @Nullable Object group) {
+    super(
+        timeline,
+        checkpoints,
+        origin,
+        (line, named, from) -> new History<>(line, named, from, null));
     this.group = group;
+  }
+
+  private <R> History<R> derive(
+      Timeline<R> line, Checkpoints<R> named, @Nullable Object openGroup) {
+    return new History<>(line, named, origin, openGroup);
   }
 
   /** A history without steps, and without a cap. */
@@ -76,8 +86,8 @@ public final class History<S> extends HistoryBase<S, History<S>> implements Seri
    * @throws IllegalArgumentException if {@code maxUndo} is negative
    */
   public static <S> History<S> of(S initial, int maxUndo) {
-    return new History<>(
-        Timeline.of(requireNonNull(initial, "initial"), maxUndo), Checkpoints.none(), null);
+    Timeline<S> timeline = Timeline.of(requireNonNull(initial, "initial"), maxUndo);
+    return new History<>(timeline, Checkpoints.none(), /* origin= */ new Object(), null);
   }
 
   /** The present state. */
@@ -125,9 +135,9 @@ public final class History<S> extends HistoryBase<S, History<S>> implements Seri
       return this;
     }
     if (next.equals(present()) || (nextGroup != null && nextGroup.equals(group))) {
-      return new History<>(timeline.withPresent(next), checkpoints, group);
+      return derive(timeline.withPresent(next), checkpoints, group);
     }
-    return new History<>(timeline.push(next, label), checkpoints, nextGroup);
+    return derive(timeline.push(next, label), checkpoints, nextGroup);
   }
 
   /**
@@ -137,7 +147,7 @@ public final class History<S> extends HistoryBase<S, History<S>> implements Seri
    * @since 1.2
    */
   public History<S> endGroup() {
-    return group == null ? this : new History<>(timeline, checkpoints, null);
+    return group == null ? this : derive(timeline, checkpoints, null);
   }
 
   /**
@@ -152,7 +162,7 @@ public final class History<S> extends HistoryBase<S, History<S>> implements Seri
    */
   public History<S> cancelGroup(Object group) {
     return requireNonNull(group, "group").equals(this.group) && canUndo()
-        ? new History<>(timeline.withoutLastStep(), checkpoints, null)
+        ? derive(timeline.withoutLastStep(), checkpoints, null)
         : this;
   }
 
@@ -192,7 +202,7 @@ public final class History<S> extends HistoryBase<S, History<S>> implements Seri
   }
 
   private History<S> travel(int steps) {
-    return steps == 0 ? this : new History<>(timeline.travel(steps), checkpoints, null);
+    return steps == 0 ? this : derive(timeline.travel(steps), checkpoints, null);
   }
 
   /** Whether there is a step to undo. */
@@ -247,8 +257,7 @@ public final class History<S> extends HistoryBase<S, History<S>> implements Seri
 
   /** Keeps the present under a name, in place of any state that had it. It outlives the cap. */
   public History<S> checkpoint(String name) {
-    return new History<>(
-        timeline, checkpoints.with(requireNonNull(name, "name"), present()), group);
+    return derive(timeline, checkpoints.with(requireNonNull(name, "name"), present()), group);
   }
 
   /**
@@ -267,7 +276,7 @@ public final class History<S> extends HistoryBase<S, History<S>> implements Seri
   /** Drops a checkpoint; returns this history if there is none of that name. */
   public History<S> forget(String name) {
     return checkpoints.contains(requireNonNull(name, "name"))
-        ? new History<>(timeline, checkpoints.without(name), group)
+        ? derive(timeline, checkpoints.without(name), group)
         : this;
   }
 
@@ -283,7 +292,7 @@ public final class History<S> extends HistoryBase<S, History<S>> implements Seri
    */
   public History<S> clear() {
     return canUndo() || canRedo()
-        ? new History<>(Timeline.of(present(), timeline.maxUndo()), checkpoints, null)
+        ? derive(Timeline.of(present(), timeline.maxUndo()), checkpoints, null)
         : this;
   }
 
@@ -301,7 +310,7 @@ public final class History<S> extends HistoryBase<S, History<S>> implements Seri
       return this;
     }
     Timeline<S> capped = timeline.withCap(maxUndo);
-    return new History<>(capped, checkpoints, capped.lastPast().isDefined() ? group : null);
+    return derive(capped, checkpoints, capped.lastPast().isDefined() ? group : null);
   }
 
   /**
@@ -319,7 +328,7 @@ public final class History<S> extends HistoryBase<S, History<S>> implements Seri
     IdentityHashMap<S, R> results = new IdentityHashMap<>();
     Function<S, R> once =
         state -> results.computeIfAbsent(state, s -> requireNonNull(f.apply(s), "f returned null"));
-    return new History<>(timeline.map(once), checkpoints.map(once), group);
+    return derive(timeline.map(once), checkpoints.map(once), group);
   }
 
   /**
@@ -384,7 +393,7 @@ public final class History<S> extends HistoryBase<S, History<S>> implements Seri
       return history;
     }
     Rebase.Result<K, V> rebased = Rebase.of(history.timeline, present, Matchings.dataOf(matching));
-    return new History<>(
+    return history.derive(
         rebased.timeline(), history.checkpoints, rebased.keepsLastStep() ? history.group : null);
   }
 

@@ -7,7 +7,8 @@ import java.util.zip.CRC32C;
 /**
  * A history's row in {@code coppice_histories}.
  *
- * @param generation drawn at each create, so that a name's later life is not taken for this one
+ * @param generation drawn at each create, so that a name's later life is not taken for this one. A
+ *     migration, which is a rewrite that may change the codecs, adds one to it.
  * @param snapshot the revision that the snapshot holds
  * @param lineage a checksum of all changes so far. After a database was restored from a backup, a
  *     revision's number may be given out again, and this tells the two apart.
@@ -50,6 +51,19 @@ record Head(
 
   Head withSnapshot(byte[] content) {
     return new Head(name, generation, revision, revision, lineage, content.length, 0);
+  }
+
+  Head inNextGeneration() {
+    return new Head(name, generation + 1, revision, snapshot, lineage, stored, waste);
+  }
+
+  /**
+   * Whether migrations led from {@code earlier} to this. Each takes a revision, whereas a
+   * generation that was drawn anew is all but sure to be much further away.
+   */
+  boolean isMigrationOf(Head earlier) {
+    long migrations = generation - earlier.generation;
+    return migrations > 0 && migrations < revision;
   }
 
   long checksum() {

@@ -77,6 +77,16 @@ public final class HistoryStore<K, V extends @Nullable Object> {
   private static final String NO_ANCESTOR =
       "has no record of your revision %s: a backup was restored, or the revision is too old."
           + " Refresh, and commit the tree that you want on the result";
+  private static final String NOT_DERIVED =
+      "may have steps at revision %s that the history to save has not seen, since that does not"
+          + " derive from last.history(). Make the edit on last.history(), or commit the tree with"
+          + " the Saved on which you made it. To replace the stored history, call rewrite";
+  private static final String MIGRATED =
+      "had a rewrite through another store after your revision %s, so its codecs may have changed."
+          + " Load it with a store that has the new ones";
+  private static final String MIGRATION_LOST =
+      "lacks a rewrite that led to your revision %s: a backup was restored."
+          + " Load it with a store that has the codecs of that backup";
 
   private final Transactions transactions;
   private final Encoding<K, V> encoding;
@@ -136,33 +146,46 @@ public final class HistoryStore<K, V extends @Nullable Object> {
 
   /**
    * Stores {@code next} in place of {@code last}; none, and nothing changes, if another has saved
-   * or deleted it since. Any history may be saved. If it came of {@code last.history()}, this costs
-   * what changed; but once dropped steps take up half of the stored bytes, one save writes the
-   * whole history again, without them.
+   * or deleted it since. In that case, {@link #refresh} and make the edit again on the refreshed
+   * history.
    *
-   * <p>If it is refused, do not refresh and save the same history, which would erase the other
-   * writer's step. Make the edit again on the refreshed history, or {@link #commit} its tree.
+   * <p>{@code next} must derive from {@code last.history()}, or from an earlier history with only
+   * your own saves in between, such as the one that you gave to {@link #create}. Every call that
+   * gives a history derives it, the maps and rebases too. To store a fresh or deserialized history
+   * under a name that is taken, call {@link #rewrite}.
+   *
+   * <p>After edits, undos and redos, this costs what changed; but once dropped steps take up half
+   * of the stored bytes, one save writes the whole history again, without them.
+   *
+   * @throws TreeException {@code STALE} if {@code next} does not derive in that way, so that it
+   *     could erase another writer's steps; or if {@code last} is from before a migration
    */
   public Option<Saved<K, V>> save(Saved<K, V> last, History<Tree<K, V>> next) throws SQLException {
     requireNonNull(last, "last");
-    requireNonNull(next, "next");
+    if (!last.isKnownTo(requireNonNull(next, "next"))) {
+      throw stale(last, NOT_DERIVED);
+    }
     return transactions.write(
         tables ->
-            last.head.equals(tables.lockHead(last.name()))
+            last.head.equals(lockHead(tables, last))
                 ? Option.some(writer(tables).append(last, next))
                 : Option.none());
   }
 
   /**
-   * Like {@link #save}, but it encodes the whole of {@code next} afresh, and deletes all older
-   * content. Use it to move a history to this store's codecs, or to erase dropped steps. It decodes
-   * no row, so {@code last} may come from a store with other types. It always adds one to the
-   * revision.
+   * Like {@link #save}, but it takes any history, encodes the whole of it afresh, and deletes all
+   * older content. Use it to replace a history, to erase dropped steps, or to move a history to
+   * this store's codecs. It decodes no row, so {@code last} may come from a store with other types.
+   * It always adds one to the revision.
    *
-   * <p>Another reader's {@link #refresh} then gives the new history. An older {@link Saved} merges
-   * in {@link #commit}, and is refused by {@code save}. A store cannot tell one codec's bytes from
-   * another's, so first stop all readers and writers that have the old codecs.
+   * <p>If {@code last} came from this store, another reader's {@link #refresh} then gives the new
+   * history, and an older {@link Saved} still merges in {@link #commit}.
    *
+   * <p>If it came from another store, the rewrite is a <em>migration</em>. The codecs may have
+   * changed, so every call refuses an older {@code Saved} as {@code STALE}. A program that loads
+   * afresh with the old codecs cannot be detected, so stop such programs first.
+   *
+   * @throws TreeException {@code STALE} if {@code last} is from before a migration
    * @since 1.3
    */
   public Option<Saved<K, V>> rewrite(Saved<?, ?> last, History<Tree<K, V>> next)
@@ -171,8 +194,8 @@ public final class HistoryStore<K, V extends @Nullable Object> {
     requireNonNull(next, "next");
     return transactions.write(
         tables ->
-            last.head.equals(tables.lockHead(last.name()))
-                ? Option.some(writer(tables).rewrite(last.head, next))
+            last.head.equals(lockHead(tables, last))
+                ? Option.some(writer(tables).rewrite(last, next))
                 : Option.none());
   }
 
@@ -180,6 +203,9 @@ public final class HistoryStore<K, V extends @Nullable Object> {
    * The history as it is stored now: {@code last} itself if nobody has saved since, and none if it
    * was deleted. It reads only what is new, unless the history was rewritten meanwhile or got two
    * new snapshots. Either way, the new present shares structure with the old.
+   *
+   * @throws TreeException {@code STALE} if {@code last} is from before a {@linkplain #rewrite
+   *     migration}
    */
   public Option<Saved<K, V>> refresh(Saved<K, V> last) throws SQLException {
     return fetch(requireNonNull(last, "last").name(), last);
@@ -187,7 +213,8 @@ public final class HistoryStore<K, V extends @Nullable Object> {
 
   private Option<Saved<K, V>> fetch(String name, @Nullable Saved<K, V> last) throws SQLException {
     Option<MissingChanges> missing =
-        transactions.read(tables -> MissingChanges.since(last, tables, tables.head(name)));
+        transactions.read(
+            tables -> MissingChanges.since(last, tables, checkCodecs(last, tables.head(name))));
     return missing.isEmpty() ? Option.none() : Option.some(missing.get().decode(encoding, last));
   }
 
@@ -197,9 +224,10 @@ public final class HistoryStore<K, V extends @Nullable Object> {
    * meanwhile. It gives the new history or, having changed nothing, the conflicts. Equal edits
    * merge into one, so increment a counter with {@link #save}.
    *
-   * @throws TreeException {@code STALE} if the history was deleted since {@code last}, or no longer
-   *     has {@code last} in its past, as after a backup was restored; or as a merge under the
-   *     store's matching does
+   * @param last the one whose present you edited, however old; the merge needs it as its base
+   * @throws TreeException {@code STALE} if the history was deleted or migrated since {@code last},
+   *     or no longer has {@code last} in its past, as after a backup was restored; or as a merge
+   *     under the store's matching does
    */
   public Either<List<Conflict<K, V>>, Saved<K, V>> commit(
       Saved<K, V> last, Tree<K, V> edited, String label) throws SQLException {
@@ -251,13 +279,30 @@ public final class HistoryStore<K, V extends @Nullable Object> {
   /** What is stored now, provided that it grew out of {@code last}. */
   private Saved<K, V> lockAndCatchUp(Tables tables, Saved<K, V> last) throws SQLException {
     MissingChanges missing =
-        MissingChanges.since(last, tables, tables.lockHead(last.name()))
+        MissingChanges.since(last, tables, lockHead(tables, last))
             .getOrElseThrow(() -> stale(last, DELETED));
     // A merge would take the edits that a restore has lost for edits that others undid.
     if (missing.isWhole() && !tables.hasAncestor(last.head)) {
       throw stale(last, NO_ANCESTOR);
     }
     return missing.decode(encoding, last);
+  }
+
+  private static @Nullable Head lockHead(Tables tables, Saved<?, ?> last) throws SQLException {
+    return checkCodecs(last, tables.lockHead(last.name()));
+  }
+
+  /** Returns {@code stored}, unless a migration lies between it and {@code last}. */
+  private static @Nullable Head checkCodecs(@Nullable Saved<?, ?> last, @Nullable Head stored) {
+    if (last != null && stored != null) {
+      if (stored.isMigrationOf(last.head)) {
+        throw stale(last, MIGRATED);
+      }
+      if (last.head.isMigrationOf(stored)) {
+        throw stale(last, MIGRATION_LOST);
+      }
+    }
+    return stored;
   }
 
   private Saved<K, V> addStep(Tables tables, Saved<K, V> current, Tree<K, V> merged, String label)

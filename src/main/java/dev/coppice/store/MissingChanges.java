@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.coppice.Tree;
 import dev.coppice.history.History;
 import dev.coppice.internal.Text;
+import dev.coppice.internal.history.Origins;
 import io.vavr.control.Option;
 import java.io.IOException;
 import java.sql.SQLDataException;
@@ -78,7 +79,8 @@ record MissingChanges(Head head, boolean isWhole, List<byte[]> contents) {
           sizes = requireNonNull(sizes).after(splice.cut(), content);
         }
       }
-      return new Saved<>(head, requireNonNull(sizes), requireNonNull(history));
+      History<Tree<K, V>> read = Origins.startAt(head, requireNonNull(history));
+      return new Saved<>(head, requireNonNull(sizes), read, encoding);
     } catch (IOException | RuntimeException e) {
       throw new SQLDataException(
           "cannot read revision %s of the history %s: %s"

@@ -25,14 +25,14 @@ record RevisionWriter<K, V extends @Nullable Object>(Tables tables, Encoding<K, 
       return Option.none();
     }
     tables.insertSnapshot(head, snapshot);
-    return Option.some(new Saved<>(head, VersionSizes.ofSnapshot(all.cut()), history));
+    return Option.some(new Saved<>(head, VersionSizes.ofSnapshot(all.cut()), history, encoding));
   }
 
   /** The caller holds the lock on the head, and {@code last} is what is stored. */
   Saved<K, V> append(Saved<K, V> last, History<Tree<K, V>> next) throws SQLException {
     Splice<Tree<K, V>> splice = Splicing.between(last.history(), next);
     if (splice.changesNothing(last.history())) {
-      return new Saved<>(last.head, last.sizes, next);
+      return new Saved<>(last.head, last.sizes, next, encoding);
     }
     byte[] change = encode(last.name(), last.history(), splice);
     Head head = last.head.after(change, last.sizes.wastedBy(splice.cut(), change));
@@ -45,22 +45,26 @@ record RevisionWriter<K, V extends @Nullable Object>(Tables tables, Encoding<K, 
       tables.insertSnapshot(head, snapshot);
     }
     tables.updateHead(head);
-    return new Saved<>(head, last.sizes.after(splice.cut(), change), next);
+    return new Saved<>(head, last.sizes.after(splice.cut(), change), next, encoding);
   }
 
   /**
    * The caller holds the lock on {@code last}. The new revision has a snapshot and no change, so a
-   * reader who is behind misses that change, and reads the whole history.
+   * reader who is behind misses that change, and reads the whole history. If {@code last} came from
+   * another store, the codecs may differ, and a new generation shuts such readers out.
    */
-  Saved<K, V> rewrite(Head last, History<Tree<K, V>> next) throws SQLException {
+  Saved<K, V> rewrite(Saved<?, ?> last, History<Tree<K, V>> next) throws SQLException {
     Splice<Tree<K, V>> all = Splicing.between(null, next);
     byte[] snapshot = encode(last.name(), null, all);
-    Head head = last.after(snapshot, /* wasted= */ 0).withSnapshot(snapshot);
+    Head head = last.head.after(snapshot, /* wasted= */ 0).withSnapshot(snapshot);
+    if (!last.cameFromStoreWith(encoding)) {
+      head = head.inNextGeneration();
+    }
     tables.deleteContent(last.name());
-    tables.insertAncestor(last);
+    tables.insertAncestor(last.head);
     tables.insertSnapshot(head, snapshot);
     tables.updateHead(head);
-    return new Saved<>(head, VersionSizes.ofSnapshot(all.cut()), next);
+    return new Saved<>(head, VersionSizes.ofSnapshot(all.cut()), next, encoding);
   }
 
   private byte[] encode(String name, @Nullable History<Tree<K, V>> old, Splice<Tree<K, V>> splice)

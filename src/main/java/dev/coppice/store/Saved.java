@@ -4,6 +4,7 @@ import com.google.errorprone.annotations.CheckReturnValue;
 import dev.coppice.Tree;
 import dev.coppice.history.History;
 import dev.coppice.internal.Text;
+import dev.coppice.internal.history.Origins;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,7 +29,8 @@ import org.jspecify.annotations.Nullable;
  * Files.delete(file);
  * }</pre>
  *
- * <p>It is immutable, and holds no connection. Any store on the same database accepts it.
+ * <p>It is immutable, and holds no connection. Any store on the same database accepts it, until the
+ * history is {@linkplain HistoryStore#rewrite moved to other codecs}.
  *
  * @param <K> the type of keys
  * @param <V> the type of values
@@ -40,7 +42,11 @@ public final class Saved<K, V extends @Nullable Object> {
   final VersionSizes sizes;
   private final History<Tree<K, V>> history;
 
-  Saved(Head head, VersionSizes sizes, History<Tree<K, V>> history) {
+  /** Stands for the store that gave this, since each store has an instance of its own. */
+  private final Encoding<K, V> encoding;
+
+  Saved(Head head, VersionSizes sizes, History<Tree<K, V>> history, Encoding<K, V> encoding) {
+    this.encoding = encoding;
     this.head = head;
     this.sizes = sizes;
     this.history = history;
@@ -59,6 +65,22 @@ public final class Saved<K, V extends @Nullable Object> {
   /** The history. After a save it is the instance that was saved, so an open group goes on. */
   public History<Tree<K, V>> history() {
     return history;
+  }
+
+  /**
+   * Whether storing {@code next} in place of this drops no step that its maker has not seen. Every
+   * read gives a new origin, which is the head that was read, and a save keeps the origin. So one
+   * instance means that only saves came in between, and an equal head that nothing did.
+   */
+  @SuppressWarnings("ReferenceEquality")
+  boolean isKnownTo(History<?> next) {
+    Object origin = Origins.of(next);
+    return origin == Origins.of(history) || head.equals(origin);
+  }
+
+  @SuppressWarnings("ReferenceEquality")
+  boolean cameFromStoreWith(Encoding<?, ?> storesEncoding) {
+    return encoding == storesEncoding;
   }
 
   /** The name, the revision and the history, cut short. */

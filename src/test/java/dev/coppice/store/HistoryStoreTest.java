@@ -200,14 +200,15 @@ class HistoryStoreTest extends DatabaseTestCase {
   @Test
   void depthCostsNoStack() {
     Tree<String, Integer> deep = chain(20_000);
+    History<Tree<String, Integer>> first = History.of(deep);
     History<Tree<String, Integer>> next =
-        History.of(deep).commit(deep.setValue(endOfChain(20_000), -1)).commit(tree("r"));
+        first.commit(deep.setValue(endOfChain(20_000), -1)).commit(tree("r"));
     assertEquals(
         next,
         SmallStack.call(
             () -> {
               HistoryStore<String, Integer> store = database.open();
-              assertThat(store.save(store.create("h", History.of(deep)).get(), next)).isNotEmpty();
+              assertThat(store.save(store.create("h", first).get(), next)).isNotEmpty();
               return store.load("h").get().history();
             }));
   }

@@ -7,8 +7,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertSame;
+import static org.junit.jupiter.api.Assertions.assertThrows;
 
 import dev.coppice.Tree;
+import dev.coppice.TreeException;
+import dev.coppice.change.Conflict.Resolution;
 import dev.coppice.change.Matching;
 import dev.coppice.history.History;
 import java.sql.Connection;
@@ -20,6 +23,7 @@ import java.util.List;
 import java.util.function.Function;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.function.Executable;
 
 class RewriteTest extends DatabaseTestCase {
   private HistoryStore<String, Integer> store;
@@ -104,6 +108,66 @@ class RewriteTest extends DatabaseTestCase {
     store.delete("h");
     assertThat(store.rewrite(last, last.history())).isEmpty();
     assertThat(store.names()).isEmpty();
+  }
+
+  private void assertStale(Executable call, String... words) {
+    TreeException refusal = assertThrows(TreeException.class, call);
+    assertEquals(TreeException.Reason.STALE, refusal.reason());
+    assertThat(refusal).hasMessageContainingAll(words);
+  }
+
+  private void assertEveryCallIsRefused(Saved<String, Integer> older) {
+    Tree<String, Integer> edited = older.history().present().withValue(3);
+    assertStale(() -> store.commit(older, edited, "set"), "rewrite", "codecs");
+    assertStale(
+        () -> store.commitResolving(older, edited, "set", c -> Resolution.theirs()), "rewrite");
+    assertStale(() -> store.save(older, older.history().commit(edited)), "rewrite", "codecs");
+    assertStale(() -> store.rewrite(older, older.history()), "rewrite", "codecs");
+    assertStale(() -> store.refresh(older), "rewrite", "codecs");
+  }
+
+  @Test
+  void aWriterWithTheOldCodecsIsRefusedAfterAMigration() throws SQLException {
+    HistoryStore<String, Long> longs = storeOfLongs(value -> "#" + value);
+    Saved<String, Long> migrated = longs.rewrite(last, asLongs()).get();
+    assertEveryCallIsRefused(first);
+    assertEveryCallIsRefused(last);
+    assertEquals(asLongs(), longs.load("h").get().history());
+
+    HistoryStore<String, Long> later = storeOfLongs(value -> "v2#" + value);
+    assertThat(later.rewrite(migrated, migrated.history())).isNotEmpty();
+    assertEveryCallIsRefused(last);
+    assertStale(() -> longs.refresh(migrated), "rewrite", "revision 5");
+  }
+
+  /** Nothing here would fail to decode, so the old writer would have mixed the two encodings. */
+  @Test
+  void aMigrationIsNoticedEvenIfTheOldCodecCanReadTheNewBytes() throws SQLException {
+    Codec<Integer> negated = TestDatabase.viaText(n -> "" + -n, text -> -Integer.parseInt(text));
+    var other = HistoryStore.open(database.pool, Codec.strings(), negated, Matching.byPath());
+    assertThat(other.rewrite(last, last.history())).isNotEmpty();
+    assertEveryCallIsRefused(last);
+    assertEquals(last.history(), other.load("h").get().history());
+  }
+
+  @Test
+  void savedsFromAfterAMigrationWorkAsEver() throws SQLException {
+    HistoryStore<String, Long> longs = storeOfLongs(value -> "#" + value);
+    Saved<String, Long> migrated = longs.rewrite(last, asLongs()).get();
+    Saved<String, Long> redone = longs.save(migrated, migrated.history().redo()).get();
+    assertThat(longs.rewrite(redone, redone.history().clear())).isNotEmpty();
+    Tree<String, Long> edited = migrated.history().present().setValue(path("b"), 5L);
+    Saved<String, Long> merged = longs.commit(migrated, edited, "set").get();
+    assertEquals("r(a=20, b=5)", merged.history().present().toString());
+  }
+
+  @Test
+  void aNameThatWasCreatedAnewIsNotTakenForAMigration() throws SQLException {
+    store.delete("h");
+    Saved<String, Integer> anew = store.create("h", History.of(tree("r"))).get();
+    assertThat(database.open().rewrite(anew, anew.history())).isNotEmpty();
+    assertThat(store.refresh(first)).isEmpty();
+    assertStale(() -> store.commit(first, tree("q"), "set"), "deleted");
   }
 
   @Test

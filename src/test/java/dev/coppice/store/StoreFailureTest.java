@@ -119,7 +119,7 @@ class StoreFailureTest extends DatabaseTestCase {
     List<Boolean> outcomes = new ArrayList<>();
     for (int calls = 1; outcomes.isEmpty() || fuse.get() <= 0; calls++) {
       // Each save drops a long step, so that it also replaces the snapshot.
-      Saved<String, Integer> before = store.create("n" + calls, History.of(tree("r"))).get();
+      Saved<String, Integer> before = store.create("n" + calls, first.history()).get();
       before = store.save(before, next).get();
       fuse.set(calls);
       try {

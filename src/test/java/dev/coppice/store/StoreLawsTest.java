@@ -2,6 +2,7 @@ package dev.coppice.store;
 
 import static net.jqwik.api.Combinators.combine;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertSame;
 
@@ -18,7 +19,9 @@ import java.nio.file.Path;
 import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import net.jqwik.api.Arbitrary;
 import net.jqwik.api.ForAll;
@@ -77,6 +80,23 @@ class StoreLawsTest {
   private record Plan(
       int matching, int cap, List<Tree<String, Integer>> starts, List<Round> rounds) {}
 
+  /** A model of which histories derive from one another. */
+  private static final class Families {
+    private final Map<History<?>, Object> familyOf = new IdentityHashMap<>();
+
+    void add(History<?> parent, History<?> child) {
+      familyOf.put(child, of(parent));
+    }
+
+    boolean areOne(History<?> one, History<?> other) {
+      return of(one).equals(of(other));
+    }
+
+    private Object of(History<?> history) {
+      return familyOf.computeIfAbsent(history, founder -> new Object());
+    }
+  }
+
   private Path folder;
   private TestDatabase database;
   private int histories;
@@ -121,6 +141,7 @@ class StoreLawsTest {
   }
 
   @Property(tries = 24)
+  @SuppressWarnings("ReferenceEquality")
   void whatLoadsEqualsWhatWasSaved(@ForAll("plans") Plan plan) throws SQLException {
     HistoryStore<String, Integer> reader = database.open();
     HistoryStore<String, Integer> store =
@@ -128,6 +149,7 @@ class StoreLawsTest {
             database.pool, Codec.strings(), TestDatabase.INTEGERS, MATCHINGS.get(plan.matching));
     List<History<Tree<String, Integer>>> all = new ArrayList<>();
     all.add(History.of(plan.starts.get(0), plan.cap));
+    Families families = new Families();
     long snapshots = historiesWithALaterSnapshot();
     Saved<String, Integer> saved = store.create("h" + histories++, all.get(0)).get();
     Saved<String, Integer> follower = reader.load(saved.name()).get();
@@ -135,10 +157,23 @@ class StoreLawsTest {
       Round round = plan.rounds.get(i);
       History<Tree<String, Integer>> next = saved.history();
       for (Act act : round.acts) {
-        next = after(act, next, plan.starts, all);
+        History<Tree<String, Integer>> before = next;
+        next = after(act, before, plan.starts, all);
+        if (act.call != Call.START_ANEW && act.call != Call.GO_BACK) {
+          families.add(before, next);
+        }
         all.add(next);
       }
-      saved = (round.rewrites ? store.rewrite(saved, next) : store.save(saved, next)).get();
+      boolean derives = families.areOne(saved.history(), next);
+      if (!derives) {
+        assertRefused(store, saved, next);
+      }
+      boolean rewrites = round.rewrites || !derives;
+      boolean migrates = rewrites && saved == follower;
+      saved = (rewrites ? store.rewrite(saved, next) : store.save(saved, next)).get();
+      if (migrates) {
+        follower = reader.load(saved.name()).get();
+      }
       assertSame(next, saved.history());
       if (round.refreshes) {
         follower = reader.refresh(follower).get();
@@ -154,6 +189,13 @@ class StoreLawsTest {
     Statistics.label("took a snapshot")
         .collect(historiesWithALaterSnapshot() > snapshots)
         .coverage(cases -> cases.check(true).percentage(share -> share > 50));
+  }
+
+  private static void assertRefused(
+      HistoryStore<String, Integer> store,
+      Saved<String, Integer> last,
+      History<Tree<String, Integer>> next) {
+    assertThatThrownBy(() -> store.save(last, next)).hasMessageContaining("does not derive");
   }
 
   private long historiesWithALaterSnapshot() throws SQLException {

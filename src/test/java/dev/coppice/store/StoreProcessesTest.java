@@ -97,7 +97,7 @@ class StoreProcessesTest extends DatabaseTestCase {
         saver.destroyForcibly();
       }
       // A server may still be at the dead one's commit; a write waits for that.
-      assertThat(store.save(saved, expected)).isEmpty();
+      assertThat(store.save(saved, saved.history())).isEmpty();
       Saved<String, Integer> found = store.load("h").get();
       assertThat(found.revision()).isBetween(returned, returned + 1);
       for (long revision = saved.revision() + 1; revision <= found.revision(); revision++) {

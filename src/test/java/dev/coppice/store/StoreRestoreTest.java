@@ -100,6 +100,16 @@ class StoreRestoreTest extends DatabaseTestCase {
   }
 
   @Test
+  void aSavedFromAfterALostMigrationIsRefused() throws SQLException {
+    Saved<String, Integer> migrated = database.open().rewrite(backedUp, backedUp.history()).get();
+    restore();
+    assertRefused(migrated);
+    assertThat(assertThrows(TreeException.class, () -> store.refresh(migrated)))
+        .hasMessageContainingAll("rewrite", "backup");
+    assertEquals(tree("r(kept=0, new=0)"), add(backedUp, "new").history().present());
+  }
+
+  @Test
   void ancestorsGoWithTheirHistory() throws SQLException {
     assertThat(store.delete("h")).isTrue();
     assertEquals(0, database.number("SELECT count(*) FROM coppice_changes"));

@@ -104,9 +104,7 @@ final class Notebook {
     saved = next;
   }
 
-  /**
-   * A window that is alone stores its very history. Beside others, that would erase their steps.
-   */
+  /** A window that is alone stores its very history. Beside others, that lacks their steps. */
   @SuppressWarnings("ReferenceEquality")
   private Saved<String, String> send(State sent) throws SQLException {
     if (isOnlyWriter && sent.history() != saved.history()) {

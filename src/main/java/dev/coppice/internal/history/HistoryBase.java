@@ -1,9 +1,9 @@
 package dev.coppice.internal.history;
 
 import dev.coppice.internal.Guarded;
+import io.vavr.Function3;
 import java.io.Serial;
 import java.io.Serializable;
-import java.util.function.BiFunction;
 
 /**
  * The superclass of {@code History}, through which this package reads a history's content and makes
@@ -31,13 +31,22 @@ public abstract class HistoryBase<S, H> extends Guarded implements Serializable 
    */
   protected final transient Checkpoints<S> checkpoints;
 
+  /**
+   * What this has in common with the histories that it derives from; see {@link Origins}.
+   *
+   * @hidden
+   */
+  protected final transient Object origin;
+
   /** An abstract method in its place would be a protected member of the public subclass. */
-  private final transient BiFunction<Timeline<S>, Checkpoints<S>, H> successor;
+  private final transient Function3<Timeline<S>, Checkpoints<S>, Object, H> successor;
 
   protected HistoryBase(
       Timeline<S> timeline,
       Checkpoints<S> checkpoints,
-      BiFunction<Timeline<S>, Checkpoints<S>, H> successor) {
+      Object origin,
+      Function3<Timeline<S>, Checkpoints<S>, Object, H> successor) {
+    this.origin = origin;
     this.timeline = timeline;
     this.checkpoints = checkpoints;
     this.successor = successor;
@@ -45,6 +54,11 @@ public abstract class HistoryBase<S, H> extends Guarded implements Serializable 
 
   /** The history that follows this one, with this content and no open group. */
   final H with(Timeline<S> nextTimeline, Checkpoints<S> nextCheckpoints) {
-    return successor.apply(nextTimeline, nextCheckpoints);
+    return successor.apply(nextTimeline, nextCheckpoints, origin);
+  }
+
+  /** This content with another origin, and no open group. */
+  final H withOrigin(Object nextOrigin) {
+    return successor.apply(timeline, checkpoints, nextOrigin);
   }
 }
