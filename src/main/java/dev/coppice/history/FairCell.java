@@ -76,6 +76,11 @@ final class FairCell<S> {
    * ends the caller's own turn, so the listeners that it calls next run outside it.
    */
   boolean compareAndSet(S expected, S next) {
+    return (front.get() == null && content.compareAndSet(expected, next))
+        || compareAndSetAmidTurns(expected, next);
+  }
+
+  private boolean compareAndSetAmidTurns(S expected, S next) {
     for (Object seen = content.get(); stateIn(seen) == expected; seen = content.get()) {
       Turn turn = front.get();
       if (turn != null && !turn.isMine()) {

@@ -11,6 +11,7 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Holds the current version of an immutable state that threads share, as a {@link TreeRef} does for
@@ -79,22 +80,26 @@ public final class StateRef<S> {
    */
   @CanIgnoreReturnValue
   public S update(Function<? super S, ? extends S> f) {
-    return state.untilWon(
-        () -> {
-          S seen = get();
-          S next = requireNonNull(f.apply(seen), "f returned null");
-          return compareAndSet(seen, next) ? next : null;
-        });
+    // The first try is outside the loop, where the JIT can inline f and allocates no lambda.
+    S next = tryUpdate(f);
+    return next != null ? next : state.untilWon(() -> tryUpdate(f));
+  }
+
+  private @Nullable S tryUpdate(Function<? super S, ? extends S> f) {
+    S seen = get();
+    S next = requireNonNull(f.apply(seen), "f returned null");
+    return compareAndSet(seen, next) ? next : null;
   }
 
   /** Like {@link #update}, but returns the state that was replaced. */
   public S getAndUpdate(Function<? super S, ? extends S> f) {
-    return state.untilWon(
-        () -> {
-          S seen = get();
-          S next = requireNonNull(f.apply(seen), "f returned null");
-          return compareAndSet(seen, next) ? seen : null;
-        });
+    S replaced = tryGetAndUpdate(f);
+    return replaced != null ? replaced : state.untilWon(() -> tryGetAndUpdate(f));
+  }
+
+  private @Nullable S tryGetAndUpdate(Function<? super S, ? extends S> f) {
+    S seen = get();
+    return compareAndSet(seen, requireNonNull(f.apply(seen), "f returned null")) ? seen : null;
   }
 
   /**

@@ -165,12 +165,15 @@ public final class TreeRef<K, V extends @Nullable Object> {
    */
   @CanIgnoreReturnValue
   public Tree<K, V> update(Function<? super Tree<K, V>, Tree<K, V>> f) {
-    return state.untilWon(
-        () -> {
-          Tree<K, V> seen = get();
-          Tree<K, V> next = requireNonNull(f.apply(seen), "f returned null");
-          return compareAndSet(seen, next) ? next : null;
-        });
+    // The first try is outside the loop, where the JIT can inline f and allocates no lambda.
+    Tree<K, V> next = tryUpdate(f);
+    return next != null ? next : state.untilWon(() -> tryUpdate(f));
+  }
+
+  private @Nullable Tree<K, V> tryUpdate(Function<? super Tree<K, V>, Tree<K, V>> f) {
+    Tree<K, V> seen = get();
+    Tree<K, V> next = requireNonNull(f.apply(seen), "f returned null");
+    return compareAndSet(seen, next) ? next : null;
   }
 
   /**
@@ -180,12 +183,13 @@ public final class TreeRef<K, V extends @Nullable Object> {
    * @since 1.2
    */
   public Tree<K, V> getAndUpdate(Function<? super Tree<K, V>, Tree<K, V>> f) {
-    return state.untilWon(
-        () -> {
-          Tree<K, V> seen = get();
-          Tree<K, V> next = requireNonNull(f.apply(seen), "f returned null");
-          return compareAndSet(seen, next) ? seen : null;
-        });
+    Tree<K, V> replaced = tryGetAndUpdate(f);
+    return replaced != null ? replaced : state.untilWon(() -> tryGetAndUpdate(f));
+  }
+
+  private @Nullable Tree<K, V> tryGetAndUpdate(Function<? super Tree<K, V>, Tree<K, V>> f) {
+    Tree<K, V> seen = get();
+    return compareAndSet(seen, requireNonNull(f.apply(seen), "f returned null")) ? seen : null;
   }
 
   /**
