@@ -3,12 +3,15 @@ package dev.coppice.history;
 import static java.util.Objects.requireNonNull;
 
 import com.google.errorprone.annotations.CheckReturnValue;
+import dev.coppice.KeyPath;
 import dev.coppice.Tree;
 import dev.coppice.change.Conflict;
 import dev.coppice.change.Matching;
 import dev.coppice.change.ThreeWay;
 import dev.coppice.internal.Text;
+import dev.coppice.internal.diff.MatchingData;
 import dev.coppice.internal.diff.Matchings;
+import dev.coppice.internal.diff.PositionalKeys;
 import dev.coppice.internal.history.Checkpoints;
 import dev.coppice.internal.history.HistoryBase;
 import dev.coppice.internal.history.Timeline;
@@ -386,13 +389,15 @@ public final class History<S> extends HistoryBase<S, History<S>> implements Seri
       Matching<? super V> matching) {
     requireNonNull(history, "history");
     requireNonNull(outsideChange, "outsideChange");
-    requireNonNull(matching, "matching");
+    MatchingData data = Matchings.dataOf(requireNonNull(matching, "matching"));
+    // Even if nothing changes, so that the error does not wait for somebody else's edit.
+    PositionalKeys.check(KeyPath.root(), history.present(), data);
     Tree<K, V> present =
         requireNonNull(outsideChange.apply(history.present()), "outsideChange returned null");
     if (present == history.present()) {
       return history;
     }
-    Rebase.Result<K, V> rebased = Rebase.of(history.timeline, present, Matchings.dataOf(matching));
+    Rebase.Result<K, V> rebased = Rebase.of(history.timeline, present, data);
     return history.derive(
         rebased.timeline(), history.checkpoints, rebased.keepsLastStep() ? history.group : null);
   }
@@ -432,7 +437,7 @@ public final class History<S> extends HistoryBase<S, History<S>> implements Seri
     requireNonNull(resolver, "resolver");
     // With nothing new, even an edit that the matching overlooks must stay.
     if (requireNonNull(incoming, "incoming") == base) {
-      return history;
+      return rebase(history, present -> present, matching);
     }
     return rebase(
         history, present -> ThreeWay.merge(base, incoming, present, matching, resolver), matching);

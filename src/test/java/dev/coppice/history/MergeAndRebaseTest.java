@@ -1,6 +1,7 @@
 package dev.coppice.history;
 
 import static dev.coppice.testing.Trees.tree;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertSame;
 import static org.junit.jupiter.api.Assertions.fail;
@@ -15,6 +16,21 @@ import org.junit.jupiter.api.Test;
 
 /** A tree comes back from a save, and the user has gone on meanwhile. */
 class MergeAndRebaseTest {
+  @Test
+  void aDocumentUnderAnotherMatchingIsRefusedBeforeAnythingComesIn() {
+    Documents documents = Documents.of();
+    Tree<String, Object> list = documents.toTree(List.of("a"));
+    History<Tree<String, Object>> own = History.of(list).commit(documents.toTree(List.of("b")));
+    assertThatThrownBy(() -> History.rebase(own, now -> now, Matching.inferred()))
+        .hasMessageContaining("documents.matching()");
+    assertThatThrownBy(
+            () ->
+                History.mergeAndRebase(own, list, list, Matching.byPath(), c -> Resolution.ours()))
+        .hasMessageContaining("documents.matching()");
+    assertSame(
+        own, History.mergeAndRebase(own, list, list, documents.matching(), c -> Resolution.ours()));
+  }
+
   private static final Matching<Integer> BY_KEY = Matching.byUniqueKey();
   private static final Tree<String, Integer> SENT = tree("r(a=1, b=0)");
   private static final History<Tree<String, Integer>> MINE =
