@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import java.time.Duration;
 import java.util.concurrent.atomic.AtomicReference;
-import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
@@ -40,6 +39,11 @@ import org.jspecify.annotations.Nullable;
 final class FairCell<S> {
   private static final int RACES_BEFORE_A_TURN = 4;
   private static final Duration LONGEST_TURN = Duration.ofSeconds(1);
+
+  /** Reads the state, calls {@link #compareAndSet}, and gives null if it lost. */
+  interface Attempt<R> {
+    @Nullable R run();
+  }
 
   /** The same state under an identity that no writer has read yet. */
   private record Box(Object state) {}
@@ -98,11 +102,11 @@ final class FairCell<S> {
 
   /**
    * Repeats an attempt until it gives a result, and lets it run in a turn once it has failed a few
-   * times. An attempt reads the state, calls {@link #compareAndSet}, and gives null if it lost.
+   * times.
    */
-  <R> R untilWon(Supplier<@Nullable R> attempt) {
+  <R> R untilWon(Attempt<R> attempt) {
     for (int lost = 0; lost < racesBeforeATurn; lost++) {
-      R result = attempt.get();
+      R result = attempt.run();
       if (result != null) {
         return result;
       }
@@ -110,12 +114,12 @@ final class FairCell<S> {
     return inTurnsUntilWon(attempt);
   }
 
-  private <R> R inTurnsUntilWon(Supplier<@Nullable R> attempt) {
+  private <R> R inTurnsUntilWon(Attempt<R> attempt) {
     while (true) {
       Turn turn = new Turn();
       try {
         lineUpAndBegin(turn);
-        R result = attempt.get();
+        R result = attempt.run();
         if (result != null) {
           return result;
         }

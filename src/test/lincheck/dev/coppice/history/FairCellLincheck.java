@@ -1,6 +1,5 @@
 package dev.coppice.history;
 
-import static dev.coppice.history.ObserverInterleavings.RUNS;
 import static dev.coppice.history.ObserverInterleavings.join;
 import static dev.coppice.history.ObserverInterleavings.started;
 import static org.junit.jupiter.api.Assertions.assertEquals;
@@ -13,6 +12,7 @@ import org.junit.jupiter.api.Test;
 
 /** The races around turns. These cells give one at once or after one loss, to keep runs short. */
 public class FairCellLincheck {
+  private static final int RUNS = 3000;
   private static final Duration ENDLESS = Duration.ofDays(1);
 
   /** Adds one, and returns the number of attempts that it took. */
