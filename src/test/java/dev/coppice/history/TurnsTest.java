@@ -18,6 +18,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import org.junit.jupiter.api.Test;
@@ -34,7 +35,7 @@ class TurnsTest {
     rivals.add(rival);
     rival.start();
     while (rival.isAlive() && rival.getState() != Thread.State.TIMED_WAITING) {
-      Thread.yield();
+      LockSupport.parkNanos(50_000);
     }
     return !rival.isAlive();
   }

@@ -21,7 +21,6 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.Stream;
 import net.jqwik.api.Arbitrary;
 import net.jqwik.api.ForAll;
@@ -82,7 +81,7 @@ class StoreLawsTest {
 
   /** A model of which histories derive from one another. */
   private static final class Families {
-    private final Map<History<?>, Object> familyOf = new IdentityHashMap<>();
+    private final IdentityHashMap<History<?>, Object> familyOf = new IdentityHashMap<>();
 
     void add(History<?> parent, History<?> child) {
       familyOf.put(child, of(parent));
