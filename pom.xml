@@ -488,7 +488,7 @@
       </properties>
     </profile>
     <profile>
-      <!-- Compares the API with that of a released jar: .ci/compatibility -->
+      <!-- Reports how the API differs from that of a released jar, for .ci/compatibility to judge. -->
       <id>compatibility</id>
       <build>
         <plugins>
@@ -515,13 +515,9 @@
               <parameter>
                 <excludes>
                   <exclude>dev.coppice.internal</exclude>
-                  <!-- Public only as members of an interface, which was package-private. -->
-                  <exclude>dev.coppice.GlobSegment$*</exclude>
                 </excludes>
                 <ignoreMissingOldVersion>false</ignoreMissingOldVersion>
                 <onlyModified>true</onlyModified>
-                <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
-                <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>
               </parameter>
             </configuration>
           </plugin>
