@@ -30,7 +30,7 @@ jars() {
     org.apache.maven.plugins:maven-dependency-plugin:3.11.0:build-classpath >&2 && cat "$work/jars"
 }
 
-# Sets "sources" to those of the program with one variant: plain, jackson2, jackson3 or gson.
+# Sets "sources" to those of the program with one variant: plain, jackson2, jackson3, gson or kryo.
 list_sources() { sources=("$work/Readme.java" src/common/app/*.java src/"$1"/app/*.java); }
 
 block java | grep '^import' >"$work/imports"

@@ -25,6 +25,9 @@ module dev.coppice {
   opens dev.coppice.change to
       com.fasterxml.jackson.databind,
       tools.jackson.databind;
+  opens dev.coppice.convert to
+      com.fasterxml.jackson.databind,
+      tools.jackson.databind;
   opens dev.coppice.history to
       com.fasterxml.jackson.databind,
       tools.jackson.databind;

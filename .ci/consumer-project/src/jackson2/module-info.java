@@ -1,4 +1,6 @@
 module app {
   requires dev.coppice;
   requires com.fasterxml.jackson.databind;
+
+  opens app;
 }

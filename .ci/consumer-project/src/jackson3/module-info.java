@@ -1,4 +1,6 @@
 module app {
   requires dev.coppice;
   requires tools.jackson.databind;
+
+  opens app;
 }

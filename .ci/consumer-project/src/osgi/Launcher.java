@@ -4,11 +4,15 @@ import java.util.List;
 import java.util.Map;
 import org.apache.felix.framework.FrameworkFactory;
 import org.osgi.framework.Bundle;
+import org.osgi.framework.BundleException;
 import org.osgi.framework.Constants;
 import org.osgi.framework.launch.Framework;
+import org.osgi.framework.wiring.FrameworkWiring;
 
 /**
- * Runs the program in Apache Felix. The arguments are {@code STORAGE SERIAL_FORMS APP BUNDLE...}.
+ * Runs the program in Apache Felix. The arguments are {@code STORAGE SERIAL_FORMS APP FIRST ALL}.
+ * The last two are class paths of bundles, and those of FIRST are resolved before any other is
+ * installed.
  */
 public final class Launcher {
   private Launcher() {}
@@ -18,11 +22,12 @@ public final class Launcher {
         new FrameworkFactory().newFramework(Map.of(Constants.FRAMEWORK_STORAGE, args[0]));
     felix.start();
     try {
-      List<Bundle> bundles = new ArrayList<>();
-      for (String jar : List.of(args).subList(2, args.length)) {
-        bundles.add(felix.getBundleContext().installBundle(Path.of(jar).toUri().toString()));
+      install(felix, args[3]);
+      if (!felix.adapt(FrameworkWiring.class).resolveBundles(null)) {
+        throw new AssertionError("These bundles do not resolve: " + args[3]);
       }
-      Bundle app = bundles.get(0);
+      install(felix, args[4]);
+      Bundle app = install(felix, args[2]).get(0);
       app.start();
       Object arguments = new String[] {args[1]};
       app.loadClass("app.UserProgram").getMethod("main", String[].class).invoke(null, arguments);
@@ -30,5 +35,14 @@ public final class Launcher {
       felix.stop();
       felix.waitForStop(0);
     }
+  }
+
+  /** A bundle that is already installed stays as it is. */
+  private static List<Bundle> install(Framework felix, String jars) throws BundleException {
+    List<Bundle> bundles = new ArrayList<>();
+    for (String jar : jars.split(":", -1)) {
+      bundles.add(felix.getBundleContext().installBundle(Path.of(jar).toUri().toString()));
+    }
+    return bundles;
   }
 }

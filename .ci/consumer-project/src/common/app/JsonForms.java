@@ -31,17 +31,10 @@ final class JsonForms {
     for (Object value : values) {
       checkEqual(value, reader.read(writer.write(value), value.getClass()));
     }
-  }
 
-  /** A writer that does not know trees must throw, and give this advice. */
-  static void checkRefusal(Writer writer, String advice) throws Exception {
-    try {
-      throw new AssertionError("A tree was written as " + writer.write(Tree.of("r", 1)));
-    } catch (Exception refusal) {
-      if (!refusal.getMessage().contains(advice)) {
-        throw refusal;
-      }
-    }
+    Plan plan = Plan.sample();
+    checkEqual(plan.content(), ((Plan) reader.read(writer.write(plan), Plan.class)).content());
+    checkEqual(writer.write(plan.tree.walk().stream().toList()), writer.write(plan.tree.walk()));
   }
 
   static void checkEqual(Object expected, Object actual) {

@@ -14,7 +14,7 @@ final class Variant {
     if (Boolean.getBoolean("discover")) {
       check(JsonMapper.builder().findAndAddModules().build());
     }
-    JsonForms.checkRefusal(new JsonMapper()::writeValueAsString, "new Jackson2Module()");
+    StoredTypes.checkRefusals(new JsonMapper()::writeValueAsString, "new Jackson2Module()");
   }
 
   private static void check(JsonMapper json) throws Exception {

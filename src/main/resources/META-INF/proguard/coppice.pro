@@ -27,7 +27,7 @@
 
 # Only reflection finds the guard. Without it, a serializer would write a tree as an empty object.
 -keepattributes RuntimeVisibleAnnotations, AnnotationDefault
--keep class dev.coppice.internal.NotABean, dev.coppice.internal.Guarded, dev.coppice.internal.SerializerGuard* { *; }
+-keep class dev.coppice.internal.NotABean, dev.coppice.internal.Guarded*, dev.coppice.internal.SerializerGuard* { *; }
 -keep,allowobfuscation class dev.coppice.internal.children.Children
 -keepclassmembers class dev.coppice.Tree { dev.coppice.internal.children.Children children; }
 -keepclassmembers class dev.coppice.** { @com.fasterxml.jackson.annotation.* <methods>; }
@@ -35,6 +35,13 @@
 # The Jackson modules make a conflict by reflection, and know Jackson's own key readers by their outer class.
 -keepclassmembers class dev.coppice.change.Conflict { <init>(dev.coppice.internal.merge.ConflictData); }
 -keepattributes InnerClasses, EnclosingMethod
+
+# R8 erases the type parameters of a class that no rule keeps. A serializer would then read the keys
+# of a Tree<Long, Long> as integers.
+-keep,allowshrinking,allowobfuscation public class dev.coppice.*, dev.coppice.change.*, dev.coppice.history.*, dev.coppice.internal.history.HistoryBase
+
+# R8 makes fields public. Jackson would then write a walk as a bean, not as the array of its nodes.
+-keepclassmembers class dev.coppice.Walk { private <fields>; }
 
 # Jackson reads the generic signatures of the types that our classes name. ProGuard would drop the
 # type parameters of this interface, though its subtypes still give it type arguments.
