@@ -305,6 +305,7 @@ public final class KeyPath<K> extends Guarded implements Serializable {
 
   /** Jackson's reader of map keys, which our modules replace: a user's own must come first. */
   @JsonCreator
+  @SuppressWarnings("DoNotCallSuggester") // Jackson calls it for the exception.
   static KeyPath<?> refuseMapKey(String text) {
     throw SerializerGuard.refusal();
   }

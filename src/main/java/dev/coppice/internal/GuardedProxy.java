@@ -8,6 +8,7 @@ import java.util.Enumeration;
  * never {@code writeObject}. They write an enumeration by its elements, and this one throws. A
  * {@link Guarded} field would also stop XStream, which runs the proxy properly.
  */
+@SuppressWarnings("JdkObsolete") // It is never enumerated.
 public interface GuardedProxy extends Serializable, Enumeration<Object> {
   @Override
   default boolean hasMoreElements() {
