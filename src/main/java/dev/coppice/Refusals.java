@@ -49,7 +49,11 @@ final class Refusals {
   }
 
   static TreeException unlikeRoots(Object ours, Object theirs) {
-    String message = "cannot merge root " + Text.quote(theirs) + " into root " + Text.quote(ours);
+    String message =
+        "cannot merge root "
+            + Text.quoteAgainst(theirs, ours)
+            + " into root "
+            + Text.quoteAgainst(ours, theirs);
     return new TreeException(Reason.KEY_MISMATCH, KeyPath.root(), message);
   }
 

@@ -62,7 +62,8 @@ final class Applier<K, V extends @Nullable Object> {
     KeyPath<K> path = change.path();
     Tree<K, V> found = takeOut(path, change.index());
     if (!found.equals(change.subtree())) {
-      throw stale(path, Changes.brief(change.subtree()), Changes.brief(found));
+      String note = HiddenDifferences.between("the change", change.subtree(), "the tree", found);
+      throw stale(path, Changes.brief(change.subtree()), Changes.brief(found) + note);
     }
   }
 
@@ -114,13 +115,11 @@ final class Applier<K, V extends @Nullable Object> {
     at = path;
   }
 
-  /** Where the two read alike, as an Integer and a Long may, their classes are the news. */
   private TreeException unequal(String what, @Nullable Object expected, @Nullable Object found) {
-    String wanted = Text.quote(expected);
-    String actual = Text.quote(found);
-    if (expected != null && found != null && wanted.equals(actual)) {
-      wanted += " (" + expected.getClass().getName() + ")";
-      actual = "an unequal " + actual + " (" + found.getClass().getName() + ")";
+    String wanted = Text.quoteAgainst(expected, found);
+    String actual = Text.quoteAgainst(found, expected);
+    if (String.valueOf(expected).equals(String.valueOf(found))) {
+      actual = "an unequal " + actual;
     }
     return stale(at, what + wanted, actual);
   }

@@ -269,7 +269,8 @@ public final class Conflict<K, V extends @Nullable Object> extends Guarded {
   @Override
   public String toString() {
     return "%s at %s: base %s; ours %s; theirs %s"
-        .formatted(kind, Changes.name(path()), describe(base), describe(ours), describe(theirs));
+            .formatted(kind, Changes.name(path()), describe(base), describe(ours), describe(theirs))
+        + HiddenDifferences.among(base(), ours(), theirs());
   }
 
   private String describe(Version<K, V> version) {

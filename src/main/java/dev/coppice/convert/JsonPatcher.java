@@ -148,8 +148,8 @@ final class JsonPatcher {
     if (!new ContentEquality().same(found, expected)) {
       String difference =
           found.value() instanceof Kind && expected.value() instanceof Kind
-              ? "found " + content(found) + " that differs from the given value"
-              : "expected " + content(expected) + " but found " + content(found);
+              ? "found " + content(found, expected) + " that differs from the given value"
+              : "expected " + content(expected, found) + " but found " + content(found, expected);
       throw new TreeException(Reason.STALE, path, difference);
     }
   }
@@ -215,10 +215,11 @@ final class JsonPatcher {
     return parent.isRoot() ? "the document" : Text.quote(JsonPointer.format(parent));
   }
 
-  private static String content(Tree<String, @Nullable Object> node) {
+  private static String content(
+      Tree<String, @Nullable Object> node, Tree<String, @Nullable Object> other) {
     if (node.value() instanceof Kind kind) {
       return kind == Kind.MAP ? "a map" : "a list";
     }
-    return Text.quote(node.value());
+    return Text.quoteAgainst(node.value(), other.value());
   }
 }

@@ -1,14 +1,19 @@
 package dev.coppice.change;
 
+import static dev.coppice.TreeException.Reason.KEY_MISMATCH;
+import static dev.coppice.TreeException.Reason.STALE;
 import static dev.coppice.testing.Trees.path;
+import static dev.coppice.testing.Trees.refused;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import dev.coppice.KeyPath;
 import dev.coppice.Tree;
+import dev.coppice.convert.Documents;
 import dev.coppice.testing.Trees;
 import io.vavr.control.Option;
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -97,6 +102,34 @@ class LongTextTest {
     assertEquals(
         "; ours has \"%s2\" where theirs has \"%s3\"".formatted(LEAD, LEAD),
         HiddenDifferences.among(Option.none(), leaf("2"), leaf("3")));
+  }
+
+  @Test
+  void aConflictShowsLongValuesWhereTheyDiffer() {
+    var merged = ThreeWay.merge(leaf("0").get(), leaf("1").get(), leaf("2").get());
+    assertThat(merged.getLeft().toString())
+        .contains("; ours has \"%s1\" where base has \"%s0\"".formatted(LEAD, LEAD))
+        .contains("; theirs has \"%s2\" where base has \"%s0\"".formatted(LEAD, LEAD));
+  }
+
+  @Test
+  void refusalsShowLongValuesWhereTheyDiffer() {
+    Tree<String, String> one = Tree.node("r", leaf("1").get());
+    Tree<String, String> two = Tree.node("r", leaf("2").get());
+    Documents documents = Documents.of("id");
+    List<?> test = List.of(Map.of("op", "test", "path", "", "value", LONG + 1));
+    assertThat(
+            List.of(
+                refused(
+                    STALE,
+                    "a",
+                    () -> Patch.between(one, Tree.node("r", leaf("").get())).apply(two)),
+                refused(STALE, "a", () -> Patch.between(one, one.withoutChildren()).apply(two)),
+                refused(
+                    STALE, "", () -> documents.applyJsonPatch(documents.toTree(LONG + 2), test)),
+                refused(
+                    KEY_MISMATCH, "", () -> one.withKey(LONG + 1).merge(two.withKey(LONG + 2)))))
+        .allSatisfy(message -> assertThat(message).contains(LEAD + 1, LEAD + 2));
   }
 
   private static Option<Tree<String, String>> leaf(String end) {
