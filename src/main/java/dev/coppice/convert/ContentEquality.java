@@ -7,6 +7,7 @@ import dev.coppice.convert.Documents.Kind;
 import dev.coppice.internal.Descent;
 import dev.coppice.internal.children.Children;
 import dev.coppice.internal.diff.MatchingData;
+import dev.coppice.internal.parsed.Scalars;
 import java.util.IdentityHashMap;
 import java.util.Iterator;
 import java.util.List;

@@ -1,6 +1,6 @@
 package dev.coppice.convert;
 
-import static dev.coppice.convert.ParsedValues.refusal;
+import static dev.coppice.internal.parsed.ParsedValues.refusal;
 
 import dev.coppice.KeyPath;
 import dev.coppice.Tree;
@@ -10,6 +10,9 @@ import dev.coppice.Zipper;
 import dev.coppice.convert.Documents.Kind;
 import dev.coppice.internal.Descent;
 import dev.coppice.internal.Text;
+import dev.coppice.internal.parsed.Aliases;
+import dev.coppice.internal.parsed.OpenBranch;
+import dev.coppice.internal.parsed.ParsedValues;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;

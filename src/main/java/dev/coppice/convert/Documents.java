@@ -9,6 +9,7 @@ import dev.coppice.change.Matching;
 import dev.coppice.convert.ListIds.ItemId;
 import dev.coppice.internal.DocumentKind;
 import dev.coppice.internal.diff.Matchings;
+import dev.coppice.internal.parsed.Scalars;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;

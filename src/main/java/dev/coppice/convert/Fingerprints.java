@@ -1,5 +1,6 @@
 package dev.coppice.convert;
 
+import dev.coppice.internal.parsed.Scalars;
 import java.nio.charset.StandardCharsets;
 import org.jspecify.annotations.Nullable;
 

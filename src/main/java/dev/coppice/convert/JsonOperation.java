@@ -1,6 +1,6 @@
 package dev.coppice.convert;
 
-import static dev.coppice.convert.ParsedValues.field;
+import static dev.coppice.internal.parsed.ParsedValues.field;
 
 import dev.coppice.KeyPath;
 import dev.coppice.Tree;

@@ -8,6 +8,7 @@ import dev.coppice.TreeException;
 import dev.coppice.TreeException.Reason;
 import dev.coppice.convert.Documents.Kind;
 import dev.coppice.internal.Text;
+import dev.coppice.internal.parsed.Aliases;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;

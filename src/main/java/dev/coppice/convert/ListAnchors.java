@@ -4,6 +4,7 @@ import static dev.coppice.convert.ContentEquality.childrenInstance;
 
 import dev.coppice.Tree;
 import dev.coppice.convert.Documents.Kind;
+import dev.coppice.internal.parsed.Scalars;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashSet;

@@ -3,6 +3,7 @@ package dev.coppice.convert;
 import dev.coppice.KeyPath;
 import dev.coppice.Tree;
 import dev.coppice.convert.Documents.Kind;
+import dev.coppice.internal.parsed.Scalars;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;

@@ -7,6 +7,7 @@ import dev.coppice.Tree;
 import dev.coppice.convert.Documents.Kind;
 import dev.coppice.convert.ListIds.ItemId;
 import dev.coppice.internal.diff.MatchingData;
+import dev.coppice.internal.parsed.Scalars;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;

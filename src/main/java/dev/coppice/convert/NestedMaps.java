@@ -1,6 +1,6 @@
 package dev.coppice.convert;
 
-import static dev.coppice.convert.ParsedValues.refusal;
+import static dev.coppice.internal.parsed.ParsedValues.refusal;
 import static java.util.Objects.requireNonNull;
 
 import com.google.errorprone.annotations.CheckReturnValue;
@@ -9,6 +9,7 @@ import dev.coppice.Tree;
 import dev.coppice.TreeException;
 import dev.coppice.Zipper;
 import dev.coppice.internal.Text;
+import dev.coppice.internal.parsed.ParsedValues;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;

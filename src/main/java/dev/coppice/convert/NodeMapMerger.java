@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.coppice.Tree;
 import dev.coppice.internal.diff.MatchingData;
+import dev.coppice.internal.parsed.Scalars;
 import io.vavr.control.Option;
 import java.util.Collections;
 import java.util.LinkedHashMap;

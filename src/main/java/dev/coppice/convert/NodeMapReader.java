@@ -1,12 +1,15 @@
 package dev.coppice.convert;
 
 import static dev.coppice.convert.NodeMaps.NUMBERED_KEY;
-import static dev.coppice.convert.ParsedValues.refusal;
+import static dev.coppice.internal.parsed.ParsedValues.refusal;
 
 import dev.coppice.KeyPath;
 import dev.coppice.Tree;
 import dev.coppice.TreeException.Reason;
 import dev.coppice.internal.Text;
+import dev.coppice.internal.parsed.Aliases;
+import dev.coppice.internal.parsed.ParsedValues;
+import dev.coppice.internal.parsed.Scalars;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;

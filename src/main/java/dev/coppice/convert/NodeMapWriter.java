@@ -1,13 +1,15 @@
 package dev.coppice.convert;
 
 import static dev.coppice.convert.NodeMaps.NUMBERED_KEY;
-import static dev.coppice.convert.ParsedValues.refusal;
+import static dev.coppice.internal.parsed.ParsedValues.refusal;
 import static java.util.Objects.requireNonNull;
 
 import dev.coppice.KeyPath;
 import dev.coppice.Tree;
 import dev.coppice.Zipper;
 import dev.coppice.internal.Text;
+import dev.coppice.internal.parsed.ParsedValues;
+import dev.coppice.internal.parsed.Scalars;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -41,17 +43,18 @@ record NodeMapWriter(String keyField, String childrenField, boolean numbering) {
 
   private void check(Tree<String, Map<String, @Nullable Object>> tree) {
     var suspects = tree.walk().select(node -> faultOf(node) != null || hasBareMadeUpKey(node));
-    for (Zipper<String, Map<String, @Nullable Object>> at : suspects.zippers().toList()) {
-      String fault = faultOf(at.focus());
-      if (fault != null) {
-        throw refusal(at.path(), fault);
-      } else if (couldBeNumbered(at)) {
-        throw refusal(
-            at.path(),
-            "has a key that looks made up, and no name in its value; copy the value that was loaded, or put the name in "
-                + Text.quote(keyField)
-                + " and rename the node to it");
-      }
+    suspects.zippers().forEachOrdered(this::check);
+  }
+
+  private void check(Zipper<String, Map<String, @Nullable Object>> at) {
+    String fault = faultOf(at.focus());
+    if (fault != null) {
+      throw refusal(at.path(), fault);
+    } else if (couldBeNumbered(at)) {
+      throw refusal(
+          at.path(),
+          "has a key that looks made up, and no name in its value; copy the value that was loaded, or put the name in "
+              + Text.quote(keyField));
     }
   }
 

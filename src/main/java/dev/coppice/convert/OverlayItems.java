@@ -4,6 +4,7 @@ import dev.coppice.KeyPath;
 import dev.coppice.Tree;
 import dev.coppice.convert.ListIds.ItemId;
 import dev.coppice.internal.Text;
+import dev.coppice.internal.parsed.ParsedValues;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;

@@ -5,7 +5,10 @@ import static java.util.Objects.requireNonNull;
 import com.google.errorprone.annotations.CheckReturnValue;
 import dev.coppice.Tree;
 import dev.coppice.TreeException;
-import dev.coppice.convert.LevelledRows.Numbered;
+import dev.coppice.internal.rows.LevelledRows;
+import dev.coppice.internal.rows.LevelledRows.Numbered;
+import dev.coppice.internal.rows.LinkedRows;
+import dev.coppice.internal.rows.RowDiff;
 import io.vavr.Tuple2;
 import java.io.Serializable;
 import java.util.Iterator;
@@ -371,8 +374,10 @@ public final class Rows {
    */
   public static <I, K, V extends @Nullable Object> Edits<I, K, V> diff(
       Tree<K, V> before, Tree<K, V> after, Function<? super Tree<K, V>, ? extends @Nullable I> id) {
-    return new RowDiff<I, K, V>(requireNonNull(id, "id"))
-        .between(requireNonNull(before, "before"), requireNonNull(after, "after"));
+    EditLists<I, K, V> edits = new EditLists<>();
+    new RowDiff<I, K, V>(requireNonNull(id, "id"))
+        .write(requireNonNull(before, "before"), requireNonNull(after, "after"), edits);
+    return edits.toEdits();
   }
 
   /** A row for each node, lazily and in pre-order, so a parent comes before its children. O(n). */

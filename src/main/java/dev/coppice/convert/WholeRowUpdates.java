@@ -4,6 +4,7 @@ import dev.coppice.convert.Rows.Placed;
 import dev.coppice.convert.Rows.Positioned;
 import dev.coppice.convert.Rows.Reparented;
 import dev.coppice.convert.Rows.Updated;
+import dev.coppice.internal.rows.RowFaults;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

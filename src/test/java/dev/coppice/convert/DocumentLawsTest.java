@@ -11,6 +11,7 @@ import dev.coppice.change.Conflict;
 import dev.coppice.change.Conflict.Resolution;
 import dev.coppice.change.Matching;
 import dev.coppice.change.ThreeWay;
+import dev.coppice.internal.parsed.ParsedValues;
 import dev.coppice.testing.Cases;
 import dev.coppice.testing.Choices;
 import dev.coppice.testing.Edit;

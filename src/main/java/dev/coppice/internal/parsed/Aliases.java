@@ -1,4 +1,4 @@
-package dev.coppice.convert;
+package dev.coppice.internal.parsed;
 
 import dev.coppice.KeyPath;
 import dev.coppice.TreeException.Reason;
@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  * Checks that the maps and lists which a document holds at several places, as YAML's aliases give
  * them, can be expanded. It opens each instance once.
  */
-final class Aliases {
+public final class Aliases {
   private static final long FREE_NODES = 1_000_000;
   private static final long MAX_GROWTH = 20;
 
@@ -30,7 +30,7 @@ final class Aliases {
   private Aliases() {}
 
   /** A refusal names a place by the document's own keys and positions. */
-  static void check(@Nullable Object document) {
+  public static void check(@Nullable Object document) {
     if (document == null || !ParsedValues.isBranch(document)) {
       return;
     }

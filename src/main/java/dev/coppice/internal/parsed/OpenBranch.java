@@ -1,4 +1,4 @@
-package dev.coppice.convert;
+package dev.coppice.internal.parsed;
 
 import dev.coppice.KeyPath;
 import java.util.ArrayDeque;
@@ -12,20 +12,20 @@ import org.jspecify.annotations.Nullable;
  * A parsed map or list whose entries are being read, one after another. Its path is worked out only
  * for a refusal.
  */
-abstract class OpenBranch {
+public abstract class OpenBranch {
   private final @Nullable OpenBranch parent;
   private final Iterator<?> entries;
   private int index = -1;
   private @Nullable Object mapKey;
 
   /** Its key in its parent; empty for the root. */
-  final String key;
+  protected final String key;
 
-  final Object branch;
-  final boolean isMap;
+  protected final Object branch;
+  protected final boolean isMap;
 
   /** Opens the root, or else the entry at which the parent stands. */
-  OpenBranch(@Nullable OpenBranch parent, Object branch) {
+  protected OpenBranch(@Nullable OpenBranch parent, Object branch) {
     this.parent = parent;
     this.branch = branch;
     key = parent == null ? "" : parent.entryKey();
@@ -33,12 +33,12 @@ abstract class OpenBranch {
     entries = (isMap ? ((Map<?, ?>) branch).entrySet() : (List<?>) branch).iterator();
   }
 
-  final boolean hasNextEntry() {
+  protected final boolean hasNextEntry() {
     return entries.hasNext();
   }
 
   /** Goes to the next entry, and gives its content. */
-  final @Nullable Object nextEntry() {
+  protected final @Nullable Object nextEntry() {
     index++;
     if (!isMap) {
       return entries.next();
@@ -49,18 +49,18 @@ abstract class OpenBranch {
   }
 
   /** The text of the current entry's key or, in a list, of its position. */
-  final String entryKey() {
+  protected final String entryKey() {
     if (!isMap) {
       return String.valueOf(index);
     }
     return mapKey instanceof String text ? text : ParsedValues.keyText(this::path, mapKey);
   }
 
-  final KeyPath<String> entryPath() {
+  protected final KeyPath<String> entryPath() {
     return path().child(entryKey());
   }
 
-  final KeyPath<String> path() {
+  protected final KeyPath<String> path() {
     Deque<String> keys = new ArrayDeque<>();
     for (OpenBranch at = this; at.parent != null; at = at.parent) {
       keys.push(at.key);

@@ -1,4 +1,4 @@
-package dev.coppice.convert;
+package dev.coppice.internal.parsed;
 
 import dev.coppice.KeyPath;
 import dev.coppice.TreeException;
@@ -16,10 +16,10 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the plain maps and lists that a JSON or YAML parser gives. */
-final class ParsedValues {
+public final class ParsedValues {
   private ParsedValues() {}
 
-  static boolean isBranch(@Nullable Object content) {
+  public static boolean isBranch(@Nullable Object content) {
     // To rule out an interface is slow, and most content is of these classes.
     if (content instanceof String || content instanceof Number || content instanceof Boolean) {
       return false;
@@ -28,7 +28,7 @@ final class ParsedValues {
   }
 
   /** Whether its {@code toString} can stand for it; a container's may be endless or meaningless. */
-  static boolean hasText(Object content) {
+  public static boolean hasText(Object content) {
     return !(content instanceof Map
         || content instanceof Collection
         || content.getClass().isArray());
@@ -43,7 +43,7 @@ final class ParsedValues {
   }
 
   /** Not {@code map.get}: a sorted map may throw on a foreign key, or match an unequal one. */
-  static @Nullable Object field(Map<?, ?> map, Object name) {
+  public static @Nullable Object field(Map<?, ?> map, Object name) {
     for (Map.Entry<?, ?> entry : map.entrySet()) {
       if (name.equals(entry.getKey())) {
         return entry.getValue();
@@ -53,7 +53,7 @@ final class ParsedValues {
   }
 
   /** A new map with the entries of the one at {@code path}, in order, under their keys' text. */
-  static Map<String, @Nullable Object> fields(KeyPath<String> path, Map<?, ?> map) {
+  public static Map<String, @Nullable Object> fields(KeyPath<String> path, Map<?, ?> map) {
     Map<String, @Nullable Object> fields = newMap(map.size());
     for (Map.Entry<?, ?> entry : map.entrySet()) {
       String key = keyText(() -> path, entry.getKey());
@@ -66,12 +66,12 @@ final class ParsedValues {
   }
 
   /** An ordered map with just enough room, since most are small and there may be millions. */
-  static <K> Map<K, @Nullable Object> newMap(int size) {
+  public static <K> Map<K, @Nullable Object> newMap(int size) {
     return new LinkedHashMap<>((int) Math.ceil(size / 0.75));
   }
 
   /** A deep, unmodifiable copy of maps and lists that {@link Aliases} has passed. */
-  static @Nullable Object copy(@Nullable Object content) {
+  public static @Nullable Object copy(@Nullable Object content) {
     if (!isBranch(content)) {
       return content;
     }
@@ -96,15 +96,15 @@ final class ParsedValues {
     return content;
   }
 
-  static TreeException keysWithOneText(KeyPath<String> path) {
+  public static TreeException keysWithOneText(KeyPath<String> path) {
     return refusal(Reason.DUPLICATE_KEY, path, "is the text of two keys of one map");
   }
 
-  static TreeException refusal(KeyPath<?> path, String what) {
+  public static TreeException refusal(KeyPath<?> path, String what) {
     return refusal(Reason.BAD_INPUT, path, what);
   }
 
-  static TreeException refusal(Reason reason, KeyPath<?> path, String what) {
+  public static TreeException refusal(Reason reason, KeyPath<?> path, String what) {
     return new TreeException(reason, path, Text.path(path.keys()) + " " + what);
   }
 }

@@ -1,24 +1,25 @@
-package dev.coppice.convert;
+package dev.coppice.internal.parsed;
 
 import java.math.BigDecimal;
+import java.math.BigInteger;
 import java.nio.ByteBuffer;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Compares and names scalars, whichever class a parser chose for a number. */
-final class Scalars {
+public final class Scalars {
   /** A number with a larger exponent is not written out, since that could fill the heap. */
   private static final int MAX_ZEROS = 100;
 
   private Scalars() {}
 
-  static boolean same(Object one, Object other) {
+  public static boolean same(Object one, Object other) {
     return one.equals(other) || Objects.equals(canonical(one), canonical(other));
   }
 
   /** An object that is equal for scalars that are the same. A list is never a scalar itself. */
-  static @Nullable Object canonical(@Nullable Object scalar) {
+  public static @Nullable Object canonical(@Nullable Object scalar) {
     if (scalar instanceof Number number) {
       return List.of(text(number));
     }
@@ -26,7 +27,7 @@ final class Scalars {
   }
 
   /** The key that an id or a name gives, or null if it can give none. 7.0 gives "7", as 7 does. */
-  static @Nullable String idText(@Nullable Object id) {
+  public static @Nullable String idText(@Nullable Object id) {
     if (id instanceof Number number) {
       return text(number);
     }
@@ -39,10 +40,24 @@ final class Scalars {
       return number.toString();
     }
     try {
-      BigDecimal value = new BigDecimal(number.toString()).stripTrailingZeros();
+      BigDecimal value = withoutTrailingZeros(new BigDecimal(number.toString()));
       return Math.abs((long) value.scale()) > MAX_ZEROS ? value.toString() : value.toPlainString();
     } catch (NumberFormatException | ArithmeticException notFinite) {
       return number.toString();
     }
+  }
+
+  /** The JDK's {@code stripTrailingZeros} divides once for each zero. */
+  private static BigDecimal withoutTrailingZeros(BigDecimal value) {
+    if (value.signum() == 0) {
+      return BigDecimal.ZERO;
+    }
+    String digits = value.unscaledValue().toString();
+    int end = digits.length();
+    while (digits.charAt(end - 1) == '0') {
+      end--;
+    }
+    int scale = Math.subtractExact(value.scale(), digits.length() - end);
+    return new BigDecimal(new BigInteger(digits.substring(0, end)), scale);
   }
 }

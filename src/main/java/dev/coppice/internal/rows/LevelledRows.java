@@ -1,4 +1,4 @@
-package dev.coppice.convert;
+package dev.coppice.internal.rows;
 
 import static java.util.Objects.requireNonNull;
 
@@ -10,13 +10,14 @@ import java.util.function.ToIntFunction;
 import org.jspecify.annotations.Nullable;
 
 /** Gives ids and parent ids to rows that have only an order and a level. */
-final class LevelledRows {
+public final class LevelledRows {
   /** A row whose id is its index among all rows. */
-  record Numbered<R>(R row, int level, int index, @Nullable Integer parentIndex) {}
+  public record Numbered<R>(R row, int level, int index, @Nullable Integer parentIndex) {}
 
   private LevelledRows() {}
 
-  static <R> List<Numbered<R>> number(Iterable<? extends R> rows, ToIntFunction<? super R> level) {
+  public static <R> List<Numbered<R>> number(
+      Iterable<? extends R> rows, ToIntFunction<? super R> level) {
     List<Numbered<R>> all = new ArrayList<>();
     Deque<Numbered<R>> ancestors = new ArrayDeque<>();
     for (R row : rows) {

@@ -1,4 +1,4 @@
-package dev.coppice.convert;
+package dev.coppice.internal.rows;
 
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.toSet;
@@ -16,7 +16,7 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Rows linked to their parents and checked, from which trees are built. */
-final class LinkedRows<K, V extends @Nullable Object> {
+public final class LinkedRows<K, V extends @Nullable Object> {
   private record Entry<K, V extends @Nullable Object>(
       Object id, @Nullable Object parentId, K key, V value, List<Entry<K, V>> children) {}
 
@@ -28,7 +28,7 @@ final class LinkedRows<K, V extends @Nullable Object> {
   /** Leads from the id of each such row to its parent id, unless that is null. */
   private final Map<Object, Object> orphans = new LinkedHashMap<>();
 
-  <R> LinkedRows(
+  public <R> LinkedRows(
       Iterable<? extends R> rows,
       Function<? super R, ?> id,
       Function<? super R, ? extends @Nullable Object> parentId,
@@ -76,7 +76,7 @@ final class LinkedRows<K, V extends @Nullable Object> {
     }
   }
 
-  Tree<K, V> onlyTree() {
+  public Tree<K, V> onlyTree() {
     checkNoParentIsMissing();
     if (byId.isEmpty() || roots.size() > 1) {
       throw RowFaults.notOneRoot(ids(roots));
@@ -84,12 +84,12 @@ final class LinkedRows<K, V extends @Nullable Object> {
     return buildAll().get(0);
   }
 
-  List<Tree<K, V>> forest() {
+  public List<Tree<K, V>> forest() {
     checkNoParentIsMissing();
     return buildAll();
   }
 
-  List<Tree<K, V>> partialForest() {
+  public List<Tree<K, V>> partialForest() {
     if (hasMistypedParentIds()) {
       checkNoParentIsMissing();
     }

@@ -1,19 +1,15 @@
-package dev.coppice.convert;
+package dev.coppice.internal.rows;
 
 import static java.util.Comparator.comparingInt;
 import static java.util.Objects.requireNonNull;
 
 import dev.coppice.KeyPath;
 import dev.coppice.Tree;
-import dev.coppice.convert.Rows.Edits;
-import dev.coppice.convert.Rows.Placed;
-import dev.coppice.convert.Rows.Positioned;
-import dev.coppice.convert.Rows.Reparented;
-import dev.coppice.convert.Rows.Updated;
 import dev.coppice.internal.children.Children;
 import dev.coppice.internal.children.Cursor;
 import dev.coppice.internal.children.Gap;
 import dev.coppice.internal.diff.IdReader;
+import dev.coppice.internal.parsed.Scalars;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -42,7 +38,20 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>A parent is always read before its children, which gives the order of the edits.
  */
-final class RowDiff<I, K, V extends @Nullable Object> {
+public final class RowDiff<I, K, V extends @Nullable Object> {
+  /** Takes the edits. Those of one kind come in the order in which they can be run. */
+  public interface Output<I, K, V extends @Nullable Object> {
+    void insert(I id, @Nullable I parentId, int index, Tree<K, V> node);
+
+    void move(I id, @Nullable I parentId);
+
+    void position(I id, int index);
+
+    void update(I id, Tree<K, V> node);
+
+    void delete(I id);
+  }
+
   private final Function<? super Tree<K, V>, ? extends @Nullable I> idFunction;
   private final Table before = new Table();
   private final Table after = new Table();
@@ -55,11 +64,11 @@ final class RowDiff<I, K, V extends @Nullable Object> {
       new PriorityQueue<>(
           comparingInt((Node node) -> node.tree.size() - node.tree.childCount()).reversed());
 
-  RowDiff(Function<? super Tree<K, V>, ? extends @Nullable I> idFunction) {
+  public RowDiff(Function<? super Tree<K, V>, ? extends @Nullable I> idFunction) {
     this.idFunction = idFunction;
   }
 
-  Edits<I, K, V> between(Tree<K, V> earlier, Tree<K, V> later) {
+  public void write(Tree<K, V> earlier, Tree<K, V> later, Output<I, K, V> out) {
     before.read(earlier, null, 0);
     after.read(later, null, 0);
     while (!paired.isEmpty() || !waiting.isEmpty()) {
@@ -68,7 +77,7 @@ final class RowDiff<I, K, V extends @Nullable Object> {
         open(node);
       }
     }
-    return edits();
+    writeEdits(out);
   }
 
   private void open(Node node) {
@@ -89,34 +98,31 @@ final class RowDiff<I, K, V extends @Nullable Object> {
     }
   }
 
-  private Edits<I, K, V> edits() {
-    List<Placed<I, K, V>> inserts = new ArrayList<>();
-    List<Reparented<I>> moves = new ArrayList<>();
-    List<Positioned<I>> positions = new ArrayList<>();
-    List<Updated<I, K, V>> updates = new ArrayList<>();
+  private void writeEdits(Output<I, K, V> out) {
+    List<I> inserts = new ArrayList<>();
     for (Node node : after.byId.values()) {
       Node old = node.twin();
       if (node.id != null && old == null) {
-        inserts.add(
-            new Placed<>(node.id, node.parentId, node.index, node.tree.key(), node.tree.value()));
+        inserts.add(node.id);
+        out.insert(node.id, node.parentId, node.index, node.tree);
       } else if (node.id != null && old != null) {
         if (!old.hasParentOf(node)) {
-          moves.add(new Reparented<>(node.id, node.parentId));
+          out.move(node.id, node.parentId);
           if (node.path.isRoot()) {
-            positions.add(new Positioned<>(node.id, 0));
+            out.position(node.id, 0);
           }
         }
         if (!old.hasContentOf(node)) {
-          updates.add(new Updated<>(node.id, node.tree.key(), node.tree.value()));
+          out.update(node.id, node.tree);
         }
       }
       if (!hasOnlyOldChildrenInOrder(node)) {
-        renumberChildren(node, positions);
+        renumberChildren(node, out);
       }
     }
     List<I> deletes = deletes();
     checkNoIdChangedItsType(inserts, deletes);
-    return new Edits<>(inserts, moves, positions, updates, deletes);
+    deletes.forEach(out::delete);
   }
 
   /** The order holds if no child that was read has passed another, or one that was not read. */
@@ -136,7 +142,7 @@ final class RowDiff<I, K, V extends @Nullable Object> {
   }
 
   /** The stored positions are unknown, so even a child whose index is the same gets one. */
-  private void renumberChildren(Node parent, List<Positioned<I>> positions) {
+  private void renumberChildren(Node parent, Output<I, K, V> out) {
     int index = 0;
     for (Tree<K, V> child : parent.tree.children()) {
       KeyPath<K> path = parent.path.child(child.key());
@@ -146,7 +152,7 @@ final class RowDiff<I, K, V extends @Nullable Object> {
         throw IdReader.repeated(id, read.path, path);
       }
       if (read == null || read.twin() != null) {
-        positions.add(new Positioned<>(id, index));
+        out.position(id, index);
       }
       index++;
     }
@@ -164,18 +170,18 @@ final class RowDiff<I, K, V extends @Nullable Object> {
   }
 
   /** A database takes 7 and 7L for one id, so it would delete the row that was just inserted. */
-  private void checkNoIdChangedItsType(List<Placed<I, K, V>> inserts, List<I> deletes) {
+  private void checkNoIdChangedItsType(List<I> inserts, List<I> deletes) {
     Map<@Nullable String, I> deletedNumbers = new HashMap<>();
     for (I id : deletes) {
       if (id instanceof Number) {
         deletedNumbers.put(Scalars.idText(id), id);
       }
     }
-    for (Placed<I, K, V> row : inserts) {
-      I deleted = row.id() instanceof Number ? deletedNumbers.get(Scalars.idText(row.id())) : null;
+    for (I id : inserts) {
+      I deleted = id instanceof Number ? deletedNumbers.get(Scalars.idText(id)) : null;
       if (deleted != null) {
-        KeyPath<K> path = requireNonNull(after.byId.get(row.id())).path;
-        throw RowFaults.idOfTwoTypes(path, deleted, row.id());
+        KeyPath<K> path = requireNonNull(after.byId.get(id)).path;
+        throw RowFaults.idOfTwoTypes(path, deleted, id);
       }
     }
   }

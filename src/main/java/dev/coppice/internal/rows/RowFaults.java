@@ -1,4 +1,4 @@
-package dev.coppice.convert;
+package dev.coppice.internal.rows;
 
 import static java.util.stream.Collectors.joining;
 
@@ -6,6 +6,7 @@ import dev.coppice.KeyPath;
 import dev.coppice.TreeException;
 import dev.coppice.TreeException.Reason;
 import dev.coppice.internal.Text;
+import dev.coppice.internal.parsed.ParsedValues;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
@@ -13,7 +14,7 @@ import java.util.Set;
 import java.util.function.Function;
 
 /** Says why rows make no tree, or a tree no rows, and names the first few that are at fault. */
-final class RowFaults {
+public final class RowFaults {
   private static final int MAX_NAMED = 5;
   private static final String ROOT_RULE = "a root's parent id must be null";
 
@@ -86,7 +87,7 @@ final class RowFaults {
             .formatted(after, after.getClass().getName(), before, before.getClass().getName()));
   }
 
-  static TreeException editsWithoutPlaces() {
+  public static TreeException editsWithoutPlaces() {
     return badInput(
         "the edits have no lists of moves and positions; if 1.3 wrote them as JSON, read them into"
             + " a record of your own whose inserts and updates are lists of Rows.Placed");
