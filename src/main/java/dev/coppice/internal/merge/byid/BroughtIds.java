@@ -58,7 +58,7 @@ final class BroughtIds<K, V extends @Nullable Object> {
     List<MergeNode<K, V>> absorbed = new ArrayList<>();
     for (Object id : idsIn(new Version<>(conflict.base().path(), Option.some(replacement)))) {
       MergeNode<K, V> held = byId.get(id);
-      if (held == null || held.replacement != null || absorbedIds.contains(id)) {
+      if (held == null || held.place.replacement != null || absorbedIds.contains(id)) {
         continue;
       }
       boolean isShown = inBase.contains(id) || inOurs.contains(id) || inTheirs.contains(id);
@@ -123,7 +123,7 @@ final class BroughtIds<K, V extends @Nullable Object> {
     if (!node.isPresent()) {
       return;
     }
-    Tree<K, V> brought = broughtTo(node).withKey(node.slot.key());
+    Tree<K, V> brought = broughtTo(node).withKey(node.key());
     if (node.isRoot()) {
       // Whatever id the root has takes no part in this merge.
       forEachId(brought.withoutChildren(), path, id -> count(id, -1));
@@ -135,10 +135,12 @@ final class BroughtIds<K, V extends @Nullable Object> {
 
   /** The node's replacement, or else the node alone with its merged value. */
   private Tree<K, V> broughtTo(MergeNode<K, V> node) {
-    if (node.replacement != null) {
-      return node.replacement;
+    if (node.place.replacement != null) {
+      return node.place.replacement;
     }
-    return node.value.isDefined() ? bare(node).withValue(node.value.get()) : bare(node);
+    return node.content.value.isDefined()
+        ? bare(node).withValue(node.content.value.get())
+        : bare(node);
   }
 
   private Tree<K, V> bare(MergeNode<K, V> node) {

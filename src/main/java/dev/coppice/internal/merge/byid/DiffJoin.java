@@ -90,7 +90,7 @@ final class DiffJoin<K, V extends @Nullable Object> {
             owners.computeIfAbsent(arrival.inside(), unused -> findOrAdd(arrival, parent));
         child.in(side).slot = new Slot<>(parent, arrival.key());
         child.in(side).delta = arrival.inside();
-        parent.in(side).children = SmallMaps.with(parent.in(side).children, arrival.key(), child);
+        parent.in(side).arrivals = SmallMaps.with(parent.in(side).arrivals, arrival.key(), child);
       }
     }
   }
@@ -100,7 +100,7 @@ final class DiffJoin<K, V extends @Nullable Object> {
     if (known != null) {
       return known;
     }
-    MergeNode<K, V> node = new MergeNode<>(parent, arrival.key(), null);
+    MergeNode<K, V> node = parent.newChild(arrival.key());
     nodes.add(node);
     if (arrival.id != null) {
       byId.put(arrival.id, node);
@@ -114,7 +114,7 @@ final class DiffJoin<K, V extends @Nullable Object> {
     if (arrival.id != null) {
       return byId.get(arrival.id);
     }
-    MergeNode<K, V> ours = parent.in(OURS).children.get(arrival.key());
+    MergeNode<K, V> ours = parent.in(OURS).arrivals.get(arrival.key());
     return ours != null && hasNoIdAndValueOf(ours, arrival.subtree) ? ours : null;
   }
 

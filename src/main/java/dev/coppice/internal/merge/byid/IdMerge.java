@@ -4,6 +4,7 @@ import static dev.coppice.internal.merge.byid.MergeNode.Source.BASE;
 import static dev.coppice.internal.merge.byid.MergeNode.Source.OURS;
 import static dev.coppice.internal.merge.byid.MergeNode.Source.THEIRS;
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElseGet;
 
 import dev.coppice.KeyPath;
 import dev.coppice.Tree;
@@ -80,14 +81,14 @@ public final class IdMerge<K, V extends @Nullable Object> implements Placement.J
   public Tree<K, V> run() {
     for (MergeNode<K, V> node : join.nodes) {
       if (isDecidedFromAbove(node)) {
-        node.state = State.DISCARDED;
+        placement.startWithout(node, State.DISCARDED);
       } else if (node.isOnBothSides()) {
         mergeSlot(node);
         mergeContent(node);
       } else if (node.isIn(BASE)) {
         mergeRemoval(node);
       }
-      if (join.root.state == State.DISCARDED) {
+      if (join.root.place.state == State.DISCARDED) {
         throw MergeRefusals.rootRemoved();
       }
     }
@@ -102,20 +103,21 @@ public final class IdMerge<K, V extends @Nullable Object> implements Placement.J
     if (node.isClosed() || join.root.isClosed()) {
       return true;
     }
-    return node.slot.parent().isClosed()
+    return node.parent().isClosed()
         && Stream.of(Source.values())
             .filter(node::isIn)
             .allMatch(tree -> node.slotIn(tree).parent().isClosed());
   }
 
   private void mergeSlot(MergeNode<K, V> node) {
-    Slot<K, V> favouringTheirs = combined(node, node.slotIn(THEIRS), node.slotIn(OURS));
-    node.slot = combined(node, node.slotIn(OURS), node.slotIn(THEIRS));
-    if (!node.slot.equals(favouringTheirs)) {
+    Slot<K, V> favouringUs = combined(node, node.slotIn(OURS), node.slotIn(THEIRS));
+    Slot<K, V> favouringThem = combined(node, node.slotIn(THEIRS), node.slotIn(OURS));
+    placement.startAt(node, favouringUs);
+    if (!favouringUs.equals(favouringThem)) {
       ConflictData<K, V> conflict = conflict(Kind.MOVE, node);
       ResolutionData<K, V> resolution = resolver.resolve(conflict);
       if (resolution.choice() == Choice.THEIRS) {
-        node.slot = favouringTheirs;
+        placement.startAt(node, favouringThem);
       }
       settlePlace(conflict, resolution, node);
     }
@@ -145,18 +147,18 @@ public final class IdMerge<K, V extends @Nullable Object> implements Placement.J
             ours, theirs, matching, found -> settleContent(conflict(found.kind(), node), node));
     // If a resolution has replaced or removed the node, settleContent has carried that out.
     if (result instanceof NodeMerge.Open<K, V> open) {
-      node.order = open.order();
-      if (node.value.isEmpty()) {
-        node.value = Option.some(open.node().value());
+      node.content.order = open.order();
+      if (node.content.value.isEmpty()) {
+        node.content.value = Option.some(open.node().value());
       }
-      if (node.isRoot() && !node.named) {
-        node.slot = node.slot.withKey(open.node().key());
+      if (node.isRoot() && !node.place.named) {
+        placement.startAt(node, node.place.slot.withKey(open.node().key()));
       }
     }
   }
 
   private ResolutionData<K, V> settleContent(ConflictData<K, V> conflict, MergeNode<K, V> node) {
-    if (conflict.kind() == Kind.VALUE && node.value.isDefined()) {
+    if (conflict.kind() == Kind.VALUE && node.content.value.isDefined()) {
       // The resolution of its move has given it a value.
       return ResolutionData.of(Choice.OURS);
     }
@@ -168,27 +170,22 @@ public final class IdMerge<K, V extends @Nullable Object> implements Placement.J
   /** For a node of the base that one side removed, or both. */
   private void mergeRemoval(MergeNode<K, V> node) {
     Source keeper = node.firstSource();
-    if (keeper == BASE) {
-      node.state = State.ABSENT;
+    MergeNode<K, V> decider = keeper == BASE ? null : node.in(keeper.opposite()).removedWith;
+    if (decider == null || !decider.in(keeper.opposite()).removalOpposed) {
+      placement.startWithout(node, State.ABSENT);
       return;
     }
-    Source remover = keeper.opposite();
-    MergeNode<K, V> decider = node.in(remover).removedWith;
-    if (decider == null || !decider.in(remover).removalOpposed) {
-      node.state = State.ABSENT;
-      return;
-    }
-    node.slot = node.slotIn(keeper);
+    placement.startAt(node, node.slotIn(keeper));
+    Decision decision;
     if (decider == node) {
       ConflictData<K, V> conflict = conflict(Kind.REMOVED_AND_CHANGED, node);
-      settlePlace(conflict, resolver.resolve(conflict), node);
-    } else if (decider.decision != null) {
-      node.decision = decider.decision;
+      decision = settlePlace(conflict, resolver.resolve(conflict), node);
     } else {
-      node.decision = placement.decide(keeper);
+      decision = requireNonNullElseGet(decider.place.decision, () -> placement.decide(keeper));
+      placement.bind(node, decision);
     }
-    if (requireNonNull(node.decision).side() != keeper) {
-      node.state = State.ABSENT;
+    if (decision.side() != keeper) {
+      placement.startWithout(node, State.ABSENT);
     }
   }
 
@@ -196,27 +193,26 @@ public final class IdMerge<K, V extends @Nullable Object> implements Placement.J
   public @Nullable Decision settleLoop(MergeNode<K, V> movedByUs) {
     ConflictData<K, V> conflict = conflict(Kind.MOVE, movedByUs);
     ResolutionData<K, V> resolution = resolver.resolve(conflict);
-    settlePlace(conflict, resolution, movedByUs);
-    return resolution.choosesSide() ? movedByUs.decision : null;
+    Decision decision = settlePlace(conflict, resolution, movedByUs);
+    return resolution.choosesSide() ? decision : null;
   }
 
   /** A resolution that chooses no side sends the node to its slot in the base. */
-  private void settlePlace(
+  private Decision settlePlace(
       ConflictData<K, V> conflict, ResolutionData<K, V> resolution, MergeNode<K, V> node) {
-    if (resolution.choosesSide()) {
-      node.decision = placement.decide(resolution.choice() == Choice.THEIRS ? THEIRS : OURS);
-    } else {
-      node.decision = placement.decide(node.firstSource());
-      if (node.isIn(BASE)) {
-        placement.put(node, node.slotIn(BASE), node.decision);
-      }
+    Source chosen = resolution.choice() == Choice.THEIRS ? THEIRS : OURS;
+    Decision decision = placement.decide(resolution.choosesSide() ? chosen : node.firstSource());
+    placement.bind(node, decision);
+    if (!resolution.choosesSide() && node.isIn(BASE)) {
+      placement.put(node, node.slotIn(BASE), decision);
     }
     carryOut(conflict, resolution, node);
+    return decision;
   }
 
   @Override
   public @Nullable Decision settleRivals(MergeNode<K, V> ours, MergeNode<K, V> theirs) {
-    KeyPath<K> path = ours.slot.path();
+    KeyPath<K> path = ours.place.slot.path();
     ConflictData<K, V> conflict =
         new ConflictData<>(
             Kind.BOTH_ADDED,
@@ -258,8 +254,7 @@ public final class IdMerge<K, V extends @Nullable Object> implements Placement.J
       placement.follow(ours, placement.decide(side));
       carryOut(conflict, resolution, ours);
     } else {
-      MergeNode<K, V> replacement = new MergeNode<>(ours.slot.parent(), key, null);
-      replacement.standsFor = ours;
+      MergeNode<K, V> replacement = ours.newSubstitute(key);
       evictRivals(ours, theirs);
       carryOut(conflict, resolution, replacement);
     }
@@ -288,7 +283,7 @@ public final class IdMerge<K, V extends @Nullable Object> implements Placement.J
     } else if (subtree != null) {
       replace(conflict, subtree, node);
     } else if (resolution.choice() == Choice.VALUE) {
-      node.value = resolution.value();
+      node.content.value = resolution.value();
     } else if (resolution.choice() == Choice.REMOVE) {
       placement.vacate(node, State.DISCARDED);
     } else {

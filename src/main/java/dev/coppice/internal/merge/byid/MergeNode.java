@@ -11,12 +11,16 @@ import dev.coppice.internal.merge.ConflictData.Version;
 import io.vavr.control.Option;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Deque;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** One node across the three trees of a merge by id, and what is to become of it. */
+/**
+ * One node across the three trees of a merge by id, and what is to become of it. Its state comes in
+ * parts, and each part has one writer.
+ */
 final class MergeNode<K, V extends @Nullable Object> {
   /** One of the three trees. */
   enum Source {
@@ -51,7 +55,7 @@ final class MergeNode<K, V extends @Nullable Object> {
   /** The choice of a side to settle one conflict. A later decision has a higher number. */
   record Decision(int number, Source side) {}
 
-  /** What one tree says of the node. */
+  /** What one tree says of the node. {@link DiffJoin} writes this. */
   static final class Trace<K, V extends @Nullable Object> {
     /** Null if the tree lacks the node. */
     @Nullable Slot<K, V> slot;
@@ -59,8 +63,8 @@ final class MergeNode<K, V extends @Nullable Object> {
     /** Null if the side changed nothing at or below the node. */
     @Nullable Delta<K, V> delta;
 
-    /** By key: in the base the children that are followed, and on a side those that arrived. */
-    Map<K, MergeNode<K, V>> children = Map.of();
+    /** The children that the side added, moved here or renamed, by key. */
+    Map<K, MergeNode<K, V>> arrivals = Map.of();
 
     /** If the side removed the node: the node whose conflict decides about that. */
     @Nullable MergeNode<K, V> removedWith;
@@ -68,63 +72,97 @@ final class MergeNode<K, V extends @Nullable Object> {
     /** At such a deciding node: whether the other side changed any of what it decides about. */
     boolean removalOpposed;
 
-    /** Whether the node has once been evicted to where this tree has it. */
-    boolean servedAsRefuge;
+    private Trace(@Nullable Slot<K, V> slot) {
+      this.slot = slot;
+    }
   }
 
-  private final Trace<K, V> inBase = new Trace<>();
-  private final Trace<K, V> inOurs = new Trace<>();
-  private final Trace<K, V> inTheirs = new Trace<>();
+  /** Where the node is in the result, if anywhere. {@link Placement} writes this. */
+  static final class Place<K, V extends @Nullable Object> {
+    Slot<K, V> slot;
+    State state = State.MERGED;
+
+    /** The last decision that concerned it. */
+    @Nullable Decision decision;
+
+    /** Whether a resolution gave it its key, which it then keeps wherever it goes. */
+    boolean named;
+
+    /** The nodes that were given a key here that they did not have in the base; some have left. */
+    Map<K, MergeNode<K, V>> claims = Map.of();
+
+    /** The subtree that a resolution put in its place. */
+    @Nullable Tree<K, V> replacement;
+
+    private Place(Slot<K, V> slot) {
+      this.slot = slot;
+    }
+  }
+
+  /** What the node holds, where no side's version will do. {@link IdMerge} writes this. */
+  static final class Content<K, V extends @Nullable Object> {
+    /** Set if both sides changed the node, or a resolution gave it a value. */
+    Option<V> value = Option.none();
+
+    /** Set if both sides changed the node. */
+    @Nullable ChildOrder<K, V> order;
+  }
+
+  private final Trace<K, V> inBase;
+  private final Trace<K, V> inOurs;
+  private final Trace<K, V> inTheirs;
+  final Place<K, V> place;
+  final Content<K, V> content = new Content<>();
 
   /** Null for a node that the sides added. */
-  final @Nullable Tree<K, V> base;
+  private final @Nullable Tree<K, V> base;
 
   /** Whether the top of its trees is a stand-in, which holds their real roots. */
   final boolean hasStandIn;
 
-  Slot<K, V> slot;
-  State state = State.MERGED;
-
-  /** The last decision that concerned it. */
-  @Nullable Decision decision;
-
-  /** Whether a resolution gave it its key, which it then keeps wherever it goes. */
-  boolean named;
-
-  /** The nodes that were given a key here that they did not have in the base; some have left. */
-  Map<K, MergeNode<K, V>> claims = Map.of();
-
-  /** Set if both sides changed the node, or a resolution gave it a value. */
-  Option<V> value = Option.none();
-
-  /** Set if both sides changed the node. */
-  @Nullable ChildOrder<K, V> order;
-
-  /** The subtree that a resolution put in its place. */
-  @Nullable Tree<K, V> replacement;
-
   /** For a replacement of two rivals: the one whose position it takes. */
-  @Nullable MergeNode<K, V> standsFor;
+  final @Nullable MergeNode<K, V> standsFor;
+
+  /** The base's children that are followed, by key. Only {@link #baseChild} writes this. */
+  private Map<K, MergeNode<K, V>> baseChildren = Map.of();
 
   /** A node that is in all three trees at this slot if it has a base, and as yet in none if not. */
-  MergeNode(MergeNode<K, V> parent, K key, @Nullable Tree<K, V> base) {
-    this(parent, key, base, parent.hasStandIn);
+  private MergeNode(
+      @Nullable MergeNode<K, V> parent,
+      K key,
+      @Nullable Tree<K, V> base,
+      boolean hasStandIn,
+      @Nullable MergeNode<K, V> standsFor) {
+    this.base = base;
+    this.hasStandIn = hasStandIn;
+    this.standsFor = standsFor;
+    place = new Place<>(new Slot<>(parent == null ? this : parent, key));
+    Slot<K, V> slotInBase = base == null ? null : place.slot;
+    inBase = new Trace<>(slotInBase);
+    inOurs = new Trace<>(slotInBase);
+    inTheirs = new Trace<>(slotInBase);
   }
 
   static <K, V extends @Nullable Object> MergeNode<K, V> top(Tree<K, V> base, boolean hasStandIn) {
-    return new MergeNode<>(null, base.key(), base, hasStandIn);
+    return new MergeNode<>(null, base.key(), base, hasStandIn, null);
   }
 
-  private MergeNode(
-      @Nullable MergeNode<K, V> parent, K key, @Nullable Tree<K, V> base, boolean hasStandIn) {
-    this.hasStandIn = hasStandIn;
-    this.base = base;
-    slot = new Slot<>(parent == null ? this : parent, key);
-    if (base != null) {
-      inBase.slot = slot;
-      inOurs.slot = slot;
-      inTheirs.slot = slot;
-    }
+  /** A child that the base lacks. */
+  MergeNode<K, V> newChild(K key) {
+    return new MergeNode<>(this, key, null, hasStandIn, null);
+  }
+
+  /** A sibling that no tree has, and that stands for this node. */
+  MergeNode<K, V> newSubstitute(K key) {
+    return new MergeNode<>(parent(), key, null, hasStandIn, this);
+  }
+
+  MergeNode<K, V> parent() {
+    return place.slot.parent;
+  }
+
+  K key() {
+    return place.slot.key;
   }
 
   Trace<K, V> in(Source source) {
@@ -148,25 +186,25 @@ final class MergeNode<K, V extends @Nullable Object> {
   }
 
   boolean isRoot() {
-    return slot.parent == this;
+    return parent() == this;
   }
 
   boolean isPresent() {
-    return state == State.MERGED || state == State.RETURNED;
+    return place.state == State.MERGED || place.state == State.RETURNED;
   }
 
   boolean isReturned() {
-    return state == State.RETURNED;
+    return place.state == State.RETURNED;
   }
 
   /** Whether a resolution has decided all that is below it. */
   boolean isClosed() {
-    return state == State.DISCARDED || replacement != null;
+    return place.state == State.DISCARDED || place.replacement != null;
   }
 
   /** Whether this tree has the node where it is now. */
   boolean isAsIn(Source source) {
-    return slot.equals(in(source).slot);
+    return place.slot.equals(in(source).slot);
   }
 
   boolean isChildIn(Source source, MergeNode<K, V> parent) {
@@ -174,12 +212,12 @@ final class MergeNode<K, V extends @Nullable Object> {
   }
 
   boolean isChildOf(MergeNode<K, V> parent) {
-    return isPresent() && slot.parent == parent;
+    return isPresent() && parent() == parent;
   }
 
   /** Whether its present parent is this side's doing. */
   boolean isMovedBy(Source side) {
-    return isChildIn(side, slot.parent) && !isChildIn(Source.BASE, slot.parent);
+    return isChildIn(side, parent()) && !isChildIn(Source.BASE, parent());
   }
 
   /** Whether this side has the node, and changed something that matters at or below it. */
@@ -190,31 +228,36 @@ final class MergeNode<K, V extends @Nullable Object> {
 
   /** The base's child with this key, which is followed from now on. */
   MergeNode<K, V> baseChild(K key) {
-    MergeNode<K, V> child = inBase.children.get(key);
+    MergeNode<K, V> child = baseChildren.get(key);
     if (child == null) {
-      child = new MergeNode<>(this, key, requireNonNull(base).child(key).get());
-      inBase.children = SmallMaps.with(inBase.children, key, child);
+      child = new MergeNode<>(this, key, requireNonNull(base).child(key).get(), hasStandIn, null);
+      baseChildren = SmallMaps.with(baseChildren, key, child);
     }
     return child;
   }
 
   /** The child that a tree has under this key; null if nothing happened to it. */
   @Nullable MergeNode<K, V> childIn(Source source, K key) {
-    MergeNode<K, V> arrived = in(source).children.get(key);
-    return arrived != null ? arrived : inBase.children.get(key);
+    MergeNode<K, V> arrived = in(source).arrivals.get(key);
+    return arrived != null ? arrived : baseChildren.get(key);
+  }
+
+  /** In the base the children that are followed, and on a side those that arrived. */
+  Collection<MergeNode<K, V>> childrenListedIn(Source source) {
+    return (source == Source.BASE ? baseChildren : in(source).arrivals).values();
   }
 
   /** The followed nodes that are its children now, but for any that have yet to claim their key. */
   List<MergeNode<K, V>> residents() {
     List<MergeNode<K, V>> residents = new ArrayList<>(1);
-    for (MergeNode<K, V> child : inBase.children.values()) {
+    for (MergeNode<K, V> child : baseChildren.values()) {
       if (child.isPresent() && child.isAsIn(Source.BASE)) {
         residents.add(child);
       }
     }
-    claims.forEach(
+    place.claims.forEach(
         (key, child) -> {
-          if (child.isChildOf(this) && child.slot.key.equals(key)) {
+          if (child.isChildOf(this) && child.key().equals(key)) {
             residents.add(child);
           }
         });
@@ -223,20 +266,20 @@ final class MergeNode<K, V extends @Nullable Object> {
 
   /** Another present node that has this one's slot: by a claim, or as in the base. */
   @Nullable MergeNode<K, V> rival() {
-    MergeNode<K, V> parent = slot.parent;
-    MergeNode<K, V> claimant = parent.claims.get(slot.key);
+    MergeNode<K, V> parent = parent();
+    MergeNode<K, V> claimant = parent.place.claims.get(key());
     if (claimant != null && isRival(claimant)) {
       return claimant;
     }
-    if (parent.base == null || parent.base.child(slot.key).isEmpty()) {
+    if (parent.base == null || parent.base.child(key()).isEmpty()) {
       return null;
     }
-    MergeNode<K, V> holderInBase = parent.baseChild(slot.key);
+    MergeNode<K, V> holderInBase = parent.baseChild(key());
     return isRival(holderInBase) ? holderInBase : null;
   }
 
   private boolean isRival(MergeNode<K, V> other) {
-    return other != this && other.isPresent() && other.slot.equals(slot);
+    return other != this && other.isPresent() && other.place.slot.equals(place.slot);
   }
 
   /** The subtree in a tree that has the node. */

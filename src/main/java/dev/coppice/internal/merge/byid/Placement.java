@@ -99,6 +99,9 @@ final class Placement<K, V extends @Nullable Object> {
   /** Each element holds a slot, and the two rivals for it about which the judge was asked. */
   private final Set<Set<Object>> askedRivals = new HashSet<>();
 
+  /** The trees to whose slot each node has been evicted. */
+  private final Set<List<Object>> usedRefuges = new HashSet<>();
+
   private int decisions;
 
   Placement(List<MergeNode<K, V>> nodes, Judge<K, V> judge) {
@@ -109,6 +112,21 @@ final class Placement<K, V extends @Nullable Object> {
   Decision decide(Source side) {
     decisions++;
     return new Decision(decisions, side);
+  }
+
+  /** Before the run, which checks every node: gives a node the slot that it merged to. */
+  void startAt(MergeNode<K, V> node, Slot<K, V> slot) {
+    node.place.slot = slot;
+  }
+
+  /** Before the run: leaves a node out. */
+  void startWithout(MergeNode<K, V> node, State state) {
+    node.place.state = state;
+  }
+
+  /** Leaves a node where it is, but lets a later fault send it to the decision's side. */
+  void bind(MergeNode<K, V> node, Decision decision) {
+    node.place.decision = decision;
   }
 
   /** Keys are checked last, since the other repairs may take a rival away. */
@@ -135,18 +153,18 @@ final class Placement<K, V extends @Nullable Object> {
   }
 
   private @Nullable MergeNode<K, V> parentOf(MergeNode<K, V> node) {
-    return isChild(node) ? node.slot.parent() : null;
+    return isChild(node) ? node.parent() : null;
   }
 
   private boolean isOrphan(MergeNode<K, V> node) {
-    return isChild(node) && (!node.slot.parent().isPresent() || node.slot.parent().isClosed());
+    return isChild(node) && (!node.parent().isPresent() || node.parent().isClosed());
   }
 
   private void checkParent(MergeNode<K, V> node) {
     if (!isOrphan(node)) {
       return;
     }
-    MergeNode<K, V> parent = node.slot.parent();
+    MergeNode<K, V> parent = node.parent();
     if (parent.isClosed()) {
       evictKeepingKey(node);
       return;
@@ -163,14 +181,14 @@ final class Placement<K, V extends @Nullable Object> {
   }
 
   private Decision decisionOnAbsentParent(MergeNode<K, V> node, MergeNode<K, V> parent) {
-    if (node.isReturned() || parent.decision == null) {
+    if (node.isReturned() || parent.place.decision == null) {
       return latest(List.of(node, parent));
     }
-    return parent.decision;
+    return parent.place.decision;
   }
 
   private boolean wasKeptAgainstRemovalBy(Source side, MergeNode<K, V> node) {
-    return !node.isReturned() && node.decision != null && node.isIn(BASE) && !node.isIn(side);
+    return !node.isReturned() && node.place.decision != null && node.isIn(BASE) && !node.isIn(side);
   }
 
   private void breakLoop(List<MergeNode<K, V>> loop) {
@@ -183,7 +201,7 @@ final class Placement<K, V extends @Nullable Object> {
       if (hasOtherParentIn(decision.side(), node)) {
         followKeepingKey(node, decision);
       } else if (node.isIn(decision.side())) {
-        node.decision = decision;
+        bind(node, decision);
       }
     }
   }
@@ -195,14 +213,14 @@ final class Placement<K, V extends @Nullable Object> {
             .filter(node -> hasOtherParentIn(THEIRS, node))
             .findFirst()
             .orElse(loop.get(0));
-    if (movedByUs.decision != null || loop.stream().anyMatch(MergeNode::isReturned)) {
+    if (movedByUs.place.decision != null || loop.stream().anyMatch(MergeNode::isReturned)) {
       return latest(loop);
     }
     return judge.settleLoop(movedByUs);
   }
 
   private boolean hasOtherParentIn(Source side, MergeNode<K, V> node) {
-    return node.isIn(side) && !node.isChildIn(side, node.slot.parent());
+    return node.isIn(side) && !node.isChildIn(side, node.parent());
   }
 
   private void checkKey(MergeNode<K, V> node) {
@@ -218,8 +236,8 @@ final class Placement<K, V extends @Nullable Object> {
       unchecked.add(node);
       contest(rival, node);
     } else if (!node.isAsIn(BASE)) {
-      MergeNode<K, V> parent = node.slot.parent();
-      parent.claims = SmallMaps.with(parent.claims, node.slot.key(), node);
+      MergeNode<K, V> parent = node.parent();
+      parent.place.claims = SmallMaps.with(parent.place.claims, node.key(), node);
     }
   }
 
@@ -236,16 +254,15 @@ final class Placement<K, V extends @Nullable Object> {
     Decision decision = decideContest(holder, challenger);
     if (decision != null) {
       List<MergeNode<K, V>> losers = losers(rivals, decision.side());
-      holder.decision = decision;
-      challenger.decision = decision;
+      rivals.forEach(rival -> bind(rival, decision));
       losers.forEach(loser -> follow(loser, decision));
     }
   }
 
   private void refuseIfNamed(MergeNode<K, V> rival) {
-    if (rival.named) {
+    if (rival.place.named) {
       MergeNode<K, V> shown = requireNonNullElse(rival.standsFor, rival);
-      throw MergeRefusals.keyTaken(shown.pathIn(shown.firstSource()), rival.slot.path());
+      throw MergeRefusals.keyTaken(shown.pathIn(shown.firstSource()), rival.place.slot.path());
     }
   }
 
@@ -256,7 +273,7 @@ final class Placement<K, V extends @Nullable Object> {
   /** Asks the judge, unless the earlier answers settle the matter. */
   private @Nullable Decision decideContest(MergeNode<K, V> holder, MergeNode<K, V> challenger) {
     List<MergeNode<K, V>> rivals = List.of(holder, challenger);
-    Set<Object> question = Set.of(holder.slot, holder, challenger);
+    Set<Object> question = Set.of(holder.place.slot, holder, challenger);
     if (!needsAnswer(rivals) || askedRivals.contains(question)) {
       return latest(rivals);
     }
@@ -292,12 +309,12 @@ final class Placement<K, V extends @Nullable Object> {
 
   /** For a node that is known to hold one, as every node that is RETURNED does. */
   private Decision decisionOf(MergeNode<K, V> node) {
-    return requireNonNull(node.decision);
+    return requireNonNull(node.place.decision);
   }
 
   private Decision latest(List<MergeNode<K, V>> nodes) {
     return nodes.stream()
-        .flatMap(node -> Stream.ofNullable(node.decision))
+        .flatMap(node -> Stream.ofNullable(node.place.decision))
         .max(Comparator.comparingInt(Decision::number))
         .orElseThrow();
   }
@@ -307,16 +324,16 @@ final class Placement<K, V extends @Nullable Object> {
     if (node.isIn(decision.side())) {
       put(node, node.slotIn(decision.side()), decision);
     } else {
-      node.decision = decision;
+      bind(node, decision);
       vacate(node, State.ABSENT);
     }
   }
 
   /** Where only the parent is at fault, the node keeps its key, which may be the other side's. */
   private void followKeepingKey(MergeNode<K, V> node, Decision decision) {
-    K key = node.slot.key();
+    K key = node.key();
     follow(node, decision);
-    node.slot = node.slot.withKey(key);
+    node.place.slot = node.place.slot.withKey(key);
   }
 
   /**
@@ -326,7 +343,7 @@ final class Placement<K, V extends @Nullable Object> {
   void evict(MergeNode<K, V> node) {
     for (Source source : Source.values()) {
       if (isRefuge(source, node)) {
-        node.in(source).servedAsRefuge = true;
+        usedRefuges.add(List.of(node, source));
         put(node, node.slotIn(source), decide(sideAfterRefuge(source, node)));
         return;
       }
@@ -335,16 +352,16 @@ final class Placement<K, V extends @Nullable Object> {
   }
 
   private void evictKeepingKey(MergeNode<K, V> node) {
-    K key = node.slot.key();
+    K key = node.key();
     evict(node);
-    node.slot = node.slot.withKey(key);
+    node.place.slot = node.place.slot.withKey(key);
   }
 
   private boolean isRefuge(Source source, MergeNode<K, V> node) {
     return node.isIn(source)
         && !node.isAsIn(source)
         && !node.slotIn(source).parent().isClosed()
-        && !node.in(source).servedAsRefuge;
+        && !usedRefuges.contains(List.of(node, source));
   }
 
   /**
@@ -365,31 +382,31 @@ final class Placement<K, V extends @Nullable Object> {
    * Sends a node to a slot. A later fault there sends it on to where the decision's side has it.
    */
   void put(MergeNode<K, V> node, Slot<K, V> slot, Decision decision) {
-    if (node.named) {
-      node.slot = slot.withKey(node.slot.key());
+    if (node.place.named) {
+      node.place.slot = slot.withKey(node.key());
     } else {
-      node.slot = slot;
+      node.place.slot = slot;
     }
-    node.decision = decision;
-    node.state = State.RETURNED;
+    node.place.decision = decision;
+    node.place.state = State.RETURNED;
     unchecked.add(node);
   }
 
   void rename(MergeNode<K, V> node, K key) {
-    node.slot = node.slot.withKey(key);
-    node.named = true;
+    node.place.slot = node.place.slot.withKey(key);
+    node.place.named = true;
     unchecked.add(node);
   }
 
   /** Puts a resolution's subtree in a node's place, so that it holds its children no longer. */
   void replace(MergeNode<K, V> node, Tree<K, V> subtree) {
-    node.replacement = subtree;
+    node.place.replacement = subtree;
     unchecked.addAll(node.residents());
   }
 
   /** Gives a node a state in which it holds its children no longer. */
   void vacate(MergeNode<K, V> node, State state) {
-    node.state = state;
+    node.place.state = state;
     unchecked.addAll(node.residents());
   }
 }

@@ -37,8 +37,8 @@ final class Reassembly<K, V extends @Nullable Object> implements Descent<Tree<K,
 
   /** The side whose order of children holds. */
   private Source leadingSide(MergeNode<K, V> merged) {
-    if (merged.order != null) {
-      return merged.order.isOurs() ? OURS : THEIRS;
+    if (merged.content.order != null) {
+      return merged.content.order.isOurs() ? OURS : THEIRS;
     }
     boolean weLeftItAlone = merged.in(OURS).delta == null;
     return weLeftItAlone && merged.isIn(THEIRS) ? THEIRS : merged.firstSource();
@@ -58,13 +58,14 @@ final class Reassembly<K, V extends @Nullable Object> implements Descent<Tree<K,
 
   @Override
   public Tree<K, V> finish() {
-    if (node.replacement != null) {
-      return node.replacement.withKey(node.slot.key());
+    if (node.place.replacement != null) {
+      return node.place.replacement.withKey(node.key());
     }
-    Tree<K, V> start = node.order != null ? node.order.version() : node.treeIn(leading);
-    Tree<K, V> merged = withChildren(withoutLeavers(start)).withKey(node.slot.key());
-    if (node.value.isDefined()) {
-      merged = merged.withValue(node.value.get());
+    Tree<K, V> start =
+        node.content.order != null ? node.content.order.version() : node.treeIn(leading);
+    Tree<K, V> merged = withChildren(withoutLeavers(start)).withKey(node.key());
+    if (node.content.value.isDefined()) {
+      merged = merged.withValue(node.content.value.get());
     }
     return matching.fitted(
         merged, () -> Stream.of(OURS, THEIRS, BASE).filter(node::isIn).map(node::treeIn));
@@ -74,7 +75,7 @@ final class Reassembly<K, V extends @Nullable Object> implements Descent<Tree<K,
   private Tree<K, V> withoutLeavers(Tree<K, V> start) {
     Tree<K, V> merged = start;
     for (Source source : List.of(BASE, leading)) {
-      for (MergeNode<K, V> child : node.in(source).children.values()) {
+      for (MergeNode<K, V> child : node.childrenListedIn(source)) {
         boolean listed = child.slotIn(source).equals(child.in(leading).slot);
         if (listed && !child.isChildOf(node)) {
           merged = merged.remove(KeyPath.of(child.slotIn(source).key()));
@@ -97,7 +98,7 @@ final class Reassembly<K, V extends @Nullable Object> implements Descent<Tree<K,
         continue; // It needs all the others in place.
       }
       if (child.isAsIn(leading)) {
-        merged = merged.replace(KeyPath.of(child.slot.key()), built.get(i));
+        merged = merged.replace(KeyPath.of(child.key()), built.get(i));
       } else if (child.isChildIn(leading, node)) {
         renamed.put(start.indexOf(child.slotIn(leading).key()), built.get(i));
       } else if (child.isChildIn(leading.opposite(), node)) {
@@ -174,15 +175,15 @@ final class Reassembly<K, V extends @Nullable Object> implements Descent<Tree<K,
       if (child == null) {
         return merged.indexOf(key);
       }
-      return child.isChildOf(node) ? merged.indexOf(child.slot.key()) : -1;
+      return child.isChildOf(node) ? merged.indexOf(child.key()) : -1;
     };
   }
 
   private boolean isLeadingsOwn(K key) {
-    MergeNode<K, V> child = node.claims.get(key);
+    MergeNode<K, V> child = node.place.claims.get(key);
     return child != null
         && child.isChildOf(node)
-        && child.slot.key().equals(key)
+        && child.key().equals(key)
         && child.isMovedBy(leading)
         && !child.isMovedBy(leading.opposite());
   }
