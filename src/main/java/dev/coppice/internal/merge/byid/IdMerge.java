@@ -261,9 +261,9 @@ public final class IdMerge<K, V extends @Nullable Object> implements Placement.J
   }
 
   private void evictRivals(MergeNode<K, V> ours, MergeNode<K, V> theirs) {
-    placement.evict(ours);
+    placement.evict(ours, /* keepsKey= */ false);
     if (theirs != ours) {
-      placement.evict(theirs);
+      placement.evict(theirs, /* keepsKey= */ false);
     }
   }
 

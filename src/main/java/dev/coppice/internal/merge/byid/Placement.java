@@ -14,12 +14,15 @@ import dev.coppice.internal.merge.byid.MergeNode.Decision;
 import dev.coppice.internal.merge.byid.MergeNode.Slot;
 import dev.coppice.internal.merge.byid.MergeNode.Source;
 import dev.coppice.internal.merge.byid.MergeNode.State;
+import dev.coppice.internal.merge.byid.Progress.Eviction;
+import dev.coppice.internal.merge.byid.Progress.LoopQuestion;
+import dev.coppice.internal.merge.byid.Progress.Move;
+import dev.coppice.internal.merge.byid.Progress.RivalsQuestion;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.Deque;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -33,9 +36,7 @@ import org.jspecify.annotations.Nullable;
  * <p>Each answer to a conflict is a numbered {@link Decision} for one side. A node <em>follows</em>
  * a decision by going to where that side has it, or leaving if that side lacks it. If only its
  * parent was at fault, it keeps its key until that clashes. Every fault is repaired in one way:
- * pick a decision, and let the nodes at fault that differ from its side follow it. That ends,
- * because each side is a valid tree, there are only so many questions, and a node that has followed
- * a decision never follows an earlier one.
+ * pick a decision, and let the nodes at fault that differ from its side follow it.
  *
  * <p>A <em>resolution</em> is the user's answer. One that removes or replaces a node
  * <em>closes</em> it, and nodes that were moved into it are <em>evicted</em> to where the base or a
@@ -68,6 +69,21 @@ import org.jspecify.annotations.Nullable;
  * any            a resolution removes it, or it is evicted to no slot    DISCARDED
  * </pre>
  *
+ * <p>The loop ends because the number of different steps in its {@link Progress} is bounded, and
+ * each repair raises it. A step is a question, an eviction, or a move of a node under a decision.
+ *
+ * <ul>
+ *   <li>The judge is asked once about two rivals for a slot, and once about a node in a loop. A
+ *       node is evicted once to each tree. Nothing else in the loop makes a decision, and a node or
+ *       key that an answer brings raises no further question. So there are only so many moves.
+ *   <li>A repair that neither asks nor evicts makes a new move. Each side is a valid tree, so some
+ *       node at fault differs from the decision's side, and goes towards it. Only a later decision
+ *       takes it away again.
+ * </ul>
+ *
+ * <p>Both are asserted: no question or eviction recurs, and every repair takes a new step. So a
+ * mistake in a repair throws, and cannot hang a merge.
+ *
  * <p>For example, take the base {@code r(a#1)}, ours {@code r(a#1, b#2)} and theirs {@code r(b#1,
  * a#3)}, where {@code a#1} has the key a and the id 1. Nodes 2 and 1 both want the key b, and the
  * answer is ours, so node 1 returns to a. There it meets node 3, which our side lacks and which
@@ -95,13 +111,7 @@ final class Placement<K, V extends @Nullable Object> {
 
   private final Judge<K, V> judge;
   private final Deque<MergeNode<K, V>> unchecked;
-
-  /** Each element holds a slot, and the two rivals for it about which the judge was asked. */
-  private final Set<Set<Object>> askedRivals = new HashSet<>();
-
-  /** The trees to whose slot each node has been evicted. */
-  private final Set<List<Object>> usedRefuges = new HashSet<>();
-
+  private final Progress progress = new Progress();
   private int decisions;
 
   Placement(List<MergeNode<K, V>> nodes, Judge<K, V> judge) {
@@ -136,11 +146,15 @@ final class Placement<K, V extends @Nullable Object> {
       List<MergeNode<K, V>> round = new ArrayList<>();
       while (!unchecked.isEmpty()) {
         MergeNode<K, V> node = unchecked.remove();
-        checkParent(node);
+        if (isOrphan(node)) {
+          progress.requireOf(() -> repairOrphan(node));
+        }
         round.add(node);
       }
       withUncheckedKey.addAll(round);
-      Loops.above(round, this::parentOf).forEach(this::breakLoop);
+      for (List<MergeNode<K, V>> loop : Loops.above(round, this::parentOf)) {
+        progress.requireOf(() -> breakLoop(loop));
+      }
       if (unchecked.isEmpty()) {
         withUncheckedKey.forEach(this::checkKey);
         withUncheckedKey.clear();
@@ -160,13 +174,10 @@ final class Placement<K, V extends @Nullable Object> {
     return isChild(node) && (!node.parent().isPresent() || node.parent().isClosed());
   }
 
-  private void checkParent(MergeNode<K, V> node) {
-    if (!isOrphan(node)) {
-      return;
-    }
+  private void repairOrphan(MergeNode<K, V> node) {
     MergeNode<K, V> parent = node.parent();
     if (parent.isClosed()) {
-      evictKeepingKey(node);
+      evict(node, /* keepsKey= */ true);
       return;
     }
     Decision decision = decisionOnAbsentParent(node, parent);
@@ -216,6 +227,7 @@ final class Placement<K, V extends @Nullable Object> {
     if (movedByUs.place.decision != null || loop.stream().anyMatch(MergeNode::isReturned)) {
       return latest(loop);
     }
+    progress.takeOnce(new LoopQuestion(movedByUs));
     return judge.settleLoop(movedByUs);
   }
 
@@ -234,7 +246,7 @@ final class Placement<K, V extends @Nullable Object> {
     MergeNode<K, V> rival = node.rival();
     if (rival != null) {
       unchecked.add(node);
-      contest(rival, node);
+      progress.requireOf(() -> contest(rival, node));
     } else if (!node.isAsIn(BASE)) {
       MergeNode<K, V> parent = node.parent();
       parent.place.claims = SmallMaps.with(parent.place.claims, node.key(), node);
@@ -273,11 +285,11 @@ final class Placement<K, V extends @Nullable Object> {
   /** Asks the judge, unless the earlier answers settle the matter. */
   private @Nullable Decision decideContest(MergeNode<K, V> holder, MergeNode<K, V> challenger) {
     List<MergeNode<K, V>> rivals = List.of(holder, challenger);
-    Set<Object> question = Set.of(holder.place.slot, holder, challenger);
-    if (!needsAnswer(rivals) || askedRivals.contains(question)) {
+    RivalsQuestion question = new RivalsQuestion(holder.place.slot, Set.of(holder, challenger));
+    if (!needsAnswer(rivals) || progress.hasTaken(question)) {
       return latest(rivals);
     }
-    askedRivals.add(question);
+    progress.takeOnce(question);
     // If their claims tie, both lose to either side: then the holder is shown as ours.
     List<MergeNode<K, V>> losingToThem = losers(rivals, THEIRS);
     List<MergeNode<K, V>> losingToUs = losers(rivals, OURS);
@@ -331,37 +343,35 @@ final class Placement<K, V extends @Nullable Object> {
 
   /** Where only the parent is at fault, the node keeps its key, which may be the other side's. */
   private void followKeepingKey(MergeNode<K, V> node, Decision decision) {
-    K key = node.key();
-    follow(node, decision);
-    node.place.slot = node.place.slot.withKey(key);
+    if (node.isIn(decision.side())) {
+      put(node, node.slotIn(decision.side()).withKey(node.key()), decision);
+    } else {
+      follow(node, decision);
+    }
   }
 
   /**
    * Moves a node out of a slot that a resolution has closed, to where the base or else a side has
    * it. Each of those is tried once.
    */
-  void evict(MergeNode<K, V> node) {
+  void evict(MergeNode<K, V> node, boolean keepsKey) {
     for (Source source : Source.values()) {
       if (isRefuge(source, node)) {
-        usedRefuges.add(List.of(node, source));
-        put(node, node.slotIn(source), decide(sideAfterRefuge(source, node)));
+        progress.takeOnce(new Eviction(node, source));
+        Slot<K, V> refuge = node.slotIn(source);
+        Decision decision = decide(sideAfterRefuge(source, node));
+        put(node, keepsKey ? refuge.withKey(node.key()) : refuge, decision);
         return;
       }
     }
     vacate(node, State.DISCARDED);
   }
 
-  private void evictKeepingKey(MergeNode<K, V> node) {
-    K key = node.key();
-    evict(node);
-    node.place.slot = node.place.slot.withKey(key);
-  }
-
   private boolean isRefuge(Source source, MergeNode<K, V> node) {
     return node.isIn(source)
         && !node.isAsIn(source)
         && !node.slotIn(source).parent().isClosed()
-        && !usedRefuges.contains(List.of(node, source));
+        && !progress.hasTaken(new Eviction(node, source));
   }
 
   /**
@@ -382,13 +392,9 @@ final class Placement<K, V extends @Nullable Object> {
    * Sends a node to a slot. A later fault there sends it on to where the decision's side has it.
    */
   void put(MergeNode<K, V> node, Slot<K, V> slot, Decision decision) {
-    if (node.place.named) {
-      node.place.slot = slot.withKey(node.key());
-    } else {
-      node.place.slot = slot;
-    }
+    node.place.slot = node.place.named ? slot.withKey(node.key()) : slot;
     node.place.decision = decision;
-    node.place.state = State.RETURNED;
+    enter(node, State.RETURNED);
     unchecked.add(node);
   }
 
@@ -406,7 +412,12 @@ final class Placement<K, V extends @Nullable Object> {
 
   /** Gives a node a state in which it holds its children no longer. */
   void vacate(MergeNode<K, V> node, State state) {
-    node.place.state = state;
+    enter(node, state);
     unchecked.addAll(node.residents());
+  }
+
+  private void enter(MergeNode<K, V> node, State state) {
+    node.place.state = state;
+    progress.note(new Move(node, node.place.decision, state, node.place.slot));
   }
 }
