@@ -128,8 +128,7 @@ final class Rebuild<K, V extends @Nullable Object> implements Descent<Tree<K, V>
     // In one edit, since they may have swapped keys.
     List<KeyPath<K>> paths = renamed.keySet().stream().map(KeyPath::of).toList();
     tree = tree.updateAll(paths, old -> requireNonNull(renamed.get(old.key())).built.tree);
-    tree = Positions.insert(node, tree, inserted);
-    return node.pins.dragged.isEmpty() ? tree : OwnOrder.restore(node, start, tree);
+    return new SiblingOrder<>(node).arrange(start, tree, inserted);
   }
 
   private boolean followsOwnPosition(TrackedNode<K, V> child) {
