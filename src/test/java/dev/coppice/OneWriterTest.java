@@ -14,7 +14,10 @@ import org.junit.jupiter.params.provider.CsvSource;
 /** The classes of a merge by id share their nodes, but only one may change each part of a node. */
 class OneWriterTest {
   private static final String PACKAGE = "dev.coppice.internal.merge.byid";
-  private static final JavaClasses CLASSES = new ClassFileImporter().importPackages(PACKAGE);
+  private static final JavaClasses CLASSES =
+      new ClassFileImporter()
+          .withImportOption(location -> !location.contains("test-classes"))
+          .importPackages(PACKAGE);
 
   @ParameterizedTest
   @CsvSource({

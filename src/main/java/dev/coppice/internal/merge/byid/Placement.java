@@ -82,7 +82,7 @@ import org.jspecify.annotations.Nullable;
  * </ul>
  *
  * <p>Both are asserted: no question or eviction recurs, and every repair takes a new step. So a
- * mistake in a repair throws, and cannot hang a merge.
+ * repair that goes round in a circle throws instead of hanging.
  *
  * <p>For example, take the base {@code r(a#1)}, ours {@code r(a#1, b#2)} and theirs {@code r(b#1,
  * a#3)}, where {@code a#1} has the key a and the id 1. Nodes 2 and 1 both want the key b, and the
