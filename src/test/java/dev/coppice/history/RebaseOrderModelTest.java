@@ -148,7 +148,8 @@ class RebaseOrderModelTest {
   private static List<String> rowsOf(String letters) {
     List<String> rows = new ArrayList<>(List.of(""));
     for (int i = 0; i < rows.size(); i++) {
-      for (char letter : letters.toCharArray()) {
+      for (int j = 0; j < letters.length(); j++) {
+        char letter = letters.charAt(j);
         if (rows.get(i).indexOf(letter) < 0) {
           rows.add(rows.get(i) + letter);
         }
