@@ -148,6 +148,6 @@ public final class Matching<V extends @Nullable Object> extends MatchingBase<Mat
           }
           return requireNonNull(merge.apply((W) base, (W) ours, (W) theirs), "merge returned null");
         };
-    return new Matching<>(data.merging(merger, data.keyFitter()));
+    return new Matching<>(data.merging(merger));
   }
 }

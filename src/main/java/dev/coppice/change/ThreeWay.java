@@ -10,14 +10,13 @@ import dev.coppice.change.Conflict.Resolution;
 import dev.coppice.internal.diff.Diff;
 import dev.coppice.internal.diff.MatchingData;
 import dev.coppice.internal.diff.Matchings;
-import dev.coppice.internal.diff.MergeLabels;
 import dev.coppice.internal.diff.PositionalKeys;
-import dev.coppice.internal.merge.ConflictData;
-import dev.coppice.internal.merge.LabelledMerge;
+import dev.coppice.internal.identity.ImageMerge;
 import dev.coppice.internal.merge.Resolver;
 import dev.coppice.internal.merge.byid.IdMerge;
 import dev.coppice.internal.merge.byid.NewRootMerge;
 import dev.coppice.internal.merge.bypath.PathMerge;
+import dev.coppice.internal.pairing.SavedForm;
 import io.vavr.control.Either;
 import java.util.ArrayList;
 import java.util.List;
@@ -114,6 +113,7 @@ public final class ThreeWay {
    * @throws TreeException also if it reads an id twice, or the id function throws
    * @since 1.1
    */
+  @SuppressWarnings("ReferenceEquality") // A side that is the base needs no identities.
   public static <K, V extends @Nullable Object> Tree<K, V> merge(
       Tree<K, V> base,
       Tree<K, V> ours,
@@ -129,6 +129,23 @@ public final class ThreeWay {
     PositionalKeys.check(KeyPath.root(), base, data);
     PositionalKeys.check(KeyPath.root(), ours, data);
     PositionalKeys.check(KeyPath.root(), theirs, data);
+    Resolver<K, V> resolver =
+        conflict ->
+            requireNonNull(resolve.apply(new Conflict<>(conflict)), "resolve returned null").data;
+    SavedForm<K, V> form = data.formOf(base);
+    if (form == null || base == ours || base == theirs) {
+      return mergeByKeys(base, ours, theirs, data, resolver);
+    }
+    return new ImageMerge<>(base, ours, theirs, form, data).run(ThreeWay::mergeByKeys, resolver);
+  }
+
+  /** The merge of trees whose keys are identities. */
+  private static <K, V extends @Nullable Object> Tree<K, V> mergeByKeys(
+      Tree<K, V> base,
+      Tree<K, V> ours,
+      Tree<K, V> theirs,
+      MatchingData data,
+      Resolver<K, V> resolver) {
     Diff<K, V> theirDiff = new Diff<>(base, theirs, data);
     if (theirDiff.root.isEmpty() && data.ids() == null) {
       return ours; // With ids, our diff is made even so, since it refuses an id that we repeated.
@@ -136,57 +153,14 @@ public final class ThreeWay {
     Diff<K, V> ourDiff = new Diff<>(base, ours, data);
     if (theirDiff.root.isEmpty()) {
       return ours;
-    }
-    if (ourDiff.root.isEmpty()) {
+    } else if (ourDiff.root.isEmpty()) {
       return theirs;
     }
-    Resolver<K, V> resolver =
-        conflict ->
-            requireNonNull(resolve.apply(new Conflict<>(conflict)), "resolve returned null").data;
-    MergeLabels<K, V> labels =
-        data.<K, V>savedForm()
-            .mergeLabels(ourDiff, theirDiff, data, () -> hasConflicts(ourDiff, theirDiff, data))
-            .getOrNull();
-    if (labels == null) {
-      return mergeDiffs(ourDiff, theirDiff, data, resolver);
-    }
-    return new LabelledMerge<>(base, ours, theirs, labels)
-        .run(resolver, forLabels -> mergeLabelled(labels, forLabels));
-  }
-
-  private static <K, V extends @Nullable Object> boolean hasConflicts(
-      Diff<K, V> ourDiff, Diff<K, V> theirDiff, MatchingData data) {
-    List<ConflictData<K, V>> conflicts = new ArrayList<>();
-    Resolver<K, V> noteAndKeepOurs =
-        conflict -> {
-          conflicts.add(conflict);
-          return Resolution.<K, V>ours().data;
-        };
-    Tree<K, V> unused = mergeDiffs(ourDiff, theirDiff, data, noteAndKeepOurs);
-    return !conflicts.isEmpty();
-  }
-
-  private static <V extends @Nullable Object> Tree<Object, V> mergeLabelled(
-      MergeLabels<?, V> labels, Resolver<Object, V> resolver) {
-    MatchingData data = labels.matching();
-    Diff<Object, V> ourDiff = new Diff<>(labels.base(), labels.ours(), data);
-    Diff<Object, V> theirDiff = new Diff<>(labels.base(), labels.theirs(), data);
-    if (theirDiff.root.isEmpty()) {
-      return labels.ours();
-    }
-    return ourDiff.root.isEmpty()
-        ? labels.theirs()
-        : mergeDiffs(ourDiff, theirDiff, data, resolver);
-  }
-
-  private static <K, V extends @Nullable Object> Tree<K, V> mergeDiffs(
-      Diff<K, V> ourDiff, Diff<K, V> theirDiff, MatchingData data, Resolver<K, V> resolver) {
     if (data.ids() == null) {
       return new PathMerge<>(ourDiff.root, theirDiff.root, data, resolver).run();
     }
     if (ourDiff.movesRootWith(theirDiff)) {
-      return new NewRootMerge<>(ourDiff.root.before, ourDiff.root.after, theirDiff.root.after, data)
-          .run(resolver);
+      return new NewRootMerge<>(base, ours, theirs, data).run(resolver);
     }
     return new IdMerge<>(ourDiff, theirDiff, data, resolver, /* hasStandIn= */ false).run();
   }

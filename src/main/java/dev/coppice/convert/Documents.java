@@ -6,9 +6,17 @@ import com.google.errorprone.annotations.CheckReturnValue;
 import dev.coppice.Tree;
 import dev.coppice.TreeException;
 import dev.coppice.change.Matching;
-import dev.coppice.convert.ListIds.ItemId;
+import dev.coppice.internal.DocumentBranches;
 import dev.coppice.internal.DocumentKind;
 import dev.coppice.internal.diff.Matchings;
+import dev.coppice.internal.documents.DocumentTrees;
+import dev.coppice.internal.documents.IdFields;
+import dev.coppice.internal.documents.Kinds;
+import dev.coppice.internal.documents.ListIds;
+import dev.coppice.internal.documents.Overlay;
+import dev.coppice.internal.documents.SavedDocument;
+import dev.coppice.internal.jsonpatch.JsonPatchWriter;
+import dev.coppice.internal.jsonpatch.JsonPatcher;
 import dev.coppice.internal.parsed.Scalars;
 import java.util.List;
 import java.util.Map;
@@ -79,7 +87,9 @@ public final class Documents {
    */
   public static Documents of(String... idFields) {
     return new Documents(
-        new ListIds(Stream.of(idFields).map(f -> new ItemId(List.of(f), false)).toList()));
+        new ListIds(
+            Stream.of(idFields).map(field -> new IdFields(List.of(field), false)).toList(),
+            new Kinds(Kind.MAP, Kind.LIST, Kind.LIST_BY_ID)));
   }
 
   /**
@@ -109,8 +119,8 @@ public final class Documents {
    *     there, which is found without expanding them
    */
   public Tree<String, @Nullable Object> toTree(@Nullable Object document) {
-    DocumentForm.checkIsParsed(document);
-    return DocumentForm.read(document, ids);
+    DocumentTrees.checkIsParsed(document);
+    return DocumentTrees.read(document, ids);
   }
 
   /**
@@ -120,7 +130,7 @@ public final class Documents {
    * @throws TreeException {@code BAD_INPUT} if a node has children and its value is no {@link Kind}
    */
   public @Nullable Object fromTree(Tree<String, @Nullable Object> tree) {
-    return DocumentForm.write(requireNonNull(tree, "tree"));
+    return DocumentTrees.write(requireNonNull(tree, "tree"));
   }
 
   /**
@@ -204,10 +214,9 @@ public final class Documents {
    *
    * <p>A list with ids merges by id, at the cost of the change. If one side changed only an item's
    * id, and the other removed or edited that item or gave it another id, that is a {@code MOVE}
-   * conflict. Any other list merges item by item, as git merges lines, in near-linear time for up
-   * to about a thousand changes a side. An edited map or list is known by sharing half its leaves
-   * with its old version, and more than any other changed item does. The merged list has the keys
-   * that {@link #toTree} would give it.
+   * conflict. Any other list merges item by item, as git merges lines. Its items are matched by a
+   * guess, and an edit follows its item only where that guess has no rival. The merged list has the
+   * keys that {@link #toTree} would give it.
    *
    * <p>Where both sides changed a node, it is one {@code VALUE} conflict, which {@code ours()} or
    * {@code theirs()} settles with that side's whole subtree, if it turned from a scalar, map or
@@ -219,13 +228,12 @@ public final class Documents {
    * of the outside change keeps its id fields.
    */
   public Matching<@Nullable Object> matching() {
-    DocumentPlanner planner = new DocumentPlanner(ids);
+
     return Matchings.adjusted(
         Matching.<@Nullable Object>byPath(),
         data ->
             data.comparing(Scalars::same)
-                .orderedIf(ListIds::isList)
-                .plannedBy(planner)
-                .savedAs(new SavedDocument(ids)));
+                .orderedIf(DocumentBranches::isList)
+                .savedAs(new SavedDocument(ids), null));
   }
 }

@@ -9,7 +9,10 @@ import dev.coppice.TreeException;
 import dev.coppice.change.Matching;
 import dev.coppice.internal.Text;
 import dev.coppice.internal.diff.Matchings;
-import dev.coppice.internal.diff.PositionalKeys;
+import dev.coppice.internal.nodemaps.NodeMapMerger;
+import dev.coppice.internal.nodemaps.NodeMapReader;
+import dev.coppice.internal.nodemaps.NodeMapWriter;
+import dev.coppice.internal.nodemaps.SavedNodeMaps;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -54,8 +57,6 @@ import org.jspecify.annotations.Nullable;
  */
 @CheckReturnValue
 public final class NodeMaps {
-  /** The entry that holds a made-up key. */
-  static final String NUMBERED_KEY = PositionalKeys.MADE_UP_KEY;
 
   private final NodeMapReader reader;
   private final NodeMapWriter writer;
@@ -136,8 +137,7 @@ public final class NodeMaps {
    * "coppice.key"}, never cause a {@code VALUE} conflict, and a made-up key never reaches the file.
    * A merge or a rebase goes by the saved data, so it makes no difference whether a version was
    * reloaded. With {@link #numberingNamesakes}, nodes with different ids may get one name, and
-   * namesakes are numbered afresh. A merge that involves namesakes or a reloaded children field
-   * reads the whole trees. A rebase undoes field by field.
+   * namesakes are numbered afresh. A rebase undoes field by field.
    *
    * @throws TreeException {@code BAD_INPUT} if {@code idField} is the children field
    * @since 1.2
@@ -145,10 +145,9 @@ public final class NodeMaps {
   public Matching<Map<String, @Nullable Object>> matching(String idField) {
     checkNotChildren(requireNonNull(idField, "idField"), "id", reader.childrenField());
     NodeMapMerger merger = new NodeMapMerger(reader.keyField(), reader.childrenField(), idField);
-    SavedNodeMaps saved = new SavedNodeMaps(reader, writer, merger);
+    SavedNodeMaps saved = new SavedNodeMaps(reader, writer);
     return Matchings.adjusted(
-        Matching.<Map<String, @Nullable Object>>byPath(),
-        unused -> merger.matching().savedAs(saved));
+        Matching.<Map<String, @Nullable Object>>byPath(), unused -> merger.matching(saved));
   }
 
   private static void checkNotChildren(String field, String role, String childrenField) {

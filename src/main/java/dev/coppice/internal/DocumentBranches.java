@@ -10,6 +10,18 @@ public final class DocumentBranches {
     return is(value, "MAP");
   }
 
+  public static boolean isBranch(@Nullable Object value) {
+    return value instanceof DocumentKind;
+  }
+
+  public static boolean isList(@Nullable Object value) {
+    return isBranch(value) && !isMap(value);
+  }
+
+  public static boolean isListWithIds(@Nullable Object value) {
+    return is(value, "LIST_BY_ID");
+  }
+
   public static boolean isListWithoutIds(@Nullable Object value) {
     return is(value, "LIST");
   }

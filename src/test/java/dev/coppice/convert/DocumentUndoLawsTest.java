@@ -14,6 +14,7 @@ import dev.coppice.Zipper;
 import dev.coppice.change.ThreeWay;
 import dev.coppice.convert.Documents.Kind;
 import dev.coppice.convert.MarkedDocuments.Items;
+import dev.coppice.internal.DocumentBranches;
 import dev.coppice.testing.Cases;
 import dev.coppice.testing.Fork;
 import dev.coppice.testing.Interruption;
@@ -108,7 +109,7 @@ class DocumentUndoLawsTest {
       @ForAll("anyLists") Interruption<Object> c, @ForAll @IntRange(max = 5) int spot) {
     KeyPath<String> list = KeyPath.of("l");
     Predicate<Tree<String, Object>> hasList =
-        tree -> tree.find(list).exists(node -> ListIds.isList(node.value()));
+        tree -> tree.find(list).exists(node -> DocumentBranches.isList(node.value()));
     Assume.that(hasList.test(c.present()));
     int position = spot % (c.present().get(list).childCount() + 1);
     Tree<String, Object> outside =
@@ -152,7 +153,7 @@ class DocumentUndoLawsTest {
         }
       }
       for (Zipper<String, Object> at : rebased.get(i).walk().withoutRoot().zippers().toList()) {
-        if (ListIds.isList(at.parent().get().value())) {
+        if (DocumentBranches.isList(at.parent().get().value())) {
           assertFalse(idsOf(at.focus()).isEmpty(), () -> "no id at " + at.path());
         }
       }

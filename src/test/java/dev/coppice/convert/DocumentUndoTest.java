@@ -16,6 +16,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -83,6 +84,9 @@ class DocumentUndoTest {
           [] > [{host:h,n:1}]                 | [{host:h,n:2}]
           [{id:a,n:1}] > [{id:b,n:1}]         | [{id:b,n:2}]
           [{id:a,n:1}] > [{id:b,n:1}]         | [{id:a,n:1},{id:z}] > [{id:b,n:1},{id:z}]
+          [{u:1,v:1,w:1}] > [{id:a,u:1,v:1,w:1}] | [{u:2,v:1,w:1}] > [{id:a,u:2,v:1,w:1}]
+          [{id:a,u:1,v:1,w:1}] > [{u:1,v:1,w:1}] | [{id:a,u:2,v:1,w:1}] > [{u:2,v:1,w:1}]
+          [{u:[gone],v:1}] > [{id:a,u:[gone],v:1}] | [{u:[],v:1}] > [{id:a,u:[],v:1}]
           [{id:a,n:1}] > [{id:b,n:2}]         | [{id:a,n:1},{id:b,n:3}] > [{id:b,n:3}]
           [{id:a,n:1}] > []                   | [{id:a,n:2}]
           [{id:a,n:1}] > [{id:a,n:2}]         | [x,{id:a,n:1}] > [x,{id:a,n:2}]
@@ -175,13 +179,20 @@ class DocumentUndoTest {
   }
 
   @Test
-  void anIdThatWasSetInPlaceGoesBack() {
+  void anIdThatWasSetInPlaceIsUndoneAsOneThatWasLoaded() {
     Tree<String, Object> before = load("[{id:a,n:1}]");
-    Tree<String, Object> mine = before.setValue(path("a/id"), "b");
-    History<Tree<String, Object>> own = History.of(before).commit(mine);
-    assertEquals(
-        load("[{id:a,n:2}]"),
-        History.rebase(own, now -> load("[{id:b,n:2}]"), DOCUMENTS.matching()).undo().present());
+    Tree<String, Object> set = before.setValue(path("a/id"), "b");
+    for (Tree<String, Object> mine : List.of(set, reloaded(set))) {
+      History<Tree<String, Object>> own = History.of(before).commit(mine);
+      assertEquals(
+          List.of(load("[{id:b,n:2}]")),
+          statesOf(History.rebase(own, now -> load("[{id:b,n:2}]"), DOCUMENTS.matching())));
+      assertEquals(
+          load("[{id:a,n:1},{id:c}]"),
+          History.rebase(own, now -> load("[{id:b,n:1},{id:c}]"), DOCUMENTS.matching())
+              .undo()
+              .present());
+    }
   }
 
   @Test
@@ -253,6 +264,20 @@ class DocumentUndoTest {
     var theirs = expected.get(expected.size() - 1);
     assertEquals(
         expected, statesOf(History.rebase(history(mine), now -> theirs, NODES.matching("id"))));
+  }
+
+  @Test
+  void namesakesAreFollowedBelowANewRoot() {
+    Function<String, Tree<String, Map<String, Object>>> read =
+        text -> NODES.listToTree((List<?>) data("[" + text + "]")).childAt(0);
+    String chart = "{t:R,id:0,c:[{t:A,id:5},{t:A,u:U}]}";
+    var own =
+        History.of(read.apply(chart.replace("U", "5")))
+            .commit(read.apply("{t:T,id:9,c:[" + chart.replace("U", "5") + "]}"));
+    var theirs = read.apply("{t:T,id:9,c:[" + chart.replace("U", "6") + "]}");
+    assertEquals(
+        List.of(read.apply(chart.replace("U", "6")), theirs),
+        statesOf(History.rebase(own, now -> theirs, NODES.matching("id"))));
   }
 
   @Test

@@ -216,9 +216,7 @@ class DocumentsTest {
           {b: 1}    | 5           | {b: 1, c: 2}
           {}        | []          | {c: 2}
           null      | {a: 1}      | [1]
-          [a, b]    | [x, b]      | [a, y]
           []        | [1]         | [{id: a}]
-          [{id: a, name: a}, {id: 2, name: y}] | [{id: a, name: a}, {id: 2, name: y}, {name: z}] | [{id: a, name: a}]
           """)
   void theseAreOneConflictOverTheWholeNode(String base, String ours, String theirs) {
     Tree<String, Object> b = load("k: " + base);

@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import dev.coppice.Tree;
 import dev.coppice.Zipper;
 import dev.coppice.convert.Documents.Kind;
+import dev.coppice.internal.DocumentBranches;
 import dev.coppice.testing.Choices;
 import dev.coppice.testing.Edited;
 import dev.coppice.testing.ItemTrees;
@@ -83,7 +84,7 @@ class JsonPatchLawsTest {
         editedInMemory(documents.toTree(Arrays.asList(List.of(1, 2, 1), start)), choices);
     Zipper<String, Object> list =
         choices.among(
-            before.walk().select(node -> ListIds.isList(node.value())).zippers().toList());
+            before.walk().select(node -> DocumentBranches.isList(node.value())).zippers().toList());
     Tree<String, Object> item = anyNode(before, choices).focus().withKey("new");
     Tree<String, Object> after =
         list.insert(choices.below(list.focus().childCount() + 1), item).toTree();

@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import dev.coppice.Tree;
 import dev.coppice.change.ThreeWay;
 import dev.coppice.history.History;
+import dev.coppice.testing.Counted;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -73,6 +74,55 @@ class ListCostTest {
     assertEquals(colliding(0).hashCode(), colliding(401).hashCode());
     assertMergesInLinearTime(ListCostTest::colliding);
     assertMergesInLinearTime(number -> Map.of("name", "same", "text", colliding(number)));
+  }
+
+  @Test
+  void namesakesWithOneHashCode() {
+    NodeMaps maps = NodeMaps.of("t", "c").numberingNamesakes();
+    IntFunction<Long> comparisons =
+        count -> {
+          LongAdder counted = new LongAdder();
+          var counting =
+              maps.matching("id")
+                  .<Map<String, Object>>comparingValues(
+                      (one, other) -> {
+                        counted.increment();
+                        return one.equals(other);
+                      });
+          IntFunction<Object> node = number -> Map.of("t", "A", "text", colliding(number));
+          var merged =
+              ThreeWay.merge(
+                  maps.listToTree(items(1, count, node)),
+                  maps.listToTree(items(0, count, node)),
+                  maps.listToTree(items(1, count - 1, node)),
+                  counting);
+          assertEquals(items(0, count - 1, node), maps.treeToList(merged.get()));
+          return counted.sum();
+        };
+    assertThat(comparisons.apply(400)).isLessThan(12 * comparisons.apply(50));
+  }
+
+  @Test
+  void sharedItemsWithoutIdsAreNotReadButBesideAnInsertionOrRemoval() {
+    LongAdder looks = new LongAdder();
+    Tree<String, Object> base =
+        DOCUMENTS.toTree(items(0, 5_000, i -> Map.of("u", new Counted(i, i, looks), "n", 0)));
+    Tree<String, Object> ours = base.setValue(path("10/n"), 1);
+    Tree<String, Object> theirs = base.setValue(path("4000/n"), 2);
+    looks.reset();
+    Tree<String, Object> merged = ThreeWay.merge(base, ours, theirs, DOCUMENTS.matching()).get();
+    Tree<String, Object> undone =
+        History.rebase(History.of(base).commit(ours), now -> merged, DOCUMENTS.matching())
+            .undo()
+            .present();
+    assertEquals(0, looks.sum());
+    assertEquals(theirs, undone);
+
+    looks.reset();
+    Tree<String, Object> shorter =
+        ThreeWay.merge(base, base.remove(path("20")), theirs, DOCUMENTS.matching()).get();
+    assertThat(looks.sum()).isLessThan(20);
+    assertEquals(DOCUMENTS.fromTree(theirs.remove(path("20"))), DOCUMENTS.fromTree(shorter));
   }
 
   /** An id that counts how often it is read. */

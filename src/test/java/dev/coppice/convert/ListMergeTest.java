@@ -63,6 +63,9 @@ class ListMergeTest {
           [[a, b, c]]  | [x, [a, b, c, d]] | [[z, b, c]]   | [x, [z, b, c, d]]
           [{id: a}]    | [{id: a}, 2]    | [{id: a, u: 1}] | [{id: a, u: 1}, 2]
           [x, {id: a}, y] | [{id: a}, y] | [x, {id: a}]    | [{id: a}]
+          [a, b]       | [x, b]          | [a, y]          | [x, y]
+          [[a, b, c, d], x] | [y, [z, a, b, c, d], x] | [[a, b, c], x] | [y, [z, a, b, c], x]
+          [{id: a, name: a}, {id: 2, name: y}] | [{id: a, name: a}, {id: 2, name: y}, {name: z}] | [{id: a, name: a}] | [{id: a, name: a}, {name: z}]
           [a, b]       | [a]             | [b]             | []
           [{name: a}, {name: b, id: 1}, {name: c}] | [{name: b, id: 1}, {name: c}] | [{name: a}, {name: b, id: 1}] | [{name: b, id: 1}]
           [{name: a}, {name: b}] | [{name: a, id: 1}, {name: b}] | [{name: a}, {name: b, id: 2}] | [{name: a, id: 1}, {name: b, id: 2}]
@@ -91,6 +94,8 @@ class ListMergeTest {
           edited and moved twice      | [{u: 1, v: 1}, b, c, d] | [b, c, {u: 1, v: 2}, d] | [b, c, d, {u: 3, v: 1}]
           two twins moved to one spot | [x, a, b, c, d, x] | [a, b, x, c, d, x] | [x, a, b, x, c, d]
           edited and removed          | [{u: 1, v: 1}, b] | [{u: 1, v: 2}, b] | [b]
+          which twin was edited?      | [{u: 0, v: 0}, a, a, {u: 0, v: 0}] | [a, {u: 0, v: 0, w: 1}, {u: 0, v: 0}, a] | [{u: 0, v: 0}, a, a]
+          a repeated id is no id      | [{id: a, u: 1, v: 1}, {id: a}] | [{id: a, p: 2, q: 2}, {id: a}] | [{id: a, u: 3, v: 1}, {id: a}]
           which twin went?            | [0, 0, 0] | [0, 0]    | [1, 0, 0]
           which one was edited?       | [{u: 1, v: 1}, {u: 2, v: 2}] | [{u: 2, v: 1}] | [{u: 1, v: 1, w: 0}, {u: 2, v: 2}]
           which is the edited one?    | [{u: 1, v: 1}] | [{u: 1, v: 2}, {u: 1, v: 3}] | [{u: 1, v: 1, w: 0}]
@@ -165,11 +170,19 @@ class ListMergeTest {
   }
 
   @Test
-  void keysThatEditsLeftStaleAreRenewed() {
+  void anIdThatWasSetInPlaceMergesAsOneThatWasLoaded() {
     Tree<String, Object> base = load("[{id: a, u: 1}, {id: b}]");
     Tree<String, Object> ours = base.setValue(path("a/id"), "c");
-    assertEquals(
-        load("[{id: c, u: 2}, {id: b}]"), merge(base, ours, base.setValue(path("a/u"), 2)));
+    for (Tree<String, Object> side : List.of(ours, load("[{id: c, u: 1}, {id: b}]"))) {
+      assertThat(
+              ThreeWay.merge(base, side, base.setValue(path("a/u"), 2), DOCUMENTS.matching())
+                  .getLeft())
+          .map(conflict -> conflict.kind() + " at " + conflict.path())
+          .containsExactly("MOVE at a");
+      assertEquals(
+          load("[{id: c, u: 1}, {id: b, u: 2}]"),
+          merge(base, side, base.put(path("b/u"), 2, null)));
+    }
     Tree<String, Object> sameId = base.add(load("{id: c}").withKey("c"));
     assertThat(ThreeWay.merge(base, ours, sameId, DOCUMENTS.matching()).getLeft()).hasSize(1);
   }

@@ -6,6 +6,7 @@ import dev.coppice.KeyPath;
 import dev.coppice.Tree;
 import dev.coppice.Zipper;
 import dev.coppice.convert.Documents.Kind;
+import dev.coppice.internal.DocumentBranches;
 import dev.coppice.testing.Cases;
 import dev.coppice.testing.Edit;
 import dev.coppice.testing.Picks;
@@ -80,7 +81,7 @@ final class MarkedDocuments {
       Zipper<String, Object> at = Picks.from(nodes, place);
       KeyPath<String> path = at.path();
       Zipper<String, Object> parent = at.parent().get();
-      boolean isItem = ListIds.isList(parent.value());
+      boolean isItem = DocumentBranches.isList(parent.value());
       if (action == 3) {
         return new Effect<>(tree.remove(path), () -> "remove " + path);
       } else if (isItem && (action == 4 || items == Items.DISTINCT_IDS)) {

@@ -42,6 +42,7 @@ class NodeMapsReloadTest {
           renumbered and removed    | [{t:A,u:1},{t:A,u:2}] | [{t:A,u:2}]           | [{t:A,u:1}]               | []
           renumbered and renamed    | [{t:A,u:1},{t:A,u:2}] | [{t:A,u:2}]           | [{t:A,u:1},{t:B,u:2}]     | [{t:B,u:2}]
           renumbered without an id  | [{t:A,x:1},{t:A,x:2}] | [{t:A,x:2}]           | [{t:A,x:1},{t:A,x:2,y:1}] | [{t:A,x:2,y:1}]
+          swapped, with equal hashes | [{t:F,c:[{t:Aa}]},{t:F,c:[{t:BB}]}] | [{t:F,c:[{t:BB}]},{t:F,c:[{t:Aa}]}] | [{t:F,c:[{t:Aa}]},{t:F,x:1,c:[{t:BB}]}] | [{t:F,x:1,c:[{t:BB}]},{t:F,c:[{t:Aa}]}]
           moved to its new namesake | [{t:A,u:1,c:[{t:B,u:2}]}] | [{t:A,u:1,c:[]},{t:B,u:2}] | [{t:A,u:1,c:[{t:A,u:2}]}] | [{t:A,u:1,c:[]},{t:A,u:2}]
           """)
   void madeUpKeysDoNotConflict(String name, String base, String ours, String theirs, String both) {

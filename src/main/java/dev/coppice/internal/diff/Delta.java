@@ -91,21 +91,6 @@ public final class Delta<K, V extends @Nullable Object> {
     return Descent.run(ChildComparison.start(before, after, matching, ids));
   }
 
-  /** How the children at these positions differ. Each version keeps its own key and path. */
-  public Delta<K, V> ofChild(int index, int laterIndex, MatchingData matching) {
-    Delta<K, V> child = compare(before.childAt(index), after.childAt(laterIndex), matching, null);
-    child.placeUnder(this);
-    for (Delta<K, V> delta : child.earlierPreOrder()) {
-      delta.below.forEach(each -> each.placeUnder(delta));
-    }
-    return child;
-  }
-
-  private void placeUnder(Delta<K, V> parent) {
-    path = parent.path.child(before.key());
-    laterPath = parent.laterPath.child(after.key());
-  }
-
   void keep(List<SiblingRun> runs, List<Delta<K, V>> differing) {
     kept = List.copyOf(runs);
     below = List.copyOf(differing);

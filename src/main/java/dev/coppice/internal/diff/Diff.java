@@ -2,6 +2,7 @@ package dev.coppice.internal.diff;
 
 import dev.coppice.Tree;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -96,6 +97,15 @@ public final class Diff<K, V extends @Nullable Object> {
 
   private boolean changesRoot() {
     return root.changesKey || root.before.value() != root.after.value();
+  }
+
+  /** Whether the later of two versions {@linkplain #hasNewRoot has a new root}. */
+  public static <K, V extends @Nullable Object> boolean haveTwoRoots(
+      Tree<K, V> one, Tree<K, V> other, MatchingData matching) {
+    MatchingData.Ids ids = matching.ids();
+    return ids != null
+        && !Objects.equals(new IdReader<>(one, ids).rootId(), new IdReader<>(other, ids).rootId())
+        && new Diff<>(one, other, matching).hasNewRoot();
   }
 
   /**

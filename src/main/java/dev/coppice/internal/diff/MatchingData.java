@@ -2,12 +2,12 @@ package dev.coppice.internal.diff;
 
 import dev.coppice.KeyPath;
 import dev.coppice.Tree;
+import dev.coppice.internal.pairing.SavedForm;
 import io.vavr.control.Option;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.BiPredicate;
 import java.util.function.Predicate;
-import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -18,21 +18,21 @@ import org.jspecify.annotations.Nullable;
  * @param ids where ids come from; null if all nodes match by key
  * @param sameValue stands in for {@code equals} between values that are not null
  * @param ordered says, by a node's value, whether the order of its children matters
- * @param planner says how each node merges; null if all merge by their children's keys
  * @param mergers are asked in turn about values that would conflict
- * @param keyFitter keeps a value in step with its merged key; null if values do not depend on keys
- * @param saved tells a rebase or a merge what the trees are saved as
+ * @param lenientMerger is asked last in a rebase, and lets ours win the parts of a value that
+ *     conflict
+ * @param form says which keys are only addresses; null if the matching knows of none
+ * @param planner says how each node of an image merges; null for real trees
  */
 public record MatchingData(
     boolean guessesMoves,
     @Nullable Ids ids,
     @Nullable BiPredicate<Object, Object> sameValue,
     Predicate<@Nullable Object> ordered,
-    MergePlan.@Nullable Planner planner,
     List<ValueMerger> mergers,
-    @Nullable KeyFitter keyFitter,
-    SavedForm<?, ?> saved) {
-  private static final SavedForm<?, ?> AS_IT_IS = new SavedForm<Object, Object>() {};
+    @Nullable ValueMerger lenientMerger,
+    @Nullable SavedForm<?, ?> form,
+    MergePlan.@Nullable Planner planner) {
 
   /** Gives the id of a node, or null if it has none. */
   public interface Ids {
@@ -44,54 +44,42 @@ public record MatchingData(
     Option<?> merge(@Nullable Object base, Object ours, Object theirs);
   }
 
-  /** Gives the value for a merged node, whose key comes from the version {@code named}. */
-  public interface KeyFitter {
-    Object fit(Tree<?, ?> merged, Tree<?, ?> named);
-  }
-
   /** A matching under which every difference matters. */
   public static MatchingData exact(boolean guessesMoves, @Nullable Ids ids) {
-    return new MatchingData(
-        guessesMoves, ids, null, value -> true, null, List.of(), null, AS_IT_IS);
+    return new MatchingData(guessesMoves, ids, null, value -> true, List.of(), null, null, null);
   }
 
   public MatchingData identifiedBy(Ids other) {
     return new MatchingData(
-        guessesMoves, other, sameValue, ordered, planner, mergers, keyFitter, saved);
+        guessesMoves, other, sameValue, ordered, mergers, lenientMerger, form, planner);
   }
 
   public MatchingData comparing(BiPredicate<Object, Object> same) {
-    return new MatchingData(guessesMoves, ids, same, ordered, planner, mergers, keyFitter, saved);
+    return new MatchingData(
+        guessesMoves, ids, same, ordered, mergers, lenientMerger, form, planner);
   }
 
   public MatchingData orderedIf(Predicate<@Nullable Object> test) {
-    return new MatchingData(guessesMoves, ids, sameValue, test, planner, mergers, keyFitter, saved);
-  }
-
-  public MatchingData plannedBy(MergePlan.Planner other) {
     return new MatchingData(
-        guessesMoves, ids, sameValue, ordered, other, mergers, keyFitter, saved);
+        guessesMoves, ids, sameValue, test, mergers, lenientMerger, form, planner);
   }
 
-  public MatchingData merging(ValueMerger next, @Nullable KeyFitter fitter) {
+  public MatchingData merging(ValueMerger next) {
     List<ValueMerger> all = Stream.concat(mergers.stream(), Stream.of(next)).toList();
-    return new MatchingData(guessesMoves, ids, sameValue, ordered, planner, all, fitter, saved);
-  }
-
-  public MatchingData withoutKeyFitter() {
-    return new MatchingData(guessesMoves, ids, sameValue, ordered, planner, mergers, null, saved);
-  }
-
-  public MatchingData savedAs(SavedForm<?, ?> form) {
     return new MatchingData(
-        guessesMoves, ids, sameValue, ordered, planner, mergers, keyFitter, form);
+        guessesMoves, ids, sameValue, ordered, all, lenientMerger, form, planner);
   }
 
-  /** The saved form, for the trees at hand. */
+  public MatchingData savedAs(SavedForm<?, ?> other, @Nullable ValueMerger lenient) {
+    return new MatchingData(
+        guessesMoves, ids, sameValue, ordered, mergers, lenient, other, planner);
+  }
+
+  /** The form of the trees with this root, or null if their keys are identities. */
   @SuppressWarnings(
       "unchecked") // A converter's matching is only applied to that converter's trees.
-  public <K, V extends @Nullable Object> SavedForm<K, V> savedForm() {
-    return (SavedForm<K, V>) saved;
+  public <K, V extends @Nullable Object> @Nullable SavedForm<K, V> formOf(Tree<K, V> root) {
+    return (SavedForm<K, V>) form;
   }
 
   /** What the mergers make of the values of the node at a path, which would otherwise conflict. */
@@ -109,21 +97,6 @@ public record MatchingData(
     return Option.none();
   }
 
-  /** A merged node whose value is in step with its key, which one of these versions may have. */
-  @SuppressWarnings("unchecked") // A fitter gives a value of the type that it is given.
-  public <K, V extends @Nullable Object> Tree<K, V> fitted(
-      Tree<K, V> merged, Supplier<Stream<Tree<K, V>>> versions) {
-    KeyFitter fitter = keyFitter;
-    if (fitter == null || !merged.hasValue()) {
-      return merged;
-    }
-    List<Tree<K, V>> named =
-        versions.get().filter(each -> each.hasValue() && each.key().equals(merged.key())).toList();
-    return named.isEmpty() || named.stream().anyMatch(each -> each.value() == merged.value())
-        ? merged
-        : merged.withValue((V) fitter.fit(merged, named.get(0)));
-  }
-
   /** Whether two values have no difference that matters. */
   public boolean same(@Nullable Object one, @Nullable Object other) {
     if (sameValue == null || one == null || other == null) {
@@ -133,7 +106,7 @@ public record MatchingData(
   }
 
   /** Whether they have none at all. A user's equality may be laxer than equals, or stricter. */
-  boolean identicalValues(@Nullable Object one, @Nullable Object other) {
+  public boolean identicalValues(@Nullable Object one, @Nullable Object other) {
     return Objects.equals(one, other) && (sameValue == null || same(one, other));
   }
 
@@ -150,7 +123,7 @@ public record MatchingData(
     return one.size() == other.size()
         && one.key().equals(other.key())
         && ((sameValue == null && one.equals(other))
-            || (planner != null && planner.holdTheSameData(one, other, this))
+            || (planner != null && planner.holdTheSameData(one, other))
             || !Delta.compare(one, other, this, null).matters());
   }
 
@@ -160,8 +133,6 @@ public record MatchingData(
       Delta<K, V> ours, Delta<K, V> theirs) {
     PositionalKeys.check(ours, this);
     PositionalKeys.check(theirs, this);
-    return planner == null
-        ? new MergePlan.ByKey<>(null)
-        : (MergePlan<K, V>) planner.plan(ours, theirs, this);
+    return planner == null ? new MergePlan.ByKey<>() : (MergePlan<K, V>) planner.plan(ours, theirs);
   }
 }

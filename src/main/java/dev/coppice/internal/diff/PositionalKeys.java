@@ -20,7 +20,7 @@ public final class PositionalKeys {
 
   /** Refuses a document's map or list, unless the matching is a document's. */
   public static void check(KeyPath<?> path, Tree<?, ?> node, MatchingData matching) {
-    if (node.value() instanceof DocumentKind && matching.planner() == null) {
+    if (node.value() instanceof DocumentKind && !looksPastKeys(matching)) {
       throw refusal(
           path, "is a document, whose lists are keyed by position", "documents.matching()");
     }
@@ -39,6 +39,10 @@ public final class PositionalKeys {
           "has namesakes, which are numbered by position",
           "nodeMaps.matching(idField)");
     }
+  }
+
+  private static boolean looksPastKeys(MatchingData matching) {
+    return matching.form() != null || matching.planner() != null;
   }
 
   private static boolean anyIsMadeUp(List<? extends UnmatchedChild<?, ?>> children) {

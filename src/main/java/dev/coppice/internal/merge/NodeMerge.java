@@ -73,10 +73,8 @@ public final class NodeMerge<K, V extends @Nullable Object> {
     if (plan instanceof MergePlan.Whole) {
       return keyed.ifOpen(this::mergeWhole);
     }
-    if (plan instanceof MergePlan.ByKey) {
-      return keyed.ifOpen(this::mergeValue).ifOpen(this::mergeOrder);
-    }
-    return keyed;
+    Result<K, V> valued = keyed.ifOpen(this::mergeValue);
+    return plan instanceof MergePlan.ByKey ? valued.ifOpen(this::mergeOrder) : valued;
   }
 
   /** A change that matters beats one that does not, and ours beats a change of its own rank. */

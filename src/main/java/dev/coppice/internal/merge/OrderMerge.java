@@ -2,6 +2,7 @@ package dev.coppice.internal.merge;
 
 import dev.coppice.KeyPath;
 import dev.coppice.Tree;
+import dev.coppice.internal.diff.CommonRun;
 import dev.coppice.internal.diff.Delta;
 import dev.coppice.internal.diff.SiblingRun;
 import java.util.ArrayList;
@@ -40,34 +41,10 @@ final class OrderMerge<K, V extends @Nullable Object> {
 
   OrderMerge(Delta<K, V> ours, Delta<K, V> theirs) {
     this.ours = ours;
-    List<SiblingRun> ourRuns = inBaseOrder(ours);
-    List<SiblingRun> theirRuns = inBaseOrder(theirs);
-    IntStream.Builder inOurs = IntStream.builder();
-    IntStream.Builder inTheirs = IntStream.builder();
-    // A block is where one of our runs overlaps one of theirs.
-    int i = 0;
-    int j = 0;
-    while (i < ourRuns.size() && j < theirRuns.size()) {
-      SiblingRun our = ourRuns.get(i);
-      SiblingRun their = theirRuns.get(j);
-      int ourEnd = our.before() + our.length();
-      int theirEnd = their.before() + their.length();
-      int from = Math.max(our.before(), their.before());
-      int to = Math.min(ourEnd, theirEnd);
-      if (from < to) {
-        inOurs.add(our.after() + from - our.before());
-        inTheirs.add(their.after() + from - their.before());
-      }
-      if (to == ourEnd) {
-        i++;
-      }
-      if (to == theirEnd) {
-        j++;
-      }
-    }
-    ourStarts = inOurs.build().toArray();
+    List<CommonRun> blocks = CommonRun.of(inBaseOrder(ours), inBaseOrder(theirs));
+    ourStarts = blocks.stream().mapToInt(CommonRun::ours).toArray();
     ourRanks = ranks(ourStarts);
-    theirRanks = ranks(inTheirs.build().toArray());
+    theirRanks = ranks(blocks.stream().mapToInt(CommonRun::theirs).toArray());
   }
 
   private static List<SiblingRun> inBaseOrder(Delta<?, ?> side) {

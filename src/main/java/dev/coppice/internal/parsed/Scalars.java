@@ -14,8 +14,8 @@ public final class Scalars {
 
   private Scalars() {}
 
-  public static boolean same(Object one, Object other) {
-    return one.equals(other) || Objects.equals(canonical(one), canonical(other));
+  public static boolean same(@Nullable Object one, @Nullable Object other) {
+    return Objects.equals(one, other) || Objects.equals(canonical(one), canonical(other));
   }
 
   /** An object that is equal for scalars that are the same. A list is never a scalar itself. */

@@ -53,11 +53,14 @@ final class PinnedValue<K, V extends @Nullable Object> {
     return merged;
   }
 
+  @SuppressWarnings("unchecked") // A merger gives a value of the type that it is given.
   private Option<V> mergeAroundConflicts(V own) {
-    if (before == null || own == null || !after.hasValue()) {
+    MatchingData.ValueMerger lenient = matching.lenientMerger();
+    V winner = after.value();
+    if (lenient == null || before == null || own == null || winner == null) {
       return Option.none();
     }
-    return matching.<K, V>savedForm().mergeFavouring(before, after.value(), own);
+    return (Option<V>) lenient.merge(before, winner, own);
   }
 
   /** As in a merge, a change that does not matter gives way to one that does. */

@@ -53,7 +53,7 @@ final class Pins<K, V extends @Nullable Object> {
     Tree<K, V> after = node.built.tree;
     boolean moved = from.parent != to.parent;
     boolean renamed = !before.key().equals(after.key());
-    boolean set = matching.<K, V>savedForm().setsValue(before, after, matching);
+    boolean set = !matching.same(before.value(), after.value());
     // A guessed move must not carry an outside edit off to another path.
     boolean isKnownByPath = matching.ids() == null && !node.isTop();
 

@@ -6,9 +6,15 @@ import dev.coppice.internal.diff.MatchingData;
 import dev.coppice.internal.diff.PositionalKeys;
 import dev.coppice.internal.history.Timeline;
 import dev.coppice.internal.history.Timeline.Step;
+import dev.coppice.internal.identity.Identities;
+import dev.coppice.internal.pairing.SavedContent;
+import dev.coppice.internal.pairing.SavedForm;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
+import java.util.Objects;
+import java.util.function.BiPredicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -45,7 +51,8 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>A step costs its own diff. {@link StepReader} reads it into {@link TrackedNode}s, {@link
  * Seating} finds which of them can go where the user has them, and {@link Rebuild} edits the tree.
- * {@link Replay} drives them, and first gives labels to the nodes whose keys depend on position.
+ * {@link Replay} drives them. Where keys are only addresses, it runs on the images that {@link
+ * Identities} makes.
  */
 public final class Rebase {
   /** {@code keepsLastStep} says whether the step that led to the present is still there. */
@@ -57,40 +64,67 @@ public final class Rebase {
   public static <K, V extends @Nullable Object> Result<K, V> of(
       Timeline<Tree<K, V>> old, Tree<K, V> present, MatchingData matching) {
     PositionalKeys.check(KeyPath.root(), present, matching);
-    Roots<K, V> roots = rootsOf(old, present, matching);
-    Replay<K, V> back = new Replay<>(old.present(), present, roots, matching);
-    Deque<Step<Tree<K, V>>> past = new ArrayDeque<>();
-    boolean keepsLastStep = false;
+
+    List<Step<Tree<K, V>>> past = new ArrayList<>();
     for (int i = 1; i <= old.past().size(); i++) {
-      Step<Tree<K, V>> step = old.past().get(old.now() - i).get();
-      Tree<K, V> later = back.rebased();
-      if (back.advanceTo(step.state())) {
-        past.push(new Step<>(later, step.label()));
-        keepsLastStep |= i == 1;
+      past.add(old.past().get(old.now() - i).get());
+    }
+    List<Step<Tree<K, V>>> future = old.future().toJavaList();
+    List<List<Tree<K, V>>> own = List.of(statesOf(past), statesOf(future));
+    SavedForm<K, V> form = matching.formOf(present);
+    List<List<Tree<K, V>>> rebased =
+        form == null
+            ? Replay.all(old.present(), present, own, matching)
+            : replayImages(new Identities<>(old.present(), form, matching), present, own);
+    BiPredicate<Tree<K, V>, Tree<K, V>> savesTheSame =
+        form == null
+            ? Tree::equals
+            : new SavedContent<>(form, Objects::deepEquals, /* ordersMembers= */ true)::same;
+
+    // A step of the past holds its label with the earlier state, and a new one takes the later.
+    Deque<Step<Tree<K, V>>> kept = new ArrayDeque<>();
+    Tree<K, V> oldest = present;
+    boolean keepsLastStep = false;
+    for (int i = 0; i < past.size(); i++) {
+      if (!savesTheSame.test(rebased.get(0).get(i), oldest)) {
+        kept.push(new Step<>(oldest, past.get(i).label()));
+        oldest = rebased.get(0).get(i);
+        keepsLastStep |= i == 0;
       }
     }
-    Timeline<Tree<K, V>> line = Timeline.of(back.rebased(), old.maxUndo());
-    for (Step<Tree<K, V>> step : past) {
+    Timeline<Tree<K, V>> line = Timeline.of(oldest, old.maxUndo());
+    for (Step<Tree<K, V>> step : kept) {
       line = line.push(step.state(), step.label());
     }
-    if (!old.future().isEmpty()) {
-      Replay<K, V> forward = new Replay<>(old.present(), present, roots, matching);
-      for (Step<Tree<K, V>> step : old.future()) {
-        if (forward.advanceTo(step.state())) {
-          line = line.push(forward.rebased(), step.label());
-        }
+    for (int i = 0; i < future.size(); i++) {
+      if (!savesTheSame.test(rebased.get(1).get(i), line.present())) {
+        line = line.push(rebased.get(1).get(i), future.get(i).label());
       }
     }
-    return new Result<>(line.travel(past.size() - line.past().size()), keepsLastStep);
+    return new Result<>(line.travel(kept.size() - line.past().size()), keepsLastStep);
   }
 
-  private static <K, V extends @Nullable Object> Roots<K, V> rootsOf(
-      Timeline<Tree<K, V>> old, Tree<K, V> present, MatchingData matching) {
-    boolean rootMoves = Roots.areTwoNodes(old.present(), present, matching);
-    List<Step<Tree<K, V>>> versions = old.all();
-    for (int i = 1; i < versions.size() && !rootMoves; i++) {
-      rootMoves = Roots.areTwoNodes(versions.get(i - 1).state(), versions.get(i).state(), matching);
+  private static <S> List<S> statesOf(List<Step<S>> steps) {
+    return steps.stream().map(Step::state).toList();
+  }
+
+  private static <K, V extends @Nullable Object> List<List<Tree<K, V>>> replayImages(
+      Identities<K, V> identities, Tree<K, V> present, List<List<Tree<K, V>>> own) {
+    List<List<Tree<Object, @Nullable Object>>> images =
+        identities.checkingIds(() -> identities.imagesForRebase(present, own));
+    List<List<Tree<Object, @Nullable Object>>> series = images.subList(2, images.size());
+    List<List<Tree<Object, @Nullable Object>>> rebased =
+        identities.checkingIds(
+            () ->
+                Replay.<Object, @Nullable Object>all(
+                    images.get(0).get(0),
+                    images.get(1).get(0),
+                    series,
+                    identities.imageMatching()));
+    List<List<Tree<K, V>>> restored = new ArrayList<>();
+    for (int i = 0; i < series.size(); i++) {
+      restored.add(identities.restoreRebased(rebased.get(i), series.get(i)));
     }
-    return new Roots<>(rootMoves ? present.withoutChildren() : null);
+    return restored;
   }
 }

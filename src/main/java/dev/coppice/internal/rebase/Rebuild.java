@@ -6,7 +6,6 @@ import static java.util.Objects.requireNonNull;
 import dev.coppice.KeyPath;
 import dev.coppice.Tree;
 import dev.coppice.internal.Descent;
-import dev.coppice.internal.diff.MatchingData;
 import io.vavr.control.Option;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -15,7 +14,6 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,18 +22,18 @@ import org.jspecify.annotations.Nullable;
  */
 final class Rebuild<K, V extends @Nullable Object> implements Descent<Tree<K, V>> {
   private final TrackedNode<K, V> node;
-  private final MatchingData matching;
+
   private final Iterator<TrackedNode<K, V>> unbuilt;
 
-  private Rebuild(TrackedNode<K, V> node, MatchingData matching) {
+  private Rebuild(TrackedNode<K, V> node) {
     this.node = node;
-    this.matching = matching;
+
     unbuilt = node.built.changed.iterator();
   }
 
   /** The whole tree. Afterwards each node is settled where it was seated. */
   static <K, V extends @Nullable Object> Tree<K, V> of(
-      TrackedNode<K, V> top, List<TrackedNode<K, V>> touched, MatchingData matching) {
+      TrackedNode<K, V> top, List<TrackedNode<K, V>> touched) {
     for (TrackedNode<K, V> node : touched) {
       noteChange(node, node.seat.slot);
       noteChange(node, node.built.slot);
@@ -43,7 +41,7 @@ final class Rebuild<K, V extends @Nullable Object> implements Descent<Tree<K, V>
         node.slots.values().forEach(at -> Option.of(at.own).forEach(own -> noteChange(own, at)));
       }
     }
-    Tree<K, V> tree = Descent.run(new Rebuild<>(top, matching));
+    Tree<K, V> tree = Descent.run(new Rebuild<>(top));
     for (TrackedNode<K, V> node : touched) {
       node.built.slot = node.seat.slot;
     }
@@ -74,7 +72,7 @@ final class Rebuild<K, V extends @Nullable Object> implements Descent<Tree<K, V>
     while (unbuilt.hasNext()) {
       TrackedNode<K, V> child = unbuilt.next();
       if (child.parent() == node) {
-        return new Rebuild<>(child, matching);
+        return new Rebuild<>(child);
       }
     }
     return null;
@@ -89,12 +87,7 @@ final class Rebuild<K, V extends @Nullable Object> implements Descent<Tree<K, V>
     Tree<K, V> tree = withChildren();
     node.built.changed = Set.of();
     tree = tree.withKey(requireNonNull(node.seat.slot).key).withValue(node.own.value);
-    node.built.tree =
-        matching.fitted(
-            tree,
-            () ->
-                Stream.concat(
-                    Stream.ofNullable(node.pins.after), Stream.of(node.own.tree, node.built.tree)));
+    node.built.tree = tree;
     return node.built.tree;
   }
 

@@ -1,64 +1,64 @@
 package dev.coppice.internal.rebase;
 
 import dev.coppice.Tree;
+import dev.coppice.internal.diff.Diff;
 import dev.coppice.internal.diff.MatchingData;
-import dev.coppice.internal.diff.Relabelling;
-import dev.coppice.internal.diff.SavedForm;
-import io.vavr.control.Option;
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Replays the user's steps on the new present, going away from it in one direction. */
-final class Replay<K, V extends @Nullable Object> {
-  private final SavedForm<K, V> saved;
-  private final Relabelling<K, V> labels;
-  private final Roots<K, V> roots;
-  private final MatchingData matching;
-  private final MatchingData forSteps;
-  private final TrackedNode<K, V> top;
-  private final StepReader<K, V> reader;
+final class Replay {
+  private Replay() {}
 
-  /** The user's version that was reached last, with labels. */
-  private Tree<K, V> own;
+  /** What each of the user's versions becomes, for each series. Keys must be identities. */
+  static <K, V extends @Nullable Object> List<List<Tree<K, V>>> all(
+      Tree<K, V> oldPresent,
+      Tree<K, V> newPresent,
+      List<List<Tree<K, V>>> series,
+      MatchingData matching) {
+    boolean rootMoves = Diff.haveTwoRoots(oldPresent, newPresent, matching);
+    for (List<Tree<K, V>> versions : series) {
+      for (int i = 0; i < versions.size() && !rootMoves; i++) {
+        rootMoves =
+            Diff.haveTwoRoots(i == 0 ? oldPresent : versions.get(i - 1), versions.get(i), matching);
+      }
+    }
+    Roots<K, V> roots = new Roots<>(rootMoves ? newPresent.withoutChildren() : null);
+    return series.stream()
+        .map(versions -> one(oldPresent, newPresent, versions, roots, matching))
+        .toList();
+  }
 
-  private Tree<K, V> rebased;
-
-  Replay(Tree<K, V> oldPresent, Tree<K, V> newPresent, Roots<K, V> roots, MatchingData given) {
-    this.roots = roots;
-    saved = given.savedForm();
-    labels = saved.relabelling(oldPresent, newPresent, given);
-    matching = labels.matching();
-    forSteps = seeingAll(matching, matching.guessesMoves());
-    own = labels.oldPresent();
-    rebased = newPresent;
-    top = TrackedNode.top(roots.wrap(labels.newPresent()), roots.standIn() != null);
-    reader = new StepReader<>(top, matching);
+  private static <K, V extends @Nullable Object> List<Tree<K, V>> one(
+      Tree<K, V> oldPresent,
+      Tree<K, V> newPresent,
+      List<Tree<K, V>> versions,
+      Roots<K, V> roots,
+      MatchingData matching) {
+    if (versions.isEmpty()) {
+      return List.of();
+    }
+    TrackedNode<K, V> top = TrackedNode.top(roots.wrap(newPresent), roots.standIn() != null);
+    StepReader<K, V> reader = new StepReader<>(top, matching);
     // The user's side starts out as the new present too. Its first step leads to the old present,
     // and is pinned instead of replayed.
-    reader.readAndPin(roots.diff(labels.newPresent(), own, seeingAll(matching, false)));
-  }
+    reader.readAndPin(roots.diff(newPresent, oldPresent, seeingAll(matching, false)));
 
-  /** What the user's last version became. */
-  Tree<K, V> rebased() {
-    return rebased;
-  }
-
-  /** Goes on to the user's next version, and says whether that changed the rebased one. */
-  boolean advanceTo(Tree<K, V> version) {
-    Tree<K, V> next = labels.label(version);
-    List<TrackedNode<K, V>> touched = reader.read(roots.diff(own, next, forSteps));
-    own = next;
-    touched.addAll(Seating.move(touched));
-    Tree<K, V> built = Rebuild.of(top, touched, matching);
-    if (!top.pins.holdKey) {
-      built = built.withKey(next.key());
+    MatchingData forSteps = seeingAll(matching, matching.guessesMoves());
+    List<Tree<K, V>> results = new ArrayList<>();
+    Tree<K, V> own = oldPresent;
+    Tree<K, V> rebased = newPresent;
+    for (Tree<K, V> next : versions) {
+      List<TrackedNode<K, V>> touched = reader.read(roots.diff(own, next, forSteps));
+      touched.addAll(Seating.move(touched));
+      Tree<K, V> built = Rebuild.of(top, touched);
+      rebased =
+          roots.unwrap(top.pins.holdKey ? built : built.withKey(next.key())).getOrElse(rebased);
+      results.add(rebased);
+      own = next;
     }
-    Option<Tree<K, V>> result = roots.unwrap(built).map(labels::restore);
-    if (result.isEmpty() || saved.savesTheSame(result.get(), rebased)) {
-      return false;
-    }
-    rebased = result.get();
-    return true;
+    return results;
   }
 
   /** Undo takes back even the differences that a merge overlooks. */

@@ -6,7 +6,6 @@ import dev.coppice.internal.diff.Diff;
 import dev.coppice.internal.diff.IdReader;
 import dev.coppice.internal.diff.MatchingData;
 import io.vavr.control.Option;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,14 +18,6 @@ import org.jspecify.annotations.Nullable;
 record Roots<K, V extends @Nullable Object>(@Nullable Tree<K, V> standIn) {
   /** The id of two roots that match, whatever ids they have. */
   private static final Object SAME_ROOT = new Object();
-
-  static <K, V extends @Nullable Object> boolean areTwoNodes(
-      Tree<K, V> one, Tree<K, V> other, MatchingData matching) {
-    MatchingData.Ids ids = matching.ids();
-    return ids != null
-        && !Objects.equals(new IdReader<>(one, ids).rootId(), new IdReader<>(other, ids).rootId())
-        && new Diff<>(one, other, matching).hasNewRoot();
-  }
 
   /** The tree in which a version is rebased. */
   Tree<K, V> wrap(Tree<K, V> version) {
@@ -47,7 +38,7 @@ record Roots<K, V extends @Nullable Object>(@Nullable Tree<K, V> standIn) {
     if (standIn == null || ids == null) {
       return new Diff<>(from, to, matching).root;
     }
-    boolean areTwo = areTwoNodes(from, to, matching);
+    boolean areTwo = Diff.haveTwoRoots(from, to, matching);
     Tree<K, V> fromRoot = copyOfRoot(from);
     Tree<K, V> toRoot = copyOfRoot(to);
     MatchingData.Ids withRoots =

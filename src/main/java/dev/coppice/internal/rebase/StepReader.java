@@ -47,7 +47,7 @@ final class StepReader<K, V extends @Nullable Object> {
       if (before == null || after == null) {
         Pins.pinWhole(node);
       } else {
-        node.own.value = matching.<K, V>savedForm().editedValue(node.own.tree, node.built.tree);
+        node.own.value = node.built.tree.value();
         Pins.pinDifferences(node, before, after, matching);
       }
     }

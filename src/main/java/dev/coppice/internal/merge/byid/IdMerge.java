@@ -93,7 +93,7 @@ public final class IdMerge<K, V extends @Nullable Object> implements Placement.J
       }
     }
     placement.run();
-    Tree<K, V> merged = Descent.run(new Reassembly<>(join.root, matching));
+    Tree<K, V> merged = Descent.run(new Reassembly<>(join.root));
     broughtIds.refuseRepeatsIn(merged, join.root.hasStandIn);
     return merged;
   }

@@ -7,7 +7,6 @@ import static dev.coppice.internal.merge.byid.MergeNode.Source.THEIRS;
 import dev.coppice.KeyPath;
 import dev.coppice.Tree;
 import dev.coppice.internal.Descent;
-import dev.coppice.internal.diff.MatchingData;
 import dev.coppice.internal.merge.Interleaving;
 import dev.coppice.internal.merge.byid.MergeNode.Source;
 import java.util.ArrayList;
@@ -16,19 +15,18 @@ import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.ToIntBiFunction;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Builds the subtree of a placed node, by editing the leading side's version of it. */
 final class Reassembly<K, V extends @Nullable Object> implements Descent<Tree<K, V>> {
   private final MergeNode<K, V> node;
-  private final MatchingData matching;
+
   private final Source leading;
   private final List<MergeNode<K, V>> children;
   private final List<Tree<K, V>> built;
 
-  Reassembly(MergeNode<K, V> node, MatchingData matching) {
-    this.matching = matching;
+  Reassembly(MergeNode<K, V> node) {
+
     this.node = node;
     leading = leadingSide(node);
     children = node.isClosed() ? List.of() : node.residents();
@@ -46,9 +44,7 @@ final class Reassembly<K, V extends @Nullable Object> implements Descent<Tree<K,
 
   @Override
   public @Nullable Descent<Tree<K, V>> next() {
-    return built.size() == children.size()
-        ? null
-        : new Reassembly<>(children.get(built.size()), matching);
+    return built.size() == children.size() ? null : new Reassembly<>(children.get(built.size()));
   }
 
   @Override
@@ -67,8 +63,7 @@ final class Reassembly<K, V extends @Nullable Object> implements Descent<Tree<K,
     if (node.content.value.isDefined()) {
       merged = merged.withValue(node.content.value.get());
     }
-    return matching.fitted(
-        merged, () -> Stream.of(OURS, THEIRS, BASE).filter(node::isIn).map(node::treeIn));
+    return merged;
   }
 
   /** Removes the children that the leading side has here, but the result does not. */

@@ -228,8 +228,7 @@ final class ChildMerge<K, V extends @Nullable Object> {
 
   private ResolutionData<K, V> resolve(Kind kind, K key) {
     Version<K, V> base = new Version<>(ours.delta.path.child(key), ours.delta.before.child(key));
-    return merge.resolve(
-        new ConflictData<>(kind, base, ours.version(key), theirs.version(key)), theirs.delta);
+    return merge.resolve(new ConflictData<>(kind, base, ours.version(key), theirs.version(key)));
   }
 
   private @Nullable SideEdits<K, V> winner(ResolutionData<K, V> resolution) {

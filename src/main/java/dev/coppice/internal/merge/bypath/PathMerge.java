@@ -20,10 +20,7 @@ import io.vavr.Tuple2;
 import io.vavr.control.Option;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Set;
-import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -40,7 +37,7 @@ import org.jspecify.annotations.Nullable;
  *   <li>The descent takes a guessed move for a removal and an addition, and settles each by itself.
  *       If a resolution went against one of them, {@link Relocations} undoes the other too, so that
  *       the subtree is neither lost nor doubled.
- *   <li>Then nodes get the keys that resolutions and plans gave them, the deepest first.
+ *   <li>Then nodes get the keys that resolutions gave them, the deepest first.
  * </ol>
  *
  * <p><b>Example.</b> The base is {@code r(a(x=1), b, c=1)}. We move x under b and set c to 2. They
@@ -50,12 +47,7 @@ import org.jspecify.annotations.Nullable;
  * c=2)}. The other end of our move is then undone, which leaves {@code r(a(x=5), b, c=2)}.
  */
 public final class PathMerge<K, V extends @Nullable Object> {
-  private record Rekeying<K, V extends @Nullable Object>(
-      KeyPath<K> path, UnaryOperator<Tree<K, V>> edit) {
-    int depth() {
-      return path.length();
-    }
-  }
+  private record Renaming<K>(KeyPath<K> path, K key) {}
 
   final MatchingData matching;
   final Relocations<K, V> relocations = new Relocations<>();
@@ -67,10 +59,7 @@ public final class PathMerge<K, V extends @Nullable Object> {
   private final Resolver<K, V> resolver;
 
   /** Edits that change keys are made last, the deepest first, so that paths hold until then. */
-  private final List<Rekeying<K, V>> rekeyings = new ArrayList<>(0);
-
-  /** The nodes whose plan alone gives their children keys. */
-  private final Set<KeyPath<K>> aligned = new HashSet<>();
+  private final List<Renaming<K>> renamings = new ArrayList<>(0);
 
   public PathMerge(
       Delta<K, V> ours, Delta<K, V> theirs, MatchingData matching, Resolver<K, V> resolver) {
@@ -86,19 +75,13 @@ public final class PathMerge<K, V extends @Nullable Object> {
     Tree<K, V> merged =
         Descent.run(mergeNode(ours, theirs)).getOrElseThrow(MergeRefusals::rootRemoved);
     merged = relocations.complete(merged);
-    rekeyings.sort(Comparator.comparingInt(Rekeying<K, V>::depth).reversed());
-    for (Rekeying<K, V> rekeying : rekeyings) {
-      if (merged.contains(rekeying.path)) {
-        merged = rekeying.edit.apply(merged);
+    renamings.sort(Comparator.comparingInt(renaming -> -renaming.path.length()));
+    for (Renaming<K> renaming : renamings) {
+      if (merged.contains(renaming.path)) {
+        merged = rename(merged, renaming.path, renaming.key);
       }
     }
     return merged;
-  }
-
-  private void renameLater(KeyPath<K> path, K key) {
-    if (!path.parent().exists(aligned::contains)) {
-      rekeyings.add(new Rekeying<>(path, tree -> rename(tree, path, key)));
-    }
   }
 
   private Tree<K, V> rename(Tree<K, V> tree, KeyPath<K> path, K key) {
@@ -113,21 +96,15 @@ public final class PathMerge<K, V extends @Nullable Object> {
 
   /** Merges a node, and gives the call that goes on to the children that both sides changed. */
   private Below mergeNode(Delta<K, V> ourDelta, Delta<K, V> theirDelta) {
-    NodeMerge.Result<K, V> result =
-        NodeMerge.merge(ourDelta, theirDelta, matching, conflict -> resolve(conflict, theirDelta));
+    NodeMerge.Result<K, V> result = NodeMerge.merge(ourDelta, theirDelta, matching, this::resolve);
     if (result instanceof NodeMerge.Settled<K, V> settled) {
       relocations.overrule(ourDelta, settled.subtree());
       relocations.overrule(theirDelta, settled.subtree());
       return new Below(settled.subtree(), List.of());
     }
     NodeMerge.Open<K, V> open = (NodeMerge.Open<K, V>) result;
-    KeyPath<K> path = ourDelta.path;
-    UnaryOperator<Tree<K, V>> rekey = open.plan().rekey();
-    if (rekey != null) {
-      rekeyings.add(new Rekeying<>(path, tree -> tree.update(path, rekey)));
-    }
     if (open.plan() instanceof MergePlan.Aligned<K, V> plan) {
-      aligned.add(path);
+
       return new Below(open.node().withChildren(plan.children()), plan.bothChanged());
     }
     SideEdits<K, V> ourEdits = new SideEdits<>(ourDelta);
@@ -153,13 +130,13 @@ public final class PathMerge<K, V extends @Nullable Object> {
    * Asks the resolver, and puts off any change of key that it asks for. So below the root, a
    * replacement comes back with the key of its path.
    */
-  ResolutionData<K, V> resolve(ConflictData<K, V> conflict, Delta<K, V> theirDelta) {
+  ResolutionData<K, V> resolve(ConflictData<K, V> conflict) {
     ResolutionData<K, V> resolution = resolver.resolve(conflict);
     K newKey = resolution.key();
     if (newKey != null
         && conflict.kind() != ConflictData.Kind.BOTH_ADDED
         && conflict.theirs().node().isDefined()) {
-      renameLater(duringDescent(conflict.theirs().path(), theirDelta), newKey);
+      renamings.add(new Renaming<>(conflict.theirs().path(), newKey));
     }
     Tree<K, V> subtree = resolution.subtree();
     KeyPath<K> path = conflict.base().path();
@@ -168,14 +145,9 @@ public final class PathMerge<K, V extends @Nullable Object> {
     }
     K key = path.last().get();
     if (!key.equals(subtree.key())) {
-      renameLater(path, subtree.key());
+      renamings.add(new Renaming<>(path, subtree.key()));
     }
     return ResolutionData.replace(subtree.withKey(key));
-  }
-
-  /** Where a node of their tree stands for now: a list's items still have the base's positions. */
-  private KeyPath<K> duringDescent(KeyPath<K> theirPath, Delta<K, V> current) {
-    return current.laterPath.relativize(theirPath).map(current.path::resolve).getOrElse(theirPath);
   }
 
   /** Whether both sides have what one of them added, at the same path. */
