@@ -45,7 +45,22 @@ final class Assembly {
         items, (Tree<K, V> repeated) -> Refusals.duplicateKey(path.get(), key, repeated.key()));
   }
 
-  private static Object[] copy(Iterable<?> children) {
+  /** A root numbered 0, whose children are those of an array that the caller gives up. */
+  static <V extends @Nullable Object> Tree<Ordinal, V> unkeyed(V value, Object[] children) {
+    if (value instanceof Tree) {
+      throw Refusals.treeAsUnkeyedValue();
+    }
+    Ordinal key = Numbering.ordinal(0);
+    return new Tree<>(
+        key,
+        value,
+        children.length == 0
+            ? Children.empty()
+            : of(KeyPath::root, key, Children.empty(), Numbering.byPosition(children)));
+  }
+
+  /** The children in an array that nobody else holds. */
+  static Object[] copy(Iterable<?> children) {
     if (children.getClass() == ArrayList.class) {
       return ((Collection<?>) children).toArray();
     }

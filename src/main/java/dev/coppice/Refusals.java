@@ -72,6 +72,12 @@ final class Refusals {
             + " is a Tree. If that is meant as a child, use Tree.node; for a tree of trees, use Tree.ofAll");
   }
 
+  static TreeException treeAsUnkeyedValue() {
+    return badInput(
+        "the value given to Tree.unkeyed is a Tree. If that is meant as a child, put a value or null before it;"
+            + " for a tree of trees, use Tree.ofAll");
+  }
+
   static TreeException tooLarge(KeyPath<?> path, long size) {
     String message =
         "at " + name(path) + ": " + size + " nodes, but a tree holds at most " + Integer.MAX_VALUE;

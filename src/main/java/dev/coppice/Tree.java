@@ -157,6 +157,38 @@ public final class Tree<K, V extends @Nullable Object> extends NotABean
   }
 
   /**
+   * A node without a name, as in XML or a syntax tree. Its key is the {@link Ordinal} 0, and its
+   * children are numbered 0, 1, 2 and so on, whatever numbers they had. O(w).
+   *
+   * <pre>{@code
+   * Tree<Ordinal, String> sum = Tree.unkeyed("+", Tree.unkeyed("x"), Tree.unkeyed("x"));
+   * System.out.println(sum); // 0=+(0=x, 1=x)
+   * }</pre>
+   *
+   * @throws TreeException {@code BAD_INPUT} if the value is a tree, which is mostly a child in the
+   *     wrong place
+   * @since 2.0
+   */
+  @SafeVarargs
+  @SuppressWarnings("varargs") // The array is only copied.
+  public static <V extends @Nullable Object> Tree<Ordinal, V> unkeyed(
+      V value, Tree<Ordinal, V>... children) {
+    return Assembly.unkeyed(value, Arrays.copyOf(children, children.length, Object[].class));
+  }
+
+  /**
+   * Like the other {@code unkeyed}, for children in a collection: {@code unkeyed("ul", items)}.
+   * O(w).
+   *
+   * @throws TreeException {@code BAD_INPUT} if the value is a tree
+   * @since 2.0
+   */
+  public static <V extends @Nullable Object> Tree<Ordinal, V> unkeyed(
+      V value, Iterable<? extends Tree<Ordinal, V>> children) {
+    return Assembly.unkeyed(value, Assembly.copy(children));
+  }
+
+  /**
    * The tree of any hierarchy, such as files or your own node class. Each function is called once
    * for each node, in pre-order. O(n).
    *
@@ -189,16 +221,18 @@ public final class Tree<K, V extends @Nullable Object> extends NotABean
   }
 
   /**
-   * The tree of a hierarchy without keys. A node's key is its position now, and stays when later
-   * edits shift it; the root's is 0. O(n).
+   * The tree of a hierarchy without keys. The root's key is the {@link Ordinal} 0, and each node's
+   * children are numbered 0, 1, 2 and so on, so equal sources give equal trees. O(n).
    *
    * @throws TreeException {@code CYCLE} if a source instance is its own ancestor
    */
-  public static <V extends @Nullable Object, S> Tree<Integer, V> unfoldIndexed(
+  public static <V extends @Nullable Object, S> Tree<Ordinal, V> unfoldIndexed(
       S root,
       Function<? super S, ? extends V> value,
       Function<? super S, ? extends Iterable<? extends S>> children) {
-    return new Unfold<Integer, V, S>((source, index) -> index, value, children, null).from(root);
+    return new Unfold<Ordinal, V, S>(
+            (source, index) -> Numbering.ordinal(index), value, children, null)
+        .from(root);
   }
 
   // Reads

@@ -97,15 +97,26 @@ final class Operations {
   }
 
   private void factories() {
-    size("Tree.of/3", n, () -> Tree.of("r", 0, childArray()));
-    size("Tree.node/2", n, () -> Tree.node("r", childArray()));
+    size("Tree.of/3...", n, () -> Tree.of("r", 0, childArray()));
+    size("Tree.node/2...", n, () -> Tree.node("r", childArray()));
     size("Tree.ofAll/3", n, () -> Tree.ofAll("r", 0, new ArrayList<>(t.children())));
     size("Tree.unfold/4", n, () -> Tree.unfold(t, Tree::key, Tree::value, Tree::children));
     size(
         "Tree.unfold/5",
         n,
         () -> Tree.unfold(t, Tree::key, Tree::value, Tree::children, x -> x.key() + x.value()));
-    size("Tree.unfoldIndexed/3", n, () -> Tree.unfoldIndexed(t, Tree::value, Tree::children));
+    size("Tree.unfoldIndexed/3", n, this::unkeyed);
+    size("Tree.unkeyed/2...", 2 * n + 1, () -> Tree.unkeyed(0, unkeyed(), unkeyed()));
+    gives(
+        "Tree.unkeyed/2",
+        this::unkeyed,
+        () ->
+            t.<Tree<Ordinal, Integer>>aggregate(
+                (node, below) -> Tree.unkeyed(node.value(), below)));
+  }
+
+  private Tree<Ordinal, Integer> unkeyed() {
+    return Tree.unfoldIndexed(t, Tree::value, Tree::children);
   }
 
   private void reads() {

@@ -54,8 +54,8 @@ class ScaleTest {
     for (Class<?> type : List.of(Tree.class, Zipper.class, Walk.class)) {
       for (Method method : type.getDeclaredMethods()) {
         if (Modifier.isPublic(method.getModifiers()) && !method.isSynthetic()) {
-          declared.add(
-              type.getSimpleName() + "." + method.getName() + "/" + method.getParameterCount());
+          String arity = method.getParameterCount() + (method.isVarArgs() ? "..." : "");
+          declared.add(type.getSimpleName() + "." + method.getName() + "/" + arity);
         }
       }
     }
