@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import com.google.errorprone.annotations.CheckReturnValue;
+import io.vavr.Tuple2;
 import io.vavr.collection.Map;
 import io.vavr.collection.TreeMap;
 import java.util.concurrent.Executor;
@@ -93,13 +94,29 @@ public final class StateRef<S> {
 
   /** Like {@link #update}, but returns the state that was replaced. */
   public S getAndUpdate(Function<? super S, ? extends S> f) {
-    S replaced = tryGetAndUpdate(f);
-    return replaced != null ? replaced : state.untilWon(() -> tryGetAndUpdate(f));
+    return exchange(f)._1;
   }
 
-  private @Nullable S tryGetAndUpdate(Function<? super S, ? extends S> f) {
+  /**
+   * Like {@link #update}, and at its cost, but returns both the state that was replaced and the new
+   * one. No other thread's commit lies between the two.
+   *
+   * <pre>{@code
+   * StateRef<Integer> count = StateRef.of(1);
+   * System.out.println(count.exchange(n -> n + 1)); // (1, 2)
+   * }</pre>
+   *
+   * @since 2.0
+   */
+  public Tuple2<S, S> exchange(Function<? super S, ? extends S> f) {
+    Tuple2<S, S> exchanged = tryExchange(f);
+    return exchanged != null ? exchanged : state.untilWon(() -> tryExchange(f));
+  }
+
+  private @Nullable Tuple2<S, S> tryExchange(Function<? super S, ? extends S> f) {
     S seen = get();
-    return compareAndSet(seen, requireNonNull(f.apply(seen), "f returned null")) ? seen : null;
+    S next = requireNonNull(f.apply(seen), "f returned null");
+    return compareAndSet(seen, next) ? new Tuple2<>(seen, next) : null;
   }
 
   /**

@@ -9,6 +9,7 @@ import dev.coppice.Tree;
 import dev.coppice.change.Conflict;
 import dev.coppice.change.Matching;
 import dev.coppice.change.ThreeWay;
+import io.vavr.Tuple2;
 import io.vavr.collection.Vector;
 import io.vavr.control.Either;
 import io.vavr.control.Option;
@@ -183,13 +184,30 @@ public final class TreeRef<K, V extends @Nullable Object> {
    * @since 1.2
    */
   public Tree<K, V> getAndUpdate(Function<? super Tree<K, V>, Tree<K, V>> f) {
-    Tree<K, V> replaced = tryGetAndUpdate(f);
-    return replaced != null ? replaced : state.untilWon(() -> tryGetAndUpdate(f));
+    return exchange(f)._1;
   }
 
-  private @Nullable Tree<K, V> tryGetAndUpdate(Function<? super Tree<K, V>, Tree<K, V>> f) {
+  /**
+   * Like {@link #update}, and at its cost, but returns both the tree that was replaced and the new
+   * one. No other thread's commit lies between the two, so their diff is just this edit.
+   *
+   * <pre>{@code
+   * TreeRef<String, Integer> ref = TreeRef.of(Tree.of("hits", 1));
+   * System.out.println(ref.exchange(tree -> tree.withValue(2))); // (hits=1, hits=2)
+   * }</pre>
+   *
+   * @since 2.0
+   */
+  public Tuple2<Tree<K, V>, Tree<K, V>> exchange(Function<? super Tree<K, V>, Tree<K, V>> f) {
+    Tuple2<Tree<K, V>, Tree<K, V>> exchanged = tryExchange(f);
+    return exchanged != null ? exchanged : state.untilWon(() -> tryExchange(f));
+  }
+
+  private @Nullable Tuple2<Tree<K, V>, Tree<K, V>> tryExchange(
+      Function<? super Tree<K, V>, Tree<K, V>> f) {
     Tree<K, V> seen = get();
-    return compareAndSet(seen, requireNonNull(f.apply(seen), "f returned null")) ? seen : null;
+    Tree<K, V> next = requireNonNull(f.apply(seen), "f returned null");
+    return compareAndSet(seen, next) ? new Tuple2<>(seen, next) : null;
   }
 
   /**

@@ -10,6 +10,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.coppice.KeyPath;
 import dev.coppice.Tree;
+import io.vavr.Tuple;
 import io.vavr.control.Option;
 import java.util.ArrayList;
 import java.util.List;
@@ -60,6 +61,14 @@ class StateRefTest extends ObserverContract {
   }
 
   @Test
+  void observersHearOfAnExchangeThatChangesTheState() {
+    number.observe(n -> n, Runnable::run, seen::add);
+    assertEquals(Tuple.of(0, 1), number.exchange(n -> n + 1));
+    assertEquals(Tuple.of(1, 1), number.exchange(n -> n));
+    assertEquals(List.of(0, 1), seen);
+  }
+
+  @Test
   void compareAndSetGoesByInstance() {
     History<String> first = History.of("a");
     StateRef<History<String>> state = StateRef.of(first);
@@ -77,6 +86,7 @@ class StateRefTest extends ObserverContract {
     assertThrows(NullPointerException.class, () -> StateRef.of(null));
     assertThrows(NullPointerException.class, () -> number.update(n -> null));
     assertThrows(NullPointerException.class, () -> number.getAndUpdate(n -> null));
+    assertThrows(NullPointerException.class, () -> number.exchange(n -> null));
     assertThrows(NullPointerException.class, () -> number.compareAndSet(number.get(), null));
     assertThrows(NullPointerException.class, () -> number.observe(null, pool, n -> {}));
     assertEquals(0, number.get());

@@ -89,6 +89,29 @@ class TurnsTest {
   }
 
   @Test
+  void aSlowExchangeOfATreeEndsAndHoldsNoRivalsEdit() {
+    TreeRef<String, Integer> ref = TreeRef.of(tree("r=0(a=0)"));
+    assertEveryWriteCounts(
+        ref,
+        rival -> {
+          var versions = ref.exchange(slowly(rival, t -> t.setValue(path("a"), 1)));
+          assertEquals(tree("r=" + (rivals.size() - 1) + "(a=0)"), versions._1);
+          assertEquals(versions._1.setValue(path("a"), 1), versions._2);
+        });
+  }
+
+  @Test
+  void aSlowExchangeOfAHistoryEndsAndIsOneStep() {
+    StateRef<History<Integer>> ref = StateRef.of(History.of(0));
+    Runnable rival = () -> ref.update(history -> history.edit(n -> n + 1));
+    var versions = ref.exchange(slowly(rival, history -> history.edit(n -> n + 100)));
+    joinRivals();
+    assertEquals(rivals.size() - 1, versions._1.present());
+    assertEquals(versions._1.edit(n -> n + 100), versions._2);
+    assertEquals(100 + rivals.size(), ref.get().present());
+  }
+
+  @Test
   void aCommitWithASlowResolverEnds() {
     TreeRef<String, Integer> ref = TreeRef.of(tree("r=0(a=5)"));
     assertEveryWriteCounts(
