@@ -15,12 +15,14 @@ import org.jspecify.annotations.Nullable;
  * @param following the following side's version of the node
  * @param positions where a child of that version, given by its key, is in a merged node, or -1
  * @param isLeadingsOwn whether only the leading side inserted the merged child with a key
+ * @param followsRemoved whether the leading side has that child behind one that the other removed
  * @param leadingFirst whether those come first, where both sides inserted at one spot
  */
 public record Interleaving<K, V extends @Nullable Object>(
     Tree<K, V> following,
     ToIntBiFunction<Tree<K, V>, K> positions,
     Predicate<K> isLeadingsOwn,
+    Predicate<K> followsRemoved,
     boolean leadingFirst) {
 
   /** Inserts children, which are given by their position on the following side. */
@@ -48,10 +50,24 @@ public record Interleaving<K, V extends @Nullable Object>(
         appended
             ? beforeLeadingAppends(merged)
             : behindPredecessor(merged, following, index, positions);
-    while (leadingFirst && position < merged.childCount() && leadingInserted(merged, position)) {
-      position++;
+    boolean isBehindRemoved =
+        index > 0 && positions.applyAsInt(merged, following.childAt(index - 1).key()) < 0;
+    if (position < merged.childCount()
+        && goesFirst(merged.childAt(position).key(), isBehindRemoved)) {
+      while (position < merged.childCount() && leadingInserted(merged, position)) {
+        position++;
+      }
     }
     return position;
+  }
+
+  /**
+   * Two insertions may meet only because the children between them were removed. If one side makes
+   * {@code xb} of {@code ab}, and the other {@code ay}, it is y that stood behind a removed child,
+   * so the order is {@code xy}.
+   */
+  private boolean goesFirst(K leadings, boolean runIsLate) {
+    return followsRemoved.test(leadings) == runIsLate ? leadingFirst : runIsLate;
   }
 
   private int beforeLeadingAppends(Tree<K, V> merged) {

@@ -129,7 +129,11 @@ final class Reassembly<K, V extends @Nullable Object> implements Descent<Tree<K,
     Source following = leading.opposite();
     boolean leadingFirst = leading == OURS;
     return new Interleaving<>(
-            node.treeIn(following), positionsOf(following), this::isLeadingsOwn, leadingFirst)
+            node.treeIn(following),
+            positionsOf(following),
+            this::isLeadingsOwn,
+            this::followsRemoved,
+            leadingFirst)
         .insert(parent, insertions);
   }
 
@@ -181,5 +185,13 @@ final class Reassembly<K, V extends @Nullable Object> implements Descent<Tree<K,
         && child.key().equals(key)
         && child.isMovedBy(leading)
         && !child.isMovedBy(leading.opposite());
+  }
+
+  private boolean followsRemoved(K key) {
+    Tree<K, V> version = node.treeIn(leading);
+    int index = version.indexOf(key);
+    MergeNode<K, V> before =
+        index > 0 ? node.childIn(leading, version.childAt(index - 1).key()) : null;
+    return before != null && !before.isChildOf(node);
   }
 }

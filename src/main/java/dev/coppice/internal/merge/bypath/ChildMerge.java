@@ -63,7 +63,11 @@ final class ChildMerge<K, V extends @Nullable Object> {
     following.delta.added.forEach(this::mergeArrival);
     boolean leadingFirst = leading == ours;
     return new Interleaving<>(
-            following.delta.after, this::position, this::isLeadingsOwn, leadingFirst)
+            following.delta.after,
+            this::position,
+            this::isLeadingsOwn,
+            this::followsRemoved,
+            leadingFirst)
         .insert(merged, insertions);
   }
 
@@ -81,6 +85,13 @@ final class ChildMerge<K, V extends @Nullable Object> {
   private boolean isLeadingsOwn(K key) {
     UnmatchedChild<K, V> arrival = leading.added.get(key);
     return arrival != null && arrival.renameTwin() == null && !following.added.containsKey(key);
+  }
+
+  private boolean followsRemoved(K key) {
+    int index = leading.delta.after.indexOf(key);
+    UnmatchedChild<K, V> gone =
+        index > 0 ? following.removed.get(leading.delta.after.childAt(index - 1).key()) : null;
+    return gone != null && gone.renameTwin() == null && merged.indexOf(gone.key()) < 0;
   }
 
   private void mergeDeparture(
