@@ -3,7 +3,6 @@ package dev.coppice.change;
 import static java.util.Objects.requireNonNull;
 
 import com.google.errorprone.annotations.CheckReturnValue;
-import dev.coppice.Tree;
 import dev.coppice.internal.diff.MatchingBase;
 import dev.coppice.internal.diff.MatchingData;
 import dev.coppice.internal.diff.Matchings;
@@ -37,6 +36,9 @@ import org.jspecify.annotations.Nullable;
  * merge then follows the ids. A patch cannot move the root; see {@link Patch#track}. A matching is
  * immutable.
  *
+ * <p>In a tree whose keys are {@code Ordinal}s, a node without an id is matched by its content, and
+ * its number does not count. Only a diff {@link #byPath} goes by the numbers.
+ *
  * <p>Ids must be unique in the whole tree, which only {@link IdIndex} checks. A diff or merge
  * throws {@code DUPLICATE_KEY} for an id that it reads twice, and {@code BAD_INPUT}, with the
  * cause, if the id function throws. At the root the function may throw, which means no id.
@@ -69,9 +71,12 @@ public final class Matching<V extends @Nullable Object> extends MatchingBase<Mat
     return new Matching<>(MatchingData.exact(false, null));
   }
 
-  /** Keys are ids: nodes with one key are the same, wherever they are. */
+  /**
+   * Keys are ids: nodes with one key are the same, wherever they are. It refuses a tree whose keys
+   * are {@code Ordinal}s with {@code BAD_INPUT}.
+   */
   public static <V extends @Nullable Object> Matching<V> byUniqueKey() {
-    return new Matching<>(MatchingData.exact(false, Tree::key));
+    return new Matching<>(MatchingData.exact(false, MatchingData.KEYS));
   }
 
   /**

@@ -50,7 +50,7 @@ final class PatchWriter<K, V extends @Nullable Object> {
   static <K, V extends @Nullable Object> List<Change<K, V>> write(
       Tree<K, V> before, Tree<K, V> after, MatchingData matching) {
     try {
-      return new PatchWriter<>(new Diff<>(before, after, matching).root).writeAll();
+      return new PatchWriter<>(Diff.forPatch(before, after, matching).root).writeAll();
     } catch (Mover.NoRoom e) {
       return write(before, after, MatchingData.exact(false, null));
     }

@@ -3,7 +3,6 @@ package dev.coppice.change;
 import static java.util.Objects.requireNonNull;
 
 import com.google.errorprone.annotations.CheckReturnValue;
-import dev.coppice.KeyPath;
 import dev.coppice.Tree;
 import dev.coppice.TreeException;
 import dev.coppice.change.Conflict.Resolution;
@@ -126,9 +125,9 @@ public final class ThreeWay {
     requireNonNull(resolve, "resolve");
     MatchingData data = Matchings.dataOf(matching);
     // Even if one side changed nothing, so that the error does not wait for a race.
-    PositionalKeys.check(KeyPath.root(), base, data);
-    PositionalKeys.check(KeyPath.root(), ours, data);
-    PositionalKeys.check(KeyPath.root(), theirs, data);
+    PositionalKeys.checkRoot(base, data);
+    PositionalKeys.checkRoot(ours, data);
+    PositionalKeys.checkRoot(theirs, data);
     Resolver<K, V> resolver =
         conflict ->
             requireNonNull(resolve.apply(new Conflict<>(conflict)), "resolve returned null").data;

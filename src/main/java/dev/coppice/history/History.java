@@ -3,7 +3,6 @@ package dev.coppice.history;
 import static java.util.Objects.requireNonNull;
 
 import com.google.errorprone.annotations.CheckReturnValue;
-import dev.coppice.KeyPath;
 import dev.coppice.Tree;
 import dev.coppice.change.Conflict;
 import dev.coppice.change.Matching;
@@ -391,7 +390,7 @@ public final class History<S> extends HistoryBase<S, History<S>> implements Seri
     requireNonNull(outsideChange, "outsideChange");
     MatchingData data = Matchings.dataOf(requireNonNull(matching, "matching"));
     // Even if nothing changes, so that the error does not wait for somebody else's edit.
-    PositionalKeys.check(KeyPath.root(), history.present(), data);
+    PositionalKeys.checkRoot(history.present(), data);
     Tree<K, V> present =
         requireNonNull(outsideChange.apply(history.present()), "outsideChange returned null");
     if (present == history.present()) {

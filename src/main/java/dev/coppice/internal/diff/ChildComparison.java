@@ -1,22 +1,31 @@
 package dev.coppice.internal.diff;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.coppice.Tree;
 import dev.coppice.internal.Descent;
+import dev.coppice.internal.SmallMaps;
 import dev.coppice.internal.children.Children;
 import dev.coppice.internal.children.Cursor;
 import dev.coppice.internal.children.Gap;
+import dev.coppice.internal.pairing.Alignment;
+import dev.coppice.internal.pairing.ItemPairs;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Makes the delta of one node. It matches the children of the two versions by key, looking only
- * where they differ; namesakes with different ids are two nodes.
+ * where they differ; namesakes with different ids are two nodes. In a tree without keys it matches
+ * them by content, and a pair whose numbers differ is a rename.
  */
 final class ChildComparison<K, V extends @Nullable Object> implements Descent<Delta<K, V>> {
   private final MatchingData matching;
   private final @Nullable IdPairing<K, V> ids;
+  private final @Nullable ItemComparison<K, V> items;
   private final Delta<K, V> delta;
   private final List<SiblingRun> kept = new ArrayList<>(1);
   private final List<Delta<K, V>> differing = new ArrayList<>(0);
@@ -24,21 +33,84 @@ final class ChildComparison<K, V extends @Nullable Object> implements Descent<De
   /** Pairs of versions, earlier then later, that may differ. */
   private final List<Tree<K, V>> toCompare = new ArrayList<>(0);
 
+  /** The departures of the renamed ones among them, by their index there. */
+  private Map<Integer, UnmatchedChild<K, V>> renamed = Map.of();
+
   private int compared;
 
   private ChildComparison(
-      Tree<K, V> before, Tree<K, V> after, MatchingData matching, @Nullable IdPairing<K, V> ids) {
+      Tree<K, V> before,
+      Tree<K, V> after,
+      MatchingData matching,
+      @Nullable IdPairing<K, V> ids,
+      @Nullable ItemComparison<K, V> items) {
     this.matching = matching;
     this.ids = ids;
+    this.items = items;
     delta = new Delta<>(before, after, matching);
   }
 
   /** Matches the node's children. The descent then compares those that may differ. */
   static <K, V extends @Nullable Object> ChildComparison<K, V> start(
-      Tree<K, V> before, Tree<K, V> after, MatchingData matching, @Nullable IdPairing<K, V> ids) {
-    ChildComparison<K, V> comparison = new ChildComparison<>(before, after, matching, ids);
-    comparison.matchChildren(Children.ofView(before.children()), Children.ofView(after.children()));
+      Tree<K, V> before,
+      Tree<K, V> after,
+      MatchingData matching,
+      @Nullable IdPairing<K, V> ids,
+      @Nullable ItemComparison<K, V> items) {
+    ChildComparison<K, V> comparison = new ChildComparison<>(before, after, matching, ids, items);
+    if (items == null) {
+      comparison.matchChildren(
+          Children.ofView(before.children()), Children.ofView(after.children()));
+    } else {
+      comparison.matchItems(items, items.pair(before, after));
+    }
+    if (comparison.delta.removed.size() > 1) {
+      comparison.delta.removed.sort(Comparator.comparingInt(child -> child.index));
+    }
     return comparison;
+  }
+
+  private void matchItems(ItemComparison<K, V> comparison, ItemPairs<K, V> pairs) {
+    List<Integer> goneAt = pairs.turnover.gone();
+    List<Integer> comeAt = pairs.turnover.come();
+    BitSet paired = new BitSet();
+    for (int j = 0; j < comeAt.size(); j++) {
+      int i = pairs.predecessorOf(j);
+      Tree<K, V> now = pairs.come.get(j);
+      if (i == Alignment.NONE) {
+        noteArrival(comeAt.get(j), now);
+        continue;
+      }
+      paired.set(i);
+      Tree<K, V> old = pairs.gone.get(i);
+      if (old.key().equals(now.key()) && comparison.areEqual(old, now)) {
+        kept.add(new SiblingRun(goneAt.get(i), comeAt.get(j), 1));
+      } else if (old.key().equals(now.key())) {
+        matchNamesakes(old, goneAt.get(i), now, comeAt.get(j));
+      } else {
+        noteRename(comparison, noteDeparture(goneAt.get(i), old), noteArrival(comeAt.get(j), now));
+      }
+    }
+    for (int i = paired.nextClearBit(0); i < goneAt.size(); i = paired.nextClearBit(i + 1)) {
+      noteDeparture(goneAt.get(i), pairs.gone.get(i));
+    }
+    List<SiblingRun> runs = new ArrayList<>(kept);
+    runs.addAll(SiblingRun.outside(pairs.turnover, delta.after.childCount()));
+    runs.sort(Comparator.comparingInt(SiblingRun::after));
+    kept.clear();
+    runs.forEach(run -> SiblingRun.append(kept, run.before(), run.after(), run.length()));
+  }
+
+  private void noteRename(
+      ItemComparison<K, V> comparison,
+      UnmatchedChild<K, V> departure,
+      UnmatchedChild<K, V> arrival) {
+    departure.linkTwin(arrival);
+    if (!comparison.areEqual(departure.subtree, arrival.subtree)) {
+      renamed = SmallMaps.with(renamed, toCompare.size(), departure);
+      toCompare.add(departure.subtree);
+      toCompare.add(arrival.subtree);
+    }
   }
 
   /** Outside the gaps, both versions have the same instances. */
@@ -56,9 +128,6 @@ final class ChildComparison<K, V extends @Nullable Object> implements Descent<De
       }
     }
     SiblingRun.append(kept, beforeAt, afterAt, earlier.count() - beforeAt);
-    if (delta.removed.size() > 1) {
-      delta.removed.sort(Comparator.comparingInt(child -> child.index));
-    }
   }
 
   /** While the keys agree, as they mostly do, none has to be looked up. Counts the pairs. */
@@ -117,18 +186,22 @@ final class ChildComparison<K, V extends @Nullable Object> implements Descent<De
     }
   }
 
-  private void noteDeparture(int index, Tree<K, V> child) {
+  private UnmatchedChild<K, V> noteDeparture(int index, Tree<K, V> child) {
     if (delta.removed.isEmpty()) {
       delta.removed = new ArrayList<>(1);
     }
-    delta.removed.add(UnmatchedChild.departure(delta, index, child));
+    UnmatchedChild<K, V> departure = UnmatchedChild.departure(delta, index, child);
+    delta.removed.add(departure);
+    return departure;
   }
 
-  private void noteArrival(int index, Tree<K, V> child) {
+  private UnmatchedChild<K, V> noteArrival(int index, Tree<K, V> child) {
     if (delta.added.isEmpty()) {
       delta.added = new ArrayList<>(1);
     }
-    delta.added.add(UnmatchedChild.arrival(delta, index, child));
+    UnmatchedChild<K, V> arrival = UnmatchedChild.arrival(delta, index, child);
+    delta.added.add(arrival);
+    return arrival;
   }
 
   @Override
@@ -139,12 +212,16 @@ final class ChildComparison<K, V extends @Nullable Object> implements Descent<De
     Tree<K, V> old = toCompare.get(compared);
     Tree<K, V> now = toCompare.get(compared + 1);
     compared += 2;
-    return start(old, now, matching, ids);
+    return start(old, now, matching, ids, items);
   }
 
   @Override
   public void accept(Delta<K, V> child) {
-    if (!child.isEmpty()) {
+    UnmatchedChild<K, V> departure = renamed.isEmpty() ? null : renamed.get(compared - 2);
+    if (departure != null) {
+      departure.inside = child;
+      requireNonNull(departure.twin).inside = child;
+    } else if (!child.isEmpty()) {
       differing.add(child);
     }
   }

@@ -87,8 +87,12 @@ public final class Delta<K, V extends @Nullable Object> {
 
   /** Compares two versions of a node, and all below that keep their key. */
   static <K, V extends @Nullable Object> Delta<K, V> compare(
-      Tree<K, V> before, Tree<K, V> after, MatchingData matching, @Nullable IdPairing<K, V> ids) {
-    return Descent.run(ChildComparison.start(before, after, matching, ids));
+      Tree<K, V> before,
+      Tree<K, V> after,
+      MatchingData matching,
+      @Nullable IdPairing<K, V> ids,
+      @Nullable ItemComparison<K, V> items) {
+    return Descent.run(ChildComparison.start(before, after, matching, ids, items));
   }
 
   void keep(List<SiblingRun> runs, List<Delta<K, V>> differing) {

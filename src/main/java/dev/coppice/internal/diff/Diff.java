@@ -1,6 +1,7 @@
 package dev.coppice.internal.diff;
 
 import dev.coppice.Tree;
+import dev.coppice.internal.pairing.Unkeyed;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -15,19 +16,44 @@ public final class Diff<K, V extends @Nullable Object> {
   public final Delta<K, V> root;
   private final @Nullable IdPairing<K, V> pairing;
 
+  /** The diff that goes by keys, whatever they are. */
   public Diff(Tree<K, V> before, Tree<K, V> after, MatchingData matching) {
+    this(before, after, matching, null);
+  }
+
+  /** The diff for a patch. In a tree without keys it goes by content, unless it is by path. */
+  public static <K, V extends @Nullable Object> Diff<K, V> forPatch(
+      Tree<K, V> before, Tree<K, V> after, MatchingData matching) {
     MatchingData.Ids ids = matching.ids();
-    pairing = ids == null ? null : new IdPairing<>(before, after, matching, ids);
-    root = Delta.compare(before, after, matching, pairing);
+    if (!Unkeyed.isRoot(before) || (ids == null && !matching.guessesMoves())) {
+      return new Diff<>(before, after, matching);
+    }
+    PositionalKeys.checkKeysCanBeIds(before, matching);
+    IdReader<K, V> either = ids == null ? null : new IdReader<>(before, ids);
+    return new Diff<>(
+        before,
+        after,
+        matching,
+        new ItemComparison<>(matching, node -> either != null && either.mayHaveId(node)));
+  }
+
+  private Diff(
+      Tree<K, V> before,
+      Tree<K, V> after,
+      MatchingData matching,
+      @Nullable ItemComparison<K, V> items) {
+    MatchingData.Ids ids = matching.ids();
+    pairing = ids == null ? null : new IdPairing<>(before, after, matching, ids, items);
+    root = Delta.compare(before, after, matching, pairing, items);
     root.changesKey = !before.key().equals(after.key());
     if (pairing != null) {
       pairing.pairUp(root);
     }
     List<Delta<K, V>> earlier = root.earlierPreOrder();
     earlier.forEach(this::giveEarlierPaths);
+    List<Delta<K, V>> later = pairing == null && items == null ? List.of() : root.laterPreOrder();
+    later.forEach(this::giveLaterPaths);
     if (pairing != null) {
-      List<Delta<K, V>> later = root.laterPreOrder();
-      later.forEach(this::giveLaterPaths);
       noteMoves(earlier);
       noteMoves(later);
     } else if (matching.guessesMoves()) {
@@ -51,7 +77,9 @@ public final class Diff<K, V extends @Nullable Object> {
       child.locateInLater(parent.laterPath.child(child.after.key()));
     }
     for (UnmatchedChild<K, V> arrival : parent.added) {
-      arrival.inside().locateInLater(arrival.laterPath());
+      if (arrival.inside != null) {
+        arrival.inside.locateInLater(arrival.laterPath());
+      }
     }
   }
 

@@ -1,5 +1,6 @@
 package dev.coppice.internal.diff;
 
+import dev.coppice.Ordinal;
 import dev.coppice.Tree;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -25,7 +26,8 @@ record GuessedMoves<K, V extends @Nullable Object>(MatchingData matching) {
       all.addAll(delta.removed);
       all.addAll(delta.added);
     }
-    candidates(all, UnmatchedChild::key).forEach(this::pairAlike);
+    all.removeIf(end -> end.twin != null);
+    candidates(all, GuessedMoves::keptByAMove).forEach(this::pairAlike);
     for (Delta<K, V> delta : deltas) {
       if (!delta.removed.isEmpty() && !delta.added.isEmpty()) {
         List<UnmatchedChild<K, V>> single = new ArrayList<>(delta.removed);
@@ -35,6 +37,11 @@ record GuessedMoves<K, V extends @Nullable Object>(MatchingData matching) {
         candidates(single, end -> end.subtree.value()).forEach(this::pairAlike);
       }
     }
+  }
+
+  /** A move may give a node another ordinal. For a leaf, that would leave too little evidence. */
+  private static Object keptByAMove(UnmatchedChild<?, ?> end) {
+    return end.key() instanceof Ordinal && !end.subtree.isLeaf() ? Ordinal.class : end.key();
   }
 
   private void pairAlike(List<UnmatchedChild<K, V>> ends) {

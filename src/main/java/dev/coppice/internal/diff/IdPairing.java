@@ -82,6 +82,7 @@ final class IdPairing<K, V extends @Nullable Object> {
       UnmatchedChild<K, V> within, Cursor<Tree<K, V>> children) {}
 
   private final MatchingData matching;
+  private final @Nullable ItemComparison<K, V> items;
   private final IdReader<K, V> earlierIds;
   private final IdReader<K, V> laterIds;
 
@@ -94,8 +95,14 @@ final class IdPairing<K, V extends @Nullable Object> {
   private final Deque<Search<K, V>> earlierSearches = new ArrayDeque<>();
   private final Deque<Search<K, V>> laterSearches = new ArrayDeque<>();
 
-  IdPairing(Tree<K, V> before, Tree<K, V> after, MatchingData matching, MatchingData.Ids ids) {
+  IdPairing(
+      Tree<K, V> before,
+      Tree<K, V> after,
+      MatchingData matching,
+      MatchingData.Ids ids,
+      @Nullable ItemComparison<K, V> items) {
     this.matching = matching;
+    this.items = items;
     earlierIds = new IdReader<>(before, ids);
     laterIds = new IdReader<>(after, ids);
   }
@@ -138,7 +145,8 @@ final class IdPairing<K, V extends @Nullable Object> {
       Sighting pair = pairs.get(comparedPairs);
       comparedPairs++;
       Tree<K, V> old = requireNonNull(pair.departure).subtree;
-      pair.difference = Delta.compare(old, requireNonNull(pair.arrival).subtree, matching, this);
+      pair.difference =
+          Delta.compare(old, requireNonNull(pair.arrival).subtree, matching, this, items);
       seeAll(pair.difference);
     }
   }
@@ -169,6 +177,9 @@ final class IdPairing<K, V extends @Nullable Object> {
   /** The column "seen on a side S" of the table. */
   @SuppressWarnings("ReferenceEquality") // Only that very node may be seen again.
   private void see(UnmatchedChild<K, V> child) {
+    if (child.twin != null) {
+      return; // It was paired by its content.
+    }
     IdReader<K, V> ids = child.added ? laterIds : earlierIds;
     Object id = ids.idOf(child.subtree);
     child.id = id;

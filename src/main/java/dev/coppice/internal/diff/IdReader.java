@@ -37,6 +37,15 @@ public record IdReader<K, V extends @Nullable Object>(Tree<K, V> tree, MatchingD
     }
   }
 
+  /** For a node of any tree. If the id function fails, that is left for {@link #idOf} to report. */
+  boolean mayHaveId(Tree<K, V> node) {
+    try {
+      return ids.of(node) != null;
+    } catch (RuntimeException reportedLater) {
+      return true;
+    }
+  }
+
   /** The id of a node that is in no tree yet, but is meant for this path. */
   public static @Nullable Object idAt(MatchingData.Ids ids, KeyPath<?> path, Tree<?, ?> node) {
     try {

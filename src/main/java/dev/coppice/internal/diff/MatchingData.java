@@ -3,6 +3,7 @@ package dev.coppice.internal.diff;
 import dev.coppice.KeyPath;
 import dev.coppice.Tree;
 import dev.coppice.internal.pairing.SavedForm;
+import dev.coppice.internal.pairing.Unkeyed;
 import io.vavr.control.Option;
 import java.util.List;
 import java.util.Objects;
@@ -33,6 +34,9 @@ public record MatchingData(
     @Nullable ValueMerger lenientMerger,
     @Nullable SavedForm<?, ?> form,
     MergePlan.@Nullable Planner planner) {
+
+  /** The ids of {@code byUniqueKey}. */
+  public static final Ids KEYS = Tree::key;
 
   /** Gives the id of a node, or null if it has none. */
   public interface Ids {
@@ -79,7 +83,7 @@ public record MatchingData(
   @SuppressWarnings(
       "unchecked") // A converter's matching is only applied to that converter's trees.
   public <K, V extends @Nullable Object> @Nullable SavedForm<K, V> formOf(Tree<K, V> root) {
-    return (SavedForm<K, V>) form;
+    return form == null && Unkeyed.isRoot(root) ? new Unkeyed<>() : (SavedForm<K, V>) form;
   }
 
   /** What the mergers make of the values of the node at a path, which would otherwise conflict. */
@@ -124,7 +128,7 @@ public record MatchingData(
         && one.key().equals(other.key())
         && ((sameValue == null && one.equals(other))
             || (planner != null && planner.holdTheSameData(one, other))
-            || !Delta.compare(one, other, this, null).matters());
+            || !Delta.compare(one, other, this, null, null).matters());
   }
 
   /** How to merge a node that both sides changed. */

@@ -1,10 +1,12 @@
 package dev.coppice.internal.diff;
 
 import dev.coppice.KeyPath;
+import dev.coppice.Ordinal;
 import dev.coppice.Tree;
 import dev.coppice.TreeException;
 import dev.coppice.internal.DocumentKind;
 import dev.coppice.internal.Text;
+import dev.coppice.internal.pairing.Unkeyed;
 import java.util.List;
 import java.util.Map;
 
@@ -18,18 +20,40 @@ public final class PositionalKeys {
 
   private PositionalKeys() {}
 
-  /** Refuses a document's map or list, unless the matching is a document's. */
-  public static void check(KeyPath<?> path, Tree<?, ?> node, MatchingData matching) {
+  /** Refuses the root of a version, if the matching does not suit it. */
+  public static void checkRoot(Tree<?, ?> root, MatchingData matching) {
+    checkIsNoDocument(KeyPath.root(), root, matching);
+    checkKeysCanBeIds(root, matching);
+  }
+
+  static void checkKeysCanBeIds(Tree<?, ?> root, MatchingData matching) {
+    if (Unkeyed.isRoot(root) && matching.ids() == MatchingData.KEYS) {
+      throw refusal(
+          KeyPath.root(),
+          "has an Ordinal for its key, which is no id",
+          "leave the matching out, or use Matching.byId");
+    }
+  }
+
+  private static void checkIsNoDocument(KeyPath<?> path, Tree<?, ?> node, MatchingData matching) {
     if (node.value() instanceof DocumentKind && !looksPastKeys(matching)) {
       throw refusal(
-          path, "is a document, whose lists are keyed by position", "documents.matching()");
+          path,
+          "is a document, whose lists are keyed by position",
+          "merge, commit or rebase it with documents.matching()");
     }
   }
 
   /** Checks a node that two parties changed, given what one of them did to it. */
   public static void check(Delta<?, ?> change, MatchingData matching) {
-    check(change.path, change.before, matching);
-    check(change.path, change.after, matching);
+    checkIsNoDocument(change.path, change.before, matching);
+    checkIsNoDocument(change.path, change.after, matching);
+    if (!looksPastKeys(matching) && (holdsOrdinals(change.before) || holdsOrdinals(change.after))) {
+      throw refusal(
+          change.path,
+          "has Ordinals for its children's keys, and the root has none",
+          "give the root an Ordinal too");
+    }
     if (matching.ids() == null
         && (anyIsMadeUp(change.removed)
             || anyIsMadeUp(change.added)
@@ -37,12 +61,16 @@ public final class PositionalKeys {
       throw refusal(
           change.path,
           "has namesakes, which are numbered by position",
-          "nodeMaps.matching(idField)");
+          "merge, commit or rebase it with nodeMaps.matching(idField)");
     }
   }
 
   private static boolean looksPastKeys(MatchingData matching) {
     return matching.form() != null || matching.planner() != null;
+  }
+
+  private static boolean holdsOrdinals(Tree<?, ?> node) {
+    return !node.isLeaf() && node.childAt(0).key() instanceof Ordinal;
   }
 
   private static boolean anyIsMadeUp(List<? extends UnmatchedChild<?, ?>> children) {
@@ -58,8 +86,7 @@ public final class PositionalKeys {
   }
 
   private static TreeException refusal(KeyPath<?> path, String fault, String cure) {
-    String message =
-        "%s %s; merge, commit or rebase it with %s".formatted(Text.path(path.keys()), fault, cure);
+    String message = "%s %s; %s".formatted(Text.path(path.keys()), fault, cure);
     return new TreeException(TreeException.Reason.BAD_INPUT, path, message);
   }
 }

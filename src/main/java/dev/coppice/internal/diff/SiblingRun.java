@@ -1,5 +1,6 @@
 package dev.coppice.internal.diff;
 
+import dev.coppice.internal.pairing.Turnover;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -20,6 +21,29 @@ public record SiblingRun(int before, int after, int length) {
     } else {
       runs.add(new SiblingRun(before, after, length));
     }
+  }
+
+  /** The runs that stay in a turnover, which leaves a node with so many children. */
+  static List<SiblingRun> outside(Turnover turnover, int laterWidth) {
+    List<SiblingRun> runs = new ArrayList<>();
+    int before = 0;
+    int after = 0;
+    for (int i = 0, j = 0; after < laterWidth; ) {
+      int toGone = i < turnover.gone().size() ? turnover.gone().get(i) - before : laterWidth;
+      int toCome = (j < turnover.come().size() ? turnover.come().get(j) : laterWidth) - after;
+      int length = Math.min(toGone, toCome);
+      append(runs, before, after, length);
+      before += length;
+      after += length;
+      if (toGone == length) {
+        i++;
+        before++;
+      } else {
+        j++;
+        after++;
+      }
+    }
+    return runs;
   }
 
   /** Of runs in their later order, those that a reordering with the fewest moves would move. */

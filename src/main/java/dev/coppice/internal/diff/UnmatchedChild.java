@@ -22,7 +22,9 @@ public final class UnmatchedChild<K, V extends @Nullable Object> {
 
   public @Nullable Object id;
 
-  /** Only with ids: how it differs from its twin or, if it has none, all that it holds. */
+  /**
+   * How it differs from its twin, unless that was guessed. With ids and no twin, all that it holds.
+   */
   public @Nullable Delta<K, V> inside;
 
   /** Whether it was found in a search that was then given up. */

@@ -1,8 +1,10 @@
 package dev.coppice.internal.history;
 
+import dev.coppice.Ordinal;
 import dev.coppice.Tree;
 import dev.coppice.TreeException;
 import dev.coppice.change.Change;
+import dev.coppice.change.Matching;
 import dev.coppice.change.Patch;
 import dev.coppice.internal.Text;
 import dev.coppice.internal.history.StoredHistory.Checkpoint;
@@ -119,7 +121,10 @@ public final class Packing {
   }
 
   private static Patch<Object, @Nullable Object> between(Object before, Object after) {
-    return Patch.between(tree(before), tree(after));
+    // By content, a value could change under a new number, where StoredPatches would not find it.
+    boolean isUnkeyed = tree(before).key() instanceof Ordinal;
+    return Patch.between(
+        tree(before), tree(after), isUnkeyed ? Matching.byPath() : Matching.inferred());
   }
 
   @SuppressWarnings("unchecked") // Trees are immutable, so covariant.

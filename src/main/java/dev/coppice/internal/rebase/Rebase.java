@@ -1,6 +1,5 @@
 package dev.coppice.internal.rebase;
 
-import dev.coppice.KeyPath;
 import dev.coppice.Tree;
 import dev.coppice.internal.diff.MatchingData;
 import dev.coppice.internal.diff.PositionalKeys;
@@ -63,7 +62,7 @@ public final class Rebase {
 
   public static <K, V extends @Nullable Object> Result<K, V> of(
       Timeline<Tree<K, V>> old, Tree<K, V> present, MatchingData matching) {
-    PositionalKeys.check(KeyPath.root(), present, matching);
+    PositionalKeys.checkRoot(present, matching);
 
     List<Step<Tree<K, V>>> past = new ArrayList<>();
     for (int i = 1; i <= old.past().size(); i++) {
