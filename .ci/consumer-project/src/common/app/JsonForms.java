@@ -34,6 +34,7 @@ final class JsonForms {
 
     Plan plan = Plan.sample();
     checkEqual(plan.content(), ((Plan) reader.read(writer.write(plan), Plan.class)).content());
+    checkEqual("[1]", writer.write(KeyPath.of(plan.unkeyed.childAt(1).key())));
     checkEqual(writer.write(plan.tree.walk().stream().toList()), writer.write(plan.tree.walk()));
   }
 

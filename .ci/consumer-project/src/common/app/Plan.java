@@ -1,6 +1,7 @@
 package app;
 
 import dev.coppice.KeyPath;
+import dev.coppice.Ordinal;
 import dev.coppice.Tree;
 import dev.coppice.change.Change;
 import dev.coppice.change.Conflict;
@@ -20,6 +21,7 @@ public final class Plan {
   public History<Tree<Long, Long>> history;
   public Conflict<Long, Long> conflict;
   public List<Rows.Row<Long, Long>> rows;
+  public Tree<Ordinal, Long> unkeyed;
 
   public Plan() {}
 
@@ -34,10 +36,11 @@ public final class Plan {
     plan.history = History.of(leaf).commit(plan.tree);
     plan.conflict = ThreeWay.merge(leaf, Tree.of(1L, 2L), Tree.of(1L, 3L)).getLeft().get(0);
     plan.rows = Rows.fromTree(plan.tree).toList();
+    plan.unkeyed = Tree.unkeyed(1L, Tree.unkeyed(2L), Tree.unkeyed(2L));
     return plan;
   }
 
   List<Object> content() {
-    return List.of(tree, path, patch, change, renamed, history, conflict, rows);
+    return List.of(tree, path, patch, change, renamed, history, conflict, rows, unkeyed);
   }
 }

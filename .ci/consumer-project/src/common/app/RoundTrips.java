@@ -28,6 +28,7 @@ final class RoundTrips {
     List<Object> values =
         List.of(
             after,
+            Tree.unkeyed(1, Tree.unkeyed(2), Tree.unkeyed(2)),
             path.child("c"),
             Patch.between(before, after),
             History.of(before).commit(after, "edit").undo(),

@@ -84,7 +84,7 @@ final class Accumulations {
           Tree<K, V> root,
           Tree<K, W> other,
           BiFunction<? super Option<V>, ? super Option<W>, ? extends R> f) {
-    Tree<K, V> union = root.merge((Tree<K, V>) other.withKey(root.key()));
+    Tree<K, V> union = Union.ofPaths(root, (Tree<K, V>) other.withKey(root.key()));
     return new Accumulation<K, V, Partners<K, V, W>, R>() {
       @Override
       Partners<K, V, W> contextOf(Partners<K, V, W> above, Cursor<Tree<K, V>> child) {

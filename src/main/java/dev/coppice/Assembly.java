@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
+import java.util.function.IntPredicate;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -25,15 +26,28 @@ final class Assembly {
     if (ready != null) {
       return ready.count() == old.count() && Gap.between(old, ready).isEmpty() ? old : ready;
     }
-    return of(KeyPath::root, key, old, copy(children));
+    Object[] items = copy(children);
+    return of(KeyPath::root, key, old, items, i -> holds(old, (Tree<?, ?>) items[i]));
+  }
+
+  @SuppressWarnings("ReferenceEquality") // An equal node from elsewhere is an arrival.
+  private static boolean holds(Children<?> children, Tree<?, ?> node) {
+    return children.find(node.key()) == node;
   }
 
   /**
    * The container of {@code items}, an array that the caller gives up. It shares what it can with
    * {@code old}. The path is asked for only to refuse.
+   *
+   * @param stays as for {@link Numbering#settle}; null if the keys are given, so that a repeated
+   *     ordinal is refused like any other key
    */
   static <K, V extends @Nullable Object> Children<Tree<K, V>> of(
-      Supplier<KeyPath<K>> path, K key, Children<?> old, Object[] items) {
+      Supplier<KeyPath<K>> path,
+      K key,
+      Children<?> old,
+      Object[] items,
+      @Nullable IntPredicate stays) {
     long size = 1;
     for (Object item : items) {
       size += ((Tree<?, ?>) requireNonNull(item, "a child is null")).size();
@@ -41,7 +55,13 @@ final class Assembly {
     if (size > Integer.MAX_VALUE) {
       throw Refusals.tooLarge(path.get(), size);
     }
-    return old.replaceAll(
+    if (old.hasKeysOf(items)) {
+      return old.withSameKeys(items);
+    }
+    if (stays != null) {
+      Numbering.settle(Children.empty(), items, stays);
+    }
+    return Children.of(
         items, (Tree<K, V> repeated) -> Refusals.duplicateKey(path.get(), key, repeated.key()));
   }
 
@@ -56,7 +76,7 @@ final class Assembly {
         value,
         children.length == 0
             ? Children.empty()
-            : of(KeyPath::root, key, Children.empty(), Numbering.byPosition(children)));
+            : of(KeyPath::root, key, Children.empty(), Numbering.byPosition(children), null));
   }
 
   /** The children in an array that nobody else holds. */

@@ -2,6 +2,7 @@ package dev.coppice;
 
 import dev.coppice.internal.children.Children;
 import java.util.List;
+import java.util.function.IntPredicate;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -18,17 +19,28 @@ final class ChildEdits {
     if (index < 0 || index > parent.childCount()) {
       throw Refusals.badIndex(parentPath.get(), index, parent.childCount());
     }
-    checkKeyIsFree(parentPath, parent, child.key());
+    Tree<K, V> admitted = admit(parentPath, parent, child);
     checkSize(parentPath, total, child.size());
-    return parent.with(parent.children.insert(index, child));
+    return parent.with(parent.children.insert(index, admitted));
   }
 
-  /** The parent with more children, side by side from {@code index} on. */
+  /**
+   * The parent with more children, side by side from {@code index} on.
+   *
+   * @param stays as for {@link Numbering#settle}
+   */
+  @SuppressWarnings("unchecked") // Only these children, or renumbered copies, are in the array.
   static <K, V extends @Nullable Object> Tree<K, V> insertAll(
-      KeyPath<K> parentPath, Tree<K, V> parent, int index, List<Tree<K, V>> children) {
+      KeyPath<K> parentPath,
+      Tree<K, V> parent,
+      int index,
+      List<Tree<K, V>> children,
+      IntPredicate stays) {
+    Object[] settled = Assembly.copy(children);
+    Numbering.settle(parent.children, settled, stays);
     Tree<K, V> edited = parent;
-    for (Tree<K, V> child : children) {
-      edited = insert(() -> parentPath, edited, index++, child, edited.size());
+    for (Object child : settled) {
+      edited = insert(() -> parentPath, edited, index++, (Tree<K, V>) child, edited.size());
     }
     return edited;
   }
@@ -44,6 +56,19 @@ final class ChildEdits {
 
   static boolean haveOneKey(Tree<?, ?> one, Tree<?, ?> other) {
     return one.key() == other.key() || one.key().equals(other.key());
+  }
+
+  /** A new child as it may stand under the parent: as it is, or under a free ordinal. */
+  static <K, V extends @Nullable Object> Tree<K, V> admit(
+      Supplier<KeyPath<K>> parentPath, Tree<K, V> parent, Tree<K, V> child) {
+    if (parent.children.placeOf(child.key()) == Children.ABSENT) {
+      return child;
+    }
+    Tree<K, V> renumbered = Numbering.makingWay(parent.children, child);
+    if (renumbered == null) {
+      throw Refusals.duplicateKey(parentPath.get(), parent.key(), child.key());
+    }
+    return renumbered;
   }
 
   static <K> void checkKeyIsFree(Supplier<KeyPath<K>> parentPath, Tree<K, ?> parent, K key) {

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.coppice.internal.children.Children;
 import io.vavr.control.Option;
+import java.util.Comparator;
 import java.util.function.Function;
 import java.util.function.IntUnaryOperator;
 import java.util.function.UnaryOperator;
@@ -45,20 +46,50 @@ final class PathEdits {
   static <K, V extends @Nullable Object> Tree<K, V> update(
       Tree<K, V> root, KeyPath<K> path, Function<? super Tree<K, V>, Tree<K, V>> f) {
     if (path.isRoot()) {
-      return requireNonNull(f.apply(root), "f returned null");
+      return Numbering.replacing(root, requireNonNull(f.apply(root), "f returned null"));
     }
     UnaryOperator<Tree<K, V>> replacement =
         parent -> {
           long place = placeOfLast(parent, path);
           Tree<K, V> old = parent.children.at(place);
-          Tree<K, V> subtree = requireNonNull(f.apply(old), "f returned null");
+          Tree<K, V> subtree =
+              Numbering.replacing(old, requireNonNull(f.apply(old), "f returned null"));
           if (!ChildEdits.haveOneKey(old, subtree)) {
-            ChildEdits.checkKeyIsFree(path::up, parent, subtree.key());
+            subtree = ChildEdits.admit(path::up, parent, subtree);
           }
           ChildEdits.checkSize(() -> path, root.size(), subtree.size() - old.size());
           return subtree == old ? parent : ChildEdits.replace(parent, place, old, subtree);
         };
     return edit(root, path, path.length() - 1, replacement);
+  }
+
+  static <K, V extends @Nullable Object> Tree<K, V> rename(
+      Tree<K, V> root, KeyPath<K> path, K key) {
+    if (path.isRoot()) {
+      return root.withKey(key);
+    }
+    UnaryOperator<Tree<K, V>> renaming =
+        parent -> {
+          long place = placeOfLast(parent, path);
+          Tree<K, V> old = parent.children.at(place);
+          Tree<K, V> renamed = old.withKey(key);
+          if (renamed == old) {
+            return parent;
+          }
+          ChildEdits.checkKeyIsFree(path::up, parent, key);
+          return parent.with(parent.children.rekey(place, renamed));
+        };
+    return edit(root, path, path.length() - 1, renaming);
+  }
+
+  static <K, V extends @Nullable Object> Tree<K, V> addSorted(
+      Tree<K, V> root, KeyPath<K> parent, Tree<K, V> child, Comparator<? super Tree<K, V>> order) {
+    requireNonNull(child, "child");
+    UnaryOperator<Tree<K, V>> insertion =
+        node ->
+            ChildEdits.insert(
+                () -> parent, node, Sorting.positionOf(node, child, order), child, root.size());
+    return edit(root, parent, parent.length(), insertion);
   }
 
   static <K> TreeException noSuchPath(Tree<K, ?> root, KeyPath<K> path) {

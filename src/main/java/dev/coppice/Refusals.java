@@ -21,10 +21,8 @@ final class Refusals {
     return new TreeException(Reason.NO_SUCH_PATH, path, message + hint);
   }
 
-  /** A root is named by its key, since it may be on its way into a larger tree. */
   static <K> TreeException duplicateKey(KeyPath<K> parent, K parentKey, K key) {
-    String parentName = parent.isRoot() ? Text.quote(parentKey) : name(parent);
-    String message = "duplicate key " + Text.quote(key) + " under " + parentName;
+    String message = Text.duplicateKey(parent.keys(), parentKey, key);
     return new TreeException(Reason.DUPLICATE_KEY, parent.child(key), message);
   }
 
@@ -62,6 +60,15 @@ final class Refusals {
         "cannot merge a document's list at "
             + name(path)
             + " by its keys, which mean something else in the other tree; use Documents.overlay";
+    return new TreeException(Reason.BAD_INPUT, path, message);
+  }
+
+  static TreeException blendsUnkeyed(KeyPath<?> path) {
+    String message =
+        "cannot merge the children of "
+            + name(path)
+            + " by their ordinals, which mean something else in the other tree; use ThreeWay.merge"
+            + " with the version that both came from, or withChildren to join the two lists";
     return new TreeException(Reason.BAD_INPUT, path, message);
   }
 

@@ -5,10 +5,12 @@ import static java.util.Objects.requireNonNull;
 import dev.coppice.internal.children.Children;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.IntPredicate;
 import java.util.function.IntUnaryOperator;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
-/** The edits that take more than one step: move, unwrap and put. */
+/** The edits that take more than one step: the moves, unwrap, put and its inverse. */
 final class Regraft {
   /** About how many children a bulk build takes in during the time of one insertion. */
   private static final int INSERTION_COST = 8;
@@ -54,10 +56,11 @@ final class Regraft {
     if (node.childCount() > parent.childCount() / INSERTION_COST) {
       List<Tree<K, V>> all = new ArrayList<>(edited.children());
       all.addAll(index, node.children());
+      IntPredicate stays = i -> i < index || i >= index + node.childCount();
       return parent.with(
-          Assembly.of(() -> parentPath, parent.key(), Children.empty(), all.toArray()));
+          Assembly.of(() -> parentPath, parent.key(), Children.empty(), all.toArray(), stays));
     }
-    return ChildEdits.insertAll(parentPath, edited, index, node.children());
+    return ChildEdits.insertAll(parentPath, edited, index, node.children(), i -> false);
   }
 
   static <K, V extends @Nullable Object> Tree<K, V> put(
@@ -66,8 +69,43 @@ final class Regraft {
     if (reach == path.length()) {
       return root.setValue(path, value);
     }
+    return graft(root, path, reach, new Tree<>(path.lastKey(), value, Children.empty()), filler);
+  }
+
+  static <K, V extends @Nullable Object> Tree<K, V> moveTo(
+      Tree<K, V> root, KeyPath<K> path, KeyPath<K> newPath, V filler) {
+    requireNonNull(newPath, "newPath");
+    if (path.isRoot() || newPath.isRoot()) {
+      throw Refusals.root(path.isRoot() ? "move" : "move a node onto");
+    }
+    if (path.up().equals(newPath.up())) {
+      return root.rename(path, newPath.lastKey());
+    }
+    Tree<K, V> subtree = root.get(path);
+    if (path.isAncestorOf(newPath)) {
+      throw Refusals.moveBelowItself(path, newPath.up());
+    }
+    int reach = PathEdits.reach(root, newPath);
+    if (reach == newPath.length()) {
+      throw Refusals.duplicateKey(newPath.up(), root.key(), newPath.lastKey());
+    }
+    return graft(root.remove(path), newPath, reach, subtree.withKey(newPath.lastKey()), filler);
+  }
+
+  static <K, V extends @Nullable Object> Tree<K, V> removeUpward(
+      Tree<K, V> root, KeyPath<K> path, Predicate<? super Tree<K, V>> isFiller) {
+    Zipper<K, V> above = root.zipper(path).remove();
+    while (!above.isRoot() && above.focus().isLeaf() && isFiller.test(above.focus())) {
+      above = above.remove();
+    }
+    return above.toTree();
+  }
+
+  /** Adds a node at a path of which only the first {@code reach} keys lead to a node. */
+  private static <K, V extends @Nullable Object> Tree<K, V> graft(
+      Tree<K, V> root, KeyPath<K> path, int reach, Tree<K, V> node, V filler) {
     List<K> keys = path.keys();
-    Tree<K, V> missing = new Tree<>(path.lastKey(), value, Children.empty());
+    Tree<K, V> missing = node;
     for (int i = keys.size() - 2; i >= reach; i--) {
       missing = Tree.ofAll(keys.get(i), filler, List.of(missing));
     }

@@ -3,8 +3,10 @@ package dev.coppice;
 import dev.coppice.internal.Descent;
 import dev.coppice.internal.children.Cursor;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.function.BinaryOperator;
+import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -55,6 +57,9 @@ abstract class Rewrite<K, V extends @Nullable Object> {
     private Object[] copies;
     private int count;
 
+    /** The positions of the copies whose ordinals were not theirs under this node, if any. */
+    private @Nullable BitSet arrivals;
+
     private Parent(@Nullable Parent above, Tree<K, V> node) {
       super(above, node.key());
       this.node = node;
@@ -63,8 +68,27 @@ abstract class Rewrite<K, V extends @Nullable Object> {
       copies = new Object[node.childCount()];
     }
 
-    /** Adds a child to the copy. */
+    /** Adds a child to the copy, in the place of the one at the cursor. */
+    @SuppressWarnings("ReferenceEquality") // It only spares most nodes a look at their keys.
     void add(Tree<K, V> child) {
+      K oldKey = cursor.current().key();
+      if (child.key() != oldKey && child.key() instanceof Ordinal && !child.key().equals(oldKey)) {
+        addArrival(child);
+      } else {
+        append(child);
+      }
+    }
+
+    /** Adds a child that has no claim to its number. */
+    void addArrival(Tree<K, V> child) {
+      if (arrivals == null) {
+        arrivals = new BitSet();
+      }
+      arrivals.set(count);
+      append(child);
+    }
+
+    private void append(Tree<K, V> child) {
       if (count == copies.length) {
         copies = Arrays.copyOf(copies, 2 * count);
       }
@@ -98,7 +122,9 @@ abstract class Rewrite<K, V extends @Nullable Object> {
       if (merge != null && count > 1) {
         items = Fusion.<K, V>among(this, asNodes(items), merge);
       }
-      return node.with(Assembly.of(this::path, key, node.children, items));
+      BitSet arrived = arrivals;
+      IntPredicate stays = arrived == null ? i -> true : i -> !arrived.get(i);
+      return node.with(Assembly.of(this::path, key, node.children, items, stays));
     }
 
     @SuppressWarnings("unchecked") // Only nodes were added.

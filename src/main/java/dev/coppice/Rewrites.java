@@ -2,6 +2,8 @@ package dev.coppice;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.function.BinaryOperator;
 import java.util.function.Function;
 import java.util.function.Predicate;
@@ -60,22 +62,27 @@ final class Rewrites {
         new Rewrite<>() {
           @Override
           void leave(Tree<K, V> entered, Tree<K, V> copy, Parent parent) {
-            parent.add(checked(f.apply(copy)));
+            parent.add(replaced(copy, f));
           }
         };
-    return checked(f.apply(rewrite.below(root)));
+    return replaced(rewrite.below(root), f);
   }
 
   static <K, V extends @Nullable Object> Tree<K, V> transformDown(
+      Tree<K, V> root, Function<? super Tree<K, V>, Tree<K, V>> f) {
+    return topDown(root, node -> replaced(node, f), null);
+  }
+
+  private static <K, V extends @Nullable Object> Tree<K, V> topDown(
       Tree<K, V> root,
       Function<? super Tree<K, V>, Tree<K, V>> f,
       @Nullable BinaryOperator<V> merge) {
     return new Rewrite<K, V>(merge) {
       @Override
       Tree<K, V> enter(Tree<K, V> child, Parent parent) {
-        return checked(f.apply(child));
+        return f.apply(child);
       }
-    }.below(checked(f.apply(root)));
+    }.below(f.apply(root));
   }
 
   static <K, V extends @Nullable Object> Tree<K, V> flatMap(
@@ -85,8 +92,29 @@ final class Rewrites {
     return new Rewrite<K, V>(merge) {
       @Override
       void leave(Tree<K, V> entered, Tree<K, V> copy, Parent parent) {
-        for (Tree<K, V> node : checked(f.apply(copy))) {
+        Iterable<? extends Tree<K, V>> results = checked(f.apply(copy));
+        if (merge == null && copy.key() instanceof Ordinal) {
+          addUnkeyed(copy, results, parent);
+          return;
+        }
+        for (Tree<K, V> node : results) {
           parent.add(requireNonNull(node, "a child is null"));
+        }
+      }
+
+      private void addUnkeyed(
+          Tree<K, V> old, Iterable<? extends Tree<K, V>> results, Parent parent) {
+        List<Tree<K, V>> nodes = new ArrayList<>(2);
+        for (Tree<K, V> node : results) {
+          nodes.add(requireNonNull(node, "a child is null"));
+        }
+        int heir = Numbering.indexOfHeir(old, nodes);
+        for (int i = 0; i < nodes.size(); i++) {
+          if (i == heir) {
+            parent.add(Numbering.replacing(old, nodes.get(i)));
+          } else {
+            parent.addArrival(nodes.get(i));
+          }
         }
       }
     }.below(root);
@@ -98,7 +126,7 @@ final class Rewrites {
       Tree<K, V> root, Function<? super K, ? extends L> f, @Nullable BinaryOperator<V> merge) {
     Function<Tree<Object, V>, Tree<Object, V>> rekey =
         node -> withExactKey(node, checked(f.apply((K) node.key())));
-    return (Tree<L, V>) transformDown((Tree<Object, V>) root, rekey, merge);
+    return (Tree<L, V>) topDown((Tree<Object, V>) root, rekey, merge);
   }
 
   /** Equal keys of two classes, such as two kinds of List, must not stand in for each other. */
@@ -106,6 +134,11 @@ final class Rewrites {
       Tree<Object, V> node, Object key) {
     boolean same = key.getClass() == node.key().getClass() && key.equals(node.key());
     return same ? node : new Tree<>(key, node.value(), node.children);
+  }
+
+  private static <K, V extends @Nullable Object> Tree<K, V> replaced(
+      Tree<K, V> node, Function<? super Tree<K, V>, Tree<K, V>> f) {
+    return Numbering.replacing(node, checked(f.apply(node)));
   }
 
   private static <T> T checked(@Nullable T result) {

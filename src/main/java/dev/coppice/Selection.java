@@ -44,6 +44,9 @@ final class Selection<K, V extends @Nullable Object> {
   /** The subtrees that were cut out, in pre-order. */
   private final List<Tree<K, V>> cut = new ArrayList<>();
 
+  /** The parent of each of those. */
+  private final List<Mark> cutFrom = new ArrayList<>();
+
   Selection(Tree<K, V> tree, Iterable<? extends KeyPath<K>> paths) {
     this.tree = tree;
     root = new Mark(null, tree, 0);
@@ -68,7 +71,8 @@ final class Selection<K, V extends @Nullable Object> {
 
   /** Moves the nodes into the gap before position {@code gap} of the unedited parent. */
   Tree<K, V> moveTo(KeyPath<K> parent, int gap) {
-    List<Mark> siblings = markAt(parent).below.values().stream().filter(m -> m.selected).toList();
+    Mark target = markAt(parent);
+    List<Mark> siblings = target.below.values().stream().filter(m -> m.selected).toList();
     int index = gap - (int) siblings.stream().filter(mark -> mark.index < gap).count();
     Tree<K, V> rest = cutOut("move");
     int reach = PathEdits.reach(rest, parent);
@@ -81,7 +85,9 @@ final class Selection<K, V extends @Nullable Object> {
         && siblings.stream().allMatch(mark -> index <= mark.index && mark.index < end)) {
       return tree;
     }
-    return rest.update(parent, node -> ChildEdits.insertAll(parent, node, index, cut));
+    return rest.update(
+        parent,
+        node -> ChildEdits.insertAll(parent, node, index, cut, i -> cutFrom.get(i) == target));
   }
 
   private Mark markAt(KeyPath<K> path) {
@@ -139,6 +145,7 @@ final class Selection<K, V extends @Nullable Object> {
           return current;
         }
         cut.add(current.node);
+        cutFrom.add(this);
         children = children.remove(placeOfCurrent());
       }
       return null;
@@ -170,7 +177,7 @@ final class Selection<K, V extends @Nullable Object> {
             ChildEdits.insert(this::path, edited, child.getKey(), child.getValue(), edited.size());
       }
       return selected && update != null
-          ? requireNonNull(update.apply(edited), "f returned null")
+          ? Numbering.replacing(edited, requireNonNull(update.apply(edited), "f returned null"))
           : edited;
     }
   }

@@ -60,8 +60,13 @@ final class SerialTree implements GuardedProxy {
   /** Unfolding takes a child only when the one before is whole, so it consumes pre-order. */
   private static Tree<?, ?> assemble(Iterator<Node> nodes) {
     Function<Node, @Nullable Object> value = Node::value;
-    return Tree.<Object, @Nullable Object, Node>unfold(
-        nodes.next(), Node::key, value, node -> Iterator.fill(node.childCount, nodes::next));
+    return new Unfold<Object, @Nullable Object, Node>(
+            Unfold.keyedBy(Node::key),
+            value,
+            node -> Iterator.fill(node.childCount, nodes::next),
+            null)
+        .withExactKeys()
+        .from(nodes.next());
   }
 
   @Serial

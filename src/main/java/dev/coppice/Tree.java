@@ -72,6 +72,13 @@ import org.jspecify.annotations.Nullable;
  * <p>In costs, <i>n</i> is the number of nodes, <i>d</i> the length of a path, and <i>w</i> the
  * number of children of a node on it. Examples use the form of {@link #toString}.
  *
+ * <h2 id="unkeyed">Trees without keys</h2>
+ *
+ * <p>{@link #unkeyed(Object, Iterable) unkeyed} and {@link #unfoldIndexed} build trees whose keys
+ * are {@link Ordinal}s. An ordinal does not clash: where a method says that it throws {@code
+ * DUPLICATE_KEY}, the arriving node gets a free number instead. Only {@link #rename} and {@link
+ * #moveTo}, which ask for one exact key, still throw.
+ *
  * <h2 id="selections">Selections</h2>
  *
  * <p>{@link #removeAll}, {@link #updateAll}, {@link #moveAll} and {@link #moveAllBefore} take a
@@ -225,6 +232,7 @@ public final class Tree<K, V extends @Nullable Object> extends NotABean
    * children are numbered 0, 1, 2 and so on, so equal sources give equal trees. O(n).
    *
    * @throws TreeException {@code CYCLE} if a source instance is its own ancestor
+   * @since 2.0
    */
   public static <V extends @Nullable Object, S> Tree<Ordinal, V> unfoldIndexed(
       S root,
@@ -232,7 +240,23 @@ public final class Tree<K, V extends @Nullable Object> extends NotABean
       Function<? super S, ? extends Iterable<? extends S>> children) {
     return new Unfold<Ordinal, V, S>(
             (source, index) -> Numbering.ordinal(index), value, children, null)
+        .withExactKeys()
         .from(root);
+  }
+
+  /**
+   * The same tree with a wider type of values, which is safe since it is immutable. O(1).
+   *
+   * <pre>{@code
+   * Tree<String, Number> numbers = Tree.narrow(Tree.of("r", 1));
+   * System.out.println(numbers.add(Tree.of("half", 0.5))); // r=1(half=0.5)
+   * }</pre>
+   *
+   * @since 2.0
+   */
+  @SuppressWarnings("unchecked") // A tree only gives values out.
+  public static <K, V extends @Nullable Object> Tree<K, V> narrow(Tree<K, ? extends V> tree) {
+    return (Tree<K, V>) requireNonNull(tree, "tree");
   }
 
   // Reads
@@ -393,12 +417,37 @@ public final class Tree<K, V extends @Nullable Object> extends NotABean
   }
 
   /**
+   * Adds a child among children that are in this order, after any that tie: adding {@code b} by key
+   * to {@code r(a, c)} gives {@code r(a, b, c)}. It searches by halving, and does not check the
+   * order of the others. O(d log w), and O(log w) comparisons that each find a child in O(log w).
+   *
+   * @throws TreeException {@code DUPLICATE_KEY} if a child there has its key
+   * @since 2.0
+   */
+  public Tree<K, V> addSorted(
+      KeyPath<K> parent, Tree<K, V> child, Comparator<? super Tree<K, V>> order) {
+    return PathEdits.addSorted(this, parent, child, requireNonNull(order, "order"));
+  }
+
+  /**
    * Removes a node and all below it. O(d log w).
    *
    * @throws TreeException {@code ROOT} for the empty path
    */
   public Tree<K, V> remove(KeyPath<K> path) {
     return PathEdits.remove(this, path);
+  }
+
+  /**
+   * The inverse of {@link #put}. It removes a node, and then each ancestor below the root that is
+   * left without children and passes the test, which sees it as that leaf. Removing {@code a/b/c}
+   * from {@code r(a(b(c)), e)} gives {@code r(e)}, if {@code a} and {@code b} pass. O(d log w).
+   *
+   * @throws TreeException {@code ROOT} for the empty path
+   * @since 2.0
+   */
+  public Tree<K, V> removeUpward(KeyPath<K> path, Predicate<? super Tree<K, V>> isFiller) {
+    return Regraft.removeUpward(this, path, requireNonNull(isFiller, "isFiller"));
   }
 
   /**
@@ -418,13 +467,12 @@ public final class Tree<K, V extends @Nullable Object> extends NotABean
    * @throws TreeException {@code DUPLICATE_KEY} if a sibling has that key
    */
   public Tree<K, V> rename(KeyPath<K> path, K key) {
-    requireNonNull(key, "key");
-    return update(path, node -> node.withKey(key));
+    return PathEdits.rename(this, path, requireNonNull(key, "key"));
   }
 
   /**
    * Puts a subtree in the position of a node, which may be the root. The subtree keeps its own key,
-   * so this may also rename. O(d log w).
+   * so this may also rename. But an {@link Ordinal} gives way to that of the node. O(d log w).
    *
    * @throws TreeException {@code DUPLICATE_KEY} if a sibling has that key
    */
@@ -453,6 +501,20 @@ public final class Tree<K, V extends @Nullable Object> extends NotABean
    */
   public Tree<K, V> move(KeyPath<K> path, KeyPath<K> newParent, int index) {
     return Regraft.move(this, path, newParent, last -> index);
+  }
+
+  /**
+   * Moves and renames a subtree at once, as {@code mv} does: moving {@code a/x} to {@code b/y} in
+   * {@code r(a(x, y), b(x))} gives {@code r(a(y), b(x, y))}. Missing ancestors get {@code filler},
+   * as in {@link #put}, and existing ones keep their values. Under the same parent the node keeps
+   * its position, and elsewhere it goes last. O(d log w).
+   *
+   * @throws TreeException {@code ROOT} if either path is empty, {@code CYCLE} if {@code newPath} is
+   *     below {@code path}, or {@code DUPLICATE_KEY} if another node is at {@code newPath}
+   * @since 2.0
+   */
+  public Tree<K, V> moveTo(KeyPath<K> path, KeyPath<K> newPath, V filler) {
+    return Regraft.moveTo(this, path, newPath, filler);
   }
 
   /** Sets the value of a node that exists; {@link #put} also creates one. O(d log w). */
@@ -491,7 +553,8 @@ public final class Tree<K, V extends @Nullable Object> extends NotABean
    *
    * @throws TreeException {@code KEY_MISMATCH} if the roots' keys differ, or {@code BAD_INPUT}
    *     where a document's list without ids meets a different list, or a list meets a map. {@code
-   *     Documents.overlay} joins those
+   *     Documents.overlay} joins those. It is also {@code BAD_INPUT} if two nodes both have
+   *     children keyed by {@link Ordinal}s, and these differ; {@code ThreeWay} merges those
    */
   public Tree<K, V> merge(Tree<K, V> other) {
     return Union.of(this, other, null);
@@ -711,7 +774,7 @@ public final class Tree<K, V extends @Nullable Object> extends NotABean
    * @since 1.3
    */
   public Tree<K, V> transformDown(Function<? super Tree<K, V>, Tree<K, V>> f) {
-    return Rewrites.transformDown(this, requireNonNull(f, "f"), null);
+    return Rewrites.transformDown(this, requireNonNull(f, "f"));
   }
 
   /**
@@ -750,10 +813,11 @@ public final class Tree<K, V extends @Nullable Object> extends NotABean
 
   /**
    * Sorts this node's children; ties keep their order. For all levels use {@code transform(n ->
-   * n.sortChildren(order))}. O(w log w).
+   * n.sortChildren(order))}. If a wide node is nearly sorted, the result shares most of its
+   * storage. To keep children sorted, see {@link #addSorted}. O(w log w).
    */
   public Tree<K, V> sortChildren(Comparator<? super Tree<K, V>> order) {
-    return withChildren(children().stream().sorted(requireNonNull(order, "order")).toList());
+    return Sorting.sortChildren(this, requireNonNull(order, "order"));
   }
 
   // Folds and views

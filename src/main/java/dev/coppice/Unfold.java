@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 
 /** Builds a tree from a hierarchy of sources, depth first, and refuses cycles. */
@@ -22,6 +23,9 @@ final class Unfold<K, V extends @Nullable Object, S> {
   private final Function<? super S, ? extends Iterable<? extends S>> children;
   private final @Nullable Function<? super S, ?> ids;
   private final Ancestors ancestors;
+
+  /** Null if a repeated ordinal is refused, or cannot occur. */
+  private @Nullable IntPredicate stays = index -> false;
 
   /** Without {@code ids}, a source is its own ancestor only if it is the same instance. */
   Unfold(
@@ -39,6 +43,12 @@ final class Unfold<K, V extends @Nullable Object, S> {
   static <S, K> Keys<S, K> keyedBy(Function<? super S, ? extends K> key) {
     requireNonNull(key, "key");
     return (source, index) -> requireNonNull(key.apply(source), "key returned null");
+  }
+
+  /** Takes every key as it is given, so that a repeated ordinal is refused like any other key. */
+  Unfold<K, V, S> withExactKeys() {
+    stays = null;
+    return this;
   }
 
   Tree<K, V> from(S root) {
@@ -100,7 +110,7 @@ final class Unfold<K, V extends @Nullable Object, S> {
     public Tree<K, V> finish() {
       ancestors.pop(id);
       return new Tree<>(
-          key, value, Assembly.of(this::path, key, Children.empty(), built.toArray()));
+          key, value, Assembly.of(this::path, key, Children.empty(), built.toArray(), stays));
     }
   }
 }

@@ -18,24 +18,31 @@ final class Union<K, V extends @Nullable Object> extends Frame<K> implements Des
   /** Null if our values win, in which case children that both sides share need no look. */
   private final @Nullable BinaryOperator<V> resolve;
 
+  private final Children<Tree<K, V>> own;
   private final Children<Tree<K, V>> theirs;
   private final Iterator<Gap> stretches;
   private Cursor<Tree<K, V>> cursor = new Cursor<>(Children.empty());
   private Tree<K, V> merged;
   private long place;
 
-  /** Whether this node lies in two lists that are known to be equal. */
-  private final boolean isInEqualLists;
+  /** Whether the keys below this node are known to mean the same, as in two equal lists. */
+  private boolean keysAgree;
 
   private Union(
       @Nullable Union<K, V> parent,
       Tree<K, V> ours,
       Tree<K, V> other,
-      @Nullable BinaryOperator<V> resolve) {
+      @Nullable BinaryOperator<V> resolve,
+      boolean keysAgree) {
     super(parent, ours.key());
     this.resolve = resolve;
+    own = ours.children;
     theirs = other.children;
-    isInEqualLists = (parent != null && parent.isInEqualLists) || areEqualLists(ours, other);
+    this.keysAgree = keysAgree || areEqualLists(ours, other);
+    // Below, only their unshared children are read, and they may have none.
+    if (!this.keysAgree && !ours.isLeaf()) {
+      checkIfUnkeyed(ours.childAt(0));
+    }
     if (resolve == null) {
       merged = ours;
       stretches = Gap.between(ours.children, theirs).iterator();
@@ -50,7 +57,12 @@ final class Union<K, V extends @Nullable Object> extends Frame<K> implements Des
     if (!ChildEdits.haveOneKey(ours, theirs)) {
       throw Refusals.unlikeRoots(ours.key(), theirs.key());
     }
-    return Descent.run(new Union<>(null, ours, theirs, resolve));
+    return Descent.run(new Union<>(null, ours, theirs, resolve, false));
+  }
+
+  /** The paths of two trees with one root key, for a caller who pairs nodes by path on purpose. */
+  static <K, V extends @Nullable Object> Tree<K, V> ofPaths(Tree<K, V> ours, Tree<K, V> theirs) {
+    return Descent.run(new Union<>(null, ours, theirs, null, true));
   }
 
   /** Refuses a document's branches whose keys do not mean the same. */
@@ -67,13 +79,25 @@ final class Union<K, V extends @Nullable Object> extends Frame<K> implements Des
     return hasPositions;
   }
 
+  /** Refuses two lists of unkeyed children that differ. Beside a leaf, no numbers are compared. */
+  private void checkIfUnkeyed(Tree<K, V> child) {
+    if (keysAgree || !(child.key() instanceof Ordinal) || own.count() == 0 || theirs.count() == 0) {
+      return;
+    }
+    if (!child.with(own).equals(child.with(theirs))) {
+      throw Refusals.blendsUnkeyed(path());
+    }
+    keysAgree = true;
+  }
+
   @Override
   public @Nullable Descent<Tree<K, V>> next() {
     while (hasNextOfTheirs()) {
       Tree<K, V> child = cursor.next();
+      checkIfUnkeyed(child);
       place = merged.children.placeOf(child.key());
       if (place != Children.ABSENT) {
-        return new Union<>(this, merged.children.at(place), child, resolve);
+        return new Union<>(this, merged.children.at(place), child, resolve, keysAgree);
       }
       merged = ChildEdits.insert(this::path, merged, merged.childCount(), child, merged.size());
     }

@@ -35,7 +35,8 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>An edit changes only the focus. Each ancestor is rebuilt when the zipper climbs to it, so many
  * edits near one place rebuild the ancestors once. Costs and failures are as defined on {@link
- * Tree}.
+ * Tree}. So of the edits here, only {@link #rename} throws {@code DUPLICATE_KEY} for an {@link
+ * Ordinal}.
  *
  * @param <K> the type of keys
  * @param <V> the type of values
@@ -337,21 +338,26 @@ public final class Zipper<K, V extends @Nullable Object> {
    * @throws TreeException {@code DUPLICATE_KEY} if a sibling has it
    */
   public Zipper<K, V> rename(K key) {
-    return replace(focus.withKey(key));
+    Tree<K, V> renamed = focus.withKey(key);
+    if (above != null && !ChildEdits.haveOneKey(original, renamed)) {
+      ChildEdits.checkKeyIsFree(above::path, above.focus, key);
+    }
+    return withFocus(renamed);
   }
 
   /**
-   * Puts a subtree, with its own key, in the position of the focus. O(log w).
+   * Puts a subtree, with its own key, in the position of the focus. An {@link Ordinal} gives way to
+   * that of the focus. O(log w).
    *
    * @throws TreeException {@code DUPLICATE_KEY} if a sibling has that key
    */
   public Zipper<K, V> replace(Tree<K, V> subtree) {
-    requireNonNull(subtree, "subtree");
-    if (above != null && !ChildEdits.haveOneKey(original, subtree)) {
-      ChildEdits.checkKeyIsFree(above::path, above.focus, subtree.key());
+    Tree<K, V> placed = Numbering.replacing(focus, requireNonNull(subtree, "subtree"));
+    if (above != null && !ChildEdits.haveOneKey(original, placed)) {
+      placed = ChildEdits.admit(above::path, above.focus, placed);
     }
-    ChildEdits.checkSize(this::path, outside, subtree.size());
-    return withFocus(subtree);
+    ChildEdits.checkSize(this::path, outside, placed.size());
+    return withFocus(placed);
   }
 
   /**

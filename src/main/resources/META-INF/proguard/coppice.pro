@@ -8,6 +8,9 @@
 -keep class dev.coppice.SerialTree, dev.coppice.SerialKeyPath, dev.coppice.change.SerialPatch, dev.coppice.history.SerialHistory
 -keep class dev.coppice.convert.Documents$Kind
 
+# A stream also names an ordinal's field, and Jackson must find the class to write it as a number.
+-keep class dev.coppice.Ordinal { *; }
+
 # Constants are stored, and looked up, by name.
 -keepclassmembers enum dev.coppice.** { *; }
 

@@ -35,14 +35,15 @@ class ArchitectureTest {
     "internal.rebase, internal.pairing internal.diff internal.identity  internal.history",
     "history, change internal.diff internal.history internal.rebase",
     "internal.parsed, ''",
-    "internal.rows, internal.diff internal.parsed",
+    "internal.stored, ''",
+    "internal.rows, internal.stored internal.diff internal.parsed",
     "internal.documents, internal.pairing internal.parsed",
     "internal.jsonpatch, internal.pairing internal.parsed internal.documents",
     "internal.nodemaps, internal.pairing internal.parsed internal.diff",
-    "convert, change internal.pairing internal.diff internal.parsed internal.rows internal.documents internal.jsonpatch internal.nodemaps",
+    "convert, change internal.stored internal.pairing internal.diff internal.parsed internal.rows internal.documents internal.jsonpatch internal.nodemaps",
     "render, ''",
-    "json, change history convert internal.merge internal.history",
-    "store, change history internal.diff internal.history",
+    "json, change internal.stored history convert internal.merge internal.history",
+    "store, change internal.stored history internal.diff internal.history",
     "swing, change internal.diff"
   })
   void enginesKnowNoFaces(String name, String allowed) {

@@ -25,6 +25,7 @@ import dev.coppice.testing.Streams;
 import io.vavr.Tuple2;
 import io.vavr.control.Option;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -65,6 +66,7 @@ final class Operations {
     factories();
     reads();
     edits();
+    unkeyedEdits();
     selections();
     transforms();
     zipperMoves();
@@ -155,6 +157,19 @@ final class Operations {
     size("Tree.add/1", n + 1, () -> t.add(extra));
     size("Tree.add/2", n + 1, () -> t.add(p, extra));
     size("Tree.insert/3", n + 1, () -> t.insert(p.parent().get(), 0, extra));
+    is("Tree.narrow/1", t, () -> Tree.<String, Number>narrow(t));
+    is(
+        "Tree.addSorted/3",
+        0,
+        () ->
+            t.addSorted(p.up(), extra, Comparator.comparing(Tree::value))
+                .get(p.up())
+                .indexOf("new"));
+    size("Tree.removeUpward/2", n - p.length(), () -> t.removeUpward(p, node -> true));
+    is(
+        "Tree.moveTo/3",
+        leaf,
+        () -> t.moveTo(p, path("new").resolve(p), 0).get(path("new").resolve(p)));
     size("Tree.remove/1", n - 1, () -> t.remove(p));
     size("Tree.unwrap/1", n + 1, () -> Tree.of("top", 0, extra, t).unwrap(path("r")));
     size("Tree.rename/2", n, () -> t.rename(p, "new"));
@@ -167,6 +182,25 @@ final class Operations {
     size("Tree.put/3", n + 1 + p.length(), () -> t.put(path("new").resolve(p), 1, 0));
     size("Tree.merge/1", n + 1, () -> t.merge(t.add(p, extra)));
     is("Tree.merge/2", 2 * leaf.value(), () -> t.merge(t, Integer::sum).get(p).value());
+  }
+
+  private void unkeyedEdits() {
+    Tree<Ordinal, Integer> one = Tree.unkeyed(-1);
+    size("siblings with one ordinal", n + 1, () -> one.withChildren(Collections.nCopies(n, one)));
+    size(
+        "single adds of one ordinal",
+        n + 1,
+        () -> t.walk().fold(one, (list, node) -> list.add(one)));
+    size("splicing in one ordinal", 2 * n - 1, () -> unkeyed().flatMap(node -> List.of(one, node)));
+    size(
+        "unwrapping among ordinals",
+        2 * n,
+        () ->
+            unkeyed()
+                .insert(KeyPath.root(), 0, unkeyed())
+                .add(one)
+                .unwrap(KeyPath.of(new Ordinal(deep ? 1 : n - 1))));
+    size("merging equal unkeyed trees", n, () -> unkeyed().merge(unkeyed(), Integer::sum));
   }
 
   private void selections() {

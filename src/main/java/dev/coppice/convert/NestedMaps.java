@@ -10,6 +10,7 @@ import dev.coppice.TreeException;
 import dev.coppice.Zipper;
 import dev.coppice.internal.Text;
 import dev.coppice.internal.parsed.ParsedValues;
+import dev.coppice.internal.stored.ExactKeys;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -98,12 +99,12 @@ public final class NestedMaps {
     requireNonNull(rootKey, "rootKey");
     requireNonNull(keyType, "keyType");
     Function<Source<K>, @Nullable Object> value = source -> ownValue(source, valueKey);
-    return Tree.<K, @Nullable Object, Source<K>>unfold(
-        new Source<>(KeyPath.root(), requireNonNull(map, "map")),
+    Source<K> root = new Source<>(KeyPath.root(), requireNonNull(map, "map"));
+    return ExactKeys.<K, @Nullable Object, Source<K>>unfold(
         source -> source.path.last().getOrElse(rootKey),
-        value,
-        source -> children(source, keyType, valueKey),
-        source -> source);
+        key ->
+            Tree.<K, @Nullable Object, Source<K>>unfold(
+                root, key, value, source -> children(source, keyType, valueKey), source -> source));
   }
 
   private static <K> @Nullable Object ownValue(Source<K> source, @Nullable K valueKey) {

@@ -7,6 +7,7 @@ import dev.coppice.KeyPath;
 import dev.coppice.Tree;
 import dev.coppice.TreeException;
 import dev.coppice.internal.Text;
+import dev.coppice.internal.stored.ExactKeys;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -169,7 +170,7 @@ final class PathTrie<K, V extends @Nullable Object> {
     void build() {
       children.values().forEach(child -> leaves.add(requireNonNull(child.built)));
       try {
-        built = Tree.ofAll(key, value, leaves);
+        built = ExactKeys.node(key, value, leaves);
       } catch (TreeException duplicate) {
         throw repeated(KeyPath.<Object>ofAll(path.keys()).child(duplicate.path().last().get()));
       }

@@ -118,4 +118,12 @@ public final class Text {
     }
     return text.toString();
   }
+
+  /** A root is named by its key, since it may be on its way into a larger tree. */
+  public static String duplicateKey(List<?> parent, @Nullable Object parentKey, Object key) {
+    return "duplicate key "
+        + quote(key)
+        + " under "
+        + (parent.isEmpty() ? quote(parentKey) : path(parent));
+  }
 }

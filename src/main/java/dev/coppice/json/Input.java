@@ -75,14 +75,18 @@ abstract class Input {
 
   /** Reads a whole number, which a mapper may have quoted; nothing else is coerced to one. */
   final int number() {
+    return number(() -> Text.quote(name()));
+  }
+
+  /** The same, for a number that need not be a field. */
+  final int number(Supplier<String> what) {
     if (token() != Token.STRING) {
-      expect(Token.WHOLE_NUMBER, () -> Text.quote(name()));
+      expect(Token.WHOLE_NUMBER, what);
     }
     try {
       return Integer.parseInt(text());
     } catch (NumberFormatException e) {
-      throw refusal(
-          Text.quote(name()) + " must be a whole number of 32 bits, not " + Text.quote(text()));
+      throw refusal(what.get() + " must be a whole number of 32 bits, not " + Text.quote(text()));
     }
   }
 

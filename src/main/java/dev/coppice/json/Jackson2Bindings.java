@@ -26,6 +26,7 @@ import com.fasterxml.jackson.databind.deser.BeanDeserializerBase;
 import com.fasterxml.jackson.databind.deser.BeanDeserializerModifier;
 import com.fasterxml.jackson.databind.deser.ContextualDeserializer;
 import com.fasterxml.jackson.databind.deser.Deserializers;
+import com.fasterxml.jackson.databind.deser.KeyDeserializers;
 import com.fasterxml.jackson.databind.deser.std.StdKeyDeserializer;
 import com.fasterxml.jackson.databind.jsontype.TypeSerializer;
 import com.fasterxml.jackson.databind.module.SimpleModule;
@@ -35,6 +36,7 @@ import com.fasterxml.jackson.databind.ser.impl.UnknownSerializer;
 import com.fasterxml.jackson.databind.ser.std.BeanSerializerBase;
 import com.fasterxml.jackson.databind.ser.std.JsonValueSerializer;
 import dev.coppice.KeyPath;
+import dev.coppice.Ordinal;
 import dev.coppice.TreeException;
 import java.io.IOException;
 import java.io.Serial;
@@ -50,6 +52,7 @@ record Jackson2Bindings(Registration ours) implements Serializable {
   void install(Module.SetupContext context) {
     context.addSerializers(new ClaimedWriting());
     context.addDeserializers(new ClaimedReading());
+    context.addKeyDeserializers(new OrdinalAsMapKey());
     context.addBeanSerializerModifier(new FilledInWriting());
     context.addBeanDeserializerModifier(new FilledInReading());
   }
@@ -216,6 +219,27 @@ record Jackson2Bindings(Registration ours) implements Serializable {
         throw e.getCause();
       } catch (TreeException e) {
         throw context.weirdKeyException(KeyPath.class, text, e.getMessage());
+      }
+    }
+  }
+
+  /** Also for a step of a path that is a map's key. Jackson has no choice of its own to replace. */
+  private static final class OrdinalAsMapKey extends KeyDeserializer
+      implements KeyDeserializers, Serializable {
+    @Serial private static final long serialVersionUID = 1;
+
+    @Override
+    public @Nullable KeyDeserializer findKeyDeserializer(
+        JavaType type, DeserializationConfig config, BeanDescription bean) {
+      return type.hasRawClass(Ordinal.class) ? this : null;
+    }
+
+    @Override
+    public Object deserializeKey(String text, DeserializationContext context) throws IOException {
+      try {
+        return new Ordinal(Integer.parseInt(text));
+      } catch (NumberFormatException e) {
+        throw context.weirdKeyException(Ordinal.class, text, OrdinalForm.BAD_MAP_KEY);
       }
     }
   }

@@ -87,6 +87,11 @@ record Jackson2Output(JsonGenerator generator, SerializerProvider context, Field
   }
 
   @Override
+  public void number(int number) {
+    UncheckedIo.run(() -> generator.writeNumber(number));
+  }
+
+  @Override
   public void writeNull() {
     UncheckedIo.run(generator::writeNull);
   }

@@ -2,6 +2,7 @@ package dev.coppice.json;
 
 import com.fasterxml.jackson.annotation.JsonFormat;
 import dev.coppice.KeyPath;
+import dev.coppice.Ordinal;
 import dev.coppice.TreeException;
 import java.io.Serial;
 import java.io.Serializable;
@@ -25,6 +26,7 @@ import tools.jackson.databind.ValueDeserializer;
 import tools.jackson.databind.ValueSerializer;
 import tools.jackson.databind.deser.AbstractDeserializer;
 import tools.jackson.databind.deser.Deserializers;
+import tools.jackson.databind.deser.KeyDeserializers;
 import tools.jackson.databind.deser.ValueDeserializerModifier;
 import tools.jackson.databind.deser.bean.BeanDeserializerBase;
 import tools.jackson.databind.deser.jdk.JDKKeyDeserializer;
@@ -44,6 +46,7 @@ record Jackson3Bindings(Registration ours) implements Serializable {
     Reading reading = new Reading();
     context.addSerializers(writing).addSerializerModifier(writing);
     context.addDeserializers(reading).addDeserializerModifier(reading);
+    context.addKeyDeserializers(new OrdinalAsMapKey());
   }
 
   /** What Jackson's discovery finds. Its name is its own, so it displaces no {@link TreeModule}. */
@@ -194,6 +197,27 @@ record Jackson3Bindings(Registration ours) implements Serializable {
         return PathForm.readMapKey(text, key -> keys.deserializeKey(key, context));
       } catch (TreeException e) {
         throw context.weirdKeyException(KeyPath.class, text, e.getMessage());
+      }
+    }
+  }
+
+  /** Also for a step of a path that is a map's key. Jackson has no choice of its own to replace. */
+  private static final class OrdinalAsMapKey extends KeyDeserializer
+      implements KeyDeserializers, Serializable {
+    @Serial private static final long serialVersionUID = 1;
+
+    @Override
+    public @Nullable KeyDeserializer findKeyDeserializer(
+        JavaType type, DeserializationConfig config, BeanDescription.Supplier bean) {
+      return type.hasRawClass(Ordinal.class) ? this : null;
+    }
+
+    @Override
+    public Object deserializeKey(String text, DeserializationContext context) {
+      try {
+        return new Ordinal(Integer.parseInt(text));
+      } catch (NumberFormatException e) {
+        throw context.weirdKeyException(Ordinal.class, text, OrdinalForm.BAD_MAP_KEY);
       }
     }
   }

@@ -83,6 +83,11 @@ record Jackson3Output(JsonGenerator generator, SerializationContext context, Fie
   }
 
   @Override
+  public void number(int number) {
+    generator.writeNumber(number);
+  }
+
+  @Override
   public void writeNull() {
     generator.writeNull();
   }

@@ -93,5 +93,7 @@ interface Output {
 
   void field(String name, int number);
 
+  void number(int number);
+
   void writeNull();
 }

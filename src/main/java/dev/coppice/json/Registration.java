@@ -3,6 +3,7 @@ package dev.coppice.json;
 import static java.util.Objects.requireNonNull;
 
 import dev.coppice.KeyPath;
+import dev.coppice.Ordinal;
 import dev.coppice.Tree;
 import dev.coppice.change.Change;
 import dev.coppice.change.Conflict;
@@ -33,6 +34,7 @@ final class Registration implements Serializable {
       Map.of(
           Tree.class, new TreeForm(),
           KeyPath.class, new PathForm(),
+          Ordinal.class, new OrdinalForm(),
           Patch.class, new PatchForm(),
           History.class, new HistoryForm(),
           Change.class, new ChangeForm(),

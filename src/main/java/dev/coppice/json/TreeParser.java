@@ -7,6 +7,7 @@ import dev.coppice.Tree;
 import dev.coppice.TreeException;
 import dev.coppice.internal.Descent;
 import dev.coppice.internal.Text;
+import dev.coppice.internal.stored.ExactKeys;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -122,7 +123,7 @@ final class TreeParser {
         throw in.refusal(name() + " has no field " + Text.quote(fieldNames.key()) + advice);
       }
       try {
-        return Tree.<Object, @Nullable Object>ofAll(key, value, children);
+        return ExactKeys.<Object, @Nullable Object>node(key, value, children);
       } catch (TreeException e) {
         if (duplicate == null) {
           Object repeated = requireNonNull(e.path().last().get());
@@ -134,11 +135,7 @@ final class TreeParser {
     }
 
     private TreeException duplicateKey(Object repeated) {
-      List<Object> steps = steps();
-      String place = steps.isEmpty() ? Text.quote(key) : Text.path(steps);
-      String message = "duplicate key " + Text.quote(repeated) + " under " + place;
-      KeyPath<Object> path = KeyPath.ofAll(steps).child(repeated);
-      return new TreeException(TreeException.Reason.DUPLICATE_KEY, path, message);
+      return ExactKeys.duplicate(KeyPath.ofAll(steps()), key, repeated);
     }
 
     private String name() {

@@ -1,10 +1,12 @@
 package dev.coppice.store;
 
+import dev.coppice.Ordinal;
 import java.io.IOException;
 
 /**
  * Turns keys or values into bytes and back, so that a {@link HistoryStore} can save them. Use
- * {@link #strings} for strings, and write your own codec for any other type.
+ * {@link #strings} for strings and {@link #ordinals} for the keys of an unkeyed tree, and write
+ * your own codec for any other type.
  *
  * <pre>{@code
  * Codec<Integer> integers = new Codec<>() {
@@ -35,5 +37,15 @@ public interface Codec<X> {
   /** Strings as UTF-8. Half a surrogate pair is kept too, in three bytes like its neighbours. */
   static Codec<String> strings() {
     return StringCodec.INSTANCE;
+  }
+
+  /**
+   * The keys of an unkeyed tree. Each is its number in four bytes, the highest first, so 258 is
+   * {@code 0, 0, 1, 2}. O(1).
+   *
+   * @since 2.0
+   */
+  static Codec<Ordinal> ordinals() {
+    return OrdinalCodec.INSTANCE;
   }
 }

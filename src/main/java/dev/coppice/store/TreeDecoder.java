@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.coppice.Tree;
 import dev.coppice.Zipper;
 import dev.coppice.internal.Text;
+import dev.coppice.internal.stored.ExactKeys;
 import java.io.IOException;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -24,7 +25,7 @@ record TreeDecoder<K, V extends @Nullable Object>(Encoding<K, V> encoding, ByteI
       open.push(new Open<K, V>(key, value(key), in.number(), new ArrayList<>()));
       while (open.element().children.size() == open.element().childCount) {
         Open<K, V> node = open.pop();
-        Tree<K, V> tree = Tree.<K, V>ofAll(node.key, node.value, node.children);
+        Tree<K, V> tree = ExactKeys.<K, V>node(node.key, node.value, node.children);
         if (open.isEmpty()) {
           return tree;
         }
@@ -40,11 +41,11 @@ record TreeDecoder<K, V extends @Nullable Object>(Encoding<K, V> encoding, ByteI
       Zipper<K, V> at = go(cursor);
       cursor =
           switch (edit) {
-            case TreeEncoder.ADD -> at.insert(in.number(), whole());
+            case TreeEncoder.ADD -> ExactKeys.insert(at, in.number(), whole());
             case TreeEncoder.REMOVE -> at.remove();
             case TreeEncoder.SET -> at.withValue(value(at.key()));
             case TreeEncoder.RENAME -> at.rename(key());
-            case TreeEncoder.MOVE -> go(at.remove()).insert(in.number(), at.focus());
+            case TreeEncoder.MOVE -> ExactKeys.insert(go(at.remove()), in.number(), at.focus());
             default -> throw new IOException("an edit is of the unknown kind " + edit);
           };
     }

@@ -253,16 +253,8 @@ public abstract sealed class Children<E extends Keyed> extends Guarded permits S
         : ((Indexed<E>) this).without(place);
   }
 
-  /**
-   * Like {@link #of}, but if the keys are this container's, in order, the result shares the
-   * directory and every unchanged chunk; if nothing differs, it is this container.
-   */
-  public final <F extends Keyed> Children<F> replaceAll(
-      Object[] items, Function<F, RuntimeException> refusal) {
-    return hasKeysOf(items) ? withSameKeys(items) : of(items, refusal);
-  }
-
-  private boolean hasKeysOf(Object[] items) {
+  /** Whether these children have this container's keys, in order. */
+  public final boolean hasKeysOf(Object[] items) {
     if (items.length != count) {
       return false;
     }
@@ -276,7 +268,10 @@ public abstract sealed class Children<E extends Keyed> extends Guarded permits S
     return true;
   }
 
-  /** Like {@link #replaceAll}, for a caller who knows that the keys are the same. */
+  /**
+   * Like {@link #of}, for children that have this container's keys, in order. The result shares the
+   * directory and every unchanged chunk; if nothing differs, it is this container.
+   */
   @SuppressWarnings("unchecked") // Every child of the result comes from items.
   public final <F extends Keyed> Children<F> withSameKeys(Object[] items) {
     Span<E> replaced = root().withItems(items, 0);

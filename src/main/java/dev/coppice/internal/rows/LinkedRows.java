@@ -6,6 +6,7 @@ import static java.util.stream.Collectors.toSet;
 import dev.coppice.Tree;
 import dev.coppice.TreeException;
 import dev.coppice.internal.Loops;
+import dev.coppice.internal.stored.ExactKeys;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -124,7 +125,9 @@ public final class LinkedRows<K, V extends @Nullable Object> {
 
   private Tree<K, V> build(Entry<K, V> root) {
     try {
-      return Tree.<K, V, Entry<K, V>>unfold(root, Entry::key, Entry::value, Entry::children);
+      return ExactKeys.<K, V, Entry<K, V>>unfold(
+          Entry::key,
+          key -> Tree.<K, V, Entry<K, V>>unfold(root, key, Entry::value, Entry::children));
     } catch (TreeException duplicate) {
       List<Entry<K, V>> named = List.of(root);
       for (Object key : duplicate.path().keys()) {
