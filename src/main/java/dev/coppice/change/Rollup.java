@@ -7,12 +7,14 @@ import dev.coppice.KeyPath;
 import dev.coppice.Tree;
 import dev.coppice.TreeException;
 import dev.coppice.internal.Text;
-import dev.coppice.internal.totals.CheckedCombine;
+import dev.coppice.internal.totals.AggregatingTally;
+import dev.coppice.internal.totals.CombiningTally;
 import dev.coppice.internal.totals.ResultEquality;
 import dev.coppice.internal.totals.Tally;
-import dev.coppice.internal.totals.Totals;
 import dev.coppice.internal.totals.Totals.Total;
 import dev.coppice.internal.totals.TotalsUpdate;
+import java.util.List;
+import java.util.function.BiFunction;
 import java.util.function.BinaryOperator;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -33,8 +35,9 @@ import org.jspecify.annotations.Nullable;
  * }</pre>
  *
  * <p>You give two functions. One <em>measures</em> a node by itself, and the other combines that
- * measure with the results of the node's children, in order. A rollup is immutable. Costs are as
- * defined on {@link Tree}.
+ * measure with the results of the node's children, in order. Or you give {@link #aggregating} one
+ * function of a node and all those results. A rollup is immutable. Costs are as defined on {@link
+ * Tree}.
  *
  * @param <K> the type of keys
  * @param <V> the type of values
@@ -64,15 +67,54 @@ public final class Rollup<K, V extends @Nullable Object, R extends @Nullable Obj
       Tree<K, V> tree,
       Function<? super Tree<K, V>, ? extends R> measure,
       BinaryOperator<R> combine) {
-    requireNonNull(measure, "measure");
-    BinaryOperator<R> checked = new CheckedCombine<R>(requireNonNull(combine, "combine"));
-    Tally<K, V, R> tally = new Tally<>(measure, new Totals<K, V, R>(checked));
+    return first(
+        tree,
+        new CombiningTally<K, V, R>(
+            requireNonNull(measure, "measure"), requireNonNull(combine, "combine")));
+  }
+
+  /**
+   * Keeps {@link Tree#aggregate} up to date. Use it where no associative function will do, as for a
+   * total that is a sum under some nodes and a maximum under others. O(n).
+   *
+   * <pre>{@code
+   * Tree<String, Integer> plan =
+   *     Tree.of("plan", 0, Tree.of("any", 0, Tree.of("bus", 5), Tree.of("cab", 2)), Tree.of("eat", 1));
+   * Rollup<String, Integer, Integer> hours =
+   *     Rollup.aggregating(plan, (node, below) -> node.key().equals("any")
+   *         ? Collections.min(below)
+   *         : below.stream().reduce(node.value(), Integer::sum));
+   * System.out.println(hours.result()); // 3
+   * System.out.println(hours.update(plan.remove(KeyPath.of("any", "cab"))).result()); // 6
+   * }</pre>
+   *
+   * <p>{@link #update} calls {@code f} only for the nodes that the two versions do not share, and
+   * not below a moved or renamed node. A copy of a subtree that also stays in place counts as new.
+   * Each call costs O(w) for its list, so {@link #of} is quicker under a wide node. To find what
+   * has moved, an update may also read the subtrees that were removed or replaced.
+   *
+   * @param tree the first version
+   * @param f a node's result, from the node and its children's results, which come in order in an
+   *     unmodifiable list; it must depend on nothing else, and leave those results unchanged
+   * @throws TreeException {@code BAD_INPUT}, here or in an update, if {@code f} adds to or removes
+   *     from a collection or map that is a child's result
+   * @since 2.0
+   */
+  public static <K, V extends @Nullable Object, R extends @Nullable Object>
+      Rollup<K, V, R> aggregating(
+          Tree<K, V> tree, BiFunction<? super Tree<K, V>, ? super List<R>, ? extends R> f) {
+    return first(tree, new AggregatingTally<K, V, R>(requireNonNull(f, "f")));
+  }
+
+  private static <K, V extends @Nullable Object, R extends @Nullable Object> Rollup<K, V, R> first(
+      Tree<K, V> tree, Tally<K, V, R> tally) {
     return new Rollup<K, V, R>(tally, tally.fresh(requireNonNull(tree, "tree"), 0));
   }
 
   /**
    * The totals of another tree, usually an edit of this one. Each edit, a move or a rename too,
-   * costs O(d log w) time and calls, and each new node O(1) more.
+   * costs O(d log w) time and calls, and each new node O(1) more. {@link #aggregating} gives its
+   * own costs.
    */
   @SuppressWarnings("ReferenceEquality")
   public Rollup<K, V, R> update(Tree<K, V> newTree) {

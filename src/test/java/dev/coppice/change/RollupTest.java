@@ -44,7 +44,7 @@ class RollupTest {
   }
 
   /** Each script edits any earlier version, and an unrelated tree comes in the middle. */
-  private record Family(List<Tree<String, Integer>> versions, List<Integer> origins) {
+  record Family(List<Tree<String, Integer>> versions, List<Integer> origins) {
     static Family of(
         Tree<String, Integer> start,
         Tree<String, Integer> unrelated,

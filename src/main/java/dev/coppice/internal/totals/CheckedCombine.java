@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  * Refuses a function that adds one collection to the other, as is usual with streams. A rollup
  * keeps both arguments, so that would spoil the totals of other nodes and of earlier versions.
  */
-public record CheckedCombine<R extends @Nullable Object>(BinaryOperator<R> combine)
+record CheckedCombine<R extends @Nullable Object>(BinaryOperator<R> combine)
     implements BinaryOperator<R> {
   @Override
   public R apply(R left, R right) {
@@ -27,7 +27,7 @@ public record CheckedCombine<R extends @Nullable Object>(BinaryOperator<R> combi
     return result;
   }
 
-  private static int sizeOf(@Nullable Object result) {
+  static int sizeOf(@Nullable Object result) {
     // Numbers are the usual results, and a test for a class is quicker than one for an interface.
     if (result instanceof Number) {
       return 0;

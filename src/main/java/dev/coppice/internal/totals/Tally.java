@@ -6,17 +6,33 @@ import dev.coppice.internal.totals.Totals.Packed;
 import dev.coppice.internal.totals.Totals.Sum;
 import dev.coppice.internal.totals.Totals.Total;
 import java.util.Iterator;
-import java.util.function.Function;
+import java.util.function.BinaryOperator;
 import org.jspecify.annotations.Nullable;
 
-/** How a rollup measures a node and combines the results, and the first totals of a tree. */
-public record Tally<K, V extends @Nullable Object, R extends @Nullable Object>(
-    Function<? super Tree<K, V>, ? extends R> measure, Totals<K, V, R> totals) {
+/** How a rollup gets a node's result from its children's, and the first totals of a tree. */
+public abstract sealed class Tally<K, V extends @Nullable Object, R extends @Nullable Object>
+    permits CombiningTally, AggregatingTally {
   /** Unpacking takes a step for each child, so wider nodes are never packed. */
   private static final int PACKED_MAX = 16;
 
+  final Totals<K, V, R> totals;
+
+  Tally(BinaryOperator<R> combine) {
+    totals = new Totals<>(combine);
+  }
+
+  /** The result of a node whose children have the results {@code below}, which a leaf lacks. */
+  abstract R result(Tree<K, V> node, @Nullable Sum<K, V, R> below);
+
+  /** Whether an update must find every node that moved, even if computing it would be quicker. */
+  abstract boolean findsEveryMove();
+
+  final Total<K, V, R> total(Tree<K, V> node, @Nullable Sum<K, V, R> below) {
+    return new Total<>(node, result(node, below), below);
+  }
+
   /** Totals a tree anew. It recurses to a fixed depth, and leaves the rest to an update. */
-  public Total<K, V, R> fresh(Tree<K, V> node, int depth) {
+  public final Total<K, V, R> fresh(Tree<K, V> node, int depth) {
     if (depth == Descent.STACK_DEPTH) {
       return new TotalsUpdate<K, V, R>(this, null, node).run();
     }
@@ -28,11 +44,11 @@ public record Tally<K, V extends @Nullable Object, R extends @Nullable Object>(
       @Nullable Object[] parts = new Object[2 * count - 1];
       for (int i = 0; i < count; i++) {
         Tree<K, V> child = node.childAt(i);
-        parts[2 * i] = child.isLeaf() ? measure.apply(child) : fresh(child, depth + 1);
+        parts[2 * i] = child.isLeaf() ? result(child, null) : fresh(child, depth + 1);
       }
       below = new Packed<>(parts, pack(parts, 0, count));
     }
-    return totals.total(node, measure.apply(node), below);
+    return total(node, below);
   }
 
   /** Fills in the pairs over a range of children, and gives the range's result. */

@@ -42,7 +42,7 @@ public record Totals<K, V extends @Nullable Object, R extends @Nullable Object>(
     public final Tree<K, V> node;
     private final @Nullable Sum<K, V, R> below;
 
-    private Total(Tree<K, V> node, R result, @Nullable Sum<K, V, R> below) {
+    Total(Tree<K, V> node, R result, @Nullable Sum<K, V, R> below) {
       super(result);
       this.node = node;
       this.below = below;
@@ -138,10 +138,6 @@ public record Totals<K, V extends @Nullable Object, R extends @Nullable Object>(
     int height() {
       return height;
     }
-  }
-
-  Total<K, V, R> total(Tree<K, V> node, R measure, @Nullable Sum<K, V, R> below) {
-    return new Total<>(node, below == null ? measure : combine.apply(measure, below.result), below);
   }
 
   /** The sequence of a range of a list. */

@@ -1,5 +1,8 @@
 package dev.coppice.internal.totals;
 
+import static java.util.Objects.requireNonNull;
+
+import dev.coppice.Ordinal;
 import dev.coppice.Tree;
 import dev.coppice.internal.Descent;
 import dev.coppice.internal.children.Children;
@@ -18,7 +21,7 @@ public final class TotalsUpdate<K, V extends @Nullable Object, R extends @Nullab
   private final @Nullable Total<K, V, R> oldRoot;
   private final Tree<K, V> newRoot;
 
-  /** Gathered when the first new branch turns up. */
+  /** Gathered when the first node turns up that may have moved. */
   private @Nullable DetachedTotals<K, V, R> detached;
 
   private int misses;
@@ -29,19 +32,41 @@ public final class TotalsUpdate<K, V extends @Nullable Object, R extends @Nullab
     this.newRoot = newRoot;
   }
 
+  @SuppressWarnings("ReferenceEquality") // A shared instance needs no look.
   public Total<K, V, R> run() {
-    return Descent.run(new Node(oldRoot, newRoot));
+    Total<K, V, R> earlier =
+        oldRoot == null || newRoot.size() >= oldRoot.node.size()
+            ? oldRoot
+            : bestOf(oldRoot, newRoot);
+    return earlier != null && earlier.node == newRoot
+        ? earlier
+        : Descent.run(new Node(earlier, newRoot, earlier == oldRoot));
+  }
+
+  /**
+   * The total that a node had at another path, or else that of its namesake. Other keys seldom pass
+   * from node to node, but ordinals do whenever siblings are numbered afresh.
+   */
+  private Total<K, V, R> bestOf(Total<K, V, R> namesake, Tree<K, V> node) {
+    if (!tally.findsEveryMove() && !(node.key() instanceof Ordinal)) {
+      return namesake;
+    }
+    Total<K, V, R> moved = detached().withSameChildren(node, ++misses);
+    return moved != null ? moved : namesake;
   }
 
   private @Nullable Total<K, V, R> searchDetached(Tree<K, V> node) {
     misses++;
-    if (oldRoot == null || node.isLeaf()) {
-      return null;
-    }
+    return oldRoot == null || (node.isLeaf() && !tally.findsEveryMove())
+        ? null
+        : detached().withChildrenOf(node, misses);
+  }
+
+  private DetachedTotals<K, V, R> detached() {
     if (detached == null) {
-      detached = new DetachedTotals<>(oldRoot, newRoot);
+      detached = new DetachedTotals<>(requireNonNull(oldRoot), newRoot, tally.findsEveryMove());
     }
-    return detached.withChildrenOf(node, misses);
+    return detached;
   }
 
   /** Goes through the gaps between the old and the new children, and splices each in. */
@@ -54,13 +79,22 @@ public final class TotalsUpdate<K, V extends @Nullable Object, R extends @Nullab
     private Cursor<Tree<K, V>> cursor = new Cursor<>(Children.empty());
     private @Nullable Sum<K, V, R> below;
 
-    Node(@Nullable Total<K, V, R> old, Tree<K, V> node) {
+    /** Whether all that differs between the two trees lies in one child of this node. */
+    private final boolean oneChildDiffers;
+
+    Node(@Nullable Total<K, V, R> old, Tree<K, V> node, boolean holdsAllChanges) {
       this.old = old;
       this.node = node;
       below = old == null ? null : old.below();
       Children<Tree<K, V>> before =
           old == null ? Children.empty() : Children.ofView(old.node.children());
-      gaps = Gap.between(before, Children.ofView(node.children())).iterator();
+      List<Gap> all = Gap.between(before, Children.ofView(node.children()));
+      gaps = all.iterator();
+      oneChildDiffers =
+          holdsAllChanges
+              && all.size() == 1
+              && all.get(0).beforeTo() - all.get(0).beforeFrom() == 1
+              && before.count() == node.childCount();
     }
 
     @Override
@@ -70,22 +104,25 @@ public final class TotalsUpdate<K, V extends @Nullable Object, R extends @Nullab
         Tree<K, V> child = cursor.next();
         Total<K, V, R> earlier = findEarlier(child);
         if (earlier == null || earlier.node != child) {
-          return new Node(earlier, child);
+          return new Node(earlier, child, oneChildDiffers && detached == null);
         }
         inGap.add(earlier);
       }
       return null;
     }
 
-    /** The old total under the child's key, or else one that has left another path. */
+    /** The old total under the child's key, or one that has left another path. */
+    @SuppressWarnings("ReferenceEquality") // A shared instance needs no look.
     private @Nullable Total<K, V, R> findEarlier(Tree<K, V> child) {
-      if (old != null) {
-        int index = old.node.indexOf(child.key());
-        if (index >= 0) {
-          return old.child(index);
-        }
+      int index = old == null ? -1 : old.node.indexOf(child.key());
+      if (old == null || index < 0) {
+        return searchDetached(child);
       }
-      return searchDetached(child);
+      Total<K, V, R> namesake = old.child(index);
+      // Only the nodes above and below the namesake could have moved here, and neither fits.
+      boolean cannotHaveMoved =
+          oneChildDiffers && namesake.node.size() <= child.size() && child.size() < old.node.size();
+      return cannotHaveMoved || namesake.node == child ? namesake : bestOf(namesake, child);
     }
 
     /** Splices in each gap that is finished, until a gap has a child left. False if none has. */
@@ -94,7 +131,7 @@ public final class TotalsUpdate<K, V extends @Nullable Object, R extends @Nullab
         if (gap != null) {
           // Earlier gaps are spliced already, so this one starts at its later position.
           int to = gap.afterFrom() + gap.beforeTo() - gap.beforeFrom();
-          Totals<K, V, R> totals = tally.totals();
+          Totals<K, V, R> totals = tally.totals;
           below = totals.splice(below, gap.afterFrom(), to, totals.of(inGap, 0, inGap.size()));
           inGap.clear();
         }
@@ -114,7 +151,7 @@ public final class TotalsUpdate<K, V extends @Nullable Object, R extends @Nullab
 
     @Override
     public Total<K, V, R> finish() {
-      return tally.totals().total(node, tally.measure().apply(node), below);
+      return tally.total(node, below);
     }
   }
 }

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.coppice.Tree;
 import dev.coppice.internal.totals.Totals.Sum;
+import dev.coppice.internal.totals.Totals.Total;
 import java.util.Collections;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
@@ -21,7 +22,7 @@ class TotalsTest {
   @Test
   void splicesOfAnyLengthKeepEveryPairBalanced() {
     Totals<String, Integer, Shape> totals = new Totals<>(Shape::beside);
-    var leaves = Collections.nCopies(40, totals.total(Tree.of("a", 0), new Shape(0, true), null));
+    var leaves = Collections.nCopies(40, new Total<>(Tree.of("a", 0), new Shape(0, true), null));
     Random random = new Random(1);
     Sum<String, Integer, Shape> sum = totals.of(leaves, 0, 1);
     for (int i = 0; i < 3000; i++) {
