@@ -1,0 +1,2 @@
+/** XML as a tree without keys. Start with {@link XmlTour}, which is the program. */
+package dev.coppice.examples.xml;
