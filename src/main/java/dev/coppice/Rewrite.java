@@ -45,7 +45,7 @@ abstract class Rewrite<K, V extends @Nullable Object> {
   }
 
   /** A node whose children are being copied. A leaf is handled here, and needs no call. */
-  final class Parent extends Frame<K> implements Descent<Tree<K, V>> {
+  final class Parent extends Frame<K> implements Descent<Tree<K, V>>, IntPredicate {
     private final Tree<K, V> node;
 
     /** At the child that is being rewritten. */
@@ -57,7 +57,7 @@ abstract class Rewrite<K, V extends @Nullable Object> {
     private Object[] copies;
     private int count;
 
-    /** The positions of the copies whose ordinals were not theirs under this node, if any. */
+    /** The positions of the copies that were added as arrivals, if any. */
     private @Nullable BitSet arrivals;
 
     private Parent(@Nullable Parent above, Tree<K, V> node) {
@@ -68,27 +68,17 @@ abstract class Rewrite<K, V extends @Nullable Object> {
       copies = new Object[node.childCount()];
     }
 
-    /** Adds a child to the copy, in the place of the one at the cursor. */
-    @SuppressWarnings("ReferenceEquality") // It only spares most nodes a look at their keys.
-    void add(Tree<K, V> child) {
-      K oldKey = cursor.current().key();
-      if (child.key() != oldKey && child.key() instanceof Ordinal && !child.key().equals(oldKey)) {
-        addArrival(child);
-      } else {
-        append(child);
-      }
-    }
-
     /** Adds a child that has no claim to its number. */
     void addArrival(Tree<K, V> child) {
       if (arrivals == null) {
         arrivals = new BitSet();
       }
       arrivals.set(count);
-      append(child);
+      add(child);
     }
 
-    private void append(Tree<K, V> child) {
+    /** Adds a child to the copy. */
+    void add(Tree<K, V> child) {
       if (count == copies.length) {
         copies = Arrays.copyOf(copies, 2 * count);
       }
@@ -122,9 +112,19 @@ abstract class Rewrite<K, V extends @Nullable Object> {
       if (merge != null && count > 1) {
         items = Fusion.<K, V>among(this, asNodes(items), merge);
       }
-      BitSet arrived = arrivals;
-      IntPredicate stays = arrived == null ? i -> true : i -> !arrived.get(i);
-      return node.with(Assembly.of(this::path, key, node.children, items, stays));
+      return node.with(Assembly.of(this::path, key, node.children, items, this));
+    }
+
+    /**
+     * Whether a copy stays, for {@link Numbering#settle}. Without arrivals, ordinals can clash only
+     * where there is one copy for each child.
+     */
+    @Override
+    public boolean test(int index) {
+      return arrivals != null
+          ? !arrivals.get(index)
+          : index < node.childCount()
+              && ChildEdits.haveOneKey(node.childAt(index), (Tree<?, ?>) copies[index]);
     }
 
     @SuppressWarnings("unchecked") // Only nodes were added.

@@ -98,7 +98,11 @@ final class Rewrites {
           return;
         }
         for (Tree<K, V> node : results) {
-          parent.add(requireNonNull(node, "a child is null"));
+          if (requireNonNull(node, "a child is null").key() instanceof Ordinal) {
+            parent.addArrival(node);
+          } else {
+            parent.add(node);
+          }
         }
       }
 

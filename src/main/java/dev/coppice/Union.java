@@ -69,7 +69,8 @@ final class Union<K, V extends @Nullable Object> extends Frame<K> implements Des
   private boolean areEqualLists(Tree<K, V> ours, Tree<K, V> other) {
     V one = ours.value();
     V two = other.value();
-    if (!(one instanceof DocumentKind && two instanceof DocumentKind)) {
+    // A failing test of an interface is slow, and would double the time of most merges.
+    if (!(one instanceof Enum && one instanceof DocumentKind && two instanceof DocumentKind)) {
       return false;
     }
     boolean hasPositions = isListWithoutIds(one) || isListWithoutIds(two);

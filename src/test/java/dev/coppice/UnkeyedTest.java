@@ -23,7 +23,6 @@ import java.io.ObjectOutputStream;
 import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
@@ -108,6 +107,11 @@ class UnkeyedTest {
     assertThat(mixed).hasToString("r=0(a=1, 0=2, 1=3)");
     assertThat(mixed.replace(KeyPath.of("a"), Tree.of(zero, 4))).hasToString("r=0(3=4, 0=2, 1=3)");
     assertThat(mixed.replace(KeyPath.of(zero), Tree.of("b", 4))).hasToString("r=0(a=1, b=4, 1=3)");
+    Tree<Object, Integer> arrival = Tree.of(zero, 4);
+    assertThat(mixed.transform(node -> node.value() == 1 ? arrival : node))
+        .hasToString("r=0(2=4, 0=2, 1=3)");
+    assertThat(mixed.flatMap(node -> List.of(node.value() == 1 ? arrival : node)))
+        .hasToString("r=0(2=4, 0=2, 1=3)");
     refused(DUPLICATE_KEY, "a", () -> mixed.replace(KeyPath.of(zero), Tree.of("a", 4)));
     refused(DUPLICATE_KEY, "a", () -> mixed.flatMap(node -> List.of(node, node)));
   }
@@ -146,7 +150,7 @@ class UnkeyedTest {
         () ->
             List.of(at(1), at(1)).stream()
                 .collect(PathMaps.collector(new Ordinal(0), path -> path, path -> "v", "-")));
-    Map<Ordinal, Integer> twins = new IdentityHashMap<>();
+    IdentityHashMap<Ordinal, Integer> twins = new IdentityHashMap<>();
     twins.put(new Ordinal(1), 1);
     twins.put(new Ordinal(1), 2);
     refused(DUPLICATE_KEY, "1", () -> NestedMaps.toTree(new Ordinal(0), twins, Ordinal.class));

@@ -182,6 +182,12 @@ record Jackson2Bindings(Registration ours) implements Serializable {
     @Override
     public Object deserialize(JsonParser parser, DeserializationContext context)
         throws IOException {
+      // The usual case of OrdinalForm, without an Input for each key.
+      if (type.hasRawClass(Ordinal.class)
+          && parser.hasToken(JsonToken.VALUE_NUMBER_INT)
+          && parser.getNumberType() == JsonParser.NumberType.INT) {
+        return new Ordinal(parser.getIntValue());
+      }
       try {
         Input in = new Jackson2Input(parser, context, registration);
         return Registration.form(type.getRawClass())

@@ -166,6 +166,12 @@ record Jackson3Bindings(Registration ours) implements Serializable {
 
     @Override
     public Object deserialize(JsonParser parser, DeserializationContext context) {
+      // The usual case of OrdinalForm, without an Input for each key.
+      if (type.hasRawClass(Ordinal.class)
+          && parser.hasToken(JsonToken.VALUE_NUMBER_INT)
+          && parser.getNumberType() == JsonParser.NumberType.INT) {
+        return new Ordinal(parser.getIntValue());
+      }
       try {
         Input in = new Jackson3Input(parser, context, registration);
         return Registration.form(type.getRawClass())

@@ -50,6 +50,20 @@ class UnkeyedStoreTest extends DatabaseTestCase {
   }
 
   @Test
+  void aCommitFollowsAnItemThatAnotherWriterRenumbered() throws SQLException {
+    HistoryStore<Ordinal, String> store = open(Codec.ordinals());
+    Saved<Ordinal, String> first = store.create("order", History.of(ORDER)).get();
+    Tree<Ordinal, String> moreTea = ORDER.setValue(TEA.child(new Ordinal(1)), "9");
+    assertThat(
+            store.commit(first, renumbered(ORDER.insert(KeyPath.root(), 0, EGG)), "egg").isRight())
+        .isTrue();
+    assertThat(store.commit(first, moreTea, "tea").isRight()).isTrue();
+    assertEquals(
+        renumbered(moreTea.insert(KeyPath.root(), 0, EGG)),
+        renumbered(store.load("order").get().history().present()));
+  }
+
+  @Test
   void aRepeatedOrdinalIsRefusedInASnapshotAndInAStep() throws SQLException {
     HistoryStore<Ordinal, String> store =
         open(TestDatabase.viaText(key -> "0", text -> new Ordinal(0)));
