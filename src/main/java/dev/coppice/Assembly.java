@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.coppice.internal.children.Children;
 import dev.coppice.internal.children.Gap;
+import java.io.Serial;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
@@ -58,11 +59,27 @@ final class Assembly {
     if (old.hasKeysOf(items)) {
       return old.withSameKeys(items);
     }
+    // Looking for ordinals would slow other trees down, so mixed keys are settled on a clash.
+    if (stays != null && items.length > 0 && !(((Tree<?, ?>) items[0]).key() instanceof Ordinal)) {
+      try {
+        return Children.of(items, (Tree<K, V> repeated) -> new Clash());
+      } catch (Clash expected) {
+        // It is settled or refused below.
+      }
+    }
     if (stays != null) {
       Numbering.settle(Children.empty(), items, stays);
     }
     return Children.of(
         items, (Tree<K, V> repeated) -> Refusals.duplicateKey(path.get(), key, repeated.key()));
+  }
+
+  private static final class Clash extends RuntimeException {
+    @Serial private static final long serialVersionUID = 1;
+
+    Clash() {
+      super(null, null, false, false);
+    }
   }
 
   /** A root numbered 0, whose children are those of an array that the caller gives up. */

@@ -186,11 +186,13 @@ final class Operations {
 
   private void unkeyedEdits() {
     Tree<Ordinal, Integer> one = Tree.unkeyed(-1);
-    size("siblings with one ordinal", n + 1, () -> one.withChildren(Collections.nCopies(n, one)));
-    size(
-        "single adds of one ordinal",
-        n + 1,
-        () -> t.walk().fold(one, (list, node) -> list.add(one)));
+    if (!deep) {
+      size("siblings with one ordinal", n + 1, () -> one.withChildren(Collections.nCopies(n, one)));
+      size(
+          "single adds of one ordinal",
+          n + 1,
+          () -> t.walk().fold(one, (list, node) -> list.add(one)));
+    }
     size("splicing in one ordinal", 2 * n - 1, () -> unkeyed().flatMap(node -> List.of(one, node)));
     size(
         "unwrapping among ordinals",
