@@ -119,7 +119,7 @@ public final class IdIndex<I, K, V extends @Nullable Object> {
 
   private Children<Entry<K>> withoutDepartures(Delta<K, V> root) {
     Children<Entry<K>> filed = locations;
-    for (Delta<K, V> delta : root.earlierPreOrder()) {
+    for (Delta<K, V> delta : root.reshapedInEarlier()) {
       for (UnmatchedChild<K, V> departure : delta.removed) {
         if (departure.id != null) {
           filed = filed.remove(filed.placeOf(departure.id));
@@ -134,7 +134,7 @@ public final class IdIndex<I, K, V extends @Nullable Object> {
     IdReader<K, V> reader = new IdReader<>(root.after, ids);
     // What a node's children name as their parent, until that node's turn has come.
     IdentityHashMap<Delta<K, V>, Object> asParent = new IdentityHashMap<>();
-    for (Delta<K, V> delta : root.laterPreOrder()) {
+    for (Delta<K, V> delta : root.reshapedInLater()) {
       Object parent = asParent.remove(delta);
       for (Delta<K, V> child : delta.below) {
         Object id = reader.idOf(child.after);

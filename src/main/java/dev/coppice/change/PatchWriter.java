@@ -58,11 +58,12 @@ final class PatchWriter<K, V extends @Nullable Object> {
 
   private List<Change<K, V>> writeAll() {
     if (root.changesKey) {
-      changes.add(new Renamed<>(root.path, root.before.key(), root.after.key()));
+      changes.add(new Renamed<>(root.path(), root.before.key(), root.after.key()));
     }
     for (Delta<K, V> delta : root.laterPreOrder()) {
       if (delta.valueMatters && !delta.isNew) {
-        changes.add(new ValueChanged<>(delta.laterPath, delta.before.value(), delta.after.value()));
+        changes.add(
+            new ValueChanged<>(delta.laterPath(), delta.before.value(), delta.after.value()));
       }
       if (!delta.isNew || delta.holdsMoved) {
         writeChildren(delta);
@@ -177,12 +178,16 @@ final class PatchWriter<K, V extends @Nullable Object> {
 
   private void draftEarlierTree() {
     drafts.put(root, new Draft<>(root.before));
-    for (Delta<K, V> delta : root.earlierPreOrder()) {
+    for (Delta<K, V> delta : root.reshapedInEarlier()) {
       Draft<K, V> parent = drafts.get(delta);
       if (parent == null) {
         continue;
       }
-      delta.below.forEach(child -> drafts.put(child, parent.child(child.before.key())));
+      for (Delta<K, V> child : delta.below) {
+        if (child.changesShape()) {
+          drafts.put(child, parent.child(child.before.key()));
+        }
+      }
       for (UnmatchedChild<K, V> departure : delta.removed) {
         Draft<K, V> node = parent.child(departure.key());
         node.destination = departure.twin;

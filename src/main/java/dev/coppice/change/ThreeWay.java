@@ -145,20 +145,17 @@ public final class ThreeWay {
       Tree<K, V> theirs,
       MatchingData data,
       Resolver<K, V> resolver) {
-    Diff<K, V> theirDiff = new Diff<>(base, theirs, data);
-    if (theirDiff.root.isEmpty() && data.ids() == null) {
-      return ours; // With ids, our diff is made even so, since it refuses an id that we repeated.
+    if (data.ids() == null) {
+      return new PathMerge<>(base, ours, theirs, data, resolver).run();
     }
+    // Both diffs are made even if one is empty, since they refuse an id that a side repeated.
+    Diff<K, V> theirDiff = new Diff<>(base, theirs, data);
     Diff<K, V> ourDiff = new Diff<>(base, ours, data);
     if (theirDiff.root.isEmpty()) {
       return ours;
     } else if (ourDiff.root.isEmpty()) {
       return theirs;
-    }
-    if (data.ids() == null) {
-      return new PathMerge<>(ourDiff.root, theirDiff.root, data, resolver).run();
-    }
-    if (ourDiff.movesRootWith(theirDiff)) {
+    } else if (ourDiff.movesRootWith(theirDiff)) {
       return new NewRootMerge<>(base, ours, theirs, data).run(resolver);
     }
     return new IdMerge<>(ourDiff, theirDiff, data, resolver, /* hasStandIn= */ false).run();

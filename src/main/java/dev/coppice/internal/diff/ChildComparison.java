@@ -4,10 +4,12 @@ import static java.util.Objects.requireNonNull;
 
 import dev.coppice.Tree;
 import dev.coppice.internal.Descent;
+import dev.coppice.internal.SmallLists;
 import dev.coppice.internal.SmallMaps;
 import dev.coppice.internal.children.Children;
 import dev.coppice.internal.children.Cursor;
 import dev.coppice.internal.children.Gap;
+import dev.coppice.internal.children.Lineup;
 import dev.coppice.internal.pairing.Alignment;
 import dev.coppice.internal.pairing.ItemPairs;
 import java.util.ArrayList;
@@ -27,11 +29,14 @@ final class ChildComparison<K, V extends @Nullable Object> implements Descent<De
   private final @Nullable IdPairing<K, V> ids;
   private final @Nullable ItemComparison<K, V> items;
   private final Delta<K, V> delta;
-  private final List<SiblingRun> kept = new ArrayList<>(1);
-  private final List<Delta<K, V>> differing = new ArrayList<>(0);
+
+  /** Null while every child keeps its position. */
+  private @Nullable List<SiblingRun> kept;
+
+  private List<Delta<K, V>> differing = List.of();
 
   /** Pairs of versions, earlier then later, that may differ. */
-  private final List<Tree<K, V>> toCompare = new ArrayList<>(0);
+  private List<Tree<K, V>> toCompare = List.of();
 
   /** The departures of the renamed ones among them, by their index there. */
   private Map<Integer, UnmatchedChild<K, V>> renamed = Map.of();
@@ -84,7 +89,7 @@ final class ChildComparison<K, V extends @Nullable Object> implements Descent<De
       paired.set(i);
       Tree<K, V> old = pairs.gone.get(i);
       if (old.key().equals(now.key()) && comparison.areEqual(old, now)) {
-        kept.add(new SiblingRun(goneAt.get(i), comeAt.get(j), 1));
+        kept().add(new SiblingRun(goneAt.get(i), comeAt.get(j), 1));
       } else if (old.key().equals(now.key())) {
         matchNamesakes(old, goneAt.get(i), now, comeAt.get(j));
       } else {
@@ -94,11 +99,11 @@ final class ChildComparison<K, V extends @Nullable Object> implements Descent<De
     for (int i = paired.nextClearBit(0); i < goneAt.size(); i = paired.nextClearBit(i + 1)) {
       noteDeparture(goneAt.get(i), pairs.gone.get(i));
     }
-    List<SiblingRun> runs = new ArrayList<>(kept);
+    List<SiblingRun> runs = new ArrayList<>(kept());
     runs.addAll(SiblingRun.outside(pairs.turnover, delta.after.childCount()));
     runs.sort(Comparator.comparingInt(SiblingRun::after));
-    kept.clear();
-    runs.forEach(run -> SiblingRun.append(kept, run.before(), run.after(), run.length()));
+    kept().clear();
+    runs.forEach(run -> SiblingRun.append(kept(), run.before(), run.after(), run.length()));
   }
 
   private void noteRename(
@@ -108,17 +113,43 @@ final class ChildComparison<K, V extends @Nullable Object> implements Descent<De
     departure.linkTwin(arrival);
     if (!comparison.areEqual(departure.subtree, arrival.subtree)) {
       renamed = SmallMaps.with(renamed, toCompare.size(), departure);
-      toCompare.add(departure.subtree);
-      toCompare.add(arrival.subtree);
+      compareLater(departure.subtree, arrival.subtree);
     }
   }
 
-  /** Outside the gaps, both versions have the same instances. */
   private void matchChildren(Children<Tree<K, V>> earlier, Children<Tree<K, V>> later) {
+    int[] changed = Lineup.changes(earlier, later);
+    if (changed == null) {
+      matchInGaps(earlier, later);
+      return;
+    }
+    int next = 0;
+    for (int position : changed) {
+      Tree<K, V> old = earlier.at(earlier.placeAt(position));
+      Tree<K, V> now = later.at(later.placeAt(position));
+      if (!areOneNode(old, position, now, position)) {
+        SiblingRun.append(kept(), next, next, position - next);
+        next = position + 1;
+      }
+    }
+    if (next > 0) {
+      SiblingRun.append(kept(), next, next, earlier.count() - next);
+    }
+  }
+
+  private List<SiblingRun> kept() {
+    if (kept == null) {
+      kept = new ArrayList<>(2);
+    }
+    return kept;
+  }
+
+  /** Outside the gaps, both versions have the same instances. */
+  private void matchInGaps(Children<Tree<K, V>> earlier, Children<Tree<K, V>> later) {
     int beforeAt = 0;
     int afterAt = 0;
     for (Gap gap : Gap.between(earlier, later)) {
-      SiblingRun.append(kept, beforeAt, afterAt, gap.beforeFrom() - beforeAt);
+      SiblingRun.append(kept(), beforeAt, afterAt, gap.beforeFrom() - beforeAt);
       int done = matchInStep(gap.before(earlier), gap.after(later));
       beforeAt = gap.beforeTo();
       afterAt = gap.afterTo();
@@ -127,7 +158,7 @@ final class ChildComparison<K, V extends @Nullable Object> implements Descent<De
         matchByLookup(rest, earlier, later);
       }
     }
-    SiblingRun.append(kept, beforeAt, afterAt, earlier.count() - beforeAt);
+    SiblingRun.append(kept(), beforeAt, afterAt, earlier.count() - beforeAt);
   }
 
   /** While the keys agree, as they mostly do, none has to be looked up. Counts the pairs. */
@@ -165,25 +196,32 @@ final class ChildComparison<K, V extends @Nullable Object> implements Descent<De
 
   @SuppressWarnings("ReferenceEquality") // A shared instance needs no look.
   private void matchNamesakes(Tree<K, V> old, int oldIndex, Tree<K, V> now, int index) {
-    if (old == now) {
-      SiblingRun.append(kept, oldIndex, index, 1);
-      return;
+    if (old == now || areOneNode(old, oldIndex, now, index)) {
+      SiblingRun.append(kept(), oldIndex, index, 1);
     }
-    if (ids != null) {
-      boolean matched = ids.tryMatchByKey(old, now);
-      if (!matched) {
-        noteDeparture(oldIndex, old);
-        noteArrival(index, now);
-        return;
-      }
+  }
+
+  /** Notes what follows for two namesakes: a comparison or, if their ids differ, no match. */
+  private boolean areOneNode(Tree<K, V> old, int oldIndex, Tree<K, V> now, int index) {
+    if (ids != null && !ids.tryMatchByKey(old, now)) {
+      noteDeparture(oldIndex, old);
+      noteArrival(index, now);
+      return false;
     }
-    SiblingRun.append(kept, oldIndex, index, 1);
     boolean areEqualLeaves =
         old.isLeaf() && now.isLeaf() && matching.identicalValues(old.value(), now.value());
     if (!areEqualLeaves) {
-      toCompare.add(old);
-      toCompare.add(now);
+      compareLater(old, now);
     }
+    return true;
+  }
+
+  private void compareLater(Tree<K, V> old, Tree<K, V> now) {
+    if (toCompare.isEmpty()) {
+      toCompare = new ArrayList<>(2);
+    }
+    toCompare.add(old);
+    toCompare.add(now);
   }
 
   private UnmatchedChild<K, V> noteDeparture(int index, Tree<K, V> child) {
@@ -219,10 +257,10 @@ final class ChildComparison<K, V extends @Nullable Object> implements Descent<De
   public void accept(Delta<K, V> child) {
     UnmatchedChild<K, V> departure = renamed.isEmpty() ? null : renamed.get(compared - 2);
     if (departure != null) {
-      departure.inside = child;
-      requireNonNull(departure.twin).inside = child;
+      departure.setInside(child);
+      requireNonNull(departure.twin).setInside(child);
     } else if (!child.isEmpty()) {
-      differing.add(child);
+      differing = SmallLists.with(differing, child);
     }
   }
 

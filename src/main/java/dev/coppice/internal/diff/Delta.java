@@ -30,10 +30,11 @@ public final class Delta<K, V extends @Nullable Object> {
   /** Whether a change in the order of the children would matter. */
   public final boolean orderMatters;
 
-  /** The path in the earlier tree, or in the later if the node is new. */
-  public KeyPath<K> path = KeyPath.root();
-
-  public KeyPath<K> laterPath = KeyPath.root();
+  // A root has no parent, and nor has a node in the tree that lacks it. Paths are made on demand.
+  @Nullable Delta<K, V> earlierParent;
+  @Nullable Delta<K, V> laterParent;
+  private @Nullable KeyPath<K> earlierPath;
+  private @Nullable KeyPath<K> laterPath;
 
   // The lists are immutable where they can be, which is smaller: a tree may be a million deep.
   public List<UnmatchedChild<K, V>> removed = List.of();
@@ -42,8 +43,8 @@ public final class Delta<K, V extends @Nullable Object> {
   /** The children that keep their key but differ, in their later order. */
   public List<Delta<K, V>> below = List.of();
 
-  /** The children that keep their key, in their later order. */
-  private List<SiblingRun> kept = List.of();
+  /** The children that keep their key, in their later order; null if all keep their positions. */
+  private @Nullable List<SiblingRun> kept;
 
   /** For a node that only one version has: whether a node below it is in the other too. */
   public boolean holdsMoved;
@@ -52,6 +53,7 @@ public final class Delta<K, V extends @Nullable Object> {
   public boolean changesKey;
 
   private boolean belowMatters;
+  private boolean changesShape;
 
   /** The start of a comparison, which {@link #keep} ends. */
   Delta(Tree<K, V> before, Tree<K, V> after, MatchingData matching) {
@@ -71,6 +73,8 @@ public final class Delta<K, V extends @Nullable Object> {
     changesValue = isNew;
     valueMatters = isNew;
     orderMatters = false;
+    changesShape = true;
+    kept = List.of();
     added = after.isLeaf() ? List.of() : new ArrayList<>(1);
     removed = before.isLeaf() ? List.of() : new ArrayList<>(1);
   }
@@ -95,30 +99,66 @@ public final class Delta<K, V extends @Nullable Object> {
     return Descent.run(ChildComparison.start(before, after, matching, ids, items));
   }
 
-  void keep(List<SiblingRun> runs, List<Delta<K, V>> differing) {
-    kept = List.copyOf(runs);
+  void keep(@Nullable List<SiblingRun> runs, List<Delta<K, V>> differing) {
+    kept = runs == null ? null : List.copyOf(runs);
     below = List.copyOf(differing);
-    for (Delta<K, V> child : below) {
+    changesShape = !removed.isEmpty() || !added.isEmpty() || isReordered();
+    for (int i = 0; i < below.size(); i++) {
+      Delta<K, V> child = below.get(i);
+      child.earlierParent = this;
+      child.laterParent = this;
       belowMatters |= child.matters();
+      changesShape |= child.changesShape;
     }
   }
 
-  /** Without ids no delta moves, so this is its later path too. */
-  void locateInEarlier(KeyPath<K> found) {
-    path = found;
-    laterPath = found;
+  private boolean isReordered() {
+    return kept != null && kept.size() > 1;
   }
 
-  void locateInLater(KeyPath<K> found) {
-    laterPath = found;
-    if (isNew) {
-      path = found;
+  /** Whether a node came, went or moved, here or below. If not, only values differ. */
+  public boolean changesShape() {
+    return changesShape;
+  }
+
+  /** The path in the earlier tree, or in the later if the node is new. */
+  public KeyPath<K> path() {
+    return locate(/* inLater= */ isNew);
+  }
+
+  /** The path in the later tree, or in the earlier if the node was removed. */
+  public KeyPath<K> laterPath() {
+    return locate(/* inLater= */ laterParent != null);
+  }
+
+  /** In a loop, since the line of ancestors without a known path may be very long. */
+  private KeyPath<K> locate(boolean inLater) {
+    Deque<Delta<K, V>> unknown = new ArrayDeque<>(4);
+    Delta<K, V> at = this;
+    KeyPath<K> path = null;
+    while (path == null) {
+      Delta<K, V> parent = inLater ? at.laterParent : at.earlierParent;
+      path = parent == null ? KeyPath.root() : inLater ? at.laterPath : at.earlierPath;
+      if (parent != null && path == null) {
+        unknown.push(at);
+        at = parent;
+      }
     }
+    for (Delta<K, V> next = unknown.poll(); next != null; next = unknown.poll()) {
+      if (inLater) {
+        path = path.child(next.after.key());
+        next.laterPath = path;
+      } else {
+        path = path.child(next.before.key());
+        next.earlierPath = path;
+      }
+    }
+    return path;
   }
 
   /** Whether there is no difference, not even one that does not matter. */
   public boolean isEmpty() {
-    return !matters() && below.isEmpty() && kept.size() <= 1 && !changesValue;
+    return !matters() && below.isEmpty() && !isReordered() && !changesValue;
   }
 
   /** Whether there is a difference, here or below, that matters under the matching. */
@@ -128,12 +168,14 @@ public final class Delta<K, V extends @Nullable Object> {
         || changesKey
         || !removed.isEmpty()
         || !added.isEmpty()
-        || (orderMatters && kept.size() > 1);
+        || (orderMatters && isReordered());
   }
 
   /** The children that stay under this node, renamed ones too, in their later order. */
   public List<SiblingRun> staying() {
-    if (added.isEmpty()) {
+    if (kept == null) {
+      return after.isLeaf() ? List.of() : List.of(new SiblingRun(0, 0, after.childCount()));
+    } else if (added.isEmpty()) {
       return kept;
     }
     List<SiblingRun> runs = new ArrayList<>(kept);
@@ -149,7 +191,7 @@ public final class Delta<K, V extends @Nullable Object> {
 
   /** Those of them that a reordering with the fewest moves would move, if order matters. */
   public List<SiblingRun> reordered() {
-    if (!orderMatters) {
+    if (!orderMatters || kept == null) {
       return List.of();
     }
     List<SiblingRun> staying = staying();
@@ -161,25 +203,39 @@ public final class Delta<K, V extends @Nullable Object> {
     return isNew ? added : removed;
   }
 
-  /** This delta and all that lie below it in the earlier tree. */
-  public List<Delta<K, V>> earlierPreOrder() {
-    return preOrder(delta -> delta.removed);
+  /**
+   * This delta and those below it in the earlier tree, as far as they {@link #changesShape change
+   * its shape}.
+   */
+  public List<Delta<K, V>> reshapedInEarlier() {
+    return preOrder(delta -> delta.removed, /* withValues= */ false);
+  }
+
+  /** The same for the later tree. */
+  public List<Delta<K, V>> reshapedInLater() {
+    return preOrder(delta -> delta.added, /* withValues= */ false);
   }
 
   /** This delta and all that lie below it in the later tree. */
   public List<Delta<K, V>> laterPreOrder() {
-    return preOrder(delta -> delta.added);
+    return preOrder(delta -> delta.added, /* withValues= */ true);
   }
 
-  private List<Delta<K, V>> preOrder(Function<Delta<K, V>, List<UnmatchedChild<K, V>>> ends) {
+  private List<Delta<K, V>> preOrder(
+      Function<Delta<K, V>, List<UnmatchedChild<K, V>>> ends, boolean withValues) {
+    if (!withValues && !changesShape) {
+      return List.of();
+    }
     List<Delta<K, V>> all = new ArrayList<>();
-    Deque<Delta<K, V>> pending = new ArrayDeque<>();
+    Deque<Delta<K, V>> pending = new ArrayDeque<>(4);
     pending.push(this);
     while (!pending.isEmpty()) {
       Delta<K, V> delta = pending.pop();
       all.add(delta);
       for (int i = delta.below.size() - 1; i >= 0; i--) {
-        pending.push(delta.below.get(i));
+        if (withValues || delta.below.get(i).changesShape) {
+          pending.push(delta.below.get(i));
+        }
       }
       List<UnmatchedChild<K, V>> unmatched = ends.apply(delta);
       for (int i = unmatched.size() - 1; i >= 0; i--) {

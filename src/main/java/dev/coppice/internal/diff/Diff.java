@@ -46,40 +46,15 @@ public final class Diff<K, V extends @Nullable Object> {
     pairing = ids == null ? null : new IdPairing<>(before, after, matching, ids, items);
     root = Delta.compare(before, after, matching, pairing, items);
     root.changesKey = !before.key().equals(after.key());
+    if (!root.changesShape()) {
+      return;
+    }
     if (pairing != null) {
       pairing.pairUp(root);
-    }
-    List<Delta<K, V>> earlier = root.earlierPreOrder();
-    earlier.forEach(this::giveEarlierPaths);
-    List<Delta<K, V>> later = pairing == null && items == null ? List.of() : root.laterPreOrder();
-    later.forEach(this::giveLaterPaths);
-    if (pairing != null) {
-      noteMoves(earlier);
-      noteMoves(later);
+      noteMoves(root.reshapedInEarlier());
+      noteMoves(root.reshapedInLater());
     } else if (matching.guessesMoves()) {
-      new GuessedMoves<K, V>(matching).pairUp(earlier);
-    }
-  }
-
-  private void giveEarlierPaths(Delta<K, V> parent) {
-    for (Delta<K, V> child : parent.below) {
-      child.locateInEarlier(parent.path.child(child.after.key()));
-    }
-    for (UnmatchedChild<K, V> departure : parent.removed) {
-      if (departure.inside != null) {
-        departure.inside.locateInEarlier(departure.path());
-      }
-    }
-  }
-
-  private void giveLaterPaths(Delta<K, V> parent) {
-    for (Delta<K, V> child : parent.below) {
-      child.locateInLater(parent.laterPath.child(child.after.key()));
-    }
-    for (UnmatchedChild<K, V> arrival : parent.added) {
-      if (arrival.inside != null) {
-        arrival.inside.locateInLater(arrival.laterPath());
-      }
+      new GuessedMoves<K, V>(matching).pairUp(root.reshapedInEarlier());
     }
   }
 

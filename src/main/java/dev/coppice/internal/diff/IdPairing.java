@@ -92,8 +92,8 @@ final class IdPairing<K, V extends @Nullable Object> {
   private final Map<Object, Sighting> sightings = new HashMap<>();
   private final List<Sighting> pairs = new ArrayList<>();
   private int comparedPairs;
-  private final Deque<Search<K, V>> earlierSearches = new ArrayDeque<>();
-  private final Deque<Search<K, V>> laterSearches = new ArrayDeque<>();
+  private final Deque<Search<K, V>> earlierSearches = new ArrayDeque<>(0);
+  private final Deque<Search<K, V>> laterSearches = new ArrayDeque<>(0);
 
   IdPairing(
       Tree<K, V> before,
@@ -152,7 +152,7 @@ final class IdPairing<K, V extends @Nullable Object> {
   }
 
   private void seeAll(Delta<K, V> top) {
-    for (Delta<K, V> delta : top.earlierPreOrder()) {
+    for (Delta<K, V> delta : top.reshapedInEarlier()) {
       delta.removed.forEach(this::see);
       delta.added.forEach(this::see);
     }
@@ -211,7 +211,7 @@ final class IdPairing<K, V extends @Nullable Object> {
    * Until the twins are linked, only an open child has an {@code inside}: its children seen so far.
    */
   private void open(UnmatchedChild<K, V> child) {
-    child.inside = child.added ? Delta.ofNew(child.subtree) : Delta.ofRemoved(child.subtree);
+    child.setInside(child.added ? Delta.ofNew(child.subtree) : Delta.ofRemoved(child.subtree));
     if (!child.subtree.isLeaf()) {
       Cursor<Tree<K, V>> children = new Cursor<>(Children.ofView(child.subtree.children()));
       Deque<Search<K, V>> searches = child.added ? laterSearches : earlierSearches;
@@ -244,8 +244,8 @@ final class IdPairing<K, V extends @Nullable Object> {
       throw repeated(requireNonNull(arrival.id));
     }
     departure.linkTwin(arrival);
-    departure.inside = pair.difference;
-    arrival.inside = pair.difference;
+    departure.setInside(requireNonNull(pair.difference));
+    arrival.setInside(pair.difference);
   }
 
   /**

@@ -115,7 +115,7 @@ public record MatchingData(
   }
 
   /** Whether two subtrees have no difference at all. */
-  <K, V extends @Nullable Object> boolean identical(Tree<K, V> one, Tree<K, V> other) {
+  public <K, V extends @Nullable Object> boolean identical(Tree<K, V> one, Tree<K, V> other) {
     return one.equals(other) && (sameValue == null || alike(one, other));
   }
 

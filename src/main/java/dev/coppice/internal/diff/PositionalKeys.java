@@ -22,7 +22,9 @@ public final class PositionalKeys {
 
   /** Refuses the root of a version, if the matching does not suit it. */
   public static void checkRoot(Tree<?, ?> root, MatchingData matching) {
-    checkIsNoDocument(KeyPath.root(), root, matching);
+    if (isDocument(root) && !looksPastKeys(matching)) {
+      throw isADocument(KeyPath.root());
+    }
     checkKeysCanBeIds(root, matching);
   }
 
@@ -35,22 +37,42 @@ public final class PositionalKeys {
     }
   }
 
-  private static void checkIsNoDocument(KeyPath<?> path, Tree<?, ?> node, MatchingData matching) {
-    if (node.value() instanceof DocumentKind && !looksPastKeys(matching)) {
-      throw refusal(
-          path,
-          "is a document, whose lists are keyed by position",
-          "merge, commit or rebase it with documents.matching()");
+  private static boolean isDocument(Tree<?, ?> node) {
+    // To rule out an interface is slow, and to rule out a class is not.
+    return node.value() instanceof Enum<?> constant && constant instanceof DocumentKind;
+  }
+
+  private static TreeException isADocument(KeyPath<?> path) {
+    return refusal(
+        path,
+        "is a document, whose lists are keyed by position",
+        "merge, commit or rebase it with documents.matching()");
+  }
+
+  /** Whether {@link #check} might refuse a node whose children changed only at these positions. */
+  public static boolean areSuspect(
+      Tree<?, ?> before, Tree<?, ?> after, int[] changes, MatchingData matching) {
+    if (looksPastKeys(matching)) {
+      return false;
     }
+    for (int position : changes) {
+      if (hasMadeUpKey(after.childAt(position))) {
+        return true;
+      }
+    }
+    return isDocument(before) || isDocument(after) || holdsOrdinals(before);
   }
 
   /** Checks a node that two parties changed, given what one of them did to it. */
   public static void check(Delta<?, ?> change, MatchingData matching) {
-    checkIsNoDocument(change.path, change.before, matching);
-    checkIsNoDocument(change.path, change.after, matching);
-    if (!looksPastKeys(matching) && (holdsOrdinals(change.before) || holdsOrdinals(change.after))) {
+    if (looksPastKeys(matching)) {
+      return;
+    }
+    if (isDocument(change.before) || isDocument(change.after)) {
+      throw isADocument(change.path());
+    } else if (holdsOrdinals(change.before) || holdsOrdinals(change.after)) {
       throw refusal(
-          change.path,
+          change.path(),
           "has Ordinals for its children's keys, and the root has none",
           "give the root an Ordinal too");
     }
@@ -59,7 +81,7 @@ public final class PositionalKeys {
             || anyIsMadeUp(change.added)
             || change.below.stream().anyMatch(child -> hasMadeUpKey(child.after)))) {
       throw refusal(
-          change.path,
+          change.path(),
           "has namesakes, which are numbered by position",
           "merge, commit or rebase it with nodeMaps.matching(idField)");
     }

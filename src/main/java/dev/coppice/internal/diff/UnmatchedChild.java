@@ -68,6 +68,15 @@ public final class UnmatchedChild<K, V extends @Nullable Object> {
     return requireNonNull(inside);
   }
 
+  void setInside(Delta<K, V> delta) {
+    inside = delta;
+    if (added) {
+      delta.laterParent = parent;
+    } else {
+      delta.earlierParent = parent;
+    }
+  }
+
   /** Whether it came or went, but a node below it moved. */
   public boolean holdsMoved() {
     return twin == null && inside != null && inside.holdsMoved;
@@ -82,12 +91,12 @@ public final class UnmatchedChild<K, V extends @Nullable Object> {
   }
 
   public KeyPath<K> path() {
-    return wrappedAt != null ? wrappedAt : parent.path.child(key());
+    return wrappedAt != null ? wrappedAt : parent.path().child(key());
   }
 
   /** An arrival's path in its own tree, whose lists may have other positions than the base's. */
   public KeyPath<K> laterPath() {
-    return wrappedAt != null ? wrappedAt : parent.laterPath.child(key());
+    return wrappedAt != null ? wrappedAt : parent.laterPath().child(key());
   }
 
   /** The other end, if this is a rename. */

@@ -60,7 +60,7 @@ public final class WrappedMoves<K, V extends @Nullable Object> {
 
     Contents(Delta<K, V> root, Function<Delta<K, V>, List<UnmatchedChild<K, V>>> ends) {
       bySize =
-          root.earlierPreOrder().stream()
+          root.reshapedInEarlier().stream()
               .flatMap(delta -> ends.apply(delta).stream())
               .filter(end -> end.twin == null)
               .flatMap(this::nodesIn)
@@ -70,7 +70,7 @@ public final class WrappedMoves<K, V extends @Nullable Object> {
     private Stream<Inside<K, V>> nodesIn(UnmatchedChild<K, V> end) {
       return end.subtree
           .walk()
-          .accumulate(end.parent.path, (path, node) -> path.child(node.key()))
+          .accumulate(end.parent.path(), (path, node) -> path.child(node.key()))
           .map(nodeAndPath -> new Inside<>(end, nodeAndPath._2, nodeAndPath._1));
     }
 

@@ -121,7 +121,7 @@ public final class NodeMerge<K, V extends @Nullable Object> {
       return soFar;
     }
     V baseValue = ours.isNew ? null : ours.before.value();
-    Option<V> combined = matching.mergeValues(ours.laterPath, baseValue, ours.after, theirValue);
+    Option<V> combined = matching.mergeValues(ours.laterPath(), baseValue, ours.after, theirValue);
     if (combined.isDefined()) {
       return soFar.withValue(combined.get());
     }
@@ -156,7 +156,7 @@ public final class NodeMerge<K, V extends @Nullable Object> {
 
   /** Raises a conflict between two ways to go on, and gives what its resolution makes of them. */
   private Result<K, V> askResolver(Kind kind, Open<K, V> ourWay, Open<K, V> theirWay) {
-    Version<K, V> base = new Version<>(ours.path, Option.when(!ours.isNew, ours.before));
+    Version<K, V> base = new Version<>(ours.path(), Option.when(!ours.isNew, ours.before));
     ResolutionData<K, V> resolution =
         resolver.resolve(new ConflictData<>(kind, base, later(ours), later(theirs)));
     return switch (resolution.choice()) {
@@ -168,6 +168,6 @@ public final class NodeMerge<K, V extends @Nullable Object> {
   }
 
   private Version<K, V> later(Delta<K, V> side) {
-    return new Version<>(side.laterPath, Option.some(side.after));
+    return new Version<>(side.laterPath(), Option.some(side.after));
   }
 }

@@ -121,7 +121,7 @@ final class StepReader<K, V extends @Nullable Object> {
   private void readContent(TrackedNode<K, V> node, Delta<K, V> delta) {
     node.own.tree = delta.after;
     if (delta.changesValue) {
-      takeValue(node, delta.laterPath);
+      takeValue(node, delta.laterPath());
     }
     for (SiblingRun run : delta.reordered()) {
       for (int i = run.after(); i < run.after() + run.length(); i++) {

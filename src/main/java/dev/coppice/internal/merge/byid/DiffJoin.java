@@ -15,13 +15,18 @@ import dev.coppice.internal.diff.UnmatchedChild;
 import dev.coppice.internal.merge.byid.MergeNode.Slot;
 import dev.coppice.internal.merge.byid.MergeNode.Source;
 import dev.coppice.internal.merge.byid.MergeNode.Trace;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** Joins two diffs of one base: a {@link MergeNode} for each node that either speaks of. */
+/**
+ * Joins two diffs of one base: a {@link MergeNode} for each node that either speaks of. A subtree
+ * in which only one side changed anything, and that only values, gets just one.
+ */
 final class DiffJoin<K, V extends @Nullable Object> {
   final MergeNode<K, V> root;
 
@@ -36,7 +41,6 @@ final class DiffJoin<K, V extends @Nullable Object> {
   private DiffJoin(Tree<K, V> base, MatchingData matching, boolean hasStandIn) {
     this.matching = matching;
     root = MergeNode.top(base, hasStandIn);
-    nodes.add(root);
   }
 
   static <K, V extends @Nullable Object> DiffJoin<K, V> of(
@@ -44,8 +48,7 @@ final class DiffJoin<K, V extends @Nullable Object> {
     DiffJoin<K, V> join = new DiffJoin<>(ours.root.before, matching, hasStandIn);
     // The node that each delta is about.
     Map<Delta<K, V>, MergeNode<K, V>> owners = new HashMap<>();
-    join.readEarlier(ours.root, OURS, owners);
-    join.readEarlier(theirs.root, THEIRS, owners);
+    join.readEarlier(ours.root, theirs.root, owners);
     join.readLater(ours, theirs, OURS, owners);
     join.readLater(theirs, ours, THEIRS, owners);
     for (MergeNode<K, V> node : join.nodes) {
@@ -55,32 +58,57 @@ final class DiffJoin<K, V extends @Nullable Object> {
     return join;
   }
 
-  /** Notes which nodes of the base a side changed, and which left their slots. */
-  private void readEarlier(Delta<K, V> top, Source side, Map<Delta<K, V>, MergeNode<K, V>> owners) {
-    owners.put(top, root);
-    for (Delta<K, V> delta : top.earlierPreOrder()) {
-      MergeNode<K, V> node = requireNonNull(owners.get(delta));
-      boolean isListed = node == root || node.in(OURS).delta != null;
-      if (!isListed) {
-        nodes.add(node);
+  /**
+   * Lists the nodes of the base that we changed, in pre-order, and then those that only they did.
+   */
+  private void readEarlier(
+      Delta<K, V> ours, Delta<K, V> theirs, Map<Delta<K, V>, MergeNode<K, V>> owners) {
+    root.in(OURS).delta = ours;
+    root.in(THEIRS).delta = theirs;
+    Deque<MergeNode<K, V>> pending = new ArrayDeque<>(List.of(root));
+    List<MergeNode<K, V>> children = new ArrayList<>();
+    List<MergeNode<K, V>> onlyTheirs = new ArrayList<>();
+    while (!pending.isEmpty()) {
+      MergeNode<K, V> node = pending.pop();
+      (node.in(OURS).delta == null ? onlyTheirs : nodes).add(node);
+      readChildren(node, OURS, owners);
+      readChildren(node, THEIRS, owners);
+      children.addAll(node.childrenListedIn(BASE));
+      while (!children.isEmpty()) {
+        pending.push(children.remove(children.size() - 1));
       }
-      node.in(side).delta = delta;
-      delta.below.forEach(child -> owners.put(child, node.baseChild(child.before.key())));
-      for (UnmatchedChild<K, V> departure : delta.removed) {
-        MergeNode<K, V> child = node.baseChild(departure.key());
-        child.in(side).slot = null;
-        owners.put(departure.inside(), child);
-        if (departure.id != null) {
-          byId.put(departure.id, child);
-        }
+    }
+    nodes.addAll(onlyTheirs);
+  }
+
+  /** Notes which children left their slots on a side, and which it changed where they are. */
+  private void readChildren(
+      MergeNode<K, V> node, Source side, Map<Delta<K, V>, MergeNode<K, V>> owners) {
+    Delta<K, V> delta = node.in(side).delta;
+    if (delta == null || (!delta.changesShape() && node.in(side.opposite()).delta == null)) {
+      return;
+    }
+    if (delta.changesShape()) {
+      owners.put(delta, node);
+    }
+    for (UnmatchedChild<K, V> departure : delta.removed) {
+      MergeNode<K, V> child = node.baseChild(departure.key());
+      child.in(side).slot = null;
+      child.in(side).delta = departure.inside();
+      owners.put(departure.inside(), child);
+      if (departure.id != null) {
+        byId.put(departure.id, child);
       }
+    }
+    for (Delta<K, V> edit : delta.below) {
+      node.baseChild(edit.before.key()).in(side).delta = edit;
     }
   }
 
   /** Notes where a side has the nodes that it added, moved or renamed. */
   private void readLater(
       Diff<K, V> diff, Diff<K, V> other, Source side, Map<Delta<K, V>, MergeNode<K, V>> owners) {
-    for (Delta<K, V> delta : diff.root.laterPreOrder()) {
+    for (Delta<K, V> delta : diff.root.reshapedInLater()) {
       MergeNode<K, V> parent = requireNonNull(owners.get(delta));
       for (UnmatchedChild<K, V> arrival : delta.added) {
         if (arrival.twin == null && arrival.id != null) {

@@ -316,10 +316,10 @@ final class MergeNode<K, V extends @Nullable Object> {
   private @Nullable KeyPath<K> pathFromDiff(Source source) {
     if (source != Source.BASE) {
       Delta<K, V> delta = in(source).delta;
-      return delta == null ? null : delta.laterPath;
+      return delta == null ? null : delta.laterPath();
     }
     Delta<K, V> either = inOurs.delta != null ? inOurs.delta : inTheirs.delta;
-    return either == null ? null : either.path;
+    return either == null ? null : either.path();
   }
 
   /** Our side if it has the node, or else theirs, or else the base. */

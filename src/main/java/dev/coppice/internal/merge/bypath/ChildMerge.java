@@ -4,7 +4,6 @@ import dev.coppice.KeyPath;
 import dev.coppice.Tree;
 import dev.coppice.internal.diff.Delta;
 import dev.coppice.internal.diff.UnmatchedChild;
-import dev.coppice.internal.diff.WrappedMoves;
 import dev.coppice.internal.merge.ChildOrder;
 import dev.coppice.internal.merge.ConflictData;
 import dev.coppice.internal.merge.ConflictData.Kind;
@@ -137,8 +136,7 @@ final class ChildMerge<K, V extends @Nullable Object> {
   }
 
   private void findWrapping(UnmatchedChild<K, V> gone, SideEdits<K, V> side) {
-    WrappedMoves<K, V> wrappings = side == ours ? merge.ourWrappings : merge.theirWrappings;
-    wrappings.pairUp(gone);
+    (side == ours ? merge.ourSide() : merge.theirSide()).wrappings.pairUp(gone);
   }
 
   private boolean wentTheSameWay(UnmatchedChild<K, V> one, UnmatchedChild<K, V> other) {
@@ -238,7 +236,7 @@ final class ChildMerge<K, V extends @Nullable Object> {
   }
 
   private ResolutionData<K, V> resolve(Kind kind, K key) {
-    Version<K, V> base = new Version<>(ours.delta.path.child(key), ours.delta.before.child(key));
+    Version<K, V> base = new Version<>(ours.delta.path().child(key), ours.delta.before.child(key));
     return merge.resolve(new ConflictData<>(kind, base, ours.version(key), theirs.version(key)));
   }
 

@@ -78,7 +78,7 @@ final class Relocations<K, V extends @Nullable Object> {
 
   /** All that a side did at a node gives way to {@code outcome}, or to nothing. */
   void overrule(Delta<K, V> node, @Nullable Tree<K, V> outcome) {
-    List<Delta<K, V>> deltas = node.earlierPreOrder();
+    List<Delta<K, V>> deltas = node.reshapedInEarlier();
     Set<Delta<K, V>> inside = new HashSet<>(deltas);
     for (Delta<K, V> delta : deltas) {
       for (UnmatchedChild<K, V> end : delta.removed) {
@@ -99,17 +99,17 @@ final class Relocations<K, V extends @Nullable Object> {
   }
 
   private boolean holds(@Nullable Tree<K, V> outcome, Delta<K, V> node, UnmatchedChild<K, V> end) {
-    return outcome != null && outcome.contains(node.path.relativize(end.path()).get());
+    return outcome != null && outcome.contains(node.path().relativize(end.path()).get());
   }
 
   /** Where an arrival is in the result, if it is. */
   private KeyPath<K> pathOf(UnmatchedChild<K, V> arrival) {
-    KeyPath<K> top = arrival.parent.path.child(arrival.parent.after.childAt(arrival.index).key());
+    KeyPath<K> top = arrival.parent.path().child(arrival.parent.after.childAt(arrival.index).key());
     Diversion<K, V> diversion = diverted.get(top);
     if (diversion == null || diversion.arrival.parent != arrival.parent) {
       return arrival.path();
     }
-    return arrival.parent.path.child(diversion.key).resolve(top.relativize(arrival.path()).get());
+    return arrival.parent.path().child(diversion.key).resolve(top.relativize(arrival.path()).get());
   }
 
   /** Does to the tree that the descent built all that was noted on the way. */
@@ -168,8 +168,8 @@ final class Relocations<K, V extends @Nullable Object> {
     stranded.sort(Comparator.comparingInt(departure -> departure.index));
     Tree<K, V> tree = merged;
     for (UnmatchedChild<K, V> gone : stranded) {
-      if (tree.contains(gone.parent.path) && !tree.contains(gone.path())) {
-        tree = tree.update(gone.parent.path, node -> putBack(node, gone, gone.subtree));
+      if (tree.contains(gone.parent.path()) && !tree.contains(gone.path())) {
+        tree = tree.update(gone.parent.path(), node -> putBack(node, gone, gone.subtree));
       }
     }
     return tree;

@@ -61,7 +61,7 @@ final class SideEdits<K, V extends @Nullable Object> {
     if (gone != null && gone.twin != null) {
       return new Version<>(gone.twin.laterPath(), Option.some(gone.twin.subtree));
     }
-    return new Version<>(delta.laterPath.child(key), delta.after.child(key));
+    return new Version<>(delta.laterPath().child(key), delta.after.child(key));
   }
 
   /**
