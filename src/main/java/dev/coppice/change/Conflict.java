@@ -112,6 +112,29 @@ public final class Conflict<K, V extends @Nullable Object> extends Guarded {
     }
 
     /**
+     * Takes the changed side of a {@code REMOVED_AND_CHANGED}, and {@link #theirs} otherwise. It is
+     * the resolver for an autosave, where nobody can be asked. A node that was cut can thus come
+     * back, so let a paste give fresh ids, or make it one {@code move}. O(1).
+     *
+     * <pre>{@code
+     * KeyPath<String> tea = KeyPath.of("tea");
+     * Tree<String, Integer> base = Tree.node("list", Tree.of("tea", 1));
+     * Tree<String, Integer> merged = ThreeWay.merge(
+     *     base, base.setValue(tea, 2), base.remove(tea), Conflict.Resolution::keepChanges);
+     * System.out.println(merged); // list(tea=2)
+     * }</pre>
+     *
+     * @since 2.0
+     */
+    public static <K, V extends @Nullable Object> Resolution<K, V> keepChanges(
+        Conflict<K, V> conflict) {
+      boolean theyRemoved =
+          requireNonNull(conflict, "conflict").kind() == Kind.REMOVED_AND_CHANGED
+              && conflict.theirs().isEmpty();
+      return theyRemoved ? ours() : theirs();
+    }
+
+    /**
      * Keeps the node at the conflict's path, with this value. If a side removed or moved it, it has
      * the other side's edits; otherwise the rest is settled as by {@link #ours}. With ids, a node
      * whose old place is taken stays where a side has it, and the merge throws {@code

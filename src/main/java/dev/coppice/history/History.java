@@ -13,6 +13,7 @@ import dev.coppice.internal.diff.Matchings;
 import dev.coppice.internal.diff.PositionalKeys;
 import dev.coppice.internal.history.Checkpoints;
 import dev.coppice.internal.history.HistoryBase;
+import dev.coppice.internal.history.Lens;
 import dev.coppice.internal.history.Timeline;
 import dev.coppice.internal.history.ValueMapping;
 import dev.coppice.internal.rebase.Rebase;
@@ -26,6 +27,7 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -129,6 +131,26 @@ public final class History<S> extends HistoryBase<S, History<S>> implements Seri
   public History<S> edit(String label, Function<? super S, ? extends S> f) {
     requireNonNull(label, "label");
     return commit(f.apply(present()), label);
+  }
+
+  /**
+   * Replaces the present with {@code f} of it. It adds no step, keeps what can be redone, and
+   * leaves an open group open. It is for a selection or a scroll position: amend on each click, and
+   * undo then returns to where the edit was made. O(1).
+   *
+   * <pre>{@code
+   * record Note(String text, int caret) {}
+   * History<Note> history = History.of(new Note("tea", 0));
+   * history = history.amend(note -> new Note(note.text(), 3)).commit(new Note("teapot", 6));
+   * System.out.println(history.undo().present().caret()); // 3
+   * }</pre>
+   *
+   * @since 2.0
+   */
+  @SuppressWarnings("ReferenceEquality")
+  public History<S> amend(Function<? super S, ? extends S> f) {
+    S next = requireNonNull(requireNonNull(f, "f").apply(present()), "f returned null");
+    return next == present() ? this : derive(timeline.withPresent(next), checkpoints, group);
   }
 
   @SuppressWarnings("ReferenceEquality")
@@ -381,24 +403,31 @@ public final class History<S> extends HistoryBase<S, History<S>> implements Seri
    * @throws dev.coppice.TreeException as a merge under {@code matching} does
    * @since 2.0
    */
-  @SuppressWarnings("ReferenceEquality")
   public static <K, V extends @Nullable Object> History<Tree<K, V>> rebase(
       History<Tree<K, V>> history,
       Function<? super Tree<K, V>, Tree<K, V>> outsideChange,
       Matching<? super V> matching) {
     requireNonNull(history, "history");
     requireNonNull(outsideChange, "outsideChange");
+    Lens<Tree<K, V>, K, V> whole = new Lens<>(tree -> tree, (old, tree) -> tree);
+    return history.rebased(whole, outsideChange, matching);
+  }
+
+  @SuppressWarnings("ReferenceEquality")
+  private <K, V extends @Nullable Object> History<S> rebased(
+      Lens<S, K, V> lens,
+      Function<? super Tree<K, V>, Tree<K, V>> outsideChange,
+      Matching<? super V> matching) {
     MatchingData data = Matchings.dataOf(requireNonNull(matching, "matching"));
+    Tree<K, V> before = lens.get(present());
     // Even if nothing changes, so that the error does not wait for somebody else's edit.
-    PositionalKeys.checkRoot(history.present(), data);
-    Tree<K, V> present =
-        requireNonNull(outsideChange.apply(history.present()), "outsideChange returned null");
-    if (present == history.present()) {
-      return history;
+    PositionalKeys.checkRoot(before, data);
+    Tree<K, V> after = requireNonNull(outsideChange.apply(before), "outsideChange returned null");
+    if (after == before) {
+      return this;
     }
-    Rebase.Result<K, V> rebased = Rebase.of(history.timeline, present, data);
-    return history.derive(
-        rebased.timeline(), history.checkpoints, rebased.keepsLastStep() ? history.group : null);
+    Rebase.Result<S> rebased = Rebase.of(timeline, lens, after, data);
+    return derive(rebased.timeline(), checkpoints, rebased.keepsLastStep() ? group : null);
   }
 
   /**
@@ -424,22 +453,61 @@ public final class History<S> extends HistoryBase<S, History<S>> implements Seri
    * @throws dev.coppice.TreeException as a merge with a resolver does
    * @since 1.3
    */
-  @SuppressWarnings("ReferenceEquality")
   public static <K, V extends @Nullable Object> History<Tree<K, V>> mergeAndRebase(
       History<Tree<K, V>> history,
       Tree<K, V> base,
       Tree<K, V> incoming,
       Matching<? super V> matching,
       Function<? super Conflict<K, V>, Conflict.Resolution<K, V>> resolver) {
+    return History.<Tree<K, V>, K, V>mergeAndRebase(
+        history, tree -> tree, (old, tree) -> tree, base, incoming, matching, resolver);
+  }
+
+  /**
+   * Like {@link #mergeAndRebase(History, Tree, Tree, Matching, Function)}, and at its cost, for a
+   * state that holds a tree. Each version becomes {@code withTree} of its own state and its rebased
+   * tree. A step that changed the tree and no longer does is dropped, and the state nearer the
+   * present stays. A step that never changed the tree is kept.
+   *
+   * <pre>{@code
+   * record Page(Tree<String, Integer> tree, String selected) {}
+   * Tree<String, Integer> sent = Tree.node("list", Tree.of("tea", 1));
+   * History<Page> mine =
+   *     History.of(new Page(sent, "tea")).commit(new Page(sent.add(Tree.of("jam", 3)), "jam"));
+   *
+   * mine = History.mergeAndRebase(
+   *     mine, Page::tree, (page, tree) -> new Page(tree, page.selected()),
+   *     sent, sent.setValue(KeyPath.of("tea"), 2),
+   *     Matching.byPath(), Conflict.Resolution::keepChanges);
+   * System.out.println(mine.undo().present()); // Page[tree=list(tea=2), selected=tea]
+   * }</pre>
+   *
+   * @param tree gives a state's tree
+   * @param withTree gives the state with another tree, which may lack a node that it had selected
+   * @throws dev.coppice.TreeException as a merge with a resolver does
+   * @since 2.0
+   */
+  @SuppressWarnings("ReferenceEquality")
+  public static <S, K, V extends @Nullable Object> History<S> mergeAndRebase(
+      History<S> history,
+      Function<? super S, Tree<K, V>> tree,
+      BiFunction<? super S, ? super Tree<K, V>, ? extends S> withTree,
+      Tree<K, V> base,
+      Tree<K, V> incoming,
+      Matching<? super V> matching,
+      Function<? super Conflict<K, V>, Conflict.Resolution<K, V>> resolver) {
     requireNonNull(history, "history");
-    requireNonNull(matching, "matching");
+    requireNonNull(base, "base");
+    requireNonNull(incoming, "incoming");
     requireNonNull(resolver, "resolver");
-    // With nothing new, even an edit that the matching overlooks must stay.
-    if (requireNonNull(incoming, "incoming") == base) {
-      return rebase(history, present -> present, matching);
-    }
-    return rebase(
-        history, present -> ThreeWay.merge(base, incoming, present, matching, resolver), matching);
+    return history.rebased(
+        new Lens<S, K, V>(tree, withTree),
+        // With nothing new, even an edit that the matching overlooks must stay.
+        present ->
+            incoming == base
+                ? present
+                : ThreeWay.merge(base, incoming, present, matching, resolver),
+        matching);
   }
 
   /**

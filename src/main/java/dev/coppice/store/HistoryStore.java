@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import com.google.errorprone.annotations.CheckReturnValue;
-import dev.coppice.KeyPath;
 import dev.coppice.Tree;
 import dev.coppice.TreeException;
 import dev.coppice.change.Conflict;
@@ -13,12 +12,16 @@ import dev.coppice.change.ThreeWay;
 import dev.coppice.history.History;
 import dev.coppice.internal.Text;
 import dev.coppice.internal.diff.Matchings;
+import dev.coppice.internal.history.Lens;
 import io.vavr.control.Either;
 import io.vavr.control.Option;
 import java.sql.SQLException;
 import java.time.Duration;
 import java.util.List;
+import java.util.function.BiFunction;
+import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import javax.sql.DataSource;
 import org.jspecify.annotations.NonNull;
 import org.jspecify.annotations.Nullable;
@@ -73,20 +76,10 @@ public final class HistoryStore<K, V extends @Nullable Object> {
 
   private static final Duration PATIENCE = Duration.ofMinutes(1);
 
-  private static final String DELETED = "was deleted after revision %s";
-  private static final String NO_ANCESTOR =
-      "has no record of your revision %s: a backup was restored, or the revision is too old."
-          + " Refresh, and commit the tree that you want on the result";
   private static final String NOT_DERIVED =
       "may have steps at revision %s that the history to save has not seen, since that does not"
           + " derive from last.history(). Make the edit on last.history(), or commit the tree with"
           + " the Saved on which you made it. To replace the stored history, call rewrite";
-  private static final String MIGRATED =
-      "had a rewrite through another store after your revision %s, so its codecs may have changed."
-          + " Load it with a store that has the new ones";
-  private static final String MIGRATION_LOST =
-      "lacks a rewrite that led to your revision %s: a backup was restored."
-          + " Load it with a store that has the codecs of that backup";
 
   private final Transactions transactions;
   private final Encoding<K, V> encoding;
@@ -163,11 +156,11 @@ public final class HistoryStore<K, V extends @Nullable Object> {
   public Option<Saved<K, V>> save(Saved<K, V> last, History<Tree<K, V>> next) throws SQLException {
     requireNonNull(last, "last");
     if (!last.isKnownTo(requireNonNull(next, "next"))) {
-      throw stale(last, NOT_DERIVED);
+      throw Ancestry.stale(last, NOT_DERIVED);
     }
     return transactions.write(
         tables ->
-            last.head.equals(lockHead(tables, last))
+            last.head.equals(Ancestry.lockHead(tables, last))
                 ? Option.some(writer(tables).append(last, next))
                 : Option.none());
   }
@@ -194,7 +187,7 @@ public final class HistoryStore<K, V extends @Nullable Object> {
     requireNonNull(next, "next");
     return transactions.write(
         tables ->
-            last.head.equals(lockHead(tables, last))
+            last.head.equals(Ancestry.lockHead(tables, last))
                 ? Option.some(writer(tables).rewrite(last, next))
                 : Option.none());
   }
@@ -214,7 +207,8 @@ public final class HistoryStore<K, V extends @Nullable Object> {
   private Option<Saved<K, V>> fetch(String name, @Nullable Saved<K, V> last) throws SQLException {
     Option<MissingChanges> missing =
         transactions.read(
-            tables -> MissingChanges.since(last, tables, checkCodecs(last, tables.head(name))));
+            tables ->
+                MissingChanges.since(last, tables, Ancestry.checkCodecs(last, tables.head(name))));
     return missing.isEmpty() ? Option.none() : Option.some(missing.get().decode(encoding, last));
   }
 
@@ -266,62 +260,106 @@ public final class HistoryStore<K, V extends @Nullable Object> {
     requireNonNull(edited, "edited");
     requireNonNull(label, "label");
     requireNonNull(resolver, "resolver");
+    Tree<K, V> base = last.history().present();
+    return commitMerged(
+        last,
+        stored -> ThreeWay.merge(base, stored, edited, matching, resolver),
+        label,
+        attempt -> {});
+  }
+
+  /**
+   * Commits {@code merge} of the stored present. {@code beforeCommit} gets the result while it is
+   * still open whether that will be stored.
+   */
+  Saved<K, V> commitMerged(
+      Saved<K, V> last,
+      UnaryOperator<Tree<K, V>> merge,
+      @Nullable String label,
+      Consumer<Saved<K, V>> beforeCommit)
+      throws SQLException {
     return transactions.write(
         tables -> {
           Saved<K, V> current = lockAndCatchUp(tables, last);
-          Tree<K, V> stored = current.history().present();
-          Tree<K, V> merged =
-              ThreeWay.merge(last.history().present(), stored, edited, matching, resolver);
-          return addStep(tables, current, merged, label);
+          Tree<K, V> merged = merge.apply(current.history().present());
+          Saved<K, V> next = addStep(tables, current, merged, label);
+          beforeCommit.accept(next);
+          return next;
         });
+  }
+
+  /**
+   * An {@link Autosave} for one user, whose history starts with the present of {@code saved}, has
+   * its cap, and has no steps. This call does not touch the database, and takes constant time.
+   *
+   * @param resolver settles each conflict, in which the stored tree is "ours" and the user's is
+   *     "theirs". {@code Resolution::keepChanges} suits most editors. It is bound by the rules of
+   *     {@link #commitResolving}.
+   * @throws TreeException {@code BAD_INPUT} for a document, unless the store has its matching
+   * @since 2.0
+   */
+  public Autosave<Tree<K, V>> autosave(
+      Saved<K, V> saved, Function<? super Conflict<K, V>, Conflict.Resolution<K, V>> resolver) {
+    Tree<K, V> present = requireNonNull(saved, "saved").history().present();
+    return autosave(saved, present, tree -> tree, (old, tree) -> tree, resolver);
+  }
+
+  /**
+   * Like {@link #autosave(Saved, Function)}, for a state that holds a tree and more, such as a
+   * selection. Only the tree is stored. The history starts with {@code withTree} of {@code state}
+   * and the present of {@code saved}.
+   *
+   * @param tree gives a state's tree
+   * @param withTree gives the state with another tree, which may lack a node that it had selected
+   * @since 2.0
+   */
+  public <S> Autosave<S> autosave(
+      Saved<K, V> saved,
+      S state,
+      Function<? super S, Tree<K, V>> tree,
+      BiFunction<? super S, ? super Tree<K, V>, ? extends S> withTree,
+      Function<? super Conflict<K, V>, Conflict.Resolution<K, V>> resolver) {
+    requireNonNull(saved, "saved");
+    requireNonNull(state, "state");
+    requireNonNull(resolver, "resolver");
+    Lens<S, K, V> lens = new Lens<>(tree, withTree);
+    return new Autosave<>(new Synchronizer<S, K, V>(this, saved, state, lens, matching, resolver));
+  }
+
+  /** Like {@link #refresh}, but it refuses all that {@link #commit} would refuse as stale. */
+  Saved<K, V> catchUp(Saved<K, V> last) throws SQLException {
+    MissingChanges missing =
+        transactions.read(
+            tables ->
+                Ancestry.changesSince(
+                    last, tables, Ancestry.checkCodecs(last, tables.head(last.name()))));
+    return missing.decode(encoding, last);
+  }
+
+  /** Whether a commit from {@code last} that failed with this result was stored after all. */
+  boolean wasStored(Saved<K, V> last, Saved<K, V> attempt) throws SQLException {
+    return transactions.write(tables -> Ancestry.wasStored(tables, last, attempt.head));
   }
 
   /** What is stored now, provided that it grew out of {@code last}. */
   private Saved<K, V> lockAndCatchUp(Tables tables, Saved<K, V> last) throws SQLException {
-    MissingChanges missing =
-        MissingChanges.since(last, tables, lockHead(tables, last))
-            .getOrElseThrow(() -> stale(last, DELETED));
-    // A merge would take the edits that a restore has lost for edits that others undid.
-    if (missing.isWhole() && !tables.hasAncestor(last.head)) {
-      throw stale(last, NO_ANCESTOR);
-    }
-    return missing.decode(encoding, last);
+    return Ancestry.changesSince(last, tables, Ancestry.lockHead(tables, last))
+        .decode(encoding, last);
   }
 
-  private static @Nullable Head lockHead(Tables tables, Saved<?, ?> last) throws SQLException {
-    return checkCodecs(last, tables.lockHead(last.name()));
-  }
-
-  /** Returns {@code stored}, unless a migration lies between it and {@code last}. */
-  private static @Nullable Head checkCodecs(@Nullable Saved<?, ?> last, @Nullable Head stored) {
-    if (last != null && stored != null) {
-      if (stored.isMigrationOf(last.head)) {
-        throw stale(last, MIGRATED);
-      }
-      if (last.head.isMigrationOf(stored)) {
-        throw stale(last, MIGRATION_LOST);
-      }
-    }
-    return stored;
-  }
-
-  private Saved<K, V> addStep(Tables tables, Saved<K, V> current, Tree<K, V> merged, String label)
+  private Saved<K, V> addStep(
+      Tables tables, Saved<K, V> current, Tree<K, V> merged, @Nullable String label)
       throws SQLException {
-    if (merged.equals(current.history().present())) {
+    History<Tree<K, V>> history = current.history();
+    if (merged.equals(history.present())) {
       return current;
     }
-    return writer(tables).append(current, current.history().commit(merged, label));
+    return writer(tables)
+        .append(current, label == null ? history.commit(merged) : history.commit(merged, label));
   }
 
   private RevisionWriter<K, V> writer(Tables tables) {
     return new RevisionWriter<K, V>(tables, encoding);
-  }
-
-  private static TreeException stale(Saved<?, ?> last, String fault) {
-    return new TreeException(
-        TreeException.Reason.STALE,
-        KeyPath.root(),
-        "the history " + Text.quote(last.name()) + " " + fault.formatted(last.revision()));
   }
 
   private static void checkName(String name) {

@@ -236,6 +236,12 @@ record Tables(Connection connection, SqlDialect dialect) {
     return count(sql, head.name(), -head.revision(), head.lineage()) > 0;
   }
 
+  /** Whether any head of this revision is on record. */
+  boolean hasAncestorAt(String name, long revision) throws SQLException {
+    String sql = "SELECT count(*) FROM " + CHANGES + " WHERE name = ? AND revision = ?";
+    return count(sql, name, -revision) > 0;
+  }
+
   /** The changes after it stay, for readers who have yet to catch up; so do recent ancestors. */
   void deleteSnapshot(Head head) throws SQLException {
     long oldestAncestor = Math.max(1, head.revision() - ANCESTORS);

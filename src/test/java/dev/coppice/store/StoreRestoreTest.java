@@ -10,7 +10,6 @@ import dev.coppice.Tree;
 import dev.coppice.TreeException;
 import dev.coppice.history.History;
 import java.sql.SQLException;
-import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -19,9 +18,6 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** A backup is restored while a process holds a {@link Saved}. */
 class StoreRestoreTest extends DatabaseTestCase {
-  private static final List<String> TABLES =
-      List.of("coppice_histories", "coppice_snapshots", "coppice_changes");
-
   /** Long enough that every few saves replace the snapshot. */
   private static final String LONG_LABEL = "x".repeat(5_000);
 
@@ -32,16 +28,7 @@ class StoreRestoreTest extends DatabaseTestCase {
   void backUp() throws SQLException {
     store = database.open();
     backedUp = add(store.create("h", History.of(tree("r"), 2)).get(), "kept");
-    for (String table : TABLES) {
-      database.execute("CREATE TABLE %1$s_backup AS SELECT * FROM %1$s".formatted(table));
-    }
-  }
-
-  private void restore() throws SQLException {
-    for (String table : TABLES) {
-      database.execute("DELETE FROM " + table);
-      database.execute("INSERT INTO %1$s SELECT * FROM %1$s_backup".formatted(table));
-    }
+    database.backUp();
   }
 
   private Saved<String, Integer> add(Saved<String, Integer> last, String key) throws SQLException {
@@ -72,7 +59,7 @@ class StoreRestoreTest extends DatabaseTestCase {
   @ValueSource(ints = {0, 1, 2, 3, 40})
   void aCommitFromALostRevisionIsRefusedAndTheAdviceStoresItAll(int saves) throws SQLException {
     Saved<String, Integer> lost = add(add(backedUp, "lost"), "too");
-    restore();
+    database.restore();
     othersSave(saves, LONG_LABEL);
     assertRefused(lost);
     assertThat(store.save(lost, lost.history().undo())).isEmpty();
@@ -86,7 +73,7 @@ class StoreRestoreTest extends DatabaseTestCase {
   @ValueSource(ints = {1, 40})
   void aCommitFromARevisionInTheBackupIsMerged(int saves) throws SQLException {
     assertEquals(3, add(backedUp, "lost").revision());
-    restore();
+    database.restore();
     othersSave(saves, LONG_LABEL);
     assertEquals(add(backedUp, "new").history().present(), loaded());
     assertEquals(tree("r(kept=0, new=0)").withValue(saves - 1), loaded());
@@ -102,7 +89,7 @@ class StoreRestoreTest extends DatabaseTestCase {
   @Test
   void aSavedFromAfterALostMigrationIsRefused() throws SQLException {
     Saved<String, Integer> migrated = database.open().rewrite(backedUp, backedUp.history()).get();
-    restore();
+    database.restore();
     assertRefused(migrated);
     assertThat(assertThrows(TreeException.class, () -> store.refresh(migrated)))
         .hasMessageContainingAll("rewrite", "backup");

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import com.google.common.base.Splitter;
 import com.zaxxer.hikari.HikariDataSource;
 import dev.coppice.change.Matching;
+import dev.coppice.convert.Documents;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.sql.Connection;
@@ -26,7 +27,17 @@ final class TestDatabase implements AutoCloseable {
   private static final String POSTGRES_URL = System.getenv("COPPICE_POSTGRES");
   static final boolean IS_POSTGRES = POSTGRES_URL != null;
 
+  private static final List<String> TABLES =
+      List.of("coppice_histories", "coppice_snapshots", "coppice_changes");
+
   static final Codec<Integer> INTEGERS = viaText(String::valueOf, Integer::valueOf);
+
+  /** For documents of strings. */
+  static final Codec<Object> TEXTS_AND_KINDS =
+      viaText(
+          value -> value instanceof Documents.Kind kind ? "k" + kind.name() : "s" + value,
+          text ->
+              text.startsWith("k") ? Documents.Kind.valueOf(text.substring(1)) : text.substring(1));
 
   /** Of the file or the schema. */
   final String name = "t" + UUID.randomUUID().toString().replace("-", "");
@@ -101,6 +112,19 @@ final class TestDatabase implements AutoCloseable {
     try (Connection connection = pool.getConnection();
         Statement statement = connection.createStatement()) {
       statement.execute(sql);
+    }
+  }
+
+  void backUp() throws SQLException {
+    for (String table : TABLES) {
+      execute("CREATE TABLE %1$s_backup AS SELECT * FROM %1$s".formatted(table));
+    }
+  }
+
+  void restore() throws SQLException {
+    for (String table : TABLES) {
+      execute("DELETE FROM " + table);
+      execute("INSERT INTO %1$s SELECT * FROM %1$s_backup".formatted(table));
     }
   }
 

@@ -27,6 +27,9 @@ final class Commands implements CellEditorListener {
    */
   private Tree<String, String> shown;
 
+  /** While rows come and go, the selection passes through states that the user did not choose. */
+  private boolean isRedrawing;
+
   Commands(Notebook notebook, OutlineView view, Runnable showStatus) {
     this.notebook = notebook;
     this.view = view;
@@ -34,17 +37,25 @@ final class Commands implements CellEditorListener {
     shown = view.model.tree();
     view.model.onEdit((path, text) -> typed(path, (String) requireNonNull(text)));
     view.getCellEditor().addCellEditorListener(this);
+    view.addTreeSelectionListener(changed -> rememberSelection());
     view.setTransferHandler(new ItemTransfer(view, this));
     view.field.onLines(this::pasteOverEditedItem);
     // However editing starts, the field is put into the view.
     view.field.addHierarchyListener(shownOrHidden -> showStatus.run());
   }
 
+  /** A new item is in no version yet, so its undo goes back to what was selected before it. */
+  private void rememberSelection() {
+    if (!isRedrawing && view.selected().stream().noneMatch(item -> isNew(item.path()))) {
+      notebook.select(view.selectedIds());
+    }
+  }
+
   /** Shows a new item, which becomes one step once it has a text. */
   void add() {
     view.stopEditing();
     Zipper<String, String> draft = blankAfterSelection();
-    view.display(draft.toTree());
+    redraw(draft.toTree());
     view.edit(draft.path());
   }
 
@@ -78,7 +89,7 @@ final class Commands implements CellEditorListener {
   /** The command that cancelled may go on to edit the shown version, so that stays for now. */
   @Override
   public void editingCanceled(ChangeEvent event) {
-    view.display(shown);
+    redraw(shown);
     SwingUtilities.invokeLater(this::catchUp);
   }
 
@@ -133,7 +144,7 @@ final class Commands implements CellEditorListener {
       Tree<String, String> draft = move.apply(List.of(item)).getOrNull();
       if (draft != null) {
         view.cancelEditing();
-        view.display(draft);
+        redraw(draft);
         view.edit(draft.walk().select(node -> node.key().equals(item.key())).first().get().path());
         view.field.restore(typing);
       }
@@ -168,7 +179,7 @@ final class Commands implements CellEditorListener {
   /** While the user types, it takes back the typing, and then closes the field. */
   void undo() {
     if (!view.isEditing()) {
-      travel(Notebook.State::undo);
+      travel(History::undo);
     } else if (!view.field.travel(History::undo)) {
       view.cancelEditing();
     }
@@ -178,13 +189,14 @@ final class Commands implements CellEditorListener {
     if (view.isEditing()) {
       view.field.travel(History::redo);
     } else {
-      travel(Notebook.State::redo);
+      travel(History::redo);
     }
   }
 
-  private void travel(UnaryOperator<Notebook.State> step) {
-    notebook.state.update(step);
+  private void travel(UnaryOperator<History<Notebook.Page>> step) {
+    List<String> selection = notebook.state.update(step).present().selection();
     display();
+    view.selectIds(selection);
   }
 
   /** It waits while the user types, since a new item is only in the view until it has a text. */
@@ -196,7 +208,17 @@ final class Commands implements CellEditorListener {
 
   private void display() {
     shown = notebook.tree();
-    view.display(shown);
+    redraw(shown);
     showStatus.run();
+  }
+
+  private void redraw(Tree<String, String> tree) {
+    isRedrawing = true;
+    try {
+      view.display(tree);
+    } finally {
+      isRedrawing = false;
+    }
+    rememberSelection();
   }
 }

@@ -3,14 +3,20 @@ package dev.coppice.examples.outline;
 import static javax.swing.JOptionPane.YES_NO_OPTION;
 import static javax.swing.JOptionPane.YES_OPTION;
 import static javax.swing.JOptionPane.showConfirmDialog;
+import static javax.swing.JOptionPane.showMessageDialog;
 
 import dev.coppice.Tree;
 import dev.coppice.history.History;
 import io.vavr.control.Option;
+import io.vavr.control.Try;
 import java.awt.BorderLayout;
 import java.awt.event.ActionEvent;
 import java.awt.event.WindowAdapter;
 import java.awt.event.WindowEvent;
+import java.sql.SQLException;
+import java.time.Duration;
+import java.util.concurrent.Executors;
+import java.util.concurrent.ScheduledExecutorService;
 import javax.swing.AbstractAction;
 import javax.swing.Action;
 import javax.swing.BorderFactory;
@@ -24,26 +30,38 @@ import javax.swing.JMenuBar;
 import javax.swing.JScrollPane;
 import javax.swing.KeyStroke;
 import javax.swing.SwingUtilities;
+import javax.swing.Timer;
 
 /** The window: menus and their keys, a toolbar, the outline and a status line. */
 final class EditorWindow extends JFrame {
+  /** A database does not tell when another has written. A failed save is tried again then too. */
+  private static final Duration POLL = Duration.ofMillis(250);
+
+  /** Its thread keeps the program alive until the last save is done. */
+  final ScheduledExecutorService background = Executors.newSingleThreadScheduledExecutor();
+
   final OutlineView view;
   final UndoableField query = new UndoableField(10);
   final JLabel matches = new JLabel();
   final Action undo;
   final Action redo;
-  final Autosave autosave;
   final JLabel status = new JLabel();
-  private final Notebook notebook;
+  final Notebook notebook;
   private final Commands commands;
   private boolean isClosing;
+  private boolean isDisposed;
+
+  /** Why the last sync failed, if it did. */
+  private Option<String> failure = Option.none();
+
+  /** A failure that lasts is reported again at each poll, so one that is not has passed. */
+  private final Timer failureExpiry = new Timer(1000, expired -> show(Option.none()));
 
   EditorWindow(Notebook notebook) {
     super(notebook.file.getFileName() + " – Outline");
     this.notebook = notebook;
     view = new OutlineView(notebook.tree());
     commands = new Commands(notebook, view, this::showStatus);
-    autosave = new Autosave(notebook);
     setJMenuBar(new JMenuBar());
 
     JMenu file = getJMenuBar().add(new JMenu("File"));
@@ -77,14 +95,39 @@ final class EditorWindow extends JFrame {
     setSize(760, 520);
     setLocationByPlatform(true);
     notebook.state.observe(
-        Notebook.State::tree, SwingUtilities::invokeLater, tree -> commands.catchUp());
-    autosave.failure.observe(why -> why, SwingUtilities::invokeLater, why -> showStatus());
+        history -> history.present().tree(),
+        SwingUtilities::invokeLater,
+        tree -> commands.catchUp());
+    failureExpiry.setRepeats(false);
+    notebook.autosave.observeSaved(SwingUtilities::invokeLater, isSaved -> showStatus());
+    notebook.autosave.start(background, POLL, this::reportFailure);
     commands.catchUp();
+  }
+
+  private void reportFailure(Exception cause) {
+    SwingUtilities.invokeLater(() -> show(Option.some(String.valueOf(cause.getMessage()))));
+  }
+
+  private void show(Option<String> newFailure) {
+    failure = newFailure;
+    if (failure.isDefined()) {
+      failureExpiry.restart();
+    }
+    showStatus();
   }
 
   private void openAnother() {
     view.stopEditing();
-    new EditorWindow(notebook.forAnotherWindow()).setVisible(true);
+    background.execute(
+        () -> {
+          try {
+            Notebook another = notebook.forAnotherWindow();
+            SwingUtilities.invokeLater(() -> new EditorWindow(another).setVisible(true));
+          } catch (SQLException e) {
+            SwingUtilities.invokeLater(
+                () -> showMessageDialog(this, "Cannot read the file: " + e.getMessage()));
+          }
+        });
   }
 
   private void find() {
@@ -148,16 +191,16 @@ final class EditorWindow extends JFrame {
 
   private void showStatus() {
     status.setText(statusText());
-    History<?> history = notebook.state.get().history();
+    History<?> history = notebook.state.get();
     Option<String> typing = Option.when(view.field.isDisplayable(), "typing");
     name(undo, "Undo", typing.orElse(history.undoLabel()));
     name(redo, "Redo", typing.orElse(history.redoLabel()));
   }
 
   private String statusText() {
-    Option<String> failure = autosave.failure.get();
     if (failure.isDefined()) {
-      return (notebook.isSaved() ? "Cannot read the file: " : "Not saved: ") + failure.get();
+      return (notebook.autosave.isSaved() ? "Cannot read the file: " : "Not saved: ")
+          + failure.get();
     }
     if (isClosing) {
       return "Saving…";
@@ -180,23 +223,27 @@ final class EditorWindow extends JFrame {
   /** The window stays, and works, until the file has all its edits. */
   private void closeOnceSaved() {
     view.stopEditing();
-    if (notebook.isSaved()) {
+    if (notebook.autosave.isSaved()) {
       dispose();
     } else if (!isClosing) {
       isClosing = true;
       showStatus();
-      autosave.saveAndThen(() -> SwingUtilities.invokeLater(this::goOnClosing));
+      background.execute(
+          () -> {
+            Try<Void> lastSave = Try.run(notebook.autosave::sync);
+            SwingUtilities.invokeLater(() -> goOnClosing(lastSave));
+          });
     }
   }
 
-  private void goOnClosing() {
+  private void goOnClosing(Try<Void> lastSave) {
     isClosing = false;
-    Option<String> failure = autosave.failure.get();
-    if (failure.isEmpty() || notebook.isSaved()) {
+    if (lastSave.isSuccess() || notebook.autosave.isSaved()) {
       closeOnceSaved(); // The user may have typed more meanwhile.
       return;
     }
-    String question = "Not saved: " + failure.get() + "\nClose anyway, and lose the last edits?";
+    String why = lastSave.getCause().getMessage();
+    String question = "Not saved: " + why + "\nClose anyway, and lose the last edits?";
     if (showConfirmDialog(this, question, "Outline", YES_NO_OPTION) == YES_OPTION) {
       dispose();
     }
@@ -205,7 +252,11 @@ final class EditorWindow extends JFrame {
   @Override
   public void dispose() {
     view.stopEditing();
-    autosave.stop();
+    if (!isDisposed) {
+      isDisposed = true;
+      // A failure is no news: either all is saved, or the user has chosen to close anyway.
+      background.execute(() -> Try.run(notebook.autosave::close).andFinally(background::shutdown));
+    }
     super.dispose();
   }
 }

@@ -14,6 +14,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
 import java.util.StringTokenizer;
 import java.util.stream.Stream;
 import javax.swing.BorderFactory;
@@ -114,6 +115,30 @@ final class OutlineView extends JTree {
 
   private static boolean isInside(Zipper<String, String> item, Zipper<String, String> other) {
     return other.path().relativize(item.path()).isDefined();
+  }
+
+  List<String> selectedIds() {
+    return selectedRows().stream()
+        .flatMap(row -> model.zipper(row).toJavaStream())
+        .map(Zipper::key)
+        .toList();
+  }
+
+  /** Selects those of these items that are there. If none is, the selection stays. */
+  void selectIds(List<String> ids) {
+    Set<String> wanted = Set.copyOf(ids);
+    TreePath[] rows =
+        model
+            .tree()
+            .walk()
+            .select(item -> wanted.contains(item.key()))
+            .zippers()
+            .map(item -> model.treePath(item.path()).get())
+            .toArray(TreePath[]::new);
+    if (rows.length > 0) {
+      setSelectionPaths(rows);
+      scrollPathToVisible(getLeadSelectionPath());
+    }
   }
 
   private void select(KeyPath<String> path) {

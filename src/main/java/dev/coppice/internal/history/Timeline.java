@@ -33,6 +33,18 @@ public record Timeline<S>(
     return new Timeline<>(HashMap.empty(), 0, initial, List.empty(), 0, checkCap(maxUndo));
   }
 
+  /** Both lists have the nearest step first, and together they must fit the cap. */
+  public static <S> Timeline<S> around(
+      S present, java.util.List<Step<S>> past, java.util.List<Step<S>> future, int maxUndo) {
+    HashMap<Long, Step<S>> bySerial = HashMap.empty();
+    long serial = past.size();
+    for (Step<S> step : past) {
+      bySerial = bySerial.put(--serial, step);
+    }
+    return new Timeline<>(
+        bySerial, past.size(), present, List.ofAll(future), future.size(), maxUndo);
+  }
+
   private static int checkCap(int maxUndo) {
     if (maxUndo < 0) {
       throw new IllegalArgumentException("maxUndo is negative: " + maxUndo);

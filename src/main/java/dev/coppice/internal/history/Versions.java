@@ -1,5 +1,6 @@
 package dev.coppice.internal.history;
 
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A history as a row of versions, numbered from 0, the oldest. Undone ones count too. */
@@ -8,6 +9,15 @@ public final class Versions {
 
   public static int count(@Nullable HistoryBase<?, ?> history) {
     return history == null ? 0 : history.timeline.past().size() + 1 + history.timeline.futureSize();
+  }
+
+  public static int cap(HistoryBase<?, ?> history) {
+    return history.timeline.maxUndo();
+  }
+
+  /** The states that can be redone, nearest first. */
+  public static <S> Stream<S> undone(HistoryBase<S, ?> history) {
+    return history.timeline.future().toJavaStream().map(Timeline.Step::state);
   }
 
   /** Linear in the distance from the present. */

@@ -3,14 +3,14 @@ package dev.coppice.internal.rebase;
 import dev.coppice.Tree;
 import dev.coppice.internal.diff.MatchingData;
 import dev.coppice.internal.diff.PositionalKeys;
+import dev.coppice.internal.history.Lens;
 import dev.coppice.internal.history.Timeline;
 import dev.coppice.internal.history.Timeline.Step;
 import dev.coppice.internal.identity.Identities;
 import dev.coppice.internal.pairing.SavedContent;
 import dev.coppice.internal.pairing.SavedForm;
-import java.util.ArrayDeque;
+import io.vavr.control.Option;
 import java.util.ArrayList;
-import java.util.Deque;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.BiPredicate;
@@ -40,6 +40,8 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>A pinned value changes only as far as the matching can merge inside it. Without ids, a node is
  * known by its path. A step is dropped if, and only if, its two versions now save to the same data.
+ * But where a state holds more than its tree, a step that never changed the tree is about the rest,
+ * and stays.
  *
  * <p>For example, the user's versions are {@code r(a#1=0)}, {@code r(a#1=5)}, {@code r} and the
  * present {@code r(f#2(m#3))}, where {@code a#1=5} has the key a, the id 1 and the value 5. The new
@@ -55,56 +57,75 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Rebase {
   /** {@code keepsLastStep} says whether the step that led to the present is still there. */
-  public record Result<K, V extends @Nullable Object>(
-      Timeline<Tree<K, V>> timeline, boolean keepsLastStep) {}
+  public record Result<S>(Timeline<S> timeline, boolean keepsLastStep) {}
 
   private Rebase() {}
 
-  public static <K, V extends @Nullable Object> Result<K, V> of(
-      Timeline<Tree<K, V>> old, Tree<K, V> present, MatchingData matching) {
+  public static <S, K, V extends @Nullable Object> Result<S> of(
+      Timeline<S> old, Lens<S, K, V> lens, Tree<K, V> present, MatchingData matching) {
     PositionalKeys.checkRoot(present, matching);
 
-    List<Step<Tree<K, V>>> past = new ArrayList<>();
-    for (int i = 1; i <= old.past().size(); i++) {
-      past.add(old.past().get(old.now() - i).get());
-    }
-    List<Step<Tree<K, V>>> future = old.future().toJavaList();
-    List<List<Tree<K, V>>> own = List.of(statesOf(past), statesOf(future));
+    Tree<K, V> oldPresent = lens.get(old.present());
+    List<Step<S>> past = old.pastNearestFirst().toList();
+    List<Step<S>> future = old.future().toJavaList();
+    List<List<Tree<K, V>>> own = List.of(treesOf(past, lens), treesOf(future, lens));
     SavedForm<K, V> form = matching.formOf(present);
     List<List<Tree<K, V>>> rebased =
         form == null
-            ? Replay.all(old.present(), present, own, matching)
-            : replayImages(new Identities<>(old.present(), form, matching), present, own);
+            ? Replay.all(oldPresent, present, own, matching)
+            : replayImages(new Identities<>(oldPresent, form, matching), present, own);
     BiPredicate<Tree<K, V>, Tree<K, V>> savesTheSame =
         form == null
             ? Tree::equals
             : new SavedContent<>(form, Objects::deepEquals, /* ordersMembers= */ true)::same;
 
-    // A step of the past holds its label with the earlier state, and a new one takes the later.
-    Deque<Step<Tree<K, V>>> kept = new ArrayDeque<>();
-    Tree<K, V> oldest = present;
-    boolean keepsLastStep = false;
-    for (int i = 0; i < past.size(); i++) {
-      if (!savesTheSame.test(rebased.get(0).get(i), oldest)) {
-        kept.push(new Step<>(oldest, past.get(i).label()));
-        oldest = rebased.get(0).get(i);
-        keepsLastStep |= i == 0;
-      }
-    }
-    Timeline<Tree<K, V>> line = Timeline.of(oldest, old.maxUndo());
-    for (Step<Tree<K, V>> step : kept) {
-      line = line.push(step.state(), step.label());
-    }
-    for (int i = 0; i < future.size(); i++) {
-      if (!savesTheSame.test(rebased.get(1).get(i), line.present())) {
-        line = line.push(rebased.get(1).get(i), future.get(i).label());
-      }
-    }
-    return new Result<>(line.travel(kept.size() - line.past().size()), keepsLastStep);
+    Sieve<S, K, V> sieve = new Sieve<>(lens, oldPresent, present, savesTheSame);
+    List<Option<Step<S>>> newPast = sieve.remainsOf(past, own.get(0), rebased.get(0));
+    List<Option<Step<S>>> newFuture = sieve.remainsOf(future, own.get(1), rebased.get(1));
+    return new Result<>(
+        Timeline.around(
+            lens.set(old.present(), present), kept(newPast), kept(newFuture), old.maxUndo()),
+        !newPast.isEmpty() && newPast.get(0).isDefined());
   }
 
-  private static <S> List<S> statesOf(List<Step<S>> steps) {
-    return steps.stream().map(Step::state).toList();
+  private static <S, K, V extends @Nullable Object> List<Tree<K, V>> treesOf(
+      List<Step<S>> steps, Lens<S, K, V> lens) {
+    return steps.stream().map(step -> lens.get(step.state())).toList();
+  }
+
+  private static <S> List<Step<S>> kept(List<Option<Step<S>>> steps) {
+    return steps.stream().flatMap(Option::toJavaStream).toList();
+  }
+
+  /** Decides which steps are left, going away from the present in one direction. */
+  private record Sieve<S, K, V extends @Nullable Object>(
+      Lens<S, K, V> lens,
+      Tree<K, V> oldPresent,
+      Tree<K, V> newPresent,
+      BiPredicate<Tree<K, V>, Tree<K, V>> savesTheSame) {
+
+    /** Each step with its rebased tree, or none if it is dropped. */
+    @SuppressWarnings("ReferenceEquality")
+    List<Option<Step<S>>> remainsOf(
+        List<Step<S>> steps, List<Tree<K, V>> own, List<Tree<K, V>> rebased) {
+      List<Option<Step<S>>> remains = new ArrayList<>();
+      Tree<K, V> nearer = newPresent;
+      for (int i = 0; i < steps.size(); i++) {
+        Step<S> step = steps.get(i);
+        boolean changesTree = !savesTheSame.test(rebased.get(i), nearer);
+        if (changesTree) {
+          nearer = rebased.get(i);
+        }
+        boolean holdsMore = step.state() != own.get(i);
+        boolean stays =
+            changesTree || (holdsMore && own.get(i).equals(i == 0 ? oldPresent : own.get(i - 1)));
+        remains.add(
+            stays
+                ? Option.some(new Step<>(lens.set(step.state(), nearer), step.label()))
+                : Option.none());
+      }
+      return remains;
+    }
   }
 
   private static <K, V extends @Nullable Object> List<List<Tree<K, V>>> replayImages(

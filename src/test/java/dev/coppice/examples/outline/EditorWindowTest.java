@@ -44,7 +44,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.StringJoiner;
 import java.util.concurrent.CopyOnWriteArrayList;
-import java.util.concurrent.CountDownLatch;
 import java.util.stream.Stream;
 import javax.swing.Action;
 import javax.swing.SwingUtilities;
@@ -84,7 +83,7 @@ class EditorWindowTest {
         });
     for (Window each : Window.getWindows()) {
       if (each instanceof EditorWindow editor) {
-        user.sees(true, editor.autosave::hasEnded);
+        user.sees(true, editor.background::isTerminated);
       }
     }
     Thread.setDefaultUncaughtExceptionHandler(null);
@@ -121,7 +120,7 @@ class EditorWindowTest {
     window = user.open(file, 0);
     seeUndo("Undo Rename “socks too”");
     user.press(VK_CONTROL, VK_Z);
-    seeUndo("Undo Move “sun hat”");
+    seeUndo("Undo Move “trip”"); // The second window's undo is a step in the file.
     user.press(VK_CONTROL, VK_N);
     user.sees(2L, () -> Stream.of(Frame.getFrames()).filter(Frame::isShowing).count());
   }
@@ -130,7 +129,7 @@ class EditorWindowTest {
   private void open(String lines) throws SQLException {
     Notebook notebook = Notebook.open(folder.resolve("notes.db"));
     notebook.commit("Start", notebook.tree(), notebook.tree().withChildren(ItemText.parse(lines)));
-    notebook.save();
+    notebook.autosave.sync();
     window = user.open(notebook.file, 0);
     User.onEventThread(
         () -> {
@@ -198,10 +197,8 @@ class EditorWindowTest {
     Notebook other = Notebook.open(folder.resolve("notes.db"));
     Tree<String, String> base = other.tree();
     other.commit("Add", base, base.insert(KeyPath.root(), 0, ItemText.newItem("theirs")));
-    other.save();
-    CountDownLatch takenIn = new CountDownLatch(1);
-    window.autosave.saveAndThen(takenIn::countDown);
-    takenIn.await();
+    other.autosave.sync();
+    window.notebook.autosave.sync();
 
     user.press(VK_TAB);
     enter("y");
@@ -375,7 +372,7 @@ class EditorWindowTest {
     seeRows("c, d*, e");
     seeUndo("Undo Delete 2 items");
     user.press(VK_CONTROL, VK_Z);
-    seeRows("c, d*, a, b, e");
+    seeRows("c, d, a*, -x*, b*, e");
   }
 
   private void seeField(String text) {
@@ -418,7 +415,7 @@ class EditorWindowTest {
     user.press(VK_CONTROL, VK_Y);
     seeRows("pack*, trip, sun hat");
     user.press(VK_CONTROL, VK_Z);
-    seeRows("pack*, -socks, trip, sun hat");
+    seeRows("pack, -socks*, trip, sun hat");
   }
 
   private void moveByMouse() {

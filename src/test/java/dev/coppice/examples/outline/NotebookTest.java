@@ -38,30 +38,46 @@ class NotebookTest {
   private static void editAndSave(
       Notebook notebook, String label, UnaryOperator<Tree<String, String>> f) throws SQLException {
     edit(notebook, label, f);
-    notebook.save();
+    notebook.autosave.sync();
   }
 
   private History<Tree<String, String>> stored() throws SQLException {
-    return Notebook.open(one.file).state.get().history();
+    return Notebook.open(one.file).state.get().map(Notebook.Page::tree);
   }
 
   @Test
-  void aWindowThatIsAloneStoresEveryStepAndItsPlaceAmongThem() throws SQLException {
-    edit(one, "Move", tree -> tree.move(path("a"), path("b")));
+  void undoReachesBackBeyondARestart() throws SQLException {
+    editAndSave(one, "Move", tree -> tree.move(path("a"), path("b")));
     edit(one, "Delete", tree -> tree.remove(path("b")));
-    one.state.update(Notebook.State::undo);
-    assertFalse(one.isSaved());
-    one.save();
-    assertTrue(one.isSaved());
-    assertEquals(one.state.get().history(), stored());
-    assertEquals("Delete", stored().redoLabel().get());
+    assertFalse(one.autosave.isSaved());
+    one.autosave.close();
+    assertTrue(one.autosave.isSaved());
+    assertEquals(one.state.get().map(Notebook.Page::tree), stored());
+
+    Notebook reopened = Notebook.open(one.file);
+    reopened.state.update(history -> history.undo(2));
+    reopened.autosave.sync();
+    assertEquals("=(a=milk, b=shop)", stored().present().toString());
+  }
+
+  @Test
+  void aClickIsNoStepAndUndoReturnsToIt() throws SQLException {
+    one.select(List.of("a"));
+    assertTrue(one.autosave.isSaved());
+    edit(one, "Delete", tree -> tree.remove(path("a")));
+    one.select(List.of("b"));
+    editAndSave(other, "Rename", tree -> tree.setValue(path("b"), "market"));
+    one.autosave.sync();
+    one.state.update(History::undo);
+    assertEquals("=(a=milk, b=market)", one.tree().toString());
+    assertEquals(List.of("a"), one.page().selection());
   }
 
   @Test
   void aTextFollowsAMove() throws SQLException {
     editAndSave(one, "Move", tree -> tree.move(path("a"), path("b")));
     editAndSave(other, "Rename", tree -> tree.setValue(path("a"), "oat milk"));
-    one.save();
+    one.autosave.sync();
     assertEquals("=(b=shop(a=oat milk))", one.tree().toString());
   }
 
@@ -76,15 +92,15 @@ class NotebookTest {
   @Test
   void undoSparesTheOtherWindowsEditAndItsStep() throws SQLException {
     editAndSave(one, "Rename", tree -> tree.setValue(path("a"), "oat milk"));
-    other.save();
+    other.autosave.sync();
     editAndSave(other, "Delete", tree -> tree.remove(path("b")));
-    one.save();
-    one.state.update(Notebook.State::undo);
-    one.save();
-    other.save();
+    one.autosave.sync();
+    one.state.update(History::undo);
+    one.autosave.sync();
+    other.autosave.sync();
     assertEquals("=(a=milk)", other.tree().toString());
     assertEquals(
-        List.of("Revert Rename", "Delete", "Rename", "Add"),
+        List.of("Rename", "Delete", "Rename", "Add"),
         stored().undoLabels().stream().map(Option::get).toList());
   }
 }

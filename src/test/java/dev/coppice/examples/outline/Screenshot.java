@@ -45,14 +45,15 @@ public final class Screenshot {
                 item("Six hurdles for the school garden"),
                 item("Chestnut stakes")),
             item("Count the bluebells in April")));
+    notebook.autosave.sync();
     KeyPath<String> stakes = KeyPath.of("Orders for spring", "Chestnut stakes");
     notebook.commit(
         "Move “Chestnut stakes”",
         notebook.tree(),
         notebook.tree().move(stakes, stakes.parent().get(), 1));
+    notebook.autosave.sync();
     notebook.commit("Delete “Chestnut stakes”", notebook.tree(), notebook.tree().remove(stakes));
-
-    notebook.save();
+    notebook.autosave.sync();
 
     User user = new User();
     EditorWindow window = user.open(notebook.file, 0);
