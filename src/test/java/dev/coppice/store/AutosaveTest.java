@@ -63,6 +63,16 @@ class AutosaveTest extends AutosaveTestCase {
   }
 
   @Test
+  void anAmendedHistoryIsStoredWithWhatCanBeRedone() throws SQLException {
+    Saved<String, String> saved = load();
+    var steps = saved.history().edit(t -> t.withValue("1")).edit(t -> t.withValue("2")).undo();
+    saved = store.save(saved, steps).get();
+    var amended = steps.amend(tree -> tree.remove(path("a")));
+    assertThat(store.save(saved, amended)).isNotEmpty();
+    assertEquals(amended, load().history());
+  }
+
+  @Test
   void aCutNodeComesBackWithTheTextThatAnotherGaveIt() throws SQLException {
     var ann = open();
     anotherSaves(tree -> tree.setValue(path("a"), "theirs"));
