@@ -14,6 +14,7 @@ import dev.coppice.store.FlakyNetwork.Fault;
 import java.sql.SQLException;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Random;
 import java.util.concurrent.Callable;
@@ -35,6 +36,8 @@ import org.junit.jupiter.params.provider.EnumSource;
 class ThreeEditorsTest extends DatabaseTestCase {
   private static final int STEPS = 200;
   private static final List<String> USERS = List.of("ann", "bob", "eve");
+  private static final List<Fault> FAULTS =
+      List.copyOf(EnumSet.complementOf(EnumSet.of(Fault.NONE)));
   private static final Documents DOCUMENTS = Documents.of();
 
   /** An item's text starts with its owner's name. */
@@ -142,7 +145,7 @@ class ThreeEditorsTest extends DatabaseTestCase {
             .toList();
     Random random = new Random(1);
     network.faults =
-        () -> random.nextInt(3) > 0 ? Fault.NONE : Fault.values()[1 + random.nextInt(4)];
+        () -> random.nextInt(3) > 0 ? Fault.NONE : FAULTS.get(random.nextInt(FAULTS.size()));
     for (Editor<S> editor : editors) {
       editor.autosave.start(threads, Duration.ofMillis(20), failures::add);
     }
@@ -157,7 +160,7 @@ class ThreeEditorsTest extends DatabaseTestCase {
       editor.autosave.close();
     }
 
-    assertThat(network.struck).containsAll(List.of(Fault.values()).subList(1, 5));
+    assertThat(network.struck).containsAll(FAULTS);
     assertThat(failures).isNotEmpty().allMatch(failure -> failure.getMessage().equals("dropped"));
     Tree<String, Object> end = store.load("h").get().history().present();
     for (Editor<S> editor : editors) {

@@ -54,8 +54,8 @@ final class EditorWindow extends JFrame {
   /** Why the last sync failed, if it did. */
   private Option<String> failure = Option.none();
 
-  /** A failure that lasts is reported again at each poll, so one that is not has passed. */
-  private final Timer failureExpiry = new Timer(1000, expired -> show(Option.none()));
+  /** A read that still fails is reported again at each poll, so one that is not has recovered. */
+  private final Timer failureExpiry = new Timer(1000, expired -> forgetFailureIfSaved());
 
   EditorWindow(Notebook notebook) {
     super(notebook.file.getFileName() + " – Outline");
@@ -99,19 +99,23 @@ final class EditorWindow extends JFrame {
         SwingUtilities::invokeLater,
         tree -> commands.catchUp());
     failureExpiry.setRepeats(false);
-    notebook.autosave.observeSaved(SwingUtilities::invokeLater, isSaved -> showStatus());
+    notebook.autosave.observeSaved(SwingUtilities::invokeLater, isSaved -> forgetFailureIfSaved());
     notebook.autosave.start(background, POLL, this::reportFailure);
     commands.catchUp();
   }
 
   private void reportFailure(Exception cause) {
-    SwingUtilities.invokeLater(() -> show(Option.some(String.valueOf(cause.getMessage()))));
+    SwingUtilities.invokeLater(
+        () -> {
+          failure = Option.some(String.valueOf(cause.getMessage()));
+          failureExpiry.restart();
+          showStatus();
+        });
   }
 
-  private void show(Option<String> newFailure) {
-    failure = newFailure;
-    if (failure.isDefined()) {
-      failureExpiry.restart();
+  private void forgetFailureIfSaved() {
+    if (notebook.autosave.isSaved()) {
+      failure = Option.none();
     }
     showStatus();
   }
