@@ -96,7 +96,7 @@ final class Assembly {
             : of(KeyPath::root, key, Children.empty(), Numbering.byPosition(children), null));
   }
 
-  /** The children in an array that nobody else holds. */
+  /** The children, or the keys of a path, in an array that nobody else holds. */
   static Object[] copy(Iterable<?> children) {
     if (children.getClass() == ArrayList.class) {
       return ((Collection<?>) children).toArray();

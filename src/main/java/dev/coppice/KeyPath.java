@@ -12,7 +12,6 @@ import java.io.InvalidObjectException;
 import java.io.ObjectInputStream;
 import java.io.Serial;
 import java.io.Serializable;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
@@ -78,9 +77,7 @@ public final class KeyPath<K> extends Guarded implements Serializable {
 
   /** The path of these keys, topmost first. O(d). */
   public static <K> KeyPath<K> ofAll(Iterable<? extends K> keys) {
-    List<Object> copy = new ArrayList<>();
-    keys.forEach(copy::add);
-    return KeyPath.<K>root().extend(copy.toArray());
+    return KeyPath.<K>root().extend(Assembly.copy(keys));
   }
 
   /**

@@ -25,16 +25,25 @@ final class PathText {
     checkSeparator(separator);
     StringJoiner text = new StringJoiner(separator);
     for (Object key : keys) {
-      StringBuilder segment = new StringBuilder();
-      for (int c : key.toString().codePoints().toArray()) {
-        if (needsEscape(c, separator)) {
-          segment.append(ESCAPE);
-        }
-        segment.appendCodePoint(c);
-      }
-      text.add(segment.length() == 0 ? EMPTY_KEY : segment);
+      text.add(escaped(key.toString(), separator));
     }
     return text.toString();
+  }
+
+  private static String escaped(String key, String separator) {
+    if (key.isEmpty()) {
+      return EMPTY_KEY;
+    } else if (separator.length() == 1 && key.indexOf(ESCAPE) < 0 && !key.contains(separator)) {
+      return key;
+    }
+    StringBuilder segment = new StringBuilder();
+    for (int c : key.codePoints().toArray()) {
+      if (needsEscape(c, separator)) {
+        segment.append(ESCAPE);
+      }
+      segment.appendCodePoint(c);
+    }
+    return segment.toString();
   }
 
   static List<String> parse(String text, String separator) {
@@ -70,7 +79,12 @@ final class PathText {
       throw refusal("an empty segment (an empty key is written " + EMPTY_KEY + ")");
     }
     int start = position;
-    if (skip(EMPTY_KEY) && atEndOfKey()) {
+    int end = text.indexOf(separator, start);
+    String plain = text.substring(start, end < 0 ? text.length() : end);
+    if (plain.indexOf(ESCAPE) < 0) {
+      position += plain.length();
+      return plain;
+    } else if (skip(EMPTY_KEY) && atEndOfKey()) {
       return "";
     }
     position = start;
@@ -119,8 +133,12 @@ final class PathText {
   }
 
   static void checkSeparator(String separator) {
-    if (separator.isEmpty()
-        || separator.codePoints().anyMatch(c -> c == ESCAPE || c == '0' || isHalfAPair(c))) {
+    boolean isUsable = !separator.isEmpty();
+    for (int i = 0; i < separator.length(); i = separator.offsetByCodePoints(i, 1)) {
+      int c = separator.codePointAt(i);
+      isUsable &= c != ESCAPE && c != '0' && !isHalfAPair(c);
+    }
+    if (!isUsable) {
       String fault = " is empty, or holds a backslash, a 0 or half a surrogate pair";
       throw Refusals.badInput("the separator " + Text.quote(separator) + fault);
     }

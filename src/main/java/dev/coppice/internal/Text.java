@@ -17,6 +17,9 @@ public final class Text {
   /** At most {@code limit} characters of the text, with control characters spelled out. */
   public static String line(@Nullable Object object, int limit) {
     String text = String.valueOf(object);
+    if (text.length() <= limit && isPlain(text)) {
+      return text;
+    }
     StringBuilder line = new StringBuilder();
     for (int i = 0; i < text.length(); i += Character.charCount(text.codePointAt(i))) {
       if (line.length() >= limit) {
@@ -35,6 +38,15 @@ public final class Text {
       }
     }
     return line.toString();
+  }
+
+  private static boolean isPlain(String text) {
+    for (int i = 0; i < text.length(); i++) {
+      if (disturbsLayout(text.charAt(i))) {
+        return false;
+      }
+    }
+    return true;
   }
 
   /** Controls, line and paragraph breaks, changes of writing direction, and non-characters. */

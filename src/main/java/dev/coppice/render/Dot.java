@@ -61,7 +61,7 @@ public final class Dot<K, V extends @Nullable Object> {
    * @throws IOException if {@code out} does
    */
   public void writeTo(Appendable out) throws IOException {
-    DotSyntax.SYNTAX.write(drawing, out);
+    new DotSyntax().write(drawing, out);
   }
 
   /** The whole source. */

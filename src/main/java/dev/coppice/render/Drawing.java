@@ -1,13 +1,13 @@
 package dev.coppice.render;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.joining;
 
 import dev.coppice.Tree;
 import dev.coppice.Zipper;
 import dev.coppice.internal.Text;
 import io.vavr.CheckedConsumer;
 import java.util.Arrays;
-import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -53,9 +53,12 @@ record Drawing<K, V extends @Nullable Object>(
     return spelledOut(label(node));
   }
 
-  /** The label's lines, with the other control characters spelled out. */
-  List<String> lines(Tree<K, V> node) {
-    return Arrays.stream(label(node).split("\r?\n", -1)).map(Drawing::spelledOut).toList();
+  /** The label with its line breaks as {@code \n}, and the other control characters spelled out. */
+  String lines(Tree<K, V> node) {
+    String label = label(node);
+    return label.indexOf('\n') < 0
+        ? spelledOut(label)
+        : Arrays.stream(label.split("\r?\n", -1)).map(Drawing::spelledOut).collect(joining("\n"));
   }
 
   private String label(Tree<K, V> node) {

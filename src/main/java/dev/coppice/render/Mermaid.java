@@ -59,7 +59,7 @@ public final class Mermaid<K, V extends @Nullable Object> {
    * @throws IOException if {@code out} does
    */
   public void writeTo(Appendable out) throws IOException {
-    MermaidSyntax.SYNTAX.write(drawing, out);
+    new MermaidSyntax().write(drawing, out);
   }
 
   /** The whole source. */

@@ -1,42 +1,50 @@
 package dev.coppice.render;
 
-import static java.util.stream.Collectors.joining;
-
-import java.util.List;
-
 /**
  * Mermaid's flowchart language. A label passes through its lexer, Markdown and HTML, so all but
  * plainly harmless characters are written as entities.
  */
-final class MermaidSyntax {
+final class MermaidSyntax implements GraphSyntax {
   /** These start Mermaid's own placeholders, which it replaces even in the finished picture. */
   private static final String PLACEHOLDER_STARTS = "ﬂ¶";
 
   /** Invisible. */
   private static final String WORD_JOINER = "#8288;";
 
-  static final GraphSyntax SYNTAX =
-      new GraphSyntax(
-          /* opening= */ "flowchart TD\n",
-          /* node= */ "  n%s[\"%s\"]\n",
-          /* edge= */ "  n%s --> n%s\n",
-          /* omission= */ "  n%1$s -.-> m%1$s([\"%2$s more\"])\n",
-          /* closing= */ "",
-          MermaidSyntax::label);
-
-  private MermaidSyntax() {}
-
-  private static String label(List<String> lines) {
-    String label = lines.stream().map(MermaidSyntax::escaped).collect(joining("<br>"));
-    return label.isEmpty() ? "#32;" : label; // An empty string is a syntax error.
+  @Override
+  public String opening() {
+    return "flowchart TD\n";
   }
 
-  private static String escaped(String line) {
+  @Override
+  public String node(int id, String label) {
+    // An empty string is a syntax error.
+    return "  n" + id + "[\"" + (label.isEmpty() ? "#32;" : escaped(label)) + "\"]\n";
+  }
+
+  @Override
+  public String edge(int parent, int child) {
+    return "  n" + parent + " --> n" + child + "\n";
+  }
+
+  @Override
+  public String omission(int id, int hidden) {
+    return "  n%1$s -.-> m%1$s([\"%2$s more\"])\n".formatted(id, hidden);
+  }
+
+  @Override
+  public String closing() {
+    return "";
+  }
+
+  private static String escaped(String text) {
     StringBuilder escaped = new StringBuilder();
-    for (int i = 0; i < line.length(); i += Character.charCount(line.codePointAt(i))) {
-      int c = line.codePointAt(i);
-      if (isPlain(c) || (c == ' ' && isPlainSpace(line, i))) {
+    for (int i = 0; i < text.length(); i += Character.charCount(text.codePointAt(i))) {
+      int c = text.codePointAt(i);
+      if (isPlain(c) || (c == ' ' && isPlainSpace(text, i))) {
         escaped.appendCodePoint(c);
+      } else if (c == '\n') {
+        escaped.append("<br>");
       } else {
         escaped.append('#').append(c).append(';');
         if (PLACEHOLDER_STARTS.indexOf(c) >= 0) {
@@ -54,7 +62,9 @@ final class MermaidSyntax {
   }
 
   /** Leading spaces are Markdown, and the lexer finds "direction LR" even within quotes. */
-  private static boolean isPlainSpace(String line, int index) {
-    return index > 0 && !line.startsWith("direction", index - "direction".length());
+  private static boolean isPlainSpace(String text, int index) {
+    return index > 0
+        && text.charAt(index - 1) != '\n'
+        && !text.startsWith("direction", index - "direction".length());
   }
 }
