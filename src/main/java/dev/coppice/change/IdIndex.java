@@ -1,6 +1,7 @@
 package dev.coppice.change;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import com.google.errorprone.annotations.CheckReturnValue;
 import dev.coppice.KeyPath;
@@ -18,6 +19,7 @@ import io.vavr.control.Option;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.IdentityHashMap;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import org.jspecify.annotations.NonNull;
 import org.jspecify.annotations.Nullable;
@@ -99,7 +101,21 @@ public final class IdIndex<I, K, V extends @Nullable Object> {
 
   private static <I, K, V extends @Nullable Object> IdIndex<I, K, V> indexing(
       Tree<K, V> tree, MatchingData.Ids ids) {
-    return new IdIndex<I, K, V>(tree.withoutChildren(), ids, Children.empty()).update(tree);
+    IdReader<K, V> reader = new IdReader<>(tree, ids);
+    BiFunction<@Nullable Entry<K>, Tree<K, V>, @Nullable Entry<K>> file =
+        (@Nullable Entry<K> parent, Tree<K, V> node) -> {
+          Location<K> location = new Location<>(parent == null ? null : parent.key, node.key());
+          return new Entry<>(requireNonNullElse(reader.idOf(node), location), location);
+        };
+    Object[] entries =
+        tree.walk()
+            .withoutRoot()
+            .<@Nullable Entry<K>>accumulate(null, file)
+            .map(filed -> requireNonNull(filed._2))
+            .filter(entry -> !(entry.key instanceof Location))
+            .toArray();
+    return new IdIndex<>(
+        tree, ids, Children.of(entries, (Entry<K> second) -> reader.repeated(second.key)));
   }
 
   /**

@@ -2,10 +2,8 @@ package dev.coppice.internal.diff;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.coppice.KeyPath;
 import dev.coppice.Tree;
 import dev.coppice.TreeException;
-import dev.coppice.internal.Text;
 import dev.coppice.internal.children.Children;
 import dev.coppice.internal.children.Cursor;
 import java.util.ArrayDeque;
@@ -284,10 +282,6 @@ final class IdPairing<K, V extends @Nullable Object> {
    */
   TreeException repeated(Object id) {
     laterIds.refuseIfRepeated(id);
-    earlierIds.refuseIfRepeated(id);
-    return new TreeException(
-        TreeException.Reason.BAD_INPUT,
-        KeyPath.root(),
-        "the id " + Text.quote(id) + " was seen twice, but the id function does not give it again");
+    return earlierIds.repeated(id);
   }
 }

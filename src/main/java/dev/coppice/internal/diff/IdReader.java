@@ -87,6 +87,14 @@ public record IdReader<K, V extends @Nullable Object>(Tree<K, V> tree, MatchingD
     }
   }
 
+  /** Refuses an id that was seen twice. If it is not found twice, the id function is erratic. */
+  public TreeException repeated(Object id) {
+    refuseIfRepeated(id);
+    String message =
+        "the id " + Text.quote(id) + " was seen twice, but the id function does not give it again";
+    return new TreeException(Reason.BAD_INPUT, KeyPath.root(), message);
+  }
+
   /** Throws if any two nodes have one id, of which the root may be one. */
   public void refuseAnyRepeat() {
     Map<Object, Zipper<K, V>> seen = new HashMap<>();
