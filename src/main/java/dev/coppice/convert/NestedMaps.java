@@ -11,12 +11,15 @@ import dev.coppice.Zipper;
 import dev.coppice.internal.Text;
 import dev.coppice.internal.parsed.ParsedValues;
 import dev.coppice.internal.stored.ExactKeys;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Deque;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -82,7 +85,15 @@ public final class NestedMaps {
   }
 
   /** An entry. It is equal to another only if both hold one map, which is how cycles are found. */
-  private record Source<K>(KeyPath<K> path, @Nullable Object content) {
+  private record Source<K>(@Nullable Source<K> parent, K key, @Nullable Object content) {
+    KeyPath<K> path() {
+      Deque<K> keys = new ArrayDeque<>();
+      for (Source<K> at = this; at.parent != null; at = at.parent) {
+        keys.push(at.key);
+      }
+      return KeyPath.ofAll(keys);
+    }
+
     @Override
     public boolean equals(@Nullable Object other) {
       return other instanceof Source<?> source && source.content == content;
@@ -99,9 +110,9 @@ public final class NestedMaps {
     requireNonNull(rootKey, "rootKey");
     requireNonNull(keyType, "keyType");
     Function<Source<K>, @Nullable Object> value = source -> ownValue(source, valueKey);
-    Source<K> root = new Source<>(KeyPath.root(), requireNonNull(map, "map"));
+    Source<K> root = new Source<>(null, rootKey, requireNonNull(map, "map"));
     return ExactKeys.<K, @Nullable Object, Source<K>>unfold(
-        source -> source.path.last().getOrElse(rootKey),
+        Source::key,
         key ->
             Tree.<K, @Nullable Object, Source<K>>unfold(
                 root, key, value, source -> children(source, keyType, valueKey), source -> source));
@@ -109,9 +120,9 @@ public final class NestedMaps {
 
   private static <K> @Nullable Object ownValue(Source<K> source, @Nullable K valueKey) {
     Object value = source.content;
-    if (value instanceof Map<?, ?> map && (!map.isEmpty() || source.path.isRoot())) {
+    if (value instanceof Map<?, ?> map && (!map.isEmpty() || source.parent == null)) {
       value = valueKey == null ? null : ParsedValues.field(map, valueKey);
-      checkIsNoBranch(source.path, value);
+      checkIsNoBranch(source::path, value);
     }
     // The caller might fill an empty map later.
     return value instanceof Map ? Map.of() : value;
@@ -119,18 +130,19 @@ public final class NestedMaps {
 
   private static <K> List<Source<K>> children(
       Source<K> source, Class<K> keyType, @Nullable K valueKey) {
-    List<Source<K>> children = new ArrayList<>(0);
-    if (source.content instanceof Map<?, ?> map) {
-      for (Map.Entry<?, ?> entry : map.entrySet()) {
-        Object key = entry.getKey();
-        if (!keyType.isInstance(key)) {
-          String type = key == null ? "" : " of type " + key.getClass().getName();
-          throw refusal(
-              source.path, "has the key " + Text.quote(key) + type + ", not " + keyType.getName());
-        }
-        if (!key.equals(valueKey)) {
-          children.add(new Source<>(source.path.child(keyType.cast(key)), entry.getValue()));
-        }
+    if (!(source.content instanceof Map<?, ?> map)) {
+      return Collections.emptyList();
+    }
+    List<Source<K>> children = new ArrayList<>(map.size());
+    for (Map.Entry<?, ?> entry : map.entrySet()) {
+      Object key = entry.getKey();
+      if (!keyType.isInstance(key)) {
+        String type = key == null ? "" : " of type " + key.getClass().getName();
+        throw refusal(
+            source.path(), "has the key " + Text.quote(key) + type + ", not " + keyType.getName());
+      }
+      if (!key.equals(valueKey)) {
+        children.add(new Source<>(source, keyType.cast(key), entry.getValue()));
       }
     }
     return children;
@@ -147,7 +159,7 @@ public final class NestedMaps {
   private static <K, V extends @Nullable Object> void writeNode(
       Zipper<K, V> node, List<Map<K, @Nullable Object>> byDepth, @Nullable K valueKey) {
     Object content = node.value();
-    checkIsNoBranch(node.path(), content);
+    checkIsNoBranch(node::path, content);
     if (node.isRoot() || !node.focus().isLeaf()) {
       Map<K, @Nullable Object> branch = new LinkedHashMap<>();
       if (valueKey != null && content != null) {
@@ -167,9 +179,9 @@ public final class NestedMaps {
     }
   }
 
-  private static void checkIsNoBranch(KeyPath<?> path, @Nullable Object value) {
+  private static void checkIsNoBranch(Supplier<KeyPath<?>> path, @Nullable Object value) {
     if (value instanceof Map<?, ?> map && !map.isEmpty()) {
-      throw refusal(path, "has a non-empty map as its value, which would read as children");
+      throw refusal(path.get(), "has a non-empty map as its value, which would read as children");
     }
   }
 }

@@ -7,7 +7,6 @@ import dev.coppice.KeyPath;
 import dev.coppice.Tree;
 import dev.coppice.TreeException;
 import java.util.Collections;
-import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.BinaryOperator;
 import java.util.function.Function;
@@ -79,10 +78,11 @@ public final class PathMaps {
     return new PathTrie<>(rootKey, filler, requireNonNull(merge, "merge")).collector(path, value);
   }
 
-  /** Every node's path and value, in pre-order from the root, as an unmodifiable map. O(n). */
+  /**
+   * Every node's path and value, in pre-order from the root, as an unmodifiable map. It is a view,
+   * so making it is O(1), and a lookup costs what {@link Tree#find} does.
+   */
   public static <K, V extends @Nullable Object> Map<KeyPath<K>, V> fromTree(Tree<K, V> tree) {
-    Map<KeyPath<K>, V> entries = new LinkedHashMap<>();
-    tree.walk().zippers().forEachOrdered(node -> entries.put(node.path(), node.value()));
-    return Collections.unmodifiableMap(entries);
+    return Collections.unmodifiableMap(new PathView<>(requireNonNull(tree, "tree")));
   }
 }

@@ -5,18 +5,13 @@ import static java.util.Objects.requireNonNull;
 import com.google.errorprone.annotations.CheckReturnValue;
 import dev.coppice.Tree;
 import dev.coppice.TreeException;
-import dev.coppice.internal.rows.LevelledRows;
-import dev.coppice.internal.rows.LevelledRows.Numbered;
 import dev.coppice.internal.rows.LinkedRows;
 import dev.coppice.internal.rows.RowDiff;
-import io.vavr.Tuple2;
 import java.io.Serializable;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Spliterator;
 import java.util.Spliterators;
-import java.util.concurrent.atomic.AtomicInteger;
-import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.ToIntFunction;
 import java.util.stream.Stream;
@@ -329,14 +324,7 @@ public final class Rows {
       Function<? super R, ? extends V> value) {
     requireNonNull(key, "key");
     requireNonNull(value, "value");
-    List<Numbered<R>> numbered = LevelledRows.number(rows, requireNonNull(level, "level"));
-    Function<Numbered<R>, @Nullable Integer> parentIndex = Numbered::parentIndex;
-    return Rows.<K, V, Numbered<R>, Integer>toForest(
-        numbered,
-        Numbered::index,
-        parentIndex,
-        each -> key.apply(each.row()),
-        each -> value.apply(each.row()));
+    return LinkedRows.<K, V, R>byLevel(rows, requireNonNull(level, "level"), key, value).forest();
   }
 
   /**
@@ -382,15 +370,8 @@ public final class Rows {
 
   /** A row for each node, lazily and in pre-order, so a parent comes before its children. O(n). */
   public static <K, V extends @Nullable Object> Stream<Row<K, V>> fromTree(Tree<K, V> tree) {
-    AtomicInteger ids = new AtomicInteger();
-    Row<K, V> aboveRoot = new Row<>(-1, null, tree.key(), tree.value());
-    BiFunction<Row<K, V>, Tree<K, V>, Row<K, V>> nextRow =
-        (parent, node) ->
-            new Row<K, V>(
-                ids.getAndIncrement(), parent.id < 0 ? null : parent.id, node.key(), node.value());
     // Through an iterator, so that the numbering stays in order on a parallel stream.
-    Iterator<Row<K, V>> rows =
-        tree.walk().accumulate(aboveRoot, nextRow).map(Tuple2::_2).iterator();
+    Iterator<Row<K, V>> rows = new NumberedRows<>(tree);
     int traits = Spliterator.ORDERED | Spliterator.NONNULL;
     return StreamSupport.stream(Spliterators.spliterator(rows, tree.size(), traits), false);
   }

@@ -58,6 +58,9 @@ public record NodeMapReader(String keyField, String childrenField, boolean numbe
   }
 
   private List<Node> children(Node parent) {
+    if (parent.children.isEmpty()) {
+      return Collections.emptyList();
+    }
     List<@Nullable String> names = new ArrayList<>(parent.children.size());
     List<Map<?, ?>> maps = new ArrayList<>(parent.children.size());
     for (Object child : parent.children) {
@@ -96,11 +99,12 @@ public record NodeMapReader(String keyField, String childrenField, boolean numbe
    */
   static List<String> keysFor(List<@Nullable String> names) {
     Set<@Nullable String> realNames = new HashSet<>(names);
+    boolean areDistinct = realNames.size() == names.size();
     Map<@Nullable String, Integer> lastNumbers = new HashMap<>();
     Set<String> taken = new HashSet<>();
     List<String> keys = new ArrayList<>(names.size());
     for (String name : names) {
-      if (name != null && taken.add(name)) {
+      if (name != null && (areDistinct || taken.add(name))) {
         keys.add(name);
         continue;
       }

@@ -1,16 +1,22 @@
 package dev.coppice.internal.parsed;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.coppice.KeyPath;
 import dev.coppice.TreeException.Reason;
 import dev.coppice.internal.Descent;
 import java.util.IdentityHashMap;
+import java.util.Iterator;
+import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Checks that the maps and lists which a document holds at several places, as YAML's aliases give
- * them, can be expanded. It opens each instance once.
+ * them, can be expanded. It opens each instance once, after a quick look at the first million
+ * nodes.
  */
 public final class Aliases {
   private static final long FREE_NODES = 1_000_000;
@@ -31,11 +37,11 @@ public final class Aliases {
 
   /** A refusal names a place by the document's own keys and positions. */
   public static void check(@Nullable Object document) {
-    if (document == null || !ParsedValues.isBranch(document)) {
+    if (spend(FREE_NODES, document, Descent.STACK_DEPTH) >= 0) {
       return;
     }
     Aliases aliases = new Aliases();
-    long size = Descent.run(aliases.new Count(null, document));
+    long size = Descent.run(aliases.new Count(null, requireNonNull(document)));
     long limit = FREE_NODES + MAX_GROWTH * aliases.entries;
     if (size > limit) {
       throw ParsedValues.refusal(
@@ -46,6 +52,23 @@ public final class Aliases {
               aliases.entries,
               limit));
     }
+  }
+
+  /**
+   * What is left of a budget of nodes after expanding this, or a negative number if it is too large
+   * or too deep. A document that passes, as most do, is spared a table of all its instances.
+   */
+  private static long spend(long budget, @Nullable Object content, int levels) {
+    if (content == null || !ParsedValues.isBranch(content)) {
+      return budget - 1;
+    }
+    long left = levels == 0 ? -1 : budget - 1;
+    Iterator<?> below =
+        (content instanceof Map<?, ?> map ? map.values() : (List<?>) content).iterator();
+    while (left >= 0 && below.hasNext()) {
+      left = spend(left, below.next(), levels - 1);
+    }
+    return left;
   }
 
   private final class Count extends OpenBranch implements Descent<Long> {

@@ -7,13 +7,16 @@ import dev.coppice.Tree;
 import dev.coppice.TreeException;
 import dev.coppice.internal.Loops;
 import dev.coppice.internal.stored.ExactKeys;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.ToIntFunction;
 import org.jspecify.annotations.Nullable;
 
 /** Rows linked to their parents and checked, from which trees are built. */
@@ -21,6 +24,9 @@ public final class LinkedRows<K, V extends @Nullable Object> {
   private record Entry<K, V extends @Nullable Object>(
       Object id, @Nullable Object parentId, K key, V value, List<Entry<K, V>> children) {}
 
+  private record Ancestor<K, V extends @Nullable Object>(Entry<K, V> entry, int level) {}
+
+  /** It stays empty for rows that are linked by level, which have neither loops nor orphans. */
   private final Map<Object, Entry<K, V>> byId = new LinkedHashMap<>();
 
   /** The rows that have no parent among the rows. */
@@ -28,6 +34,32 @@ public final class LinkedRows<K, V extends @Nullable Object> {
 
   /** Leads from the id of each such row to its parent id, unless that is null. */
   private final Map<Object, Object> orphans = new LinkedHashMap<>();
+
+  private int count;
+
+  private LinkedRows() {}
+
+  /** Links rows that have only an order and a level. A row's id is its index. */
+  public static <K, V extends @Nullable Object, R> LinkedRows<K, V> byLevel(
+      Iterable<? extends R> rows,
+      ToIntFunction<? super R> level,
+      Function<? super R, ? extends K> key,
+      Function<? super R, ? extends V> value) {
+    LinkedRows<K, V> linked = new LinkedRows<>();
+    Deque<Ancestor<K, V>> ancestors = new ArrayDeque<>();
+    for (R row : rows) {
+      int rowLevel = level.applyAsInt(requireNonNull(row, "a row is null"));
+      while (!ancestors.isEmpty() && ancestors.element().level >= rowLevel) {
+        ancestors.pop();
+      }
+      Entry<K, V> parent = ancestors.isEmpty() ? null : ancestors.element().entry;
+      Entry<K, V> entry =
+          linked.read(row, linked.count, parent == null ? null : parent.id, key, value);
+      (parent == null ? linked.roots : parent.children).add(entry);
+      ancestors.push(new Ancestor<>(entry, rowLevel));
+    }
+    return linked;
+  }
 
   public <R> LinkedRows(
       Iterable<? extends R> rows,
@@ -41,22 +73,14 @@ public final class LinkedRows<K, V extends @Nullable Object> {
     requireNonNull(value, "value");
 
     Set<Object> repeated = new LinkedHashSet<>();
-    long index = 0;
     for (R row : rows) {
       Object rowId = id.apply(requireNonNull(row, "a row is null"));
       if (rowId == null) {
-        throw RowFaults.nullId(index);
+        throw RowFaults.nullId(count);
       }
-      K rowKey = key.apply(row);
-      if (rowKey == null) {
-        throw RowFaults.nullKey(rowId);
-      }
-      var entry =
-          new Entry<K, V>(rowId, parentId.apply(row), rowKey, value.apply(row), new ArrayList<>(0));
-      if (byId.putIfAbsent(rowId, entry) != null) {
+      if (byId.putIfAbsent(rowId, read(row, rowId, parentId.apply(row), key, value)) != null) {
         repeated.add(rowId);
       }
-      index++;
     }
     if (!repeated.isEmpty()) {
       throw RowFaults.repeatedIds(repeated);
@@ -64,14 +88,25 @@ public final class LinkedRows<K, V extends @Nullable Object> {
     link();
   }
 
+  private <R> Entry<K, V> read(
+      R row,
+      Object id,
+      @Nullable Object parentId,
+      Function<? super R, ? extends K> key,
+      Function<? super R, ? extends V> value) {
+    K rowKey = key.apply(row);
+    if (rowKey == null) {
+      throw RowFaults.nullKey(id);
+    }
+    count++;
+    return new Entry<K, V>(id, parentId, rowKey, value.apply(row), new ArrayList<>(0));
+  }
+
   private void link() {
     for (Entry<K, V> entry : byId.values()) {
-      if (entry.parentId == null) {
-        roots.add(entry);
-      } else if (byId.containsKey(entry.parentId)) {
-        parentOf(entry).children.add(entry);
-      } else {
-        roots.add(entry);
+      Entry<K, V> parent = entry.parentId == null ? null : byId.get(entry.parentId);
+      (parent == null ? roots : parent.children).add(entry);
+      if (parent == null && entry.parentId != null) {
         orphans.put(entry.id, entry.parentId);
       }
     }
@@ -117,7 +152,7 @@ public final class LinkedRows<K, V extends @Nullable Object> {
 
   private List<Tree<K, V>> buildAll() {
     List<Tree<K, V>> trees = roots.stream().map(this::build).toList();
-    if (trees.stream().mapToInt(Tree::size).sum() < byId.size()) {
+    if (trees.stream().mapToInt(Tree::size).sum() < count) {
       throw RowFaults.loop(firstLoop(), !roots.isEmpty());
     }
     return trees;
@@ -137,17 +172,14 @@ public final class LinkedRows<K, V extends @Nullable Object> {
                 .filter(e -> e.key.equals(key))
                 .toList();
       }
-      throw RowFaults.duplicateKey(duplicate.path(), parentOf(named.get(0)).id, ids(named));
+      throw RowFaults.duplicateKey(
+          duplicate.path(), requireNonNull(named.get(0).parentId), ids(named));
     }
   }
 
   /** Every row that no root reaches leads up into a loop. */
   private List<Object> firstLoop() {
     return ids(Loops.above(byId.values(), entry -> byId.get(entry.parentId)).get(0));
-  }
-
-  private Entry<K, V> parentOf(Entry<K, V> entry) {
-    return requireNonNull(byId.get(entry.parentId));
   }
 
   private List<Object> ids(List<Entry<K, V>> entries) {
