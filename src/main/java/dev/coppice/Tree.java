@@ -290,7 +290,7 @@ public final class Tree<K, V extends @Nullable Object> extends NotABean
 
   /** The number of edges on the longest way down; a leaf's height is 0. O(n). */
   public int height() {
-    return walk().greatestDepth();
+    return Height.of(this);
   }
 
   /** The number of this node's children. O(1). */

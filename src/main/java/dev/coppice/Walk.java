@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Spliterator;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import java.util.stream.StreamSupport;
@@ -153,7 +154,7 @@ public final class Walk<K, V extends @Nullable Object> implements Iterable<Tree<
 
   /** A zipper at each reported node. An edit through one is not seen by the others. */
   public Stream<Zipper<K, V>> zippers() {
-    return StreamSupport.stream(WalkSpliterator.of(plan.run(), VisitedNode::zipper), false);
+    return results(plan.run(), VisitedNode::zipper);
   }
 
   /** A zipper at the first reported node, if there is one. */
@@ -190,9 +191,9 @@ public final class Walk<K, V extends @Nullable Object> implements Iterable<Tree<
 
   /** Each reported node, second, with its nearest reported ancestor, if it has one. */
   public Stream<Tuple2<Option<Tree<K, V>>, Tree<K, V>>> edges() {
-    return Walk.<K, V, Option<Tree<K, V>>>visits(
-            new VisitedNode.Run<>(plan, Option.none(), (above, node) -> Option.some(node)))
-        .map(visit -> Tuple.of(visit.inherited(), visit.node));
+    VisitedNode.Run<K, V, Option<Tree<K, V>>> run =
+        new VisitedNode.Run<>(plan, Option.none(), (above, node) -> Option.some(node));
+    return results(run, visit -> Tuple.of(visit.inherited(), visit.node));
   }
 
   /**
@@ -214,9 +215,11 @@ public final class Walk<K, V extends @Nullable Object> implements Iterable<Tree<
               ? new Match<>(null, Tuple.of(open, node))
               : new Match<>(open, null);
         };
-    return visits(new VisitedNode.Run<>(plan, new Match<K, V>(null, null), nearest))
-        .filter(visit -> visit.carried.pair != null)
-        .map(visit -> requireNonNull(visit.carried.pair));
+    VisitedNode.Run<K, V, Match<K, V>> run =
+        new VisitedNode.Run<>(plan, new Match<K, V>(null, null), nearest);
+    return results(run, visit -> visit.carried)
+        .filter(match -> match.pair != null)
+        .map(match -> requireNonNull(match.pair));
   }
 
   /** The upper node that the nodes below may pair with, and the pair that this node completes. */
@@ -241,8 +244,9 @@ public final class Walk<K, V extends @Nullable Object> implements Iterable<Tree<
    */
   public <A extends @Nullable Object> Stream<Tuple2<Tree<K, V>, A>> accumulate(
       A seed, BiFunction<? super A, ? super Tree<K, V>, ? extends A> f) {
-    return visits(new VisitedNode.Run<K, V, A>(plan.in(Order.PRE), seed, requireNonNull(f, "f")))
-        .map(visit -> Tuple.of(visit.node, visit.carried));
+    VisitedNode.Run<K, V, A> run =
+        new VisitedNode.Run<K, V, A>(plan.in(Order.PRE), seed, requireNonNull(f, "f"));
+    return results(run, visit -> Tuple.of(visit.node, visit.carried));
   }
 
   /**
@@ -285,17 +289,8 @@ public final class Walk<K, V extends @Nullable Object> implements Iterable<Tree<
     }
   }
 
-  int greatestDepth() {
-    int greatest = 0;
-    Traversal<K, V, ?> traversal = Traversal.of(plan.run());
-    while (traversal.advance()) {
-      greatest = Math.max(greatest, traversal.depth());
-    }
-    return greatest;
-  }
-
-  private static <K, V extends @Nullable Object, C extends @Nullable Object>
-      Stream<VisitedNode<K, V, C>> visits(VisitedNode.Run<K, V, C> run) {
-    return StreamSupport.stream(WalkSpliterator.of(run, visit -> visit), false);
+  private <C extends @Nullable Object, T> Stream<T> results(
+      VisitedNode.Run<K, V, C> run, Function<VisitedNode<K, V, C>, T> result) {
+    return StreamSupport.stream(WalkSpliterator.of(run, result), false);
   }
 }

@@ -52,9 +52,13 @@ record WalkPlan<K, V extends @Nullable Object>(
     return select.isNone() && descend.isNone() && maxDepth == Integer.MAX_VALUE && !has(TOPMOST);
   }
 
-  /** Whether it has no options at all. */
+  /** Whether it meets every node, depth first from the left, and no predicate needs a zipper. */
   boolean isPlain() {
-    return order == Order.PRE && flags == 0 && isUnfiltered();
+    return order != Order.LEVEL
+        && flags == 0
+        && maxDepth == Integer.MAX_VALUE
+        && descend.isNone()
+        && select.ofZipper() == null;
   }
 
   /** How many nodes are reported at most. */

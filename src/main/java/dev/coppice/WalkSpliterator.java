@@ -94,7 +94,8 @@ final class WalkSpliterator<K, V extends @Nullable Object, C extends @Nullable O
     if (!started && result == null && run.plan().isPlain()) {
       started = true;
       remaining = 0;
-      new PlainWalk<K, V>((Consumer<Tree<K, V>>) action).accept(run.plan().start().focus());
+      new PlainWalk<K, V>(run.plan(), (Consumer<Tree<K, V>>) action)
+          .accept(run.plan().start().focus());
       return;
     }
     // A single step takes up the next piece, and the inner loop runs through it.
