@@ -1,7 +1,6 @@
 package dev.coppice.internal.history;
 
 import dev.coppice.internal.history.Timeline.Step;
-import io.vavr.collection.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiFunction;
@@ -107,14 +106,11 @@ public record Splice<S>(
     }
     if (cut.keptInFront() == 0) {
       S oldest = future.head().state();
-      return new Timeline<>(HashMap.empty(), 0, oldest, future.tail(), count - 1, maxUndo);
+      return new Timeline<>(Past.empty(), oldest, future.tail(), count - 1, maxUndo);
     }
     Timeline<S> kept = Versions.at(old.timeline, cut.keepTo - 1);
-    HashMap<Long, Step<S>> past = kept.past();
-    for (int i = 0; i < cut.keepFrom; i++) {
-      past = past.remove(Versions.oldestSerial(kept) + i);
-    }
+    Past<S> past = kept.past().withoutOldest(cut.keepFrom);
     int futureSize = count - cut.keptInFront();
-    return new Timeline<>(past, kept.now(), kept.present(), future, futureSize, maxUndo);
+    return new Timeline<>(past, kept.present(), future, futureSize, maxUndo);
   }
 }

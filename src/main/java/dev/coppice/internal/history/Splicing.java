@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  * <p>A version is a state and the label of the step to it. A splice counts versions from 0, the
  * oldest. Here they are lined up by <em>serial number</em>, which also starts at 0, but which a
  * version keeps when the cap drops older ones. Those before the present are the past, and those
- * after it, which can be redone, are the future. The past is a map from serial numbers, and the
+ * after it, which can be redone, are the future. The past is indexed by serial number, and the
  * present's number is {@code now()}. A {@code Step} holds a state and the label of the step between
  * it and the present's side, so a past version's own label is in the entry before it.
  *
@@ -71,12 +71,12 @@ public final class Splicing {
     // Go back from the earlier present, until the pasts share the step before start.
     long oldest = oldestSerial(next);
     long start = Math.max(oldest, Math.min(old.now(), next.now()));
-    while (start > oldest && old.past().get(start - 1).get() != next.past().get(start - 1).get()) {
+    while (start > oldest && old.past().get(start - 1) != next.past().get(start - 1)) {
       start--;
     }
 
     // From there, keep the versions that are the same, until one differs or the futures join.
-    String label = start > oldest ? next.past().get(start - 1).get().label() : null;
+    String label = start > oldest ? next.past().get(start - 1).label() : null;
     List<Step<S>> was = versionsFrom(old, start, label);
     List<Step<S>> is = versionsFrom(next, start, label);
     long end = start;
