@@ -115,6 +115,11 @@ final class Draft<K, V extends @Nullable Object> {
     return known;
   }
 
+  /** Takes the path at which it is and will stay, so that all changes below share one prefix. */
+  void settleAt(KeyPath<K> finalPath) {
+    path = finalPath;
+  }
+
   /** Takes this node from its parent, and gives the position that it had. */
   int detach() {
     Draft<K, V> from = parent();

@@ -82,6 +82,7 @@ final class PatchWriter<K, V extends @Nullable Object> {
       draftEarlierTree();
     }
     Draft<K, V> parent = requireNonNull(drafts.get(delta));
+    parent.settleAt(delta.laterPath());
     delta.removed.forEach(departure -> writeDeparture(departure, parent));
 
     // Both are by position in the later version.
