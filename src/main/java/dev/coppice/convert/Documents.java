@@ -189,7 +189,7 @@ public final class Documents {
    *
    * <p>Each list on an edited path gets the kind and keys that {@link #toTree} would give it, and
    * all the rest is shared. An operation costs O(d log w) and the size of its value. Each edited
-   * list costs its length once, however many operations edit it.
+   * list without ids costs its length once, however many operations edit it.
    *
    * <p>A refusal's message names the operation's number, counted from 0, and its pointer. Its path
    * is made of a pointer's parts, so it has positions where the tree may have ids.

@@ -11,7 +11,8 @@ public final class DocumentBranches {
   }
 
   public static boolean isBranch(@Nullable Object value) {
-    return value instanceof DocumentKind;
+    // To rule out an interface is slow, and to rule out a class is not.
+    return value instanceof Enum && value instanceof DocumentKind;
   }
 
   public static boolean isList(@Nullable Object value) {

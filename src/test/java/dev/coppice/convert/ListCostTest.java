@@ -172,4 +172,17 @@ class ListCostTest {
     assertThat(reads.sum()).isLessThan(20 * 30);
     assertEquals(start.setValue(path("k4000/n"), 2), rebased.undo(20).present());
   }
+
+  @Test
+  void aJsonPatchReadsOnlyTheChangedItemOfAListWithIds() {
+    LongAdder reads = new LongAdder();
+    Tree<String, Object> before =
+        DOCUMENTS.toTree(items(0, 5_000, i -> Map.of("id", new Id("k" + i, reads), "n", 0)));
+    var patch = List.of(Map.<String, Object>of("op", "replace", "path", "/4000/n", "value", 2));
+    reads.reset();
+    Tree<String, Object> after = DOCUMENTS.applyJsonPatch(before, patch);
+    assertEquals(patch, DOCUMENTS.toJsonPatch(before, after));
+    assertThat(reads.sum()).isLessThan(20);
+    assertEquals(before.setValue(path("k4000/n"), 2), after);
+  }
 }

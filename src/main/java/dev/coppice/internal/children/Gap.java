@@ -33,6 +33,19 @@ public record Gap(int beforeFrom, int beforeTo, int afterFrom, int afterTo) {
     return gaps;
   }
 
+  /** One stretch that covers all gaps. In a narrow node, where a search does not pay, it is all. */
+  public static Gap around(Children<?> before, Children<?> after) {
+    if (before != after && !before.isChunked()) {
+      return new Gap(0, before.count, 0, after.count);
+    }
+    List<Gap> gaps = between(before, after);
+    if (gaps.isEmpty()) {
+      return new Gap(0, 0, 0, 0);
+    }
+    Gap last = gaps.get(gaps.size() - 1);
+    return new Gap(gaps.get(0).beforeFrom, last.beforeTo, gaps.get(0).afterFrom, last.afterTo);
+  }
+
   /** Steps through this gap's part of the earlier container. */
   public <E extends Keyed> Cursor<E> before(Children<E> before) {
     return new Cursor<>(before, beforeFrom, beforeTo, false);

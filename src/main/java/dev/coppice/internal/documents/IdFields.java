@@ -1,10 +1,10 @@
 package dev.coppice.internal.documents;
 
+import static dev.coppice.internal.DocumentBranches.isBranch;
 import static dev.coppice.internal.DocumentBranches.isMap;
 
 import dev.coppice.KeyPath;
 import dev.coppice.Tree;
-import dev.coppice.internal.DocumentKind;
 import dev.coppice.internal.pairing.ItemId;
 import dev.coppice.internal.parsed.Scalars;
 import java.util.ArrayList;
@@ -38,7 +38,7 @@ public record IdFields(List<String> fields, boolean compound)
   private static @Nullable String textOf(Tree<String, @Nullable Object> item, String field) {
     int position = item.indexOf(field);
     Object value = position < 0 ? null : item.childAt(position).value();
-    return value instanceof DocumentKind ? null : Scalars.idText(value);
+    return isBranch(value) ? null : Scalars.idText(value);
   }
 
   /** The keys that this id gives some items, or null unless each gets one of its own. */

@@ -56,8 +56,11 @@ public record SavedDocument(ListIds lists) implements SavedForm<String, @Nullabl
   public @Nullable IdFields sharedId(
       Tree<String, @Nullable Object> base, List<Tree<String, @Nullable Object>> versions) {
     for (IdFields id : lists.all()) {
-      if (versions.stream()
-          .allMatch((Tree<String, @Nullable Object> version) -> fitsBoth(id, base, version))) {
+      boolean fitsAll = true;
+      for (Tree<String, @Nullable Object> version : versions) {
+        fitsAll = fitsAll && fitsBoth(id, base, version);
+      }
+      if (fitsAll) {
         return id;
       }
     }

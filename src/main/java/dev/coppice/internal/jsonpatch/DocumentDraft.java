@@ -7,7 +7,10 @@ import dev.coppice.KeyPath;
 import dev.coppice.Tree;
 import dev.coppice.internal.Descent;
 import dev.coppice.internal.children.Children;
+import dev.coppice.internal.children.Gap;
 import dev.coppice.internal.documents.ListIds;
+import dev.coppice.internal.documents.SavedDocument;
+import dev.coppice.internal.pairing.Turnover;
 import java.util.HashMap;
 import java.util.Iterator;
 import java.util.Map;
@@ -124,7 +127,10 @@ final class DocumentDraft {
     @Override
     public Tree<String, @Nullable Object> finish() {
       if (isList(node.value())) {
-        node = sharingSpans(ids.rekeyed(node));
+        Turnover changed = Turnover.between(lastSettled, node);
+        node =
+            sharingSpans(
+                new SavedDocument(ids).rekeyed(lastSettled, changed, changed.comeIn(node)));
       }
       // A cleared map would keep its capacity, and each later settling would pay for that.
       drafts = new HashMap<>();
@@ -137,6 +143,9 @@ final class DocumentDraft {
   /** So that a history of a long list with ids does not hold a whole list for each version. */
   private Tree<String, @Nullable Object> sharingSpans(Tree<String, @Nullable Object> list) {
     Children<Tree<String, @Nullable Object>> old = Children.ofView(lastSettled.children());
-    return list.withChildren(old.editedInto(Children.ofView(list.children())).asList());
+    Children<Tree<String, @Nullable Object>> now = Children.ofView(list.children());
+    Gap changed = Gap.around(old, now);
+    boolean sharesAlready = changed.afterTo() - changed.afterFrom() < now.count() / 2;
+    return sharesAlready ? list : list.withChildren(old.editedInto(now).asList());
   }
 }

@@ -6,6 +6,8 @@ import static dev.coppice.internal.DocumentBranches.isMap;
 import dev.coppice.KeyPath;
 import dev.coppice.Tree;
 import dev.coppice.internal.DocumentKind;
+import dev.coppice.internal.children.Children;
+import dev.coppice.internal.children.Gap;
 import dev.coppice.internal.documents.DocumentTrees;
 import dev.coppice.internal.documents.ListIds;
 import dev.coppice.internal.documents.SavedDocument;
@@ -98,8 +100,14 @@ public final class JsonPatchWriter {
   }
 
   private void compareLists(Versions list) {
+    List<Tree<String, @Nullable Object>> before = list.before.children();
+    List<Tree<String, @Nullable Object>> after = list.after.children();
+    Gap changed = Gap.around(Children.ofView(before), Children.ofView(after));
     Stretch middle =
-        new Stretch(0, List.copyOf(list.before.children()), List.copyOf(list.after.children()))
+        new Stretch(
+                changed.afterFrom(),
+                List.copyOf(before.subList(changed.beforeFrom(), changed.beforeTo())),
+                List.copyOf(after.subList(changed.afterFrom(), changed.afterTo())))
             .withoutEqualEnds(equality);
     Anchor from = new Anchor(0, 0);
     for (Anchor anchor : ListAnchors.between(middle.before, middle.after, ids)) {

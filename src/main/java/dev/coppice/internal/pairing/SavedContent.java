@@ -8,7 +8,6 @@ import dev.coppice.internal.Gathering;
 import dev.coppice.internal.children.Children;
 import dev.coppice.internal.children.Gap;
 import java.util.IdentityHashMap;
-import java.util.List;
 import java.util.Objects;
 import java.util.function.BiPredicate;
 import org.jspecify.annotations.Nullable;
@@ -59,6 +58,7 @@ public final class SavedContent<K, V extends @Nullable Object> {
   private final class Comparison implements Descent<Boolean> {
     private final Tree<K, V> one;
     private final Tree<K, V> other;
+    private final boolean holdsItems;
     private int position;
     private int end;
     private boolean isSame = true;
@@ -66,25 +66,26 @@ public final class SavedContent<K, V extends @Nullable Object> {
     Comparison(Tree<K, V> one, Tree<K, V> other) {
       this.one = one;
       this.other = other;
-      List<Gap> gaps =
-          Gap.between(Children.ofView(one.children()), Children.ofView(other.children()));
-      if (!gaps.isEmpty()) {
-        position = gaps.get(0).beforeFrom();
-        end = gaps.get(gaps.size() - 1).beforeTo();
-      }
+      holdsItems = form.holdsItems(one);
+      Gap changed = Gap.around(Children.ofView(one.children()), Children.ofView(other.children()));
+      position = changed.beforeFrom();
+      end = changed.beforeTo();
     }
 
     @Override
     public @Nullable Comparison next() {
       while (isSame && position < end) {
         Tree<K, V> child = one.childAt(position);
-        int index = form.holdsItems(one) ? position : other.indexOf(child.key());
-        isSame = ordersMembers ? index == position : index >= 0;
-        position++;
-        if (isSame && child != other.childAt(index)) {
-          isSame = mayBeSame(child, other.childAt(index));
+        Tree<K, V> partner = other.childAt(position++);
+        if (child != partner && !holdsItems && !child.key().equals(partner.key())) {
+          partner = ordersMembers ? null : other.child(child.key()).getOrNull();
+        }
+        if (partner == null) {
+          isSame = false;
+        } else if (child != partner) {
+          isSame = mayBeSame(child, partner);
           if (isSame && !child.isLeaf()) {
-            return new Comparison(child, other.childAt(index));
+            return new Comparison(child, partner);
           }
         }
       }
