@@ -176,4 +176,20 @@ class UnkeyedMergeTest {
         });
     assertThat(looks.sum()).isLessThan(200 * 5_000);
   }
+
+  /** Only {@code rename} gives a node another number, so the engines must not rely on replacing. */
+  @Test
+  void aRebaseSwapsNumbersBelowANamedRootLikeAnyKeys() {
+    Tree<Object, Integer> first = Tree.of(new Ordinal(0), 1);
+    Tree<Object, Integer> second = Tree.of(new Ordinal(1), 2);
+    Tree<Object, Integer> base = Tree.of("r", 0, Tree.of("list", 4, first, second));
+    Tree<Object, Integer> swapped =
+        Tree.of(
+            "r", 0, Tree.of("list", 4, first.withKey(second.key()), second.withKey(first.key())));
+    Tree<Object, Integer> third = Tree.of("x", 3);
+    var rebased =
+        History.rebase(
+            History.of(base).commit(swapped), now -> now.add(third), Matching.byId(id -> id));
+    assertEquals(base.add(third), rebased.undo().present());
+  }
 }

@@ -6,6 +6,7 @@ import static java.util.Objects.requireNonNull;
 import dev.coppice.KeyPath;
 import dev.coppice.Tree;
 import dev.coppice.internal.Descent;
+import dev.coppice.internal.diff.Renames;
 import io.vavr.control.Option;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -14,6 +15,8 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -84,7 +87,7 @@ final class Rebuild<K, V extends @Nullable Object> implements Descent<Tree<K, V>
 
   @Override
   public Tree<K, V> finish() {
-    Tree<K, V> tree = withChildren();
+    Tree<K, V> tree = node.own.isTakenWhole ? node.own.tree : withChildren();
     node.built.changed = Set.of();
     tree = tree.withKey(requireNonNull(node.seat.slot).key).withValue(node.own.value);
     node.built.tree = tree;
@@ -118,9 +121,11 @@ final class Rebuild<K, V extends @Nullable Object> implements Descent<Tree<K, V>
         }
       }
     }
-    // In one edit, since they may have swapped keys.
-    List<KeyPath<K>> paths = renamed.keySet().stream().map(KeyPath::of).toList();
-    tree = tree.updateAll(paths, old -> requireNonNull(renamed.get(old.key())).built.tree);
+    SortedMap<Integer, Tree<K, V>> byPosition = new TreeMap<>();
+    for (Map.Entry<K, TrackedNode<K, V>> child : renamed.entrySet()) {
+      byPosition.put(tree.indexOf(child.getKey()), child.getValue().built.tree);
+    }
+    tree = Renames.replaceAt(tree, byPosition);
     return new SiblingOrder<>(node).arrange(start, tree, inserted);
   }
 

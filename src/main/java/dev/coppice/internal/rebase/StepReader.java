@@ -31,6 +31,7 @@ final class StepReader<K, V extends @Nullable Object> {
   private final Map<TrackedNode<K, V>, Delta<K, V>> outsideChanges = new HashMap<>();
   private final List<Visit<K, V>> visits = new ArrayList<>();
   private Set<TrackedNode<K, V>> touched = new LinkedHashSet<>();
+  private boolean hasPinned;
 
   StepReader(TrackedNode<K, V> top, MatchingData matching) {
     this.top = top;
@@ -41,6 +42,7 @@ final class StepReader<K, V extends @Nullable Object> {
   void readAndPin(Delta<K, V> toOldPresent) {
     List<TrackedNode<K, V>> changed = read(toOldPresent);
     visits.forEach(visit -> outsideChanges.put(visit.node, visit.delta));
+    hasPinned = true;
     for (TrackedNode<K, V> node : changed) {
       Slot<K, V> before = node.own.slot;
       Slot<K, V> after = node.built.slot;
@@ -55,7 +57,10 @@ final class StepReader<K, V extends @Nullable Object> {
 
   /** Returns the nodes that the step speaks of. All leave before any arrives, as keys may swap. */
   List<TrackedNode<K, V>> read(Delta<K, V> step) {
-    touched.forEach(node -> node.own.repositioned = false);
+    for (TrackedNode<K, V> node : touched) {
+      node.own.repositioned = false;
+      node.own.isTakenWhole = false;
+    }
     touched = new LinkedHashSet<>();
     visits.clear();
     visit(top, step);
@@ -80,6 +85,10 @@ final class StepReader<K, V extends @Nullable Object> {
   }
 
   private void readDepartures(TrackedNode<K, V> node, Delta<K, V> delta) {
+    if (canTakeWhole(node, delta)) {
+      node.own.isTakenWhole = true;
+      return;
+    }
     for (Delta<K, V> child : delta.below) {
       visit(requireNonNull(node.slot(child.before.key()).own), child);
     }
@@ -95,6 +104,16 @@ final class StepReader<K, V extends @Nullable Object> {
       }
       readInside(child, departure, departure.subtree.withoutChildren());
     }
+  }
+
+  /** Values need not be read one by one in a subtree that is just as the user had it. */
+  @SuppressWarnings("ReferenceEquality") // A shared instance needs no look.
+  private boolean canTakeWhole(TrackedNode<K, V> node, Delta<K, V> delta) {
+    return hasPinned
+        && !delta.changesShape()
+        && node.built.tree == delta.before
+        && node.slots.isEmpty()
+        && !node.pins.holdPresence;
   }
 
   private void readArrivals(TrackedNode<K, V> node, Delta<K, V> delta) {

@@ -29,6 +29,9 @@ final class TrackedNode<K, V extends @Nullable Object> {
     /** Whether the step gave it a new position among its siblings. */
     boolean repositioned;
 
+    /** Whether the step's subtree can stand in the rebased version as it is. */
+    boolean isTakenWhole;
+
     private Own(Tree<K, V> found) {
       tree = found.withoutChildren();
       value = found.value();

@@ -42,6 +42,17 @@ final class MergeNode<K, V extends @Nullable Object> {
     Slot<K, V> withKey(K other) {
       return new Slot<>(parent, other);
     }
+
+    /** Written out, since a record's own takes a tenth of a small merge. */
+    @Override
+    public boolean equals(@Nullable Object other) {
+      return other instanceof Slot<?, ?> slot && parent == slot.parent && key.equals(slot.key);
+    }
+
+    @Override
+    public int hashCode() {
+      return 31 * parent.hashCode() + key.hashCode();
+    }
   }
 
   /** {@link Placement} has the table of transitions. */

@@ -7,6 +7,7 @@ import static dev.coppice.internal.merge.byid.MergeNode.Source.THEIRS;
 import dev.coppice.KeyPath;
 import dev.coppice.Tree;
 import dev.coppice.internal.Descent;
+import dev.coppice.internal.diff.Renames;
 import dev.coppice.internal.merge.Interleaving;
 import dev.coppice.internal.merge.byid.MergeNode.Source;
 import java.util.ArrayList;
@@ -102,24 +103,12 @@ final class Reassembly<K, V extends @Nullable Object> implements Descent<Tree<K,
         fromBase.put(indexIn(BASE, child), built.get(i));
       }
     }
-    merged = replaceRenamed(merged, renamed);
+    merged = Renames.replaceAt(merged, renamed);
     merged = interleave(merged, fromFollowing);
     for (Map.Entry<Integer, Tree<K, V>> child : fromBase.entrySet()) {
       merged = putBack(merged, BASE, child.getKey(), child.getValue());
     }
     return insertReplacementsOfRivals(merged);
-  }
-
-  /** All go before any comes back, since they may have swapped keys. */
-  private Tree<K, V> replaceRenamed(Tree<K, V> parent, SortedMap<Integer, Tree<K, V>> renamed) {
-    Tree<K, V> merged = parent;
-    for (int index : renamed.keySet()) {
-      merged = merged.remove(KeyPath.of(parent.childAt(index).key()));
-    }
-    for (Map.Entry<Integer, Tree<K, V>> child : renamed.entrySet()) {
-      merged = merged.insert(KeyPath.root(), child.getKey(), child.getValue());
-    }
-    return merged;
   }
 
   private Tree<K, V> interleave(Tree<K, V> parent, SortedMap<Integer, Tree<K, V>> insertions) {

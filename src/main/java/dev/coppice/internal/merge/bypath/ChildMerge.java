@@ -129,7 +129,10 @@ final class ChildMerge<K, V extends @Nullable Object> {
   private void repeatDeparture(UnmatchedChild<K, V> gone) {
     UnmatchedChild<K, V> renamed = gone.renameTwin();
     if (renamed != null && !leading.added.containsKey(renamed.key())) {
-      merged = merged.replace(KeyPath.of(gone.key()), renamed.subtree);
+      merged =
+          merged
+              .rename(KeyPath.of(gone.key()), renamed.key())
+              .replace(KeyPath.of(renamed.key()), renamed.subtree);
     } else {
       merged = merged.remove(KeyPath.of(gone.key()));
     }
