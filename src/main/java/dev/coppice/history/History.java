@@ -470,16 +470,16 @@ public final class History<S> extends HistoryBase<S, History<S>> implements Seri
    * present stays. A step that never changed the tree is kept.
    *
    * <pre>{@code
-   * record Page(Tree<String, Integer> tree, String selected) {}
+   * record Sheet(Tree<String, Integer> tree, String selected) {}
    * Tree<String, Integer> sent = Tree.node("list", Tree.of("tea", 1));
-   * History<Page> mine =
-   *     History.of(new Page(sent, "tea")).commit(new Page(sent.add(Tree.of("jam", 3)), "jam"));
+   * History<Sheet> mine =
+   *     History.of(new Sheet(sent, "tea")).commit(new Sheet(sent.add(Tree.of("jam", 3)), "jam"));
    *
    * mine = History.mergeAndRebase(
-   *     mine, Page::tree, (page, tree) -> new Page(tree, page.selected()),
+   *     mine, Sheet::tree, (sheet, tree) -> new Sheet(tree, sheet.selected()),
    *     sent, sent.setValue(KeyPath.of("tea"), 2),
    *     Matching.byPath(), Conflict.Resolution::keepChanges);
-   * System.out.println(mine.undo().present()); // Page[tree=list(tea=2), selected=tea]
+   * System.out.println(mine.undo().present()); // Sheet[tree=list(tea=2), selected=tea]
    * }</pre>
    *
    * @param tree gives a state's tree

@@ -30,7 +30,8 @@ import java.util.function.Consumer;
  *     HistoryStore.open(database, Codec.strings(), Codec.strings(), Matching.byPath());
  * Saved<String, String> saved = store.create("shopping", History.of(Tree.node("list"))).get();
  *
- * try (var autosave = store.autosave(saved, Conflict.Resolution::keepChanges)) {
+ * try (Autosave<Tree<String, String>> autosave =
+ *     store.autosave(saved, Conflict.Resolution::keepChanges)) {
  *   autosave.state().update(history -> history.edit(list -> list.add(Tree.of("tea", "green"))));
  *   System.out.println(autosave.isSaved()); // false
  * }
