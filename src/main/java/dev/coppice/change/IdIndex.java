@@ -72,8 +72,9 @@ public final class IdIndex<I, K, V extends @Nullable Object> {
     this.ids = ids;
     this.locations = locations;
     rootId = new IdReader<>(tree, ids).idOf(tree);
-    if (rootId != null && locations.find(rootId) != null) {
-      throw IdReader.repeated(rootId, KeyPath.root(), follow(rootId));
+    Entry<K> repeat = rootId == null ? null : locations.find(rootId);
+    if (repeat != null) {
+      throw IdReader.repeated(repeat.key, KeyPath.root(), follow(repeat));
     }
   }
 
@@ -181,9 +182,11 @@ public final class IdIndex<I, K, V extends @Nullable Object> {
 
   /** The path of the node with this id, if there is one. O(d). */
   public Option<KeyPath<K>> pathOf(I id) {
-    return requireNonNull(id, "id").equals(rootId)
-        ? Option.some(KeyPath.root())
-        : Option.when(locations.find(id) != null, () -> follow(id));
+    if (requireNonNull(id, "id").equals(rootId)) {
+      return Option.some(KeyPath.root());
+    }
+    Entry<K> entry = locations.find(id);
+    return entry == null ? Option.none() : Option.some(follow(entry));
   }
 
   /** A zipper at the node with this id, if there is one. O(d log w). */
@@ -192,9 +195,9 @@ public final class IdIndex<I, K, V extends @Nullable Object> {
   }
 
   @SuppressWarnings("unchecked") // A parent's location has keys of the same tree.
-  private KeyPath<K> follow(Object id) {
+  private KeyPath<K> follow(Entry<K> entry) {
     Deque<K> keys = new ArrayDeque<>();
-    for (Object step = id; step != null; ) {
+    for (Object step = entry.location; step != null; ) {
       Location<K> location =
           step instanceof Location
               ? (Location<K>) step

@@ -131,7 +131,7 @@ public final class NestedMaps {
   private static <K> List<Source<K>> children(
       Source<K> source, Class<K> keyType, @Nullable K valueKey) {
     if (!(source.content instanceof Map<?, ?> map)) {
-      return Collections.emptyList();
+      return new ArrayList<>(0);
     }
     List<Source<K>> children = new ArrayList<>(map.size());
     for (Map.Entry<?, ?> entry : map.entrySet()) {

@@ -123,9 +123,10 @@ public final class Packing {
   private static Patch<Object, @Nullable Object> between(Object before, Object after) {
     // By content, a value could change under a new number, where StoredPatches would not find it.
     boolean isUnkeyed = tree(before).key() instanceof Ordinal;
-    return isUnkeyed
-        ? Patch.between(tree(before), tree(after), Matching.<@Nullable Object>byPath())
-        : Patch.between(tree(before), tree(after));
+    if (isUnkeyed) {
+      return Patch.between(tree(before), tree(after), Matching.byPath());
+    }
+    return Patch.between(tree(before), tree(after));
   }
 
   @SuppressWarnings("unchecked") // Trees are immutable, so covariant.

@@ -59,7 +59,7 @@ public record NodeMapReader(String keyField, String childrenField, boolean numbe
 
   private List<Node> children(Node parent) {
     if (parent.children.isEmpty()) {
-      return Collections.emptyList();
+      return new ArrayList<>(0);
     }
     List<@Nullable String> names = new ArrayList<>(parent.children.size());
     List<Map<?, ?>> maps = new ArrayList<>(parent.children.size());
