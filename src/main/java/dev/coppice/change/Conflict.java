@@ -4,7 +4,9 @@ import static java.util.Objects.requireNonNull;
 
 import com.google.errorprone.annotations.CheckReturnValue;
 import dev.coppice.KeyPath;
+import dev.coppice.Ordinal;
 import dev.coppice.Tree;
+import dev.coppice.internal.DocumentBranches;
 import dev.coppice.internal.Guarded;
 import dev.coppice.internal.Text;
 import dev.coppice.internal.merge.ConflictData;
@@ -113,8 +115,10 @@ public final class Conflict<K, V extends @Nullable Object> extends Guarded {
 
     /**
      * Takes the changed side of a {@code REMOVED_AND_CHANGED}, and {@link #theirs} otherwise. It is
-     * the resolver for an autosave, where nobody can be asked. A node that was cut can thus come
-     * back, so let a paste give fresh ids, or make it one {@code move}. O(1).
+     * the resolver for an autosave, where nobody can be asked. Where the conflict is over a whole
+     * list without ids, the list keeps the new items and the edits of both sides, unless a disputed
+     * item was also moved. A node that was cut can thus come back, so let a paste give fresh ids,
+     * or make it one {@code move}. O(1).
      *
      * <pre>{@code
      * KeyPath<String> tea = KeyPath.of("tea");
@@ -128,10 +132,17 @@ public final class Conflict<K, V extends @Nullable Object> extends Guarded {
      */
     public static <K, V extends @Nullable Object> Resolution<K, V> keepChanges(
         Conflict<K, V> conflict) {
+      if (requireNonNull(conflict, "conflict").kind() == Kind.VALUE && isList(conflict.theirs())) {
+        return new Resolution<>(ResolutionData.<K, V>keepingItems());
+      }
       boolean theyRemoved =
-          requireNonNull(conflict, "conflict").kind() == Kind.REMOVED_AND_CHANGED
-              && conflict.theirs().isEmpty();
+          conflict.kind() == Kind.REMOVED_AND_CHANGED && conflict.theirs().isEmpty();
       return theyRemoved ? ours() : theirs();
+    }
+
+    private static boolean isList(Option<? extends Tree<?, ?>> node) {
+      return node.exists(
+          list -> DocumentBranches.isList(list.value()) || list.key() instanceof Ordinal);
     }
 
     /**
@@ -200,6 +211,9 @@ public final class Conflict<K, V extends @Nullable Object> extends Guarded {
      */
     @Override
     public String toString() {
+      if (data.keepsItems()) {
+        return "keepChanges(a list)";
+      }
       return switch (data.choice()) {
         case OURS -> "ours()";
         case THEIRS -> data.key() == null ? "theirs()" : "rename(" + Text.quote(data.key()) + ")";

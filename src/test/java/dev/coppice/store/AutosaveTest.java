@@ -263,4 +263,28 @@ class AutosaveTest extends AutosaveTestCase {
     assertEquals("plan(a=4)", ann.state().get().cancelGroup("drag").present().tree.toString());
     assertThat(failures).isEmpty();
   }
+
+  @Test
+  void twoWhoAppendToAListWithoutIdsBothKeepTheirItemAndTheirUndo() throws SQLException {
+    Documents documents = Documents.of();
+    HistoryStore<String, Object> lists =
+        HistoryStore.open(
+            network.to(database),
+            Codec.strings(),
+            TestDatabase.TEXTS_AND_KINDS,
+            documents.matching());
+    Saved<String, Object> saved =
+        lists.create("list", History.of(documents.toTree(List.of("a")))).get();
+    var ann = lists.autosave(saved, Resolution::keepChanges);
+    var bob = lists.autosave(saved, Resolution::keepChanges);
+    edit(ann, list -> documents.toTree(List.of("a", "x")));
+    edit(bob, list -> documents.toTree(List.of("a", "y")));
+    ann.sync();
+    bob.sync();
+    ann.sync();
+    assertEquals(List.of("a", "x", "y"), documents.fromTree(ann.state().get().present()));
+    assertEquals(List.of("a", "x", "y"), documents.fromTree(bob.state().get().present()));
+    assertEquals(List.of("a", "y"), documents.fromTree(ann.state().get().undo().present()));
+    assertEquals(List.of("a", "x"), documents.fromTree(bob.state().get().undo().present()));
+  }
 }

@@ -60,7 +60,7 @@ class ThreeEditorsTest extends DatabaseTestCase {
       }
     },
 
-    /** Each inserts behind a heading of their own, since insertions at one spot conflict. */
+    /** Each inserts behind a heading of their own, so that no two replace one item. */
     NO_IDS {
       @Override
       Tree<String, Object> start() {

@@ -2,13 +2,20 @@ package dev.coppice.internal.diff;
 
 import dev.coppice.Tree;
 import io.vavr.Tuple2;
+import io.vavr.control.Option;
 import java.util.List;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** How to merge a node that both sides changed. */
 public sealed interface MergePlan<K, V extends @Nullable Object> {
-  /** The node, with all below it, is one value. */
-  record Whole<K, V extends @Nullable Object>() implements MergePlan<K, V> {}
+  /**
+   * The node, with all below it, is one value.
+   *
+   * @param keepingItems for a list, the plan that keeps the new items of both sides, if any does
+   */
+  record Whole<K, V extends @Nullable Object>(Supplier<Option<Aligned<K, V>>> keepingItems)
+      implements MergePlan<K, V> {}
 
   /** Children with one key are the same child, as in any tree. */
   record ByKey<K, V extends @Nullable Object>() implements MergePlan<K, V> {}

@@ -88,11 +88,11 @@ record ImageMatching<K, V extends @Nullable Object>(Identities<K, V> identities)
         List.of(OpenNode.<K, V>realOf(ours.after), OpenNode.<K, V>realOf(theirs.after));
     if (sides.stream()
         .anyMatch(side -> !form.kindOf(side.value()).equals(form.kindOf(base.value())))) {
-      return new MergePlan.Whole<>();
+      return new MergePlan.Whole<>(Option::none);
     } else if (!form.holdsItems(base)) {
       return new MergePlan.ByKey<>();
     } else if (identities.mergesByPosition(base) && form.sharedId(base, sides) == null) {
-      return new ListMerge<>(identities, ours, theirs).plan();
+      return ListMerge.plan(identities, ours, theirs);
     }
     linkHeirs(ours, theirs);
     linkHeirs(theirs, ours);

@@ -135,6 +135,9 @@ public final class ImageMerge<K, V extends @Nullable Object> {
       return ResolutionData.<Object, @Nullable Object>value(
           open == null ? value : open.withValue(form.valueOf(open.real().withValue(value))));
     }
+    if (resolution.keepsItems()) {
+      return ResolutionData.<Object, @Nullable Object>keepingItems();
+    }
     return ResolutionData.<Object, @Nullable Object>of(resolution.choice());
   }
 

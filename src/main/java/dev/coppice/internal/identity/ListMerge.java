@@ -10,12 +10,14 @@ import dev.coppice.internal.pairing.Turnover;
 import io.vavr.Lazy;
 import io.vavr.Tuple;
 import io.vavr.Tuple2;
+import io.vavr.control.Option;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -86,16 +88,34 @@ final class ListMerge<K, V extends @Nullable Object> {
 
   private final List<Tree<Object, @Nullable Object>> arrivals = new ArrayList<>();
 
-  ListMerge(
+  /** Whether a stretch that both changed gets the new items of both, as a resolution may ask. */
+  private final boolean keepsItems;
+
+  private ListMerge(
       Identities<K, V> identities,
       Delta<Object, @Nullable Object> ours,
-      Delta<Object, @Nullable Object> theirs) {
+      Delta<Object, @Nullable Object> theirs,
+      boolean keepsItems) {
+    this.keepsItems = keepsItems;
     this.identities = identities;
     this.ours = ours;
     this.theirs = theirs;
   }
 
-  MergePlan<Object, @Nullable Object> plan() {
+  static <K, V extends @Nullable Object> MergePlan<Object, @Nullable Object> plan(
+      Identities<K, V> identities,
+      Delta<Object, @Nullable Object> ours,
+      Delta<Object, @Nullable Object> theirs) {
+    MergePlan.Aligned<Object, @Nullable Object> clean =
+        new ListMerge<>(identities, ours, theirs, false).align();
+    if (clean != null) {
+      return clean;
+    }
+    return new MergePlan.Whole<Object, @Nullable Object>(
+        () -> Option.of(new ListMerge<>(identities, ours, theirs, true).align()));
+  }
+
+  private MergePlan.@Nullable Aligned<Object, @Nullable Object> align() {
     List<CommonRun> kept = new ArrayList<>(CommonRun.of(inPlace(ours), inPlace(theirs)));
     kept.add(
         new CommonRun(
@@ -117,7 +137,7 @@ final class ListMerge<K, V extends @Nullable Object> {
                 ours.before.children().stream().map(this::traitOf).distinct().count()
                     < ours.before.childCount());
     if (!isClear || !gains.values().stream().allMatch(each -> each.addUp(repeats))) {
-      return new MergePlan.Whole<Object, @Nullable Object>();
+      return null;
     }
     return withTheirEdits(turnover.apply(ours.after, arrivals));
   }
@@ -137,7 +157,9 @@ final class ListMerge<K, V extends @Nullable Object> {
       }
       unkept.add(item.key());
     }
-    List<Tree<Object, @Nullable Object>> merged = merge(old.items(), our.items(), their.items());
+    List<Tree<Object, @Nullable Object>> ourItems =
+        keepsItems ? withoutOverruled(old, our, their) : our.items();
+    List<Tree<Object, @Nullable Object>> merged = merge(old.items(), ourItems, their.items());
     if (merged == null) {
       return false;
     }
@@ -148,10 +170,34 @@ final class ListMerge<K, V extends @Nullable Object> {
       arrivals.add(item.withKey(freshLabel(item)));
     }
     gainsOf(old.items()).forEach(Gains::noteInBase);
-    gainsOf(our.items()).forEach(each -> each.ours++);
+    gainsOf(ourItems).forEach(each -> each.ours++);
     gainsOf(their.items()).forEach(each -> each.theirs++);
     gainsOf(merged).forEach(each -> each.merged++);
     return true;
+  }
+
+  /** Where both sides replaced one item, theirs wins, so that the stretch keeps its length. */
+  private List<Tree<Object, @Nullable Object>> withoutOverruled(
+      Stretch old, Stretch our, Stretch their) {
+    List<Tree<Object, @Nullable Object>> items = new ArrayList<>(our.items());
+    List<Object> before = contentsOf(old.items());
+    if (onlyReplaces(before, contentsOf(items))
+        && onlyReplaces(before, contentsOf(their.items()))) {
+      for (int k = 0; k < items.size(); k++) {
+        if (!contentOf(their.items().get(k)).equals(before.get(k))) {
+          items.set(k, old.items().get(k));
+        }
+      }
+    }
+    return items;
+  }
+
+  /** Whether each place has its old item or a new one, so that none has shifted. */
+  private static boolean onlyReplaces(List<Object> before, List<Object> after) {
+    Set<Object> old = new HashSet<>(before);
+    return after.size() == before.size()
+        && IntStream.range(0, after.size())
+            .allMatch(k -> after.get(k).equals(before.get(k)) || !old.contains(after.get(k)));
   }
 
   /**
@@ -179,6 +225,8 @@ final class ListMerge<K, V extends @Nullable Object> {
       return their;
     } else if (inTheirs.equals(before) || inOurs.equals(inTheirs)) {
       return our;
+    } else if (keepsItems && !(onlyReplaces(before, inOurs) && onlyReplaces(before, inTheirs))) {
+      return union(new HashSet<>(before), our, their);
     } else if (old.size() > 1 && our.size() == old.size() && their.size() == old.size()) {
       return mergePlaceByPlace(old, our, their);
     }
@@ -186,6 +234,27 @@ final class ListMerge<K, V extends @Nullable Object> {
     boolean onlyRemove =
         Stream.concat(inOurs.stream(), inTheirs.stream()).allMatch(new HashSet<>(before)::remove);
     return onlyRemove ? List.of() : null;
+  }
+
+  /** Our items and then theirs, without the old ones that either side removed. */
+  private List<Tree<Object, @Nullable Object>> union(
+      Set<Object> before,
+      List<Tree<Object, @Nullable Object>> our,
+      List<Tree<Object, @Nullable Object>> their) {
+    Set<Object> inOurs = new HashSet<>(contentsOf(our));
+    Set<Object> inTheirs = new HashSet<>(contentsOf(their));
+    List<Tree<Object, @Nullable Object>> merged = new ArrayList<>();
+    for (Tree<Object, @Nullable Object> item : our) {
+      if (!before.contains(contentOf(item)) || inTheirs.contains(contentOf(item))) {
+        merged.add(item);
+      }
+    }
+    for (Tree<Object, @Nullable Object> item : their) {
+      if (!before.contains(contentOf(item)) && !inOurs.contains(contentOf(item))) {
+        merged.add(item);
+      }
+    }
+    return merged;
   }
 
   /** For sides that replace different items, which may be neighbours. */
@@ -208,7 +277,8 @@ final class ListMerge<K, V extends @Nullable Object> {
   /**
    * Puts in the kept items that only they edited. Those that both edited are still to be merged.
    */
-  private MergePlan<Object, @Nullable Object> withTheirEdits(Tree<Object, @Nullable Object> list) {
+  private MergePlan.Aligned<Object, @Nullable Object> withTheirEdits(
+      Tree<Object, @Nullable Object> list) {
     Map<Object, Delta<Object, @Nullable Object>> ourEdits = new HashMap<>();
     ours.below.forEach(edit -> ourEdits.put(edit.before.key(), edit));
     List<Tuple2<Delta<Object, @Nullable Object>, Delta<Object, @Nullable Object>>> bothChanged =

@@ -70,8 +70,8 @@ public final class NodeMerge<K, V extends @Nullable Object> {
     MergePlan<K, V> plan = matching.plan(ours, theirs);
     Tree<K, V> node = ours.after.withValue(undisputedValue());
     Result<K, V> keyed = mergeKey(new Open<>(node, plan, ChildOrder.ours(ours.after)));
-    if (plan instanceof MergePlan.Whole) {
-      return keyed.ifOpen(this::mergeWhole);
+    if (plan instanceof MergePlan.Whole<K, V> whole) {
+      return keyed.ifOpen(soFar -> mergeWhole(soFar, whole));
     }
     Result<K, V> valued = keyed.ifOpen(this::mergeValue);
     return plan instanceof MergePlan.ByKey ? valued.ifOpen(this::mergeOrder) : valued;
@@ -96,7 +96,7 @@ public final class NodeMerge<K, V extends @Nullable Object> {
   }
 
   /** Merges the node, with all below it, as one value. */
-  private Result<K, V> mergeWhole(Open<K, V> soFar) {
+  private Result<K, V> mergeWhole(Open<K, V> soFar, MergePlan.Whole<K, V> plan) {
     K key = soFar.node.key();
     Tree<K, V> base = ours.before.withKey(key);
     Tree<K, V> ourTree = ours.after.withKey(key);
@@ -110,7 +110,13 @@ public final class NodeMerge<K, V extends @Nullable Object> {
     if (matching.alike(ourTree, theirTree)) {
       return new Settled<>(ourTree);
     }
-    return askResolver(Kind.VALUE, soFar.withNode(ourTree), soFar.withNode(theirTree))
+    ResolutionData<K, V> resolution = raise(Kind.VALUE);
+    Option<MergePlan.Aligned<K, V>> both =
+        resolution.keepsItems() ? plan.keepingItems().get() : Option.none();
+    if (both.isDefined()) {
+      return mergeValue(new Open<>(soFar.node, both.get(), soFar.order));
+    }
+    return follow(resolution, soFar.withNode(ourTree), soFar.withNode(theirTree))
         .ifOpen(chosen -> new Settled<>(chosen.node));
   }
 
@@ -156,9 +162,16 @@ public final class NodeMerge<K, V extends @Nullable Object> {
 
   /** Raises a conflict between two ways to go on, and gives what its resolution makes of them. */
   private Result<K, V> askResolver(Kind kind, Open<K, V> ourWay, Open<K, V> theirWay) {
+    return follow(raise(kind), ourWay, theirWay);
+  }
+
+  private ResolutionData<K, V> raise(Kind kind) {
     Version<K, V> base = new Version<>(ours.path(), Option.when(!ours.isNew, ours.before));
-    ResolutionData<K, V> resolution =
-        resolver.resolve(new ConflictData<>(kind, base, later(ours), later(theirs)));
+    return resolver.resolve(new ConflictData<>(kind, base, later(ours), later(theirs)));
+  }
+
+  private Result<K, V> follow(
+      ResolutionData<K, V> resolution, Open<K, V> ourWay, Open<K, V> theirWay) {
     return switch (resolution.choice()) {
       case OURS -> ourWay;
       case THEIRS -> theirWay;
