@@ -2,16 +2,18 @@ package dev.coppice.benchmarks;
 
 import dev.coppice.KeyPath;
 import dev.coppice.Tree;
-import dev.coppice.convert.Documents;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.Iterator;
 import java.util.List;
-import java.util.Map;
 import java.util.Queue;
 import org.jspecify.annotations.Nullable;
 
-/** The recursion that a user would write on the public API, in place of each {@link Pass}. */
+/**
+ * The recursion that a user would write on the public API, in place of each of the {@link
+ * PassFeatures}.
+ */
 final class ByHand {
   private ByHand() {}
 
@@ -218,6 +220,27 @@ final class ByHand {
     return children.isEmpty() ? null : Tree.ofAll(node.key(), node.value(), children);
   }
 
+  static long sumOfDepths(Tree<String, Integer> node, int depth) {
+    long sum = depth;
+    for (Tree<String, Integer> child : node.children()) {
+      sum += sumOfDepths(child, depth + 1);
+    }
+    return sum;
+  }
+
+  static Tree<String, Integer> sorted(
+      Tree<String, Integer> node, Comparator<Tree<String, Integer>> order) {
+    if (node.isLeaf()) {
+      return node;
+    }
+    List<Tree<String, Integer>> children = new ArrayList<>(node.childCount());
+    for (Tree<String, Integer> child : node.children()) {
+      children.add(sorted(child, order));
+    }
+    children.sort(order);
+    return Tree.ofAll(node.key(), node.value(), children);
+  }
+
   static Tree<String, Integer> unfolded(Spec spec) {
     if (spec.children().isEmpty()) {
       return Tree.of(spec.key(), spec.value());
@@ -227,16 +250,5 @@ final class ByHand {
       children.add(unfolded(child));
     }
     return Tree.ofAll(spec.key(), spec.value(), children);
-  }
-
-  static Tree<String, Object> ofDocument(String key, Object content) {
-    if (!(content instanceof Map<?, ?> map)) {
-      return Tree.of(key, content);
-    }
-    List<Tree<String, Object>> children = new ArrayList<>(map.size());
-    for (Map.Entry<?, ?> entry : map.entrySet()) {
-      children.add(ofDocument((String) entry.getKey(), entry.getValue()));
-    }
-    return Tree.ofAll(key, Documents.Kind.MAP, children);
   }
 }

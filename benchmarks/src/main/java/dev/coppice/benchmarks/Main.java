@@ -43,8 +43,8 @@ public final class Main {
   public static void main(String[] args)
       throws RunnerException, IOException, CommandLineOptionException {
     switch (args.length == 0 ? "" : args[0]) {
-      case "" -> measure(List.of("peers", "passes", "others"));
-      case "peers", "passes", "others" -> measure(List.of(args[0]));
+      case "" -> measure(List.of("peers", "features", "others"));
+      case "peers", "features", "others" -> measure(List.of(args[0]));
       case "smoke" -> smoke();
       case "jmh" -> {
         var given = new CommandLineOptions(Arrays.copyOfRange(args, 1, args.length));
@@ -52,7 +52,7 @@ public final class Main {
       }
       default ->
           throw new IllegalArgumentException(
-              "expected nothing, peers, passes, others, smoke or jmh, not " + args[0]);
+              "expected nothing, peers, features, others, smoke or jmh, not " + args[0]);
     }
   }
 
@@ -80,7 +80,7 @@ public final class Main {
     for (String part : parts) {
       switch (part) {
         case "peers" -> PeerReport.write(measurePeers());
-        case "passes" -> PassReport.write(measurePasses());
+        case "features" -> FeatureReport.write(measureFeatures());
         default -> new Report(measureOthers()).write();
       }
     }
@@ -108,10 +108,10 @@ public final class Main {
     return runs;
   }
 
-  private static Runs measurePasses() throws RunnerException {
+  private static Runs measureFeatures() throws RunnerException {
     Runs runs = new Runs();
     for (int i = 0; i < RUNS; i++) {
-      runs.add(List.of(run(inTurns("Passes", SHORT_WARM_UP, Passes.allTurns()))));
+      runs.add(List.of(run(inTurns("Features", SHORT_WARM_UP, Features.allTurns()))));
     }
     return runs;
   }
@@ -122,9 +122,7 @@ public final class Main {
     scores.addAll(run(inTurns("Positions|Versions", LONG_WARM_UP, sizes)));
     scores.addAll(run(inTurns("Ids", WARM_UP, sizes + "+apart+javers+zjsonpatch")));
     scores.addAll(run(inTurns("Tours", WARM_UP, TOURS).param("size", SIZES)));
-    scores.addAll(run(inTurns("Collecting", SHORT_WARM_UP, "collector+toTree+put")));
-    scores.addAll(
-        run(inTurns("Reloads", WARM_UP, "equals+" + String.join("+", Reloads.DIFFERENCES))));
+
     scores.addAll(run(inTurns("Refs", LONG_WARM_UP, "treeRef+atomic")));
     scores.addAll(run(inTurns("Watchers", LONG_WARM_UP, String.join("+", Report.WATCHERS))));
     scores.addAll(
@@ -188,7 +186,7 @@ public final class Main {
         throw new IllegalStateException(library + " disagrees with Coppice on a run of edits");
       }
     }
-    Passes.checkAgreement();
+    Features.checkAgreement();
     Tours tours = new Tours();
     tours.size = 1000;
     tours.turns = TOURS;

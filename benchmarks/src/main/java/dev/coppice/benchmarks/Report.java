@@ -1,7 +1,6 @@
 package dev.coppice.benchmarks;
 
 import static dev.coppice.benchmarks.Figures.name;
-import static dev.coppice.benchmarks.Figures.ratio;
 import static dev.coppice.benchmarks.Figures.rounded;
 import static dev.coppice.benchmarks.Figures.time;
 
@@ -13,7 +12,7 @@ import java.util.Locale;
 import java.util.function.Function;
 import java.util.stream.Stream;
 
-/** The tables of all benchmarks but those of the peers and the passes. */
+/** The tables of all benchmarks but those of the peers and the features. */
 final class Report {
   static final List<Integer> SIZES = List.of(1000, 10_000, 100_000, 1_000_000);
   static final List<String> WATCHERS = List.of("1", "100", "10000");
@@ -30,8 +29,7 @@ final class Report {
     growth();
     ids();
     tours();
-    collecting();
-    reloads();
+
     versions();
     stores();
     threads();
@@ -101,39 +99,6 @@ final class Report {
 
   private static List<String> sizes() {
     return SIZES.stream().map(size -> String.format(Locale.ROOT, "%,d", size)).toList();
-  }
-
-  private void collecting() {
-    text.table(
-        "Building a tree from the paths of 100,000 leaves. The fan-out is given for each level.",
-        "fan-out, order of the paths",
-        List.of("`PathMaps.collector`", "a loop of `put` over it", "that loop over `toTree`"));
-    for (String fanOuts : Collecting.FAN_OUTS) {
-      for (String order : Collecting.ORDERS) {
-        Function<String, Series> cost = way -> scores.get("collect", fanOuts, order, way);
-        text.row(
-            fanOuts.replace("x", " × ") + ", " + order,
-            Stream.of(
-                time(cost.apply("collector").median()),
-                ratio(cost.apply("put").over(cost.apply("collector"))),
-                ratio(cost.apply("put").over(cost.apply("toTree")))));
-      }
-    }
-  }
-
-  private void reloads() {
-    text.table(
-        "`sharingWith` on trees built apart, and its ratio to `equals` on two equal such trees.",
-        "shape",
-        List.of("nothing changed", "one value changed", "one node inserted"));
-    for (Shape shape : Shape.values()) {
-      Series equals = scores.get("reload", shape, "equals");
-      text.row(
-          name(shape),
-          Reloads.DIFFERENCES.stream()
-              .map(difference -> scores.get("reload", shape, difference))
-              .map(cost -> time(cost.median()) + ", " + ratio(cost.over(equals))));
-    }
   }
 
   private void versions() {

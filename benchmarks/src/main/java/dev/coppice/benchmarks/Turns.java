@@ -17,14 +17,23 @@ final class Turns<T> {
   private int taken;
 
   Turns(String turns, Function<String, T> prepare) {
-    rivals = names(turns).stream().map(prepare.andThen(Turns::aged)).toList();
+    this(names(turns).stream().map(prepare.andThen(Turns::aged)).toList());
+  }
+
+  private Turns(List<T> rivals) {
+    this.rivals = rivals;
+  }
+
+  /** For rivals that are too many to age one by one. */
+  static <T> Turns<T> sharingData(String turns, Function<String, T> prepare) {
+    return new Turns<>(aged(names(turns).stream().map(prepare).toList()));
   }
 
   /**
    * Lays a rival's data out as long-lived data is: copied by a young collection, then promoted.
    * Left to chance, that layout can change a lookup's cost threefold.
    */
-  private static <T> T aged(T rival) {
+  static <T> T aged(T rival) {
     for (var canary = new WeakReference<>(new Object()); !canary.refersTo(null); ) {
       garbage = new byte[1 << 16];
     }
