@@ -116,8 +116,8 @@ final class ChangeFeatures {
 
   /** The base has the shape of the input's tree, in any form. */
   private static <K, V> Duel merges(Input in, Tree<K, V> base, Matching<? super V> matching) {
-    Tree<K, V> ours = raised(base, in.tree().preOrderIndex(in.leaves().get(0)));
-    Tree<K, V> theirs = raised(base, in.tree().preOrderIndex(in.leaves().get(1)));
+    Tree<K, V> ours = raised(base, in.tree().zipper(in.leaves().get(0)).preOrderIndex());
+    Tree<K, V> theirs = raised(base, in.tree().zipper(in.leaves().get(1)).preOrderIndex());
     return new Duel(
         () -> ThreeWay.merge(base, ours, theirs, matching).get(), () -> merged(base, ours, theirs));
   }
