@@ -17,9 +17,24 @@ final class Equality {
   private Equality() {}
 
   static boolean equal(Tree<?, ?> ours, Tree<?, ?> theirs) {
-    return ours == theirs
-        || (nodesMatch(ours, theirs)
-            && (ours.children == theirs.children || descendantsMatch(ours, theirs)));
+    return ours == theirs || (nodesMatch(ours, theirs) && childrenMatch(ours, theirs, 0));
+  }
+
+  /** Recursion allocates nothing. The loop below gets only what is too deep or too wide for it. */
+  private static boolean childrenMatch(Tree<?, ?> ours, Tree<?, ?> theirs, int depth) {
+    if (ours.children == theirs.children) {
+      return true;
+    } else if (depth == Descent.STACK_DEPTH || ours.children.isChunked()) {
+      return descendantsMatch(ours, theirs);
+    }
+    for (int i = 0; i < ours.childCount(); i++) {
+      Tree<?, ?> our = ours.childAt(i);
+      Tree<?, ?> their = theirs.childAt(i);
+      if (our != their && !(nodesMatch(our, their) && childrenMatch(our, their, depth + 1))) {
+        return false;
+      }
+    }
+    return true;
   }
 
   private static boolean nodesMatch(Tree<?, ?> ours, Tree<?, ?> theirs) {

@@ -36,7 +36,7 @@ class ArchitectureTest {
     "history, change internal.diff internal.history internal.rebase",
     "internal.parsed, ''",
     "internal.stored, ''",
-    "internal.rows, internal.stored internal.diff internal.parsed",
+    "internal.rows, internal.diff internal.parsed",
     "internal.documents, internal.pairing internal.parsed",
     "internal.jsonpatch, internal.pairing internal.parsed internal.documents",
     "internal.nodemaps, internal.pairing internal.parsed internal.diff",

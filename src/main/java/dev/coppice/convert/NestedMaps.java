@@ -7,19 +7,15 @@ import com.google.errorprone.annotations.CheckReturnValue;
 import dev.coppice.KeyPath;
 import dev.coppice.Tree;
 import dev.coppice.TreeException;
-import dev.coppice.Zipper;
 import dev.coppice.internal.Text;
 import dev.coppice.internal.parsed.ParsedValues;
 import dev.coppice.internal.stored.ExactKeys;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.Deque;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -71,7 +67,7 @@ public final class NestedMaps {
    *     map, or if a value is a non-empty map
    */
   public static <K> Map<K, @Nullable Object> fromTree(Tree<K, ?> tree) {
-    return write(tree, null);
+    return NestedMapWriter.write(tree, null);
   }
 
   /**
@@ -81,7 +77,7 @@ public final class NestedMaps {
    * @throws TreeException {@code BAD_INPUT} if a child has that key, or a value is a non-empty map
    */
   public static <K> Map<K, @Nullable Object> fromTree(Tree<K, ?> tree, K valueKey) {
-    return write(tree, requireNonNull(valueKey, "valueKey"));
+    return NestedMapWriter.write(tree, requireNonNull(valueKey, "valueKey"));
   }
 
   /** An entry. It is equal to another only if both hold one map, which is how cycles are found. */
@@ -120,9 +116,13 @@ public final class NestedMaps {
 
   private static <K> @Nullable Object ownValue(Source<K> source, @Nullable K valueKey) {
     Object value = source.content;
-    if (value instanceof Map<?, ?> map && (!map.isEmpty() || source.parent == null)) {
+    if (!ParsedValues.isBranch(value)) {
+      return value;
+    } else if (value instanceof Map<?, ?> map && (!map.isEmpty() || source.parent == null)) {
       value = valueKey == null ? null : ParsedValues.field(map, valueKey);
-      checkIsNoBranch(source::path, value);
+      if (NestedMapWriter.readsAsChildren(value)) {
+        throw refusal(source.path(), NestedMapWriter.READS_AS_CHILDREN);
+      }
     }
     // The caller might fill an empty map later.
     return value instanceof Map ? Map.of() : value;
@@ -130,7 +130,7 @@ public final class NestedMaps {
 
   private static <K> List<Source<K>> children(
       Source<K> source, Class<K> keyType, @Nullable K valueKey) {
-    if (!(source.content instanceof Map<?, ?> map)) {
+    if (!ParsedValues.isBranch(source.content) || !(source.content instanceof Map<?, ?> map)) {
       return new ArrayList<>(0);
     }
     List<Source<K>> children = new ArrayList<>(map.size());
@@ -146,42 +146,5 @@ public final class NestedMaps {
       }
     }
     return children;
-  }
-
-  private static <K, V extends @Nullable Object> Map<K, @Nullable Object> write(
-      Tree<K, V> tree, @Nullable K valueKey) {
-    List<Map<K, @Nullable Object>> byDepth = new ArrayList<>();
-    tree.walk().zippers().forEachOrdered(node -> writeNode(node, byDepth, valueKey));
-    return Collections.unmodifiableMap(byDepth.get(0));
-  }
-
-  /** {@code byDepth} starts with the maps of the node's ancestors. */
-  private static <K, V extends @Nullable Object> void writeNode(
-      Zipper<K, V> node, List<Map<K, @Nullable Object>> byDepth, @Nullable K valueKey) {
-    Object content = node.value();
-    checkIsNoBranch(node::path, content);
-    if (node.isRoot() || !node.focus().isLeaf()) {
-      Map<K, @Nullable Object> branch = new LinkedHashMap<>();
-      if (valueKey != null && content != null) {
-        branch.put(valueKey, content);
-      } else if (content != null && !(content instanceof Map)) {
-        throw refusal(node.path(), "is a branch with a value; give a valueKey to keep it");
-      }
-      byDepth.subList(node.depth(), byDepth.size()).clear();
-      byDepth.add(branch);
-      content = Collections.unmodifiableMap(branch);
-    }
-    if (!node.isRoot()) {
-      if (node.key().equals(valueKey)) {
-        throw refusal(node.path(), "has the valueKey as its key");
-      }
-      byDepth.get(node.depth() - 1).put(node.key(), content);
-    }
-  }
-
-  private static void checkIsNoBranch(Supplier<KeyPath<?>> path, @Nullable Object value) {
-    if (value instanceof Map<?, ?> map && !map.isEmpty()) {
-      throw refusal(path.get(), "has a non-empty map as its value, which would read as children");
-    }
   }
 }

@@ -7,6 +7,7 @@ import dev.coppice.Tree;
 import dev.coppice.change.Change;
 import dev.coppice.change.Patch;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -171,11 +172,15 @@ final class Transition<K, V extends @Nullable Object> {
 
   /** The rising positions of the touched children that were displaced, or of the others. */
   private int[] positions(Touched parent, boolean displaced) {
-    return parent.children.stream()
-        .filter(child -> child.displaced == displaced)
-        .mapToInt(child -> parent.handle.indexOf(child.handle))
-        .sorted()
-        .toArray();
+    int[] positions = new int[parent.children.size()];
+    int count = 0;
+    for (Touched child : parent.children) {
+      if (child.displaced == displaced) {
+        positions[count++] = parent.handle.indexOf(child.handle);
+      }
+    }
+    Arrays.sort(positions, 0, count);
+    return Arrays.copyOf(positions, count);
   }
 
   private void findStaying(Touched top) {

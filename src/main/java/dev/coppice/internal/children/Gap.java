@@ -19,6 +19,8 @@ public record Gap(int beforeFrom, int beforeTo, int afterFrom, int afterTo) {
     List<Gap> gaps = new ArrayList<>(2);
     if (before != after && (before instanceof HashedArray || after instanceof HashedArray)) {
       FlatGaps.find(before, after, gaps);
+    } else if (before instanceof Chunk<?> one && after instanceof Chunk<?> other) {
+      compare(new Row(one.items, 0, one.count, 0), new Row(other.items, 0, other.count, 0), gaps);
     } else if (before != after) {
       Row left = new Row(new Object[] {before.root()}, 0, 1, 0);
       Row right = new Row(new Object[] {after.root()}, 0, 1, 0);

@@ -1,5 +1,6 @@
 package dev.coppice.internal.documents;
 
+import static dev.coppice.internal.DocumentBranches.isBranch;
 import static dev.coppice.internal.DocumentBranches.isMap;
 import static dev.coppice.internal.parsed.ParsedValues.refusal;
 
@@ -9,7 +10,6 @@ import dev.coppice.TreeException;
 import dev.coppice.TreeException.Reason;
 import dev.coppice.Zipper;
 import dev.coppice.internal.Descent;
-import dev.coppice.internal.DocumentKind;
 import dev.coppice.internal.Text;
 import dev.coppice.internal.parsed.Aliases;
 import dev.coppice.internal.parsed.OpenBranch;
@@ -50,7 +50,7 @@ public final class DocumentTrees {
 
   private static Tree<String, @Nullable Object> leaf(
       String key, @Nullable Object scalar, Supplier<KeyPath<String>> path) {
-    if (scalar instanceof DocumentKind) {
+    if (isBranch(scalar)) {
       throw refusal(path.get(), "is a Documents.Kind, which would read as a branch");
     }
     return Tree.<String, @Nullable Object>ofAll(key, scalar, List.of());
@@ -101,23 +101,29 @@ public final class DocumentTrees {
   }
 
   public static @Nullable Object write(Tree<String, @Nullable Object> tree) {
-    Zipper<String, ?> at =
-        tree.walk().select(DocumentTrees::isScalarWithChildren).first().getOrNull();
-    if (at != null) {
-      throw refusal(at.path(), "has both children and the value " + Text.quote(at.value()) + CURE);
-    }
-    return tree.<@Nullable Object>aggregate(DocumentTrees::content);
+    return tree.<@Nullable Object>aggregate(
+        (Tree<String, @Nullable Object> node, List<@Nullable Object> below) -> {
+          if (isScalarWithChildren(node)) {
+            throw firstRefusal(tree);
+          }
+          return content(node, below);
+        });
+  }
+
+  private static TreeException firstRefusal(Tree<String, @Nullable Object> tree) {
+    Zipper<String, ?> at = tree.walk().select(DocumentTrees::isScalarWithChildren).first().get();
+    return refusal(at.path(), "has both children and the value " + Text.quote(at.value()) + CURE);
   }
 
   private static boolean isScalarWithChildren(Tree<String, @Nullable Object> node) {
-    return !node.isLeaf() && !(node.value() instanceof DocumentKind);
+    return !node.isLeaf() && !isBranch(node.value());
   }
 
   private static @Nullable Object content(
       Tree<String, @Nullable Object> node, List<@Nullable Object> below) {
-    if (!(node.value() instanceof DocumentKind kind)) {
+    if (!isBranch(node.value())) {
       return node.value();
-    } else if (!isMap(kind)) {
+    } else if (!isMap(node.value())) {
       // Always a new list: a YAML writer would give one that is shared an anchor.
       return Collections.unmodifiableList(new ArrayList<>(below));
     }

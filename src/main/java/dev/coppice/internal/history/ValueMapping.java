@@ -40,10 +40,12 @@ public final class ValueMapping<K, V extends @Nullable Object, W extends @Nullab
 
   @SuppressWarnings("NullAway") // The map gives null only if f did.
   private W convert(V value) {
-    if (!values.containsKey(value)) {
-      values.put(value, f.apply(value));
+    W result = values.get(value);
+    if (result == null && !values.containsKey(value)) {
+      result = f.apply(value);
+      values.put(value, result);
     }
-    return values.get(value);
+    return result;
   }
 
   /** Of a node that has no result yet. */

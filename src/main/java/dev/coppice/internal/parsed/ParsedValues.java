@@ -29,9 +29,10 @@ public final class ParsedValues {
 
   /** Whether its {@code toString} can stand for it; a container's may be endless or meaningless. */
   public static boolean hasText(Object content) {
-    return !(content instanceof Map
-        || content instanceof Collection
-        || content.getClass().isArray());
+    return content instanceof String
+        || !(content instanceof Map
+            || content instanceof Collection
+            || content.getClass().isArray());
   }
 
   /** The text of a key of the map at {@code path}. */

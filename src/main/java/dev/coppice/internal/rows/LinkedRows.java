@@ -3,10 +3,12 @@ package dev.coppice.internal.rows;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.toSet;
 
+import dev.coppice.KeyPath;
 import dev.coppice.Tree;
 import dev.coppice.TreeException;
+import dev.coppice.internal.Descent;
 import dev.coppice.internal.Loops;
-import dev.coppice.internal.stored.ExactKeys;
+import dev.coppice.internal.children.Children;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -159,21 +161,52 @@ public final class LinkedRows<K, V extends @Nullable Object> {
   }
 
   private Tree<K, V> build(Entry<K, V> root) {
-    try {
-      return ExactKeys.<K, V, Entry<K, V>>unfold(
-          Entry::key,
-          key -> Tree.<K, V, Entry<K, V>>unfold(root, key, Entry::value, Entry::children));
-    } catch (TreeException duplicate) {
-      List<Entry<K, V>> named = List.of(root);
-      for (Object key : duplicate.path().keys()) {
-        named =
-            named.stream()
-                .flatMap(e -> e.children.stream())
-                .filter(e -> e.key.equals(key))
-                .toList();
+    return Descent.run(new Building(null, root));
+  }
+
+  /** A row whose children are being built. A leaf is built here, and needs no call. */
+  private final class Building implements Descent<Tree<K, V>> {
+    private final @Nullable Building parent;
+    private final Entry<K, V> row;
+    private final List<Tree<K, V>> built;
+
+    Building(@Nullable Building parent, Entry<K, V> row) {
+      this.parent = parent;
+      this.row = row;
+      built = new ArrayList<>(row.children.size());
+    }
+
+    @Override
+    public @Nullable Descent<Tree<K, V>> next() {
+      while (built.size() < row.children.size()) {
+        Entry<K, V> child = row.children.get(built.size());
+        if (!child.children.isEmpty()) {
+          return new Building(this, child);
+        }
+        accept(Tree.<K, V>ofAll(child.key, child.value, List.of()));
       }
-      throw RowFaults.duplicateKey(
-          duplicate.path(), requireNonNull(named.get(0).parentId), ids(named));
+      return null;
+    }
+
+    @Override
+    public void accept(Tree<K, V> child) {
+      built.add(child);
+    }
+
+    @Override
+    public Tree<K, V> finish() {
+      Children<Tree<K, V>> children = Children.of(built.toArray(), this::duplicate);
+      return Tree.<K, V>ofAll(row.key, row.value, children.asList());
+    }
+
+    private TreeException duplicate(Tree<K, V> second) {
+      Deque<K> keys = new ArrayDeque<>(List.of(second.key()));
+      for (Building at = this; at.parent != null; at = at.parent) {
+        keys.push(at.row.key);
+      }
+      List<Entry<K, V>> named =
+          row.children.stream().filter(e -> e.key.equals(second.key())).toList();
+      return RowFaults.duplicateKey(KeyPath.ofAll(keys), row.id, ids(named));
     }
   }
 

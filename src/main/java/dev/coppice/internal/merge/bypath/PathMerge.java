@@ -151,6 +151,11 @@ public final class PathMerge<K, V extends @Nullable Object> {
       return new LinedUp(
           parent, old, keepsTheirValue ? our.withValue(their.value()) : our, their, theirChanges);
     }
+    if (matching.identical(old, their)) {
+      return new Below(our, List.of());
+    } else if (matching.identical(old, our)) {
+      return new Below(their, List.of());
+    }
     KeyPath<K> path = parent == null ? KeyPath.root() : parent.path().child(old.key());
     Delta<K, V> ourDelta = ourSide().deltas.get(path);
     Delta<K, V> theirDelta = theirSide().deltas.get(path);
@@ -221,7 +226,9 @@ public final class PathMerge<K, V extends @Nullable Object> {
         Tree<K, V> child = old.childAt(theirChanges[done]);
         Tree<K, V> ourChild = our.childAt(theirChanges[done]);
         Tree<K, V> theirChild = their.childAt(theirChanges[done]);
-        if (ourChild != child) {
+        if (child.isLeaf() && matching.identical(child, theirChild)) {
+          continue;
+        } else if (ourChild != child) {
           return mergeNode(this, child, ourChild, theirChild);
         } else if (!matching.identical(child, theirChild)) { // After a reload, it may be a copy.
           merged = withChild(merged, child.key(), Option.some(theirChild));
@@ -231,8 +238,12 @@ public final class PathMerge<K, V extends @Nullable Object> {
     }
 
     @Override
+    @SuppressWarnings("ReferenceEquality") // Our own child is in place.
     public void accept(Option<Tree<K, V>> child) {
-      merged = withChild(merged, old.childAt(theirChanges[done++]).key(), child);
+      Tree<K, V> ourChild = our.childAt(theirChanges[done++]);
+      if (child.getOrNull() != ourChild) {
+        merged = withChild(merged, ourChild.key(), child);
+      }
     }
 
     @Override
@@ -255,7 +266,6 @@ public final class PathMerge<K, V extends @Nullable Object> {
     }
     NodeMerge.Open<K, V> open = (NodeMerge.Open<K, V>) result;
     if (open.plan() instanceof MergePlan.Aligned<K, V> plan) {
-
       return new Below(open.node().withChildren(plan.children()), plan.bothChanged());
     }
     SideEdits<K, V> ourEdits = new SideEdits<>(ourDelta);
