@@ -160,4 +160,20 @@ class WalkTest {
     comb.walk().forEach(met::add);
     assertEquals(comb.walk().stream().toList(), met);
   }
+
+  /** Streams recurse for the first levels, and iterators never do. */
+  @Test
+  void aStreamAgreesWithAnIteratorAtAnyDepth() {
+    Tree<String, Integer> tree = Tree.of("n", 0);
+    for (int i = 1; i <= 100; i++) {
+      tree = Tree.of("n", i, Tree.of("a", -i), tree, Tree.of("z", 1000 + i));
+      assertEquals(i, tree.height());
+    }
+    for (Order order : List.of(Order.PRE, Order.POST)) {
+      Walk<String, Integer> walk = tree.walk().order(order).select(node -> node.value() % 3 != 0);
+      List<Tree<String, Integer>> expected = new ArrayList<>();
+      walk.iterator().forEachRemaining(expected::add);
+      assertEquals(expected, walk.stream().toList());
+    }
+  }
 }
