@@ -515,6 +515,8 @@
               <parameter>
                 <excludes>
                   <exclude>dev.coppice.internal</exclude>
+                  <!-- It takes the records in this package-private interface for public ones. -->
+                  <exclude>dev.coppice.convert.JsonOperation*</exclude>
                 </excludes>
                 <ignoreMissingOldVersion>false</ignoreMissingOldVersion>
                 <onlyModified>true</onlyModified>
