@@ -2,9 +2,7 @@ package dev.coppice.internal.diff;
 
 import dev.coppice.Tree;
 import io.vavr.Tuple2;
-import io.vavr.control.Option;
 import java.util.List;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** How to merge a node that both sides changed. */
@@ -12,9 +10,9 @@ public sealed interface MergePlan<K, V extends @Nullable Object> {
   /**
    * The node, with all below it, is one value.
    *
-   * @param keepingItems for a list, the plan that keeps the new items of both sides, if any does
+   * @param keepingItems for a list, tries to keep the new items of both sides
    */
-  record Whole<K, V extends @Nullable Object>(Supplier<Option<Aligned<K, V>>> keepingItems)
+  record Whole<K, V extends @Nullable Object>(@Nullable Aligner<K, V> keepingItems)
       implements MergePlan<K, V> {}
 
   /** Children with one key are the same child, as in any tree. */
@@ -24,6 +22,11 @@ public sealed interface MergePlan<K, V extends @Nullable Object> {
   record Aligned<K, V extends @Nullable Object>(
       List<Tree<K, V>> children, List<Tuple2<Delta<K, V>, Delta<K, V>>> bothChanged)
       implements MergePlan<K, V> {}
+
+  /** Works out one plan for a list, or null if it finds none. */
+  interface Aligner<K, V extends @Nullable Object> {
+    @Nullable Aligned<K, V> align();
+  }
 
   /** Is asked at each node that both sides of a merge changed. */
   interface Planner {

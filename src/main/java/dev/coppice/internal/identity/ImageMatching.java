@@ -88,7 +88,7 @@ record ImageMatching<K, V extends @Nullable Object>(Identities<K, V> identities)
         List.of(OpenNode.<K, V>realOf(ours.after), OpenNode.<K, V>realOf(theirs.after));
     if (sides.stream()
         .anyMatch(side -> !form.kindOf(side.value()).equals(form.kindOf(base.value())))) {
-      return new MergePlan.Whole<>(Option::none);
+      return new MergePlan.Whole<Object, @Nullable Object>(null);
     } else if (!form.holdsItems(base)) {
       return new MergePlan.ByKey<>();
     } else if (identities.mergesByPosition(base) && form.sharedId(base, sides) == null) {

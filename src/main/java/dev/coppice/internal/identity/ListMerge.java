@@ -10,7 +10,6 @@ import dev.coppice.internal.pairing.Turnover;
 import io.vavr.Lazy;
 import io.vavr.Tuple;
 import io.vavr.Tuple2;
-import io.vavr.control.Option;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -37,7 +36,8 @@ import org.jspecify.annotations.Nullable;
  * merged  z  a  {u: 1, v: 2, w: 3}
  * </pre>
  */
-final class ListMerge<K, V extends @Nullable Object> {
+final class ListMerge<K, V extends @Nullable Object>
+    implements MergePlan.Aligner<Object, @Nullable Object> {
   /** The items of one version between two kept ones. */
   private record Stretch(Tree<Object, @Nullable Object> list, int from, int to) {
     List<Tree<Object, @Nullable Object>> items() {
@@ -107,15 +107,16 @@ final class ListMerge<K, V extends @Nullable Object> {
       Delta<Object, @Nullable Object> ours,
       Delta<Object, @Nullable Object> theirs) {
     MergePlan.Aligned<Object, @Nullable Object> clean =
-        new ListMerge<>(identities, ours, theirs, false).align();
+        new ListMerge<>(identities, ours, theirs, /* keepsItems= */ false).align();
     if (clean != null) {
       return clean;
     }
     return new MergePlan.Whole<Object, @Nullable Object>(
-        () -> Option.of(new ListMerge<>(identities, ours, theirs, true).align()));
+        new ListMerge<>(identities, ours, theirs, /* keepsItems= */ true));
   }
 
-  private MergePlan.@Nullable Aligned<Object, @Nullable Object> align() {
+  @Override
+  public MergePlan.@Nullable Aligned<Object, @Nullable Object> align() {
     List<CommonRun> kept = new ArrayList<>(CommonRun.of(inPlace(ours), inPlace(theirs)));
     kept.add(
         new CommonRun(

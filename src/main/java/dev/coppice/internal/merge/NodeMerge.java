@@ -111,10 +111,10 @@ public final class NodeMerge<K, V extends @Nullable Object> {
       return new Settled<>(ourTree);
     }
     ResolutionData<K, V> resolution = raise(Kind.VALUE);
-    Option<MergePlan.Aligned<K, V>> both =
-        resolution.keepsItems() ? plan.keepingItems().get() : Option.none();
-    if (both.isDefined()) {
-      return mergeValue(new Open<>(soFar.node, both.get(), soFar.order));
+    MergePlan.Aligner<K, V> aligner = resolution.keepsItems() ? plan.keepingItems() : null;
+    MergePlan.Aligned<K, V> both = aligner == null ? null : aligner.align();
+    if (both != null) {
+      return mergeValue(new Open<>(soFar.node, both, soFar.order));
     }
     return follow(resolution, soFar.withNode(ourTree), soFar.withNode(theirTree))
         .ifOpen(chosen -> new Settled<>(chosen.node));

@@ -228,7 +228,8 @@ public final class PathMerge<K, V extends @Nullable Object> {
         Tree<K, V> theirChild = their.childAt(theirChanges[done]);
         if (child.isLeaf() && matching.identical(child, theirChild)) {
           continue;
-        } else if (ourChild != child) {
+        }
+        if (ourChild != child) {
           return mergeNode(this, child, ourChild, theirChild);
         } else if (!matching.identical(child, theirChild)) { // After a reload, it may be a copy.
           merged = withChild(merged, child.key(), Option.some(theirChild));
