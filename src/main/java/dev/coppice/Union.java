@@ -1,10 +1,10 @@
 package dev.coppice;
 
+import static dev.coppice.internal.DocumentBranches.isBranch;
 import static dev.coppice.internal.DocumentBranches.isListWithoutIds;
 import static dev.coppice.internal.DocumentBranches.isMap;
 
 import dev.coppice.internal.Descent;
-import dev.coppice.internal.DocumentKind;
 import dev.coppice.internal.children.Children;
 import dev.coppice.internal.children.Cursor;
 import dev.coppice.internal.children.Gap;
@@ -69,8 +69,7 @@ final class Union<K, V extends @Nullable Object> extends Frame<K> implements Des
   private boolean areEqualLists(Tree<K, V> ours, Tree<K, V> other) {
     V one = ours.value();
     V two = other.value();
-    // A failing test of an interface is slow, and would double the time of most merges.
-    if (!(one instanceof Enum && one instanceof DocumentKind && two instanceof DocumentKind)) {
+    if (!isBranch(one) || !isBranch(two)) {
       return false;
     }
     boolean hasPositions = isListWithoutIds(one) || isListWithoutIds(two);

@@ -1,10 +1,11 @@
 package dev.coppice.internal.diff;
 
+import static dev.coppice.internal.DocumentBranches.isBranch;
+
 import dev.coppice.KeyPath;
 import dev.coppice.Ordinal;
 import dev.coppice.Tree;
 import dev.coppice.TreeException;
-import dev.coppice.internal.DocumentKind;
 import dev.coppice.internal.Text;
 import dev.coppice.internal.pairing.Unkeyed;
 import java.util.List;
@@ -38,8 +39,7 @@ public final class PositionalKeys {
   }
 
   private static boolean isDocument(Tree<?, ?> node) {
-    // To rule out an interface is slow, and to rule out a class is not.
-    return node.value() instanceof Enum<?> constant && constant instanceof DocumentKind;
+    return isBranch(node.value());
   }
 
   private static TreeException isADocument(KeyPath<?> path) {

@@ -1,9 +1,9 @@
 package dev.coppice.internal.identity;
 
+import static dev.coppice.internal.DocumentBranches.isBranch;
 import static java.util.Objects.requireNonNull;
 
 import dev.coppice.Tree;
-import dev.coppice.internal.DocumentKind;
 import dev.coppice.internal.diff.Delta;
 import dev.coppice.internal.diff.MatchingData;
 import dev.coppice.internal.diff.MatchingData.ValueMerger;
@@ -14,7 +14,6 @@ import io.vavr.control.Option;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -58,7 +57,9 @@ record ImageMatching<K, V extends @Nullable Object>(Identities<K, V> identities)
       if (open == null
           || our == null
           || their == null
-          || Stream.of(old, our, their).anyMatch(DocumentKind.class::isInstance)) {
+          || isBranch(old)
+          || isBranch(our)
+          || isBranch(their)) {
         return Option.none();
       }
       return merger.merge(old, our, their).map(value -> open.withValue(OpenNode.<V>valueIn(value)));

@@ -1,11 +1,11 @@
 package dev.coppice.internal.jsonpatch;
 
+import static dev.coppice.internal.DocumentBranches.isBranch;
 import static dev.coppice.internal.DocumentBranches.isList;
 import static dev.coppice.internal.DocumentBranches.isMap;
 
 import dev.coppice.KeyPath;
 import dev.coppice.Tree;
-import dev.coppice.internal.DocumentKind;
 import dev.coppice.internal.children.Children;
 import dev.coppice.internal.children.Gap;
 import dev.coppice.internal.documents.DocumentTrees;
@@ -164,8 +164,7 @@ public final class JsonPatchWriter {
 
   /** The refusal comes from writing the whole document, so that it names the full path. */
   private void checkWritable(Tree<String, @Nullable Object> part) {
-    if (part.walk().stream()
-        .anyMatch(node -> !node.isLeaf() && !(node.value() instanceof DocumentKind))) {
+    if (part.walk().stream().anyMatch(node -> !node.isLeaf() && !isBranch(node.value()))) {
       DocumentTrees.write(document);
     }
   }

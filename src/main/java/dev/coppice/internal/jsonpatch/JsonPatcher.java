@@ -1,5 +1,6 @@
 package dev.coppice.internal.jsonpatch;
 
+import static dev.coppice.internal.DocumentBranches.isBranch;
 import static dev.coppice.internal.DocumentBranches.isList;
 import static dev.coppice.internal.DocumentBranches.isMap;
 
@@ -7,7 +8,6 @@ import dev.coppice.KeyPath;
 import dev.coppice.Tree;
 import dev.coppice.TreeException;
 import dev.coppice.TreeException.Reason;
-import dev.coppice.internal.DocumentKind;
 import dev.coppice.internal.Text;
 import dev.coppice.internal.documents.ListIds;
 import dev.coppice.internal.documents.SavedDocument;
@@ -151,7 +151,7 @@ public final class JsonPatcher {
     Tree<String, @Nullable Object> found = find(path).settle(ids);
     if (!new SavedDocument(ids).asJson().same(found, expected)) {
       String difference =
-          found.value() instanceof DocumentKind && expected.value() instanceof DocumentKind
+          isBranch(found.value()) && isBranch(expected.value())
               ? "found " + content(found, expected) + " that differs from the given value"
               : "expected " + content(expected, found) + " but found " + content(found, expected);
       throw new TreeException(Reason.STALE, path, difference);
@@ -221,8 +221,8 @@ public final class JsonPatcher {
 
   private static String content(
       Tree<String, @Nullable Object> node, Tree<String, @Nullable Object> other) {
-    if (node.value() instanceof DocumentKind kind) {
-      return isMap(kind) ? "a map" : "a list";
+    if (isBranch(node.value())) {
+      return isMap(node.value()) ? "a map" : "a list";
     }
     return Text.quoteAgainst(node.value(), other.value());
   }

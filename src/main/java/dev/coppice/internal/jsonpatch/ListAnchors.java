@@ -1,7 +1,8 @@
 package dev.coppice.internal.jsonpatch;
 
+import static dev.coppice.internal.DocumentBranches.isBranch;
+
 import dev.coppice.Tree;
-import dev.coppice.internal.DocumentKind;
 import dev.coppice.internal.children.Children;
 import dev.coppice.internal.documents.ListIds;
 import dev.coppice.internal.pairing.Alignment;
@@ -101,7 +102,7 @@ final class ListAnchors {
 
   private static String text(Tree<String, @Nullable Object> node) {
     Object value = node.value();
-    return value instanceof DocumentKind ? "" : Objects.toString(Scalars.idText(value));
+    return isBranch(value) ? "" : Objects.toString(Scalars.idText(value));
   }
 
   private static List<Anchor> align(List<Long> before, List<Long> after) {

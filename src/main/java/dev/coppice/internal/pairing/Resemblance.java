@@ -1,11 +1,11 @@
 package dev.coppice.internal.pairing;
 
+import static dev.coppice.internal.DocumentBranches.isBranch;
 import static dev.coppice.internal.pairing.Alignment.NONE;
 import static dev.coppice.internal.pairing.Fingerprints.combine;
 
 import dev.coppice.Tree;
 import dev.coppice.internal.Descent;
-import dev.coppice.internal.DocumentKind;
 import dev.coppice.internal.Gathering;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -164,7 +164,7 @@ final class Resemblance<K, V extends @Nullable Object> {
   }
 
   private boolean hasOwnFeature(Tree<K, V> item) {
-    return item.hasValue() && !(item.value() instanceof DocumentKind);
+    return item.hasValue() && !isBranch(item.value());
   }
 
   /** How often the item has each feature. */
