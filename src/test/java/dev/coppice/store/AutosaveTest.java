@@ -241,6 +241,9 @@ class AutosaveTest extends AutosaveTestCase {
               return new Page(tree, page.isDragged);
             },
             Resolution::keepChanges);
+    // The drag begins first, or the sync at the start might take in an edit with nothing to send.
+    ann.state()
+        .update(h -> h.commit(new Page(h.present().tree.withValue("at 0"), true), "drag", "drag"));
     ann.start(threads, NEVER, failures::add);
     int moves = 0;
     int longestWait = 0;
