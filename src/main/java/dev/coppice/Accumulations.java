@@ -90,7 +90,7 @@ final class Accumulations {
       Partners<K, V, W> contextOf(Partners<K, V, W> above, Cursor<Tree<K, V>> child) {
         Tree<K, ?> node = child.current();
         return new Partners<K, V, W>(
-            namesakeBelow(above.ours, node), namesakeBelow(above.theirs, node));
+            ourPartner(above.ours, child), namesakeBelow(above.theirs, node));
       }
 
       @Override
@@ -98,6 +98,14 @@ final class Accumulations {
         return f.apply(valueIfAny(partners.ours), valueIfAny(partners.theirs));
       }
     }.copy(union, new Partners<K, V, W>(root, other));
+  }
+
+  /** Our children come first in the union, in their order. */
+  private static <K, V extends @Nullable Object> @Nullable Tree<K, V> ourPartner(
+      @Nullable Tree<K, V> parent, Cursor<Tree<K, V>> child) {
+    return parent == null || child.index() >= parent.childCount()
+        ? null
+        : parent.children.get(child.index());
   }
 
   private static <K, V extends @Nullable Object> @Nullable Tree<K, V> namesakeBelow(

@@ -22,6 +22,13 @@ final class Excerpt<K, V extends @Nullable Object> extends Rewrite<K, V> {
 
   @Override
   @Nullable Tree<K, V> enter(Tree<K, V> child, Parent parent) {
+    Filter<K, V> select = open.run.plan().select();
+    if (child.isLeaf() && select.ofZipper() == null) { // It needs no record.
+      if (select.passes(child)) {
+        parent.add(child);
+      }
+      return null;
+    }
     VisitedNode<K, V, Boolean> visit = open.child(parent.cursor);
     boolean isReported = visit.isReported();
     if (visit.descends()) {

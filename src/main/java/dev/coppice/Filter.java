@@ -38,8 +38,12 @@ record Filter<K, V extends @Nullable Object>(
     return ofNode == null && ofZipper == null;
   }
 
+  /** Asks only the predicates that need no zipper. */
+  boolean passes(Tree<K, V> node) {
+    return ofNode == null || ofNode.test(node);
+  }
+
   boolean passes(VisitedNode<K, V, ?> visit) {
-    return (ofNode == null || ofNode.test(visit.node))
-        && (ofZipper == null || ofZipper.test(visit.zipper()));
+    return passes(visit.node) && (ofZipper == null || ofZipper.test(visit.zipper()));
   }
 }

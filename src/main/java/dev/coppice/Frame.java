@@ -1,7 +1,6 @@
 package dev.coppice;
 
-import java.util.ArrayDeque;
-import java.util.Deque;
+import dev.coppice.internal.Parents;
 import org.jspecify.annotations.Nullable;
 
 /** A node under construction, which can tell its path when it has to refuse something. */
@@ -15,10 +14,6 @@ abstract class Frame<K> {
   }
 
   final KeyPath<K> path() {
-    Deque<K> keys = new ArrayDeque<>();
-    for (Frame<K> frame = this; frame.parent != null; frame = frame.parent) {
-      keys.push(frame.key);
-    }
-    return KeyPath.ofAll(keys);
+    return KeyPath.ofAll(Parents.keysDownTo(this, at -> at.parent, at -> at.key));
   }
 }

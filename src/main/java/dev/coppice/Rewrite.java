@@ -108,6 +108,9 @@ abstract class Rewrite<K, V extends @Nullable Object> {
 
     @Override
     public Tree<K, V> finish() {
+      if (count == 0) {
+        return node.withoutChildren();
+      }
       Object[] items = count == copies.length ? copies : Arrays.copyOf(copies, count);
       if (merge != null && count > 1) {
         items = Fusion.<K, V>among(this, asNodes(items), merge);

@@ -3,9 +3,11 @@ package dev.coppice;
 import static java.util.Objects.requireNonNull;
 
 import dev.coppice.internal.Descent;
+import dev.coppice.internal.SmallLists;
 import dev.coppice.internal.children.Children;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
@@ -35,7 +37,7 @@ final class Selection<K, V extends @Nullable Object> {
   private final Tree<K, V> tree;
   private final Mark root;
 
-  /** The root and the deep ancestors, so that all paths of a long chain take linear time. */
+  /** The deep ancestors, so that all paths of a long chain take linear time. */
   private final Map<KeyPath<K>, Mark> shortcuts = new HashMap<>();
 
   /** What replaces a selected node; null if selected nodes are cut out. */
@@ -50,7 +52,7 @@ final class Selection<K, V extends @Nullable Object> {
   Selection(Tree<K, V> tree, Iterable<? extends KeyPath<K>> paths) {
     this.tree = tree;
     root = new Mark(null, tree, 0);
-    shortcuts.put(KeyPath.root(), root);
+
     for (KeyPath<K> path : paths) {
       markAt(requireNonNull(path, "a path is null")).selected = true;
     }
@@ -91,16 +93,29 @@ final class Selection<K, V extends @Nullable Object> {
   }
 
   private Mark markAt(KeyPath<K> path) {
+    if (path.length() <= SHORT_PATH) {
+      return follow(path, path);
+    }
     Deque<KeyPath<K>> steps = new ArrayDeque<>();
-    Mark mark;
-    for (KeyPath<K> above = path; (mark = shortcuts.get(above)) == null; above = above.up()) {
+    KeyPath<K> above = path;
+    for (; above.length() > SHORT_PATH && !shortcuts.containsKey(above); above = above.up()) {
       steps.push(above);
     }
+    Mark mark =
+        above.length() > SHORT_PATH ? requireNonNull(shortcuts.get(above)) : follow(above, path);
     for (KeyPath<K> step : steps) {
       mark = mark.child(step.lastKey(), path);
-      if (step.length() > SHORT_PATH && step != path) {
+      if (step != path) {
         shortcuts.put(step, mark);
       }
+    }
+    return mark;
+  }
+
+  private Mark follow(KeyPath<K> start, KeyPath<K> wanted) {
+    Mark mark = root;
+    for (Object key : start.array()) {
+      mark = mark.child(key, wanted);
     }
     return mark;
   }
@@ -109,7 +124,7 @@ final class Selection<K, V extends @Nullable Object> {
   private final class Mark extends Frame<K> implements Descent<Tree<K, V>> {
     final Tree<K, V> node;
     final int index;
-    final NavigableMap<Integer, Mark> below = new TreeMap<>();
+    NavigableMap<Integer, Mark> below = Collections.emptyNavigableMap();
     boolean selected;
 
     private Children<Tree<K, V>> children;
@@ -119,7 +134,7 @@ final class Selection<K, V extends @Nullable Object> {
     private Mark current = this;
 
     /** Renamed children stay out until the end, because a later one may yet free their new key. */
-    private final List<Map.Entry<Integer, Tree<K, V>>> renamed = new ArrayList<>();
+    private List<Map.Entry<Integer, Tree<K, V>>> renamed = List.of();
 
     Mark(@Nullable Mark parent, Tree<K, V> node, int index) {
       super(parent, node.key());
@@ -129,12 +144,16 @@ final class Selection<K, V extends @Nullable Object> {
       size = node.size();
     }
 
-    Mark child(K childKey, KeyPath<K> wanted) {
-      int position = node.indexOf(childKey);
-      if (position < 0) {
+    Mark child(Object childKey, KeyPath<K> wanted) {
+      long place = node.children.placeOf(childKey);
+      if (place == Children.ABSENT) {
         throw PathEdits.noSuchPath(tree, wanted);
       }
-      return below.computeIfAbsent(position, at -> new Mark(this, node.childAt(at), at));
+      if (below.isEmpty()) {
+        below = new TreeMap<>();
+      }
+      return below.computeIfAbsent(
+          node.children.indexAt(place), at -> new Mark(this, node.children.at(place), at));
     }
 
     @Override
@@ -157,7 +176,7 @@ final class Selection<K, V extends @Nullable Object> {
       size += growth;
       if (!ChildEdits.haveOneKey(current.node, child)) {
         children = children.remove(placeOfCurrent());
-        renamed.add(Map.entry(current.index, child));
+        renamed = SmallLists.with(renamed, Map.entry(current.index, child));
       } else if (child != current.node) {
         children = children.set(placeOfCurrent(), child, growth);
       }

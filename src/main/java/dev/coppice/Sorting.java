@@ -2,9 +2,8 @@ package dev.coppice;
 
 import dev.coppice.internal.children.Children;
 import dev.coppice.internal.children.Cursor;
-import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Puts a node's children in order, and finds a position in that order. */
@@ -16,16 +15,19 @@ final class Sorting {
 
   static <K, V extends @Nullable Object> Tree<K, V> sortChildren(
       Tree<K, V> node, Comparator<? super Tree<K, V>> order) {
+    if (node.childCount() < 2) {
+      return node;
+    }
     int most = node.children.isChunked() ? node.childCount() / NEARLY_SORTED : 0;
     int descents = descents(node.children, order, most);
     if (descents == 0) {
       return node;
     }
-    List<Tree<K, V>> list = new ArrayList<>(node.childCount());
-    node.children.forEach(list::add);
-    list.sort(order);
-    Children<Tree<K, V>> sorted =
-        Assembly.of(KeyPath::root, node.key(), node.children, list.toArray(), null);
+    Object[] items = node.children.toArray();
+    @SuppressWarnings("unchecked") // The array holds only the children.
+    Comparator<Object> ofItems = (Comparator<Object>) order;
+    Arrays.sort(items, ofItems);
+    Children<Tree<K, V>> sorted = Children.ofDistinct(items);
     return node.with(descents <= most ? node.children.editedInto(sorted) : sorted);
   }
 

@@ -84,6 +84,11 @@ abstract sealed class Traversal<K, V extends @Nullable Object, C extends @Nullab
     return visited != null ? visited.node : siblings.current();
   }
 
+  /** What the reported node hands down if the run hands anything down, and else the node. */
+  final Object result() {
+    return run.carry() == null ? node() : requireNonNull(reported().carried);
+  }
+
   final int depth() {
     return visited != null ? visited.depth : depthOfSiblings();
   }

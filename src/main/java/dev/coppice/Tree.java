@@ -319,7 +319,7 @@ public final class Tree<K, V extends @Nullable Object> extends NotABean
    * @throws IndexOutOfBoundsException if there is none
    */
   public Tree<K, V> childAt(int index) {
-    return children.at(children.placeAt(Objects.checkIndex(index, childCount())));
+    return children.get(Objects.checkIndex(index, childCount()));
   }
 
   /** The position of the child with this key, or -1. O(log w). */

@@ -5,6 +5,7 @@ import static dev.coppice.internal.DocumentBranches.isListWithoutIds;
 import static dev.coppice.internal.DocumentBranches.isMap;
 
 import dev.coppice.internal.Descent;
+import dev.coppice.internal.children.BatchEdit;
 import dev.coppice.internal.children.Children;
 import dev.coppice.internal.children.Cursor;
 import dev.coppice.internal.children.Gap;
@@ -21,8 +22,13 @@ final class Union<K, V extends @Nullable Object> extends Frame<K> implements Des
   private final Children<Tree<K, V>> own;
   private final Children<Tree<K, V>> theirs;
   private final Iterator<Gap> stretches;
-  private Cursor<Tree<K, V>> cursor = new Cursor<>(Children.empty());
-  private Tree<K, V> merged;
+  private @Nullable Cursor<Tree<K, V>> cursor;
+  private final Tree<K, V> ours;
+  private final V value;
+  private final BatchEdit<Tree<K, V>> merged;
+  private long size;
+
+  /** Where our child is that is being merged. */
   private long place;
 
   /** Whether the keys below this node are known to mean the same, as in two equal lists. */
@@ -43,13 +49,15 @@ final class Union<K, V extends @Nullable Object> extends Frame<K> implements Des
     if (!this.keysAgree && !ours.isLeaf()) {
       checkIfUnkeyed(ours.childAt(0));
     }
-    if (resolve == null) {
-      merged = ours;
-      stretches = Gap.between(ours.children, theirs).iterator();
-    } else {
-      merged = ours.withValue(resolve.apply(ours.value(), other.value()));
-      stretches = List.of(new Gap(0, ours.childCount(), 0, theirs.count())).iterator();
-    }
+    this.ours = ours;
+    value = valueOf(ours, other);
+    merged = new BatchEdit<>(own);
+    size = ours.size();
+    stretches =
+        (resolve == null
+                ? Gap.between(own, theirs)
+                : List.of(new Gap(0, own.count(), 0, theirs.count())))
+            .iterator();
   }
 
   static <K, V extends @Nullable Object> Tree<K, V> of(
@@ -90,39 +98,58 @@ final class Union<K, V extends @Nullable Object> extends Frame<K> implements Des
     keysAgree = true;
   }
 
+  private V valueOf(Tree<K, V> our, Tree<K, V> their) {
+    return resolve == null ? our.value() : resolve.apply(our.value(), their.value());
+  }
+
   @Override
   public @Nullable Descent<Tree<K, V>> next() {
-    while (hasNextOfTheirs()) {
-      Tree<K, V> child = cursor.next();
+    for (Tree<K, V> child = nextOfTheirs(); child != null; child = nextOfTheirs()) {
       checkIfUnkeyed(child);
-      place = merged.children.placeOf(child.key());
-      if (place != Children.ABSENT) {
-        return new Union<>(this, merged.children.at(place), child, resolve, keysAgree);
+      place = own.placeOf(child.key());
+      if (place == Children.ABSENT) {
+        grow(child.size());
+        merged.append(child);
+        continue;
       }
-      merged = ChildEdits.insert(this::path, merged, merged.childCount(), child, merged.size());
+      Tree<K, V> namesake = own.at(place);
+      if (!namesake.isLeaf() || !child.isLeaf() || isBranch(child.value())) {
+        return new Union<>(this, namesake, child, resolve, keysAgree);
+      }
+      accept(namesake.withValue(valueOf(namesake, child)));
     }
     return null;
   }
 
-  private boolean hasNextOfTheirs() {
-    while (!cursor.hasNext() && stretches.hasNext()) {
+  private @Nullable Tree<K, V> nextOfTheirs() {
+    while (cursor == null || !cursor.hasNext()) {
+      if (!stretches.hasNext()) {
+        return null;
+      }
       cursor = stretches.next().after(theirs);
     }
-    return cursor.hasNext();
+    return cursor.next();
   }
 
   @Override
   @SuppressWarnings("ReferenceEquality")
   public void accept(Tree<K, V> child) {
-    Tree<K, V> old = merged.children.at(place);
+    Tree<K, V> old = own.at(place);
     if (child != old) {
-      ChildEdits.checkSize(this::path, merged.size(), child.size() - old.size());
-      merged = ChildEdits.replace(merged, place, old, child);
+      grow(child.size() - old.size());
+      merged.set(own.indexAt(place), child);
+    }
+  }
+
+  private void grow(int nodes) {
+    size += nodes;
+    if (size > Integer.MAX_VALUE) {
+      throw Refusals.tooLarge(path(), size);
     }
   }
 
   @Override
   public Tree<K, V> finish() {
-    return merged;
+    return ours.with(merged.result()).withValue(value);
   }
 }

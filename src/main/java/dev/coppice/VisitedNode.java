@@ -20,6 +20,11 @@ final class VisitedNode<K, V extends @Nullable Object, C extends @Nullable Objec
       WalkPlan<K, V> plan,
       C seed,
       @Nullable BiFunction<? super C, ? super Tree<K, V>, ? extends C> carry) {
+    /** Whether a {@link PlainWalk} can make it. That hands down only in pre-order. */
+    boolean isPlain() {
+      return plan.isPlain() && (carry == null || plan.order() == Order.PRE);
+    }
+
     VisitedNode<K, V, C> start() {
       return new VisitedNode<>(this, null, plan.start().focus(), 0, 0);
     }

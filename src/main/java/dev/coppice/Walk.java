@@ -13,7 +13,6 @@ import java.util.List;
 import java.util.Spliterator;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
-import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import java.util.stream.StreamSupport;
@@ -154,7 +153,7 @@ public final class Walk<K, V extends @Nullable Object> implements Iterable<Tree<
 
   /** A zipper at each reported node. An edit through one is not seen by the others. */
   public Stream<Zipper<K, V>> zippers() {
-    return results(plan.run(), VisitedNode::zipper);
+    return StreamSupport.stream(WalkSpliterator.ofZippers(plan), false);
   }
 
   /** A zipper at the first reported node, if there is one. */
@@ -190,10 +189,11 @@ public final class Walk<K, V extends @Nullable Object> implements Iterable<Tree<
   }
 
   /** Each reported node, second, with its nearest reported ancestor, if it has one. */
+  @SuppressWarnings("ReferenceEquality") // The seed is known by its instance.
   public Stream<Tuple2<Option<Tree<K, V>>, Tree<K, V>>> edges() {
-    VisitedNode.Run<K, V, Option<Tree<K, V>>> run =
-        new VisitedNode.Run<>(plan, Option.none(), (above, node) -> Option.some(node));
-    return results(run, visit -> Tuple.of(visit.inherited(), visit.node));
+    Tuple2<Option<Tree<K, V>>, Tree<K, V>> none = Tuple.of(Option.none(), plan.start().focus());
+    return carried(
+        plan, none, (above, node) -> Tuple.of(Option.when(above != none, above._2), node));
   }
 
   /**
@@ -215,9 +215,7 @@ public final class Walk<K, V extends @Nullable Object> implements Iterable<Tree<
               ? new Match<>(null, Tuple.of(open, node))
               : new Match<>(open, null);
         };
-    VisitedNode.Run<K, V, Match<K, V>> run =
-        new VisitedNode.Run<>(plan, new Match<K, V>(null, null), nearest);
-    return results(run, visit -> visit.carried)
+    return carried(plan, new Match<K, V>(null, null), nearest)
         .filter(match -> match.pair != null)
         .map(match -> requireNonNull(match.pair));
   }
@@ -244,9 +242,11 @@ public final class Walk<K, V extends @Nullable Object> implements Iterable<Tree<
    */
   public <A extends @Nullable Object> Stream<Tuple2<Tree<K, V>, A>> accumulate(
       A seed, BiFunction<? super A, ? super Tree<K, V>, ? extends A> f) {
-    VisitedNode.Run<K, V, A> run =
-        new VisitedNode.Run<K, V, A>(plan.in(Order.PRE), seed, requireNonNull(f, "f"));
-    return results(run, visit -> Tuple.of(visit.node, visit.carried));
+    requireNonNull(f, "f");
+    return carried(
+        plan.in(Order.PRE),
+        new Tuple2<Tree<K, V>, A>(plan.start().focus(), seed),
+        (above, node) -> new Tuple2<Tree<K, V>, A>(node, f.apply(above._2, node)));
   }
 
   /**
@@ -259,13 +259,22 @@ public final class Walk<K, V extends @Nullable Object> implements Iterable<Tree<
     requireNonNull(f, "f");
     List<R> topmost = new ArrayList<>();
     VisitedNode.Run<K, V, List<R>> run =
-        new VisitedNode.Run<>(plan.in(Order.POST), topmost, (above, node) -> new ArrayList<>(0));
+        new VisitedNode.Run<>(plan.in(Order.POST), topmost, (above, node) -> roomBelow(node));
     Traversal<K, V, List<R>> traversal = Traversal.of(run);
     while (traversal.advance()) {
       VisitedNode<K, V, List<R>> visit = traversal.reported();
-      visit.inherited().add(f.apply(visit.node, Collections.unmodifiableList(visit.carried)));
+      List<R> below =
+          visit.node.isLeaf() ? visit.carried : Collections.unmodifiableList(visit.carried);
+      visit.inherited().add(f.apply(visit.node, below));
     }
     return Collections.unmodifiableList(topmost);
+  }
+
+  /** It starts small under a wide node, of which the walk may report little. */
+  private static <R extends @Nullable Object> List<R> roomBelow(Tree<?, ?> node) {
+    return node.isLeaf()
+        ? Collections.emptyList()
+        : new ArrayList<>(Math.min(node.childCount(), 16));
   }
 
   /** Enters and leaves each reported node, depth first. It ignores {@link #order}. */
@@ -289,8 +298,7 @@ public final class Walk<K, V extends @Nullable Object> implements Iterable<Tree<
     }
   }
 
-  private <C extends @Nullable Object, T> Stream<T> results(
-      VisitedNode.Run<K, V, C> run, Function<VisitedNode<K, V, C>, T> result) {
-    return StreamSupport.stream(WalkSpliterator.of(run, result), false);
+  private <C> Stream<C> carried(WalkPlan<K, V> walked, C seed, BiFunction<C, Tree<K, V>, C> carry) {
+    return StreamSupport.stream(WalkSpliterator.ofCarried(walked, seed, carry), false);
   }
 }

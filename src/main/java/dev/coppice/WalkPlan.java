@@ -55,7 +55,7 @@ record WalkPlan<K, V extends @Nullable Object>(
   /** Whether it meets every node, depth first from the left, and no predicate needs a zipper. */
   boolean isPlain() {
     return order != Order.LEVEL
-        && flags == 0
+        && (flags & ~WITHOUT_ROOT) == 0
         && maxDepth == Integer.MAX_VALUE
         && descend.isNone()
         && select.ofZipper() == null;

@@ -7,8 +7,8 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.Spliterator;
 import java.util.Spliterators;
+import java.util.function.BiFunction;
 import java.util.function.Consumer;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,8 +31,8 @@ final class WalkSpliterator<K, V extends @Nullable Object, C extends @Nullable O
 
   private final VisitedNode.Run<K, V, C> run;
 
-  /** Null if the results are the nodes themselves, for which no leaf needs a record. */
-  private final @Nullable Function<VisitedNode<K, V, C>, T> result;
+  /** Whether the results are zippers. If not, they are those of {@link Traversal#result}. */
+  private final boolean givesZippers;
 
   private final Deque<Piece<K, V, C>> pieces = new ArrayDeque<>();
   private @Nullable Traversal<K, V, C> underWay;
@@ -42,21 +42,26 @@ final class WalkSpliterator<K, V extends @Nullable Object, C extends @Nullable O
   private long remaining;
 
   static <K, V extends @Nullable Object> Spliterator<Tree<K, V>> ofNodes(WalkPlan<K, V> plan) {
-    return new WalkSpliterator<K, V, Boolean, Tree<K, V>>(plan.run(), null);
+    return new WalkSpliterator<K, V, Boolean, Tree<K, V>>(plan.run(), /* givesZippers= */ false);
   }
 
-  static <K, V extends @Nullable Object, C extends @Nullable Object, T> Spliterator<T> of(
-      VisitedNode.Run<K, V, C> run, Function<VisitedNode<K, V, C>, T> result) {
-    return new WalkSpliterator<>(run, result);
+  static <K, V extends @Nullable Object> Spliterator<Zipper<K, V>> ofZippers(WalkPlan<K, V> plan) {
+    return new WalkSpliterator<K, V, Boolean, Zipper<K, V>>(plan.run(), /* givesZippers= */ true);
   }
 
-  private WalkSpliterator(
-      VisitedNode.Run<K, V, C> run, @Nullable Function<VisitedNode<K, V, C>, T> result) {
+  /** What each reported node hands down to the next ones below it. */
+  static <K, V extends @Nullable Object, C> Spliterator<C> ofCarried(
+      WalkPlan<K, V> plan, C seed, BiFunction<C, Tree<K, V>, C> carry) {
+    return new WalkSpliterator<K, V, C, C>(
+        new VisitedNode.Run<>(plan, seed, carry), /* givesZippers= */ false);
+  }
+
+  private WalkSpliterator(VisitedNode.Run<K, V, C> run, boolean givesZippers) {
     super(
         run.plan().greatestCount(),
         ORDERED | NONNULL | IMMUTABLE | (run.plan().isUnfiltered() ? SIZED : 0));
     this.run = run;
-    this.result = result;
+    this.givesZippers = givesZippers;
     remaining = run.plan().greatestCount();
   }
 
@@ -88,14 +93,12 @@ final class WalkSpliterator<K, V extends @Nullable Object, C extends @Nullable O
   }
 
   @Override
-  @SuppressWarnings("unchecked") // Without a function, T is the type of the nodes.
   public void forEachRemaining(Consumer<? super T> action) {
     requireNonNull(action, "action");
-    if (!started && result == null && run.plan().isPlain()) {
+    if (!started && !givesZippers && run.isPlain()) {
       started = true;
       remaining = 0;
-      new PlainWalk<K, V>(run.plan(), (Consumer<Tree<K, V>>) action)
-          .accept(run.plan().start().focus());
+      new PlainWalk<K, V, C, T>(run, action).run();
       return;
     }
     // A single step takes up the next piece, and the inner loop runs through it.
@@ -108,14 +111,15 @@ final class WalkSpliterator<K, V extends @Nullable Object, C extends @Nullable O
     }
   }
 
-  @SuppressWarnings("unchecked") // Without a function, T is the type of the nodes.
+  @SuppressWarnings("unchecked") // Each factory gives T the type of its results.
   private T resultAt(Traversal<K, V, C> traversal) {
-    return result == null ? (T) traversal.node() : result.apply(traversal.reported());
+    return (T) (givesZippers ? traversal.reported().zipper() : traversal.result());
   }
 
-  @SuppressWarnings("unchecked") // Without a function, T is the type of the nodes.
+  @SuppressWarnings("unchecked") // As above.
   private T resultOf(VisitedNode<K, V, C> visit) {
-    return result == null ? (T) visit.node : result.apply(visit);
+    Object plain = run.carry() == null ? visit.node : requireNonNull(visit.carried);
+    return (T) (givesZippers ? visit.zipper() : plain);
   }
 
   @Override
@@ -128,7 +132,7 @@ final class WalkSpliterator<K, V extends @Nullable Object, C extends @Nullable O
       remaining = 0;
       pushSubtree(run.start());
     }
-    WalkSpliterator<K, V, C, T> prefix = new WalkSpliterator<>(run, result);
+    WalkSpliterator<K, V, C, T> prefix = new WalkSpliterator<>(run, givesZippers);
     prefix.started = true;
     prefix.remaining = 0;
     while (remaining - prefix.remaining > 1) {

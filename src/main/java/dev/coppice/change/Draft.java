@@ -84,7 +84,7 @@ final class Draft<K, V extends @Nullable Object> {
   }
 
   Draft<K, V> childAt(int index) {
-    return child(children.at(children.placeAt(index)).key());
+    return child(children.get(index).key());
   }
 
   boolean contains(Draft<K, V> other) {

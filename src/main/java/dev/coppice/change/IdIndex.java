@@ -17,8 +17,10 @@ import dev.coppice.internal.diff.MatchingData;
 import dev.coppice.internal.diff.UnmatchedChild;
 import io.vavr.control.Option;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Deque;
 import java.util.IdentityHashMap;
+import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import org.jspecify.annotations.NonNull;
@@ -50,17 +52,23 @@ import org.jspecify.annotations.Nullable;
 public final class IdIndex<I, K, V extends @Nullable Object> {
   /**
    * A node is filed under its key and its parent's id, so a move changes one entry, however much
-   * lies below. The parent is null for the root, and its own location if it has no id.
+   * lies below. The parent is null for the root, and its own entry if it has no id; such an entry
+   * has {@link #NO_ID} for its key, and is not filed. Entries are kept like children, whose
+   * container is safe from ids with equal hash codes.
    */
-  private record Location<K>(@Nullable Object parent, K key) {}
+  private record Entry<K>(Object key, @Nullable Object parent, K name) implements Keyed {
+    /** What the entries of its children name as their parent. */
+    Object asParent() {
+      return key == NO_ID ? this : key;
+    }
 
-  /** Entries are kept like children, whose container is safe from ids with equal hash codes. */
-  private record Entry<K>(Object key, Location<K> location) implements Keyed {
     @Override
     public int size() {
       return 1;
     }
   }
+
+  private static final Object NO_ID = new Object();
 
   private final Tree<K, V> tree;
   private final MatchingData.Ids ids;
@@ -104,19 +112,26 @@ public final class IdIndex<I, K, V extends @Nullable Object> {
       Tree<K, V> tree, MatchingData.Ids ids) {
     IdReader<K, V> reader = new IdReader<>(tree, ids);
     BiFunction<@Nullable Entry<K>, Tree<K, V>, @Nullable Entry<K>> file =
-        (@Nullable Entry<K> parent, Tree<K, V> node) -> {
-          Location<K> location = new Location<>(parent == null ? null : parent.key, node.key());
-          return new Entry<>(requireNonNullElse(reader.idOf(node), location), location);
-        };
-    Object[] entries =
-        tree.walk()
-            .withoutRoot()
-            .<@Nullable Entry<K>>accumulate(null, file)
-            .map(filed -> requireNonNull(filed._2))
-            .filter(entry -> !(entry.key instanceof Location))
-            .toArray();
+        (@Nullable Entry<K> parent, Tree<K, V> node) ->
+            entry(reader.idOf(node), parent == null ? null : parent.asParent(), node.key());
+    List<Entry<K>> entries = new ArrayList<>(tree.size());
+    tree.walk()
+        .withoutRoot()
+        .<@Nullable Entry<K>>accumulate(null, file)
+        .forEachOrdered(
+            filed -> {
+              if (requireNonNull(filed._2).key != NO_ID) {
+                entries.add(filed._2);
+              }
+            });
     return new IdIndex<>(
-        tree, ids, Children.of(entries, (Entry<K> second) -> reader.repeated(second.key)));
+        tree,
+        ids,
+        Children.of(entries.toArray(), (Entry<K> second) -> reader.repeated(second.key)));
+  }
+
+  private static <K> Entry<K> entry(@Nullable Object id, @Nullable Object parent, K name) {
+    return new Entry<>(requireNonNullElse(id, NO_ID), parent, name);
   }
 
   /**
@@ -150,17 +165,19 @@ public final class IdIndex<I, K, V extends @Nullable Object> {
     Children<Entry<K>> filed = remaining;
     IdReader<K, V> reader = new IdReader<>(root.after, ids);
     // What a node's children name as their parent, until that node's turn has come.
-    IdentityHashMap<Delta<K, V>, Object> asParent = new IdentityHashMap<>();
+    IdentityHashMap<Delta<K, V>, Object> asParent = new IdentityHashMap<>(2);
     for (Delta<K, V> delta : root.reshapedInLater()) {
       Object parent = asParent.remove(delta);
       for (Delta<K, V> child : delta.below) {
-        Object id = reader.idOf(child.after);
-        asParent.put(child, id != null ? id : new Location<>(parent, child.after.key()));
+        if (child.changesShape()) {
+          asParent.put(
+              child, entry(reader.idOf(child.after), parent, child.after.key()).asParent());
+        }
       }
       for (UnmatchedChild<K, V> arrival : delta.added) {
-        Location<K> location = new Location<>(parent, arrival.key());
+        Entry<K> entry = entry(arrival.id, parent, arrival.key());
         if (!arrival.subtree.isLeaf()) {
-          asParent.put(arrival.inside(), arrival.id != null ? arrival.id : location);
+          asParent.put(arrival.inside(), entry.asParent());
         }
         if (arrival.id == null) {
           continue;
@@ -168,7 +185,7 @@ public final class IdIndex<I, K, V extends @Nullable Object> {
         if (filed.find(arrival.id) != null) {
           reader.refuseIfRepeated(arrival.id);
         } else {
-          filed = filed.insert(filed.count(), new Entry<>(arrival.id, location));
+          filed = filed.insert(filed.count(), entry);
         }
       }
     }
@@ -191,21 +208,35 @@ public final class IdIndex<I, K, V extends @Nullable Object> {
 
   /** A zipper at the node with this id, if there is one. O(d log w). */
   public Option<Zipper<K, V>> find(I id) {
-    return pathOf(id).map(tree::zipper);
+    if (requireNonNull(id, "id").equals(rootId)) {
+      return Option.some(tree.zipper());
+    }
+    Entry<K> entry = locations.find(id);
+    if (entry == null) {
+      return Option.none();
+    }
+    Zipper<K, V> at = tree.zipper();
+    for (K key : keysDownTo(entry)) {
+      at = at.child(key).get();
+    }
+    return Option.some(at);
   }
 
-  @SuppressWarnings("unchecked") // A parent's location has keys of the same tree.
   private KeyPath<K> follow(Entry<K> entry) {
-    Deque<K> keys = new ArrayDeque<>();
-    for (Object step = entry.location; step != null; ) {
-      Location<K> location =
-          step instanceof Location
-              ? (Location<K>) step
-              : requireNonNull(locations.find(step)).location;
-      keys.push(location.key);
-      step = location.parent;
+    return KeyPath.ofAll(keysDownTo(entry));
+  }
+
+  @SuppressWarnings("unchecked") // A parent's entry has keys of the same tree.
+  private Deque<K> keysDownTo(Entry<K> last) {
+    Deque<K> keys = new ArrayDeque<>(6);
+    for (Entry<K> entry = last; ; ) {
+      keys.push(entry.name);
+      Object parent = entry.parent;
+      if (parent == null) {
+        return keys;
+      }
+      entry = parent instanceof Entry ? (Entry<K>) parent : requireNonNull(locations.find(parent));
     }
-    return KeyPath.ofAll(keys);
   }
 
   /**

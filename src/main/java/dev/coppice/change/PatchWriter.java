@@ -85,6 +85,12 @@ final class PatchWriter<K, V extends @Nullable Object> {
     parent.settleAt(delta.laterPath());
     delta.removed.forEach(departure -> writeDeparture(departure, parent));
 
+    if (!delta.added.isEmpty() || !runs.isEmpty()) {
+      writeArrivalsAndOrder(delta, runs, parent);
+    }
+  }
+
+  private void writeArrivalsAndOrder(Delta<K, V> delta, List<SiblingRun> runs, Draft<K, V> parent) {
     // Both are by position in the later version.
     NavigableMap<Integer, UnmatchedChild<K, V>> arrivals = new TreeMap<>();
     NavigableMap<Integer, Draft<K, V>> reordered = new TreeMap<>();
@@ -100,10 +106,13 @@ final class PatchWriter<K, V extends @Nullable Object> {
         }
       }
     }
-    NavigableSet<Integer> unsettled = new TreeSet<>(arrivals.navigableKeySet());
-    unsettled.addAll(reordered.keySet());
-    Map<Integer, K> nextStill = successors(delta.after, unsettled);
-    reordered.forEach((index, node) -> mover.place(node, parent, node.key(), nextStill.get(index)));
+    if (!reordered.isEmpty()) {
+      NavigableSet<Integer> unsettled = new TreeSet<>(arrivals.navigableKeySet());
+      unsettled.addAll(reordered.keySet());
+      Map<Integer, K> nextStill = successors(delta.after, unsettled);
+      reordered.forEach(
+          (index, node) -> mover.place(node, parent, node.key(), nextStill.get(index)));
+    }
     Map<Integer, K> nextThere = successors(delta.after, arrivals.navigableKeySet());
     arrivals.forEach((index, arrival) -> writeArrival(arrival, parent, nextThere.get(index)));
   }

@@ -7,12 +7,11 @@ import com.google.errorprone.annotations.CheckReturnValue;
 import dev.coppice.KeyPath;
 import dev.coppice.Tree;
 import dev.coppice.TreeException;
+import dev.coppice.internal.Parents;
 import dev.coppice.internal.Text;
 import dev.coppice.internal.parsed.ParsedValues;
 import dev.coppice.internal.stored.ExactKeys;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Deque;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
@@ -83,11 +82,7 @@ public final class NestedMaps {
   /** An entry. It is equal to another only if both hold one map, which is how cycles are found. */
   private record Source<K>(@Nullable Source<K> parent, K key, @Nullable Object content) {
     KeyPath<K> path() {
-      Deque<K> keys = new ArrayDeque<>();
-      for (Source<K> at = this; at.parent != null; at = at.parent) {
-        keys.push(at.key);
-      }
-      return KeyPath.ofAll(keys);
+      return KeyPath.ofAll(Parents.keysDownTo(this, at -> at.parent, at -> at.key));
     }
 
     @Override

@@ -22,7 +22,19 @@ public final class Gathering<R> implements Descent<R> {
 
   /** A call whose result is known already. */
   public static <R> Descent<R> done(R result) {
-    return new Gathering<>(0, none -> done(result), none -> result);
+    return new Done<>(result);
+  }
+
+  private record Done<R>(R finish) implements Descent<R> {
+    @Override
+    public @Nullable Descent<R> next() {
+      return null;
+    }
+
+    @Override
+    public void accept(R result) {
+      throw new AssertionError("it has made no call");
+    }
   }
 
   @Override

@@ -6,17 +6,10 @@ import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Set;
-import org.jspecify.annotations.Nullable;
 
 /** Finds where following parents leads round in a circle. */
 public final class Loops {
   private Loops() {}
-
-  /** The way up from each node. */
-  public interface Parents<N> {
-    /** The node's parent, or null where the way ends. */
-    @Nullable N of(N node);
-  }
 
   /** The loops that lie above these nodes, each from child to parent. It visits each node once. */
   public static <N> List<List<N>> above(Collection<N> starts, Parents<N> parents) {

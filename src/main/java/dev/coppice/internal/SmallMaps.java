@@ -19,6 +19,9 @@ public final class SmallMaps {
 
   /** The map without this key. It may be {@code map}, changed. */
   public static <K, T> Map<K, T> without(Map<K, T> map, K key) {
+    if (map.size() == 1 && map.containsKey(key)) {
+      return Map.of();
+    }
     Map<K, T> shrunk = mutable(map);
     shrunk.remove(key);
     return shrunk;

@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
 import dev.coppice.Tree;
-import dev.coppice.Zipper;
 import dev.coppice.internal.Text;
 import io.vavr.CheckedConsumer;
 import java.util.Arrays;
@@ -25,7 +24,9 @@ record Drawing<K, V extends @Nullable Object>(
 
   static <K, V extends @Nullable Object> Drawing<K, V> of(Tree<K, V> tree) {
     return new Drawing<>(
-        tree, node -> node.key() + (node.hasValue() ? "=" + node.value() : ""), Integer.MAX_VALUE);
+        tree,
+        node -> node.hasValue() ? node.key() + "=" + node.value() : "" + node.key(),
+        Integer.MAX_VALUE);
   }
 
   /** What the {@code writeTo} of a drawing writes. A builder throws no {@code IOException}. */
@@ -44,8 +45,8 @@ record Drawing<K, V extends @Nullable Object>(
   }
 
   /** How many nodes the depth limit hides below a node. */
-  int hiddenBelow(Zipper<K, V> node) {
-    return node.depth() == maxDepth ? node.focus().size() - 1 : 0;
+  int hiddenBelow(Tree<K, V> node, int depth) {
+    return depth == maxDepth ? node.size() - 1 : 0;
   }
 
   /** The label on one line, with all control characters spelled out. */

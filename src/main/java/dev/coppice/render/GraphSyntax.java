@@ -1,16 +1,18 @@
 package dev.coppice.render;
 
-import dev.coppice.Zipper;
+import dev.coppice.Tree;
 import java.io.IOException;
 import java.util.ArrayDeque;
 import java.util.Deque;
-import java.util.Iterator;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A graph language. Nodes are named by number, so no key can clash with another or with a keyword.
  */
 interface GraphSyntax {
+  /** Its subtree ends once so many nodes have been passed, hidden ones included. */
+  record Ancestor(int id, int end) {}
+
   String opening();
 
   /** The label is still to be escaped. Its only control characters are line feeds. */
@@ -26,23 +28,25 @@ interface GraphSyntax {
   default <K, V extends @Nullable Object> void write(Drawing<K, V> drawing, Appendable out)
       throws IOException {
     out.append(opening());
-    Deque<Integer> ancestors = new ArrayDeque<>();
-    Iterator<Zipper<K, V>> nodes =
-        drawing.tree().walk().maxDepth(drawing.maxDepth()).zippers().iterator();
-    for (int id = 0; nodes.hasNext(); id++) {
-      Zipper<K, V> at = nodes.next();
-      while (ancestors.size() > at.depth()) {
+    Deque<Ancestor> ancestors = new ArrayDeque<>();
+    int id = 0;
+    int passed = 0;
+    for (Tree<K, V> node : drawing.tree().walk().maxDepth(drawing.maxDepth())) {
+      while (id > 0 && ancestors.element().end <= passed) {
         ancestors.pop();
       }
-      out.append(node(id, drawing.lines(at.focus())));
-      if (!at.isRoot()) {
-        out.append(edge(ancestors.element(), id));
+      out.append(node(id, drawing.lines(node)));
+      if (id > 0) {
+        out.append(edge(ancestors.element().id, id));
       }
-      ancestors.push(id);
-      int hidden = drawing.hiddenBelow(at);
+      int hidden = drawing.hiddenBelow(node, ancestors.size());
       if (hidden > 0) {
         out.append(omission(id, hidden));
+      } else if (!node.isLeaf()) {
+        ancestors.push(new Ancestor(id, passed + node.size()));
       }
+      id++;
+      passed += 1 + hidden;
     }
     out.append(closing());
   }

@@ -38,8 +38,15 @@ final class MermaidSyntax implements GraphSyntax {
   }
 
   private static String escaped(String text) {
-    StringBuilder escaped = new StringBuilder();
-    for (int i = 0; i < text.length(); i += Character.charCount(text.codePointAt(i))) {
+    int plain = 0;
+    while (plain < text.length() && isPlain(text.charAt(plain))) {
+      plain++;
+    }
+    if (plain == text.length()) {
+      return text;
+    }
+    StringBuilder escaped = new StringBuilder().append(text, 0, plain);
+    for (int i = plain; i < text.length(); i += Character.charCount(text.codePointAt(i))) {
       int c = text.codePointAt(i);
       if (isPlain(c) || (c == ' ' && isPlainSpace(text, i))) {
         escaped.appendCodePoint(c);

@@ -99,9 +99,11 @@ public final class Outline<K, V extends @Nullable Object> {
         int left = node.parent().get().focus().childCount() - maxChildren;
         out.append(indent + strokes.lastFork + "... " + left + " more\n");
       } else {
-        out.append(indent + (node.isLast() ? strokes.lastFork : strokes.fork));
+        out.append(indent).append(node.isLast() ? strokes.lastFork : strokes.fork);
         indent.append(node.isLast() ? BLANK : strokes.stem);
-        node.nextSibling().forEach(pending::push);
+        if (!node.isLast()) {
+          pending.push(node.nextSibling().get());
+        }
         writeNode(out, node, pending);
       }
     }
@@ -109,11 +111,11 @@ public final class Outline<K, V extends @Nullable Object> {
 
   private void writeNode(Appendable out, Zipper<K, V> node, Deque<Zipper<K, V>> pending)
       throws IOException {
-    int hidden = drawing.hiddenBelow(node);
+    int hidden = drawing.hiddenBelow(node.focus(), node.depth());
     out.append(drawing.line(node.focus()))
         .append(hidden == 0 ? "\n" : " [+" + hidden + " below]\n");
-    if (hidden == 0) {
-      node.firstChild().forEach(pending::push);
+    if (hidden == 0 && !node.focus().isLeaf()) {
+      pending.push(node.firstChild().get());
     }
   }
 

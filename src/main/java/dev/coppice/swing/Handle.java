@@ -4,18 +4,18 @@ import static java.util.Objects.requireNonNull;
 
 import dev.coppice.KeyPath;
 import dev.coppice.Tree;
-import io.vavr.collection.Seq;
+import dev.coppice.internal.Parents;
 import io.vavr.control.Option;
 import java.lang.ref.Reference;
 import java.lang.ref.ReferenceQueue;
 import java.lang.ref.WeakReference;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
-import java.util.stream.IntStream;
 import javax.swing.event.TreeModelEvent;
 import javax.swing.tree.TreePath;
 import org.jspecify.annotations.Nullable;
@@ -121,29 +121,37 @@ final class Handle<K, V extends @Nullable Object> {
 
   /** Where the node is now; none once it is removed. */
   Option<KeyPath<K>> keyPath() {
-    return lineage().map(line -> KeyPath.ofAll(line.map(each -> each.node.key())));
+    return Option.when(
+        isShown(),
+        () -> KeyPath.ofAll(Parents.keysDownTo(this, at -> at.parent, at -> at.node.key())));
   }
 
   /** As {@link #keyPath}, for Swing. */
   Option<TreePath> treePath() {
+    if (!isShown()) {
+      return Option.none();
+    }
     // TreePath's constructor for an array recurses.
-    return lineage().map(line -> line.foldLeft(new TreePath(root), TreePath::pathByAddingChild));
+    TreePath path = new TreePath(root);
+    for (Handle<K, V> step : Parents.keysDownTo(this, at -> at.parent, at -> at)) {
+      path = path.pathByAddingChild(step);
+    }
+    return Option.some(path);
   }
 
-  /** The handles from below the root down to this one. */
-  private Option<Seq<Handle<K, V>>> lineage() {
-    Seq<Handle<K, V>> line = io.vavr.collection.List.empty();
+  private boolean isShown() {
     Handle<K, V> top = this;
-    for (; top.parent != null; top = top.parent) {
-      line = line.prepend(top);
+    while (top.parent != null) {
+      top = top.parent;
     }
-    return Option.when(root.equals(top), line);
+    return root.equals(top);
   }
 
   /** An event about the children at these rising positions, given this handle's path. */
   TreeModelEvent eventAt(Object source, @Nullable TreePath path, int[] positions) {
-    return new TreeModelEvent(
-        source, path, positions, IntStream.of(positions).mapToObj(this::childAt).toArray());
+    Object[] handles = new Object[positions.length];
+    Arrays.setAll(handles, i -> childAt(positions[i]));
+    return new TreeModelEvent(source, path, positions, handles);
   }
 
   /** The label, which is where Swing looks for it. */

@@ -120,9 +120,11 @@ public final class SnapshotTreeModel<K, V extends @Nullable Object> implements T
           states.forEach(ViewState::beforeEvents);
           Transition<K, V> transition = new Transition<>(root, patch, next);
           transition.announce(this, listeners);
-          states.stream()
-              .filter(views::containsValue)
-              .forEach(state -> listeners.guard(() -> state.afterEvents(transition)));
+          for (ViewState<K, V> state : states) {
+            if (views.containsValue(state)) {
+              listeners.guard(() -> state.afterEvents(transition));
+            }
+          }
         });
   }
 

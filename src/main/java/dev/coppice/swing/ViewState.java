@@ -2,6 +2,7 @@ package dev.coppice.swing;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.coppice.internal.SmallLists;
 import io.vavr.control.Option;
 import java.util.ArrayDeque;
 import java.util.Arrays;
@@ -83,7 +84,7 @@ final class ViewState<K, V extends @Nullable Object> implements TreeExpansionLis
 
   void afterEvents(Transition<K, V> transition) {
     transition.removed.forEach(top -> top.withKnownDescendants().forEach(open::remove));
-    transition.regrown.stream().filter(open::contains).forEach(toReopen::add);
+    toReopen.addAll(SmallLists.where(transition.regrown, open::contains));
     reopen();
     reselect(transition);
   }
@@ -112,7 +113,7 @@ final class ViewState<K, V extends @Nullable Object> implements TreeExpansionLis
   private void reselect(Transition<K, V> transition) {
     List<TreePath> before = selection;
     selection = List.of();
-    if (before.stream().map(this::handle).anyMatch(transition::hasMoved)) {
+    if (SmallLists.any(before, path -> transition.hasMoved(handle(path)))) {
       view.setSelectionPaths(
           before.stream().map(this::now).filter(Objects::nonNull).toArray(TreePath[]::new));
       view.setLeadSelectionPath(now(lead));

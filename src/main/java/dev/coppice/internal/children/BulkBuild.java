@@ -25,10 +25,6 @@ record BulkBuild<E extends Keyed>(Object[] items, Function<E, RuntimeException> 
         : new BulkBuild<E>(items, refusal != null ? refusal : item -> keyChanged()).orderTree();
   }
 
-  static <E extends Keyed> Children<E> ofDistinct(Object[] items) {
-    return build(items, null);
-  }
-
   static RuntimeException keyChanged() {
     return new IllegalStateException("a key changed while in a tree");
   }

@@ -28,12 +28,17 @@ final class ChildList<E extends Keyed> extends AbstractList<E> implements Random
 
   @Override
   public E get(int index) {
-    return children.at(children.placeAt(Objects.checkIndex(index, children.count)));
+    return children.get(Objects.checkIndex(index, children.count));
   }
 
   @Override
   public Iterator<E> iterator() {
     return new Cursor<>(children);
+  }
+
+  @Override
+  public Object[] toArray() {
+    return children.toArray();
   }
 
   @Override

@@ -90,6 +90,11 @@ public abstract sealed class Children<E extends Keyed> extends Guarded permits S
     return items.length == 0 ? empty() : BulkBuild.build(items, refusal);
   }
 
+  /** Like {@link #of}, for children whose keys are known to differ. */
+  public static <E extends Keyed> Children<E> ofDistinct(Object[] items) {
+    return BulkBuild.build(items, null);
+  }
+
   /** The container behind a {@link #asList} view, or null for any other object. */
   @SuppressWarnings("unchecked") // Containers are immutable, so covariant.
   public static <E extends Keyed> @Nullable Children<E> behind(Iterable<? extends E> items) {
@@ -179,6 +184,11 @@ public abstract sealed class Children<E extends Keyed> extends Guarded permits S
     return this instanceof Flat<E> flat
         ? flat.item((int) place)
         : root().chunkAt(place).item(Span.offset(place));
+  }
+
+  /** The child at a position, which must be in range. */
+  public final E get(int index) {
+    return this instanceof Flat<E> flat ? flat.item(index) : at(placeAt(index));
   }
 
   /** The place of a position, which must be in range. */
@@ -307,7 +317,7 @@ public abstract sealed class Children<E extends Keyed> extends Guarded permits S
     }
     for (Gap gap : gaps) {
       for (int index = gap.afterFrom(); index < gap.afterTo(); index++) {
-        edited = edited.insert(index, target.at(target.placeAt(index)));
+        edited = edited.insert(index, target.get(index));
       }
     }
     return edited;

@@ -123,7 +123,7 @@ final class Chunk<E extends Keyed> extends Flat<E> {
   Children<E> inserted(int index, E item) {
     return count < Layout.CHUNK_MAX
         ? insertWithRoom(index, item)
-        : BulkBuild.ofDistinct(ArrayEdits.inserted(items, index, item));
+        : Children.ofDistinct(ArrayEdits.inserted(items, index, item));
   }
 
   Chunk<E> insertWithRoom(int offset, E item) {

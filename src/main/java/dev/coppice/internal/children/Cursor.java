@@ -3,6 +3,7 @@ package dev.coppice.internal.children;
 import dev.coppice.internal.Keyed;
 import java.util.Iterator;
 import java.util.NoSuchElementException;
+import org.jspecify.annotations.Nullable;
 
 /** Steps through a range of children, either way, going down the order tree once a chunk. */
 public final class Cursor<E extends Keyed> implements Iterator<E> {
@@ -60,6 +61,10 @@ public final class Cursor<E extends Keyed> implements Iterator<E> {
     }
     offset += step;
     return current();
+  }
+
+  public @Nullable E nextOrNull() {
+    return hasNext() ? next() : null;
   }
 
   private void enterNextChunk() {

@@ -16,12 +16,15 @@ public record Gap(int beforeFrom, int beforeTo, int afterFrom, int afterTo) {
 
   /** The gaps, in order. Shared spans are skipped unopened, so the cost follows the change. */
   public static List<Gap> between(Children<?> before, Children<?> after) {
-    List<Gap> gaps = new ArrayList<>(2);
-    if (before != after && (before instanceof HashedArray || after instanceof HashedArray)) {
-      FlatGaps.find(before, after, gaps);
+    if (before == after) {
+      return List.of();
     } else if (before instanceof Chunk<?> one && after instanceof Chunk<?> other) {
-      compare(new Row(one.items, 0, one.count, 0), new Row(other.items, 0, other.count, 0), gaps);
-    } else if (before != after) {
+      return betweenEnds(one.items, other.items);
+    }
+    List<Gap> gaps = new ArrayList<>(2);
+    if (before instanceof HashedArray || after instanceof HashedArray) {
+      FlatGaps.find(before, after, gaps);
+    } else {
       Row left = new Row(new Object[] {before.root()}, 0, 1, 0);
       Row right = new Row(new Object[] {after.root()}, 0, 1, 0);
       for (int i = before.root().height(); i > after.root().height(); i--) {
@@ -33,6 +36,22 @@ public record Gap(int beforeFrom, int beforeTo, int afterFrom, int afterTo) {
       compare(left, right, gaps);
     }
     return gaps;
+  }
+
+  /** What lies between the shared start and the shared end of two short arrays. */
+  private static List<Gap> betweenEnds(Object[] left, Object[] right) {
+    int shorter = Math.min(left.length, right.length);
+    int start = 0;
+    while (start < shorter && left[start] == right[start]) {
+      start++;
+    }
+    int end = 0;
+    while (start + end < shorter && left[left.length - 1 - end] == right[right.length - 1 - end]) {
+      end++;
+    }
+    return start + end == left.length && start + end == right.length
+        ? List.of()
+        : List.of(new Gap(start, left.length - end, start, right.length - end));
   }
 
   /** One stretch that covers all gaps. In a narrow node, where a search does not pay, it is all. */

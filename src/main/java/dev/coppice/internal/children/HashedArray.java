@@ -158,13 +158,13 @@ final class HashedArray<E extends Keyed> extends Flat<E> {
     long[] copy = bucketsWithout(position);
     return file(copy, hash(item.key()), position)
         ? new HashedArray<>(edited, weight + item.size() - item(position).size(), copy)
-        : BulkBuild.ofDistinct(edited);
+        : Children.ofDistinct(edited);
   }
 
   Children<E> inserted(int position, E item) {
     Object[] edited = ArrayEdits.inserted(items, position, item);
     if (count == Layout.TABLE_MAX || count >= 3 * buckets.length) {
-      return BulkBuild.ofDistinct(edited);
+      return Children.ofDistinct(edited);
     }
     long[] copy = buckets.clone();
     if (position < count) {
@@ -175,13 +175,13 @@ final class HashedArray<E extends Keyed> extends Flat<E> {
     }
     return file(copy, hash(item.key()), position)
         ? new HashedArray<>(edited, weight + item.size(), copy)
-        : BulkBuild.ofDistinct(edited);
+        : Children.ofDistinct(edited);
   }
 
   Children<E> without(int position) {
     Object[] edited = ArrayEdits.removed(items, position);
     if (edited.length <= Layout.CHUNK_MAX / 2 || edited.length < buckets.length / 4) {
-      return BulkBuild.ofDistinct(edited);
+      return Children.ofDistinct(edited);
     }
     long[] copy = bucketsWithout(position);
     long first = firstLanes(position);

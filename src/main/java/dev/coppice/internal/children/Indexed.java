@@ -46,7 +46,7 @@ final class Indexed<E extends Keyed> extends Children<E> {
         directory.bulk().isTooLargeFor(count) ? directory.retireChunk(root) : directory;
     // Keys that collide would only be sent back here.
     return count == Layout.INDEXED_MIN && directory.collisions() == Collisions.EMPTY
-        ? BulkBuild.ofDistinct(ArrayEdits.removed(toArray(), indexAt(place)))
+        ? Children.ofDistinct(ArrayEdits.removed(toArray(), indexAt(place)))
         : new SpanEdit<E>(kept).remove(root, place);
   }
 }

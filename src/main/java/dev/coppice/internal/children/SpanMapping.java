@@ -2,6 +2,7 @@ package dev.coppice.internal.children;
 
 import dev.coppice.internal.Keyed;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.function.Function;
@@ -19,6 +20,9 @@ public final class SpanMapping<E extends Keyed, F extends Keyed> {
 
   /** The children, in order, for which {@link #map} would now ask. */
   public List<E> pending(Children<E> children) {
+    if (!children.isChunked()) {
+      return results.containsKey(children) ? List.of() : children.asList();
+    }
     List<E> found = new ArrayList<>();
     addPending(children.root(), found);
     return found;
@@ -65,6 +69,8 @@ public final class SpanMapping<E extends Keyed, F extends Keyed> {
       }
       return changed ? Branch.of(spans, branch.ids) : branch;
     }
-    return children.withSameKeys(children.asList().stream().map(f).toArray());
+    Object[] items = new Object[children.count];
+    Arrays.setAll(items, i -> f.apply(children.get(i)));
+    return children.withSameKeys(items);
   }
 }

@@ -125,8 +125,8 @@ final class ChildComparison<K, V extends @Nullable Object> implements Descent<De
     }
     int next = 0;
     for (int position : changed) {
-      Tree<K, V> old = earlier.at(earlier.placeAt(position));
-      Tree<K, V> now = later.at(later.placeAt(position));
+      Tree<K, V> old = earlier.get(position);
+      Tree<K, V> now = later.get(position);
       if (!areOneNode(old, position, now, position)) {
         SiblingRun.append(kept(), next, next, position - next);
         next = position + 1;
@@ -244,13 +244,16 @@ final class ChildComparison<K, V extends @Nullable Object> implements Descent<De
 
   @Override
   public @Nullable Descent<Delta<K, V>> next() {
-    if (compared == toCompare.size()) {
-      return null;
+    while (compared < toCompare.size()) {
+      Tree<K, V> old = toCompare.get(compared);
+      Tree<K, V> now = toCompare.get(compared + 1);
+      compared += 2;
+      if (!old.isLeaf() || !now.isLeaf()) {
+        return start(old, now, matching, ids, items);
+      }
+      accept(new Delta<>(old, now, matching));
     }
-    Tree<K, V> old = toCompare.get(compared);
-    Tree<K, V> now = toCompare.get(compared + 1);
-    compared += 2;
-    return start(old, now, matching, ids, items);
+    return null;
   }
 
   @Override

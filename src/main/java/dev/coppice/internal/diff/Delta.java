@@ -55,7 +55,7 @@ public final class Delta<K, V extends @Nullable Object> {
   private boolean belowMatters;
   private boolean changesShape;
 
-  /** The start of a comparison, which {@link #keep} ends. */
+  /** The start of a comparison, which {@link #keep} ends unless both are leaves. */
   Delta(Tree<K, V> before, Tree<K, V> after, MatchingData matching) {
     this.before = before;
     this.after = after;
@@ -156,6 +156,25 @@ public final class Delta<K, V extends @Nullable Object> {
     return path;
   }
 
+  /** The delta of a child that keeps its key, or null if that child is the same. */
+  public @Nullable Delta<K, V> below(K key) {
+    int wanted = after.indexOf(key);
+    int low = 0;
+    int high = below.size();
+    while (low < high) {
+      int middle = (low + high) >>> 1;
+      int position = after.indexOf(below.get(middle).after.key());
+      if (position == wanted) {
+        return below.get(middle);
+      } else if (position < wanted) {
+        low = middle + 1;
+      } else {
+        high = middle;
+      }
+    }
+    return null;
+  }
+
   /** Whether there is no difference, not even one that does not matter. */
   public boolean isEmpty() {
     return !matters() && below.isEmpty() && !isReordered() && !changesValue;
@@ -195,7 +214,7 @@ public final class Delta<K, V extends @Nullable Object> {
       return List.of();
     }
     List<SiblingRun> staying = staying();
-    return staying.size() <= 1 ? List.of() : SiblingRun.fewestToMove(staying);
+    return SiblingRun.areInOrder(staying) ? List.of() : SiblingRun.fewestToMove(staying);
   }
 
   /** For a node that only one version has: its children, as far as they have been listed. */

@@ -55,7 +55,7 @@ public record IdReader<K, V extends @Nullable Object>(Tree<K, V> tree, MatchingD
     }
   }
 
-  private static TreeException failed(KeyPath<?> path, RuntimeException cause) {
+  public static TreeException failed(KeyPath<?> path, RuntimeException cause) {
     String message = "the id function failed at " + Text.path(path.keys()) + ": " + cause;
     TreeException refusal = new TreeException(Reason.BAD_INPUT, path, message);
     refusal.initCause(cause);

@@ -6,6 +6,7 @@ import dev.coppice.KeyPath;
 import dev.coppice.Ordinal;
 import dev.coppice.Tree;
 import dev.coppice.TreeException;
+import dev.coppice.internal.SmallLists;
 import dev.coppice.internal.Text;
 import dev.coppice.internal.pairing.Unkeyed;
 import java.util.List;
@@ -79,7 +80,7 @@ public final class PositionalKeys {
     if (matching.ids() == null
         && (anyIsMadeUp(change.removed)
             || anyIsMadeUp(change.added)
-            || change.below.stream().anyMatch(child -> hasMadeUpKey(child.after)))) {
+            || SmallLists.any(change.below, child -> hasMadeUpKey(child.after)))) {
       throw refusal(
           change.path(),
           "has namesakes, which are numbered by position",
@@ -96,7 +97,7 @@ public final class PositionalKeys {
   }
 
   private static boolean anyIsMadeUp(List<? extends UnmatchedChild<?, ?>> children) {
-    return children.stream().anyMatch(child -> hasMadeUpKey(child.subtree));
+    return SmallLists.any(children, child -> hasMadeUpKey(child.subtree));
   }
 
   /** It does not call {@code get}, since any user's map comes here, and a sorted one may throw. */

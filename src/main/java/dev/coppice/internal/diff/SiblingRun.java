@@ -46,6 +46,16 @@ public record SiblingRun(int before, int after, int length) {
     return runs;
   }
 
+  /** Whether runs in their later order had that order before. */
+  public static boolean areInOrder(List<SiblingRun> runs) {
+    for (int i = 1; i < runs.size(); i++) {
+      if (runs.get(i).before < runs.get(i - 1).before) {
+        return false;
+      }
+    }
+    return true;
+  }
+
   /** Of runs in their later order, those that a reordering with the fewest moves would move. */
   public static List<SiblingRun> fewestToMove(List<SiblingRun> runs) {
     int[] best = longestChains(runs, SiblingRun::before);

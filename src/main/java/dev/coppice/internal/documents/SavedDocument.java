@@ -5,6 +5,7 @@ import static dev.coppice.internal.DocumentBranches.isList;
 import static dev.coppice.internal.DocumentBranches.isListWithIds;
 
 import dev.coppice.Tree;
+import dev.coppice.internal.SmallLists;
 import dev.coppice.internal.pairing.SavedContent;
 import dev.coppice.internal.pairing.SavedForm;
 import dev.coppice.internal.pairing.Turnover;
@@ -81,7 +82,7 @@ public record SavedDocument(ListIds lists) implements SavedForm<String, @Nullabl
       IdFields id,
       Tree<String, @Nullable Object> list,
       List<Tree<String, @Nullable Object>> changed) {
-    return (isKeyedBy(id, list) && changed.stream().allMatch(id::gaveKeyTo))
+    return (isKeyedBy(id, list) && SmallLists.all(changed, id::gaveKeyTo))
         || id.keysOf(list.children()) != null;
   }
 
@@ -103,7 +104,7 @@ public record SavedDocument(ListIds lists) implements SavedForm<String, @Nullabl
       Tree<String, @Nullable Object> list,
       Turnover turnover,
       List<Tree<String, @Nullable Object>> arrivals) {
-    List<IdFields> possible = lists.all().stream().filter(each -> isKeyedBy(each, list)).toList();
+    List<IdFields> possible = SmallLists.where(lists.all(), each -> isKeyedBy(each, list));
     IdFields id = possible.size() == 1 ? possible.get(0) : null;
     List<String> keys =
         id == null || turnover.gone().size() == list.childCount() ? null : id.keysOf(arrivals);
@@ -114,7 +115,7 @@ public record SavedDocument(ListIds lists) implements SavedForm<String, @Nullabl
     arrivals.forEach(item -> keyed.add(item.withKey(keys.get(keyed.size()))));
     Tree<String, @Nullable Object> edited = turnover.apply(list, keyed);
     List<IdFields> preferred = lists.all().subList(0, lists.all().indexOf(id));
-    return preferred.stream().allMatch(each -> each.keysOf(edited.children()) == null)
+    return SmallLists.all(preferred, each -> each.keysOf(edited.children()) == null)
         ? edited
         : null;
   }

@@ -11,13 +11,13 @@ import java.util.function.Function;
  * to what it dropped.
  *
  * <p><b>Invariant.</b> The steps from {@code start} up to {@code end} are those of {@code oldest},
- * then those of the blocks, then those of {@code newest} backwards. Each block is full and is filed
- * under its first serial number. The two ends hold at most two blocks' worth each, so most changes
- * make one list cell, and none copies more than an end.
+ * then those of each block backwards, then those of {@code newest} backwards. Each block is full
+ * and is filed under its first serial number. The two ends hold at most a block's worth each, so
+ * most changes make one list cell, and none copies more than an end.
  *
- * <p><b>Example.</b> With blocks of 2, the steps 3 to 9 may be {@code [3]}, {@code {4: [4, 5]}} and
- * {@code [9, 8, 7, 6]}. Before 10 is added, {@code [6, 7]} becomes a block. Dropping 3 leaves the
- * old end empty, so the next drop takes the first block apart.
+ * <p><b>Example.</b> With blocks of 2, the steps 3 to 7 may be {@code [3]}, {@code {4: [5, 4]}} and
+ * {@code [7, 6]}. Before 8 is added, {@code [7, 6]} becomes a block. Dropping 3 leaves the old end
+ * empty, so the next drop takes the first block apart.
  */
 public record Past<S>(
     long start,
@@ -43,15 +43,14 @@ public record Past<S>(
       return oldest.get((int) (serial - start));
     }
     int offset = (int) ((serial - blocksStart()) % BLOCK);
-    return blockAt(serial - offset).get(offset);
+    return blockAt(serial - offset).get(BLOCK - 1 - offset);
   }
 
   Past<S> with(Step<S> step) {
-    if (newest.size() < 2 * BLOCK) {
+    if (newest.size() < BLOCK) {
       return new Past<>(start, end + 1, oldest, blocks, newest.prepend(step));
     }
-    HashMap<Long, List<Step<S>>> more = blocks.put(blocksEnd(), newest.drop(BLOCK).reverse());
-    return new Past<>(start, end + 1, oldest, more, newest.take(BLOCK).prepend(step));
+    return new Past<>(start, end + 1, oldest, blocks.put(blocksEnd(), newest), List.of(step));
   }
 
   Past<S> withoutNewest() {
@@ -61,7 +60,7 @@ public record Past<S>(
       return new Past<>(start, end - 1, List.empty(), blocks, oldest.reverse().tail());
     }
     List<Step<S>> block = blockAt(end - BLOCK);
-    return new Past<>(start, end - 1, oldest, blocks.remove(end - BLOCK), block.reverse().tail());
+    return new Past<>(start, end - 1, oldest, blocks.remove(end - BLOCK), block.tail());
   }
 
   Past<S> withoutOldest(int count) {
@@ -78,7 +77,8 @@ public record Past<S>(
     } else if (blocks.isEmpty()) {
       return new Past<>(start + 1, end, newest.reverse().tail(), blocks, List.empty());
     }
-    return new Past<>(start + 1, end, blockAt(start).tail(), blocks.remove(start), newest);
+    List<Step<S>> block = blockAt(start).reverse();
+    return new Past<>(start + 1, end, block.tail(), blocks.remove(start), newest);
   }
 
   <R> Past<R> map(Function<Step<S>, Step<R>> f) {

@@ -66,7 +66,10 @@ public final class ValueMapping<K, V extends @Nullable Object, W extends @Nullab
     public @Nullable Descent<Tree<K, W>> next() {
       while (pending.hasNext()) {
         Tree<K, V> child = pending.next();
-        if (!nodes.containsKey(child)) {
+        if (child.isLeaf()) {
+          nodes.computeIfAbsent(
+              child, leaf -> rebuilt(leaf, convert(leaf.value()), Children.empty()));
+        } else if (!nodes.containsKey(child)) {
           return new Conversion(child);
         }
       }
@@ -79,14 +82,17 @@ public final class ValueMapping<K, V extends @Nullable Object, W extends @Nullab
     }
 
     @Override
-    @SuppressWarnings("unchecked") // If nothing changed, every value in the node is also a W.
     public Tree<K, W> finish() {
-      Children<Tree<K, W>> converted = spans.map(children, ValueMapping.this::resultOf);
-      boolean unchanged = (Object) converted == children && value == node.value();
-      Tree<K, W> result =
-          unchanged ? (Tree<K, W>) node : Tree.<K, W>ofAll(node.key(), value, converted.asList());
+      Tree<K, W> result = rebuilt(node, value, spans.map(children, ValueMapping.this::resultOf));
       nodes.put(node, result);
       return result;
     }
+  }
+
+  @SuppressWarnings("unchecked") // If nothing changed, every value in the node is also a W.
+  private Tree<K, W> rebuilt(Tree<K, V> node, W value, Children<Tree<K, W>> children) {
+    return (Object) children == Children.ofView(node.children()) && value == node.value()
+        ? (Tree<K, W>) node
+        : Tree.<K, W>ofAll(node.key(), value, children.asList());
   }
 }

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.coppice.KeyPath;
 import dev.coppice.Tree;
 import dev.coppice.TreeException;
+import dev.coppice.internal.SmallLists;
 import dev.coppice.internal.diff.IdReader;
 import dev.coppice.internal.diff.MatchingData;
 import dev.coppice.internal.identity.Tracer.Role;
@@ -75,15 +76,10 @@ public final class Identities<K, V extends @Nullable Object> {
    */
   public List<List<Tree<Object, @Nullable Object>>> imagesForRebase(
       Tree<K, V> newPresent, List<List<Tree<K, V>>> own) {
-    return images(newPresent, Role.OUTSIDE, own, Role.OWN);
-  }
-
-  List<List<Tree<Object, @Nullable Object>>> images(
-      Tree<K, V> leading, Role leadingRole, List<List<Tree<K, V>>> others, Role role) {
+    Tracer<K, V> outside = new Tracer<>(this, Role.OUTSIDE, null);
     List<List<List<Revision<K, V>>>> traces = new ArrayList<>();
-    traces.add(trace(List.of(leading), new Tracer<>(this, leadingRole, /* leads= */ true)));
-    others.forEach(
-        series -> traces.add(trace(series, new Tracer<>(this, role, /* leads= */ false))));
+    traces.add(trace(List.of(newPresent), outside));
+    own.forEach(series -> traces.add(trace(series, new Tracer<>(this, Role.OWN, outside))));
     Images<K, V> images = new Images<>(form, root);
     List<List<Tree<Object, @Nullable Object>>> all =
         new ArrayList<>(List.of(List.of(images.ofFirstVersion())));
@@ -94,8 +90,26 @@ public final class Identities<K, V extends @Nullable Object> {
   private List<List<Revision<K, V>>> trace(List<Tree<K, V>> series, Tracer<K, V> tracer) {
     versions.addAll(series);
     List<List<Revision<K, V>>> trace = new ArrayList<>();
-    series.forEach(version -> trace.add(tracer.advanceTo(version)));
+    for (Tree<K, V> version : series) {
+      tracer.advanceTo(version);
+      trace.add(tracer.revisions());
+    }
     return trace;
+  }
+
+  /** The images of the base, of our side and of theirs. */
+  List<Tree<Object, @Nullable Object>> imagesForMerge(Tree<K, V> ours, Tree<K, V> theirs) {
+    versions.add(ours);
+    versions.add(theirs);
+    Tracer<K, V> ourTracer = new Tracer<>(this, Role.SIDE, null);
+    Tracer<K, V> theirTracer = new Tracer<>(this, Role.SIDE, ourTracer);
+    ourTracer.advanceTo(ours);
+    theirTracer.advanceTo(theirs);
+    Images<K, V> images = new Images<>(form, root);
+    return List.of(
+        images.ofFirstVersion(),
+        images.ofSeries(List.of(ourTracer.revisions())).get(0),
+        images.ofSeries(List.of(theirTracer.revisions())).get(0));
   }
 
   /** The matching under which the engines run on the images. */
@@ -151,7 +165,7 @@ public final class Identities<K, V extends @Nullable Object> {
   }
 
   boolean hasItemId(Tree<K, V> item) {
-    return form.ids().stream().anyMatch(id -> id.of(item) != null);
+    return SmallLists.any(form.ids(), id -> id.of(item) != null);
   }
 
   /** What an item can be known by, far from its place: its ids or, if it has none, its content. */

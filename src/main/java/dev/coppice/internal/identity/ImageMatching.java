@@ -11,6 +11,7 @@ import dev.coppice.internal.diff.MergePlan;
 import dev.coppice.internal.diff.UnmatchedChild;
 import dev.coppice.internal.pairing.SavedForm;
 import io.vavr.control.Option;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -25,12 +26,14 @@ record ImageMatching<K, V extends @Nullable Object>(Identities<K, V> identities)
   MatchingData data() {
     MatchingData given = identities.matching;
     ValueMerger lenient = given.lenientMerger();
+    List<ValueMerger> mergers = new ArrayList<>(given.mergers());
+    mergers.replaceAll(this::forImages);
     return new MatchingData(
         /* guessesMoves= */ false,
         given.ids() == null ? null : this::idOf,
         (one, other) -> given.same(OpenNode.<V>valueIn(one), OpenNode.<V>valueIn(other)),
         value -> given.ordered().test(OpenNode.<V>valueIn(value)),
-        given.mergers().stream().map(this::forImages).toList(),
+        mergers,
         lenient == null ? null : forImages(lenient),
         /* form= */ null,
         this);

@@ -4,7 +4,6 @@ import dev.coppice.KeyPath;
 import dev.coppice.Tree;
 import dev.coppice.TreeException;
 import dev.coppice.internal.diff.MatchingData;
-import dev.coppice.internal.identity.Tracer.Role;
 import dev.coppice.internal.merge.ConflictData;
 import dev.coppice.internal.merge.ConflictData.Version;
 import dev.coppice.internal.merge.ResolutionData;
@@ -69,12 +68,12 @@ public final class ImageMerge<K, V extends @Nullable Object> {
       MatchingData matching) {
     this.form = form;
     Identities<K, V> given = new Identities<>(base, form, matching);
-    List<List<Tree<Object, @Nullable Object>>> images =
-        given.checkingIds(() -> given.images(ours, Role.SIDE, List.of(List.of(theirs)), Role.SIDE));
+    List<Tree<Object, @Nullable Object>> images =
+        given.checkingIds(() -> given.imagesForMerge(ours, theirs));
     identities = given;
-    this.base = new Side<>(base, images.get(0).get(0));
-    this.ours = new Side<>(ours, images.get(1).get(0));
-    this.theirs = new Side<>(theirs, images.get(2).get(0));
+    this.base = new Side<>(base, images.get(0));
+    this.ours = new Side<>(ours, images.get(1));
+    this.theirs = new Side<>(theirs, images.get(2));
   }
 
   public Tree<K, V> run(Engine engine, Resolver<K, V> resolver) {

@@ -65,33 +65,36 @@ final class Tracer<K, V extends @Nullable Object> {
   private final SavedForm<K, V> form;
   private final Role role;
 
-  /** The leading change opens the nodes that it touches. Without global ids, no other does. */
+  /** The tracer of the leading change; null if this is that one. */
+  private final @Nullable Tracer<K, V> leader;
+
   private final boolean leads;
 
   private final Map<Lineage<K, V>, Trail> trails = new HashMap<>();
 
   /** Nodes that have left their places, and whose children's ids have not been read. */
-  private final Deque<Lineage<K, V>> departed = new ArrayDeque<>();
+  private final Deque<Lineage<K, V>> departed = new ArrayDeque<>(0);
 
   private Lineage<K, V> root;
 
   /** For the version that is being read. Each node comes after its parent. */
   private final Map<Lineage<K, V>, Revision<K, V>> revisions = new LinkedHashMap<>();
 
-  private final Deque<Revision<K, V>> unread = new ArrayDeque<>();
-  private final Deque<Arrival<K, V>> arrivals = new ArrayDeque<>();
-  private final Deque<Arrival<K, V>> strangers = new ArrayDeque<>();
+  private final Deque<Revision<K, V>> unread = new ArrayDeque<>(0);
+  private final Deque<Arrival<K, V>> arrivals = new ArrayDeque<>(0);
+  private final Deque<Arrival<K, V>> strangers = new ArrayDeque<>(0);
 
-  Tracer(Identities<K, V> identities, Role role, boolean leads) {
+  Tracer(Identities<K, V> identities, Role role, @Nullable Tracer<K, V> leader) {
     this.identities = identities;
     this.role = role;
-    this.leads = leads;
+    this.leader = leader;
+    leads = leader == null;
     form = identities.form;
     root = identities.root;
   }
 
-  /** What the next version changed, with the root first. */
-  List<Revision<K, V>> advanceTo(Tree<K, V> version) {
+  /** Reads the next version. */
+  void advanceTo(Tree<K, V> version) {
     revisions.clear();
     followRoot(version);
     while (!unread.isEmpty() || !arrivals.isEmpty() || !strangers.isEmpty()) {
@@ -106,7 +109,11 @@ final class Tracer<K, V extends @Nullable Object> {
         strangers.add(arrivals.remove());
       }
     }
-    return List.copyOf(revisions.values());
+  }
+
+  /** What the last version changed, with the root first. */
+  List<Revision<K, V>> revisions() {
+    return new ArrayList<>(revisions.values());
   }
 
   private void followRoot(Tree<K, V> version) {
@@ -142,7 +149,7 @@ final class Tracer<K, V extends @Nullable Object> {
     lineage.changesKind |=
         !haveOneKind(earlier, later) || (lineage.led != null && !haveOneKind(lineage.led, later));
     ItemPairs<K, V> pairs = pairChildren(earlier, later);
-    List<Lineage<K, V>> gone = new ArrayList<>();
+    List<Lineage<K, V>> gone = new ArrayList<>(pairs.gone.size());
     pairs.gone.forEach(child -> gone.add(lineageOfChild(lineage, child)));
     trail(lineage).node = later;
     parent.turnover = pairs.turnover;
@@ -166,6 +173,9 @@ final class Tracer<K, V extends @Nullable Object> {
     if (role == Role.SIDE) {
       pairs.lookAlikes.forEach(
           (i, j) -> parent.heirs.put(gone.get(i), pairs.turnover.come().get(j)));
+    }
+    if (role != Role.OWN && identities.matching.ids() == null) {
+      return; // Nobody will look for the children that have left.
     }
     Set<Lineage<K, V>> kept = new HashSet<>(parent.arrivals.values());
     for (int i = 0; i < gone.size(); i++) {
@@ -200,18 +210,25 @@ final class Tracer<K, V extends @Nullable Object> {
     trail(parent.lineage).children.put(parent.node.childAt(position).key(), child);
   }
 
-  /** Goes on to the next version of a child that has the same parent as before, or is new. */
+  /**
+   * Goes on to the next version of a child that has the same parent as before, or is new. Without
+   * global ids, it is opened only if an outside change touches it, or both sides of a merge do.
+   */
   private void follow(Lineage<K, V> lineage, Tree<K, V> node) {
-    boolean mayOpen =
-        lineage.isOpen
-            || identities.matching.ids() != null
-            || (leads && (lineage.first != null || role == Role.OUTSIDE));
-    if (!mayOpen) {
-      revisions.put(lineage, new Revision<>(lineage, node));
-    } else if (isChanged(trail(lineage), node)) {
-      open(lineage, node);
+    boolean opens = lineage.isOpen || identities.matching.ids() != null || role == Role.OUTSIDE;
+    boolean mayBeContested = lineage.first != null && (leads || lineage.led != null);
+    if ((opens || mayBeContested) && !isChanged(trail(lineage), node)) {
+      return;
     }
-    if (leads && revisions.containsKey(lineage)) {
+    if (opens) {
+      open(lineage, node);
+    } else if (mayBeContested && leader != null) {
+      leader.readChildren(requireNonNull(leader.revisions.get(lineage)));
+      open(lineage, node);
+    } else {
+      revisions.put(lineage, new Revision<>(lineage, node));
+    }
+    if (leads) {
       lineage.led = node;
     }
   }

@@ -4,6 +4,7 @@ import dev.coppice.Tree;
 import dev.coppice.internal.diff.Delta;
 import dev.coppice.internal.diff.MatchingData;
 import dev.coppice.internal.diff.MergePlan;
+import dev.coppice.internal.diff.SiblingRun;
 import dev.coppice.internal.merge.ConflictData.Kind;
 import dev.coppice.internal.merge.ConflictData.Version;
 import io.vavr.control.Option;
@@ -135,7 +136,7 @@ public final class NodeMerge<K, V extends @Nullable Object> {
   }
 
   private Result<K, V> mergeOrder(Open<K, V> soFar) {
-    if (theirs.staying().size() <= 1) {
+    if (SiblingRun.areInOrder(theirs.staying())) {
       return soFar; // Their children stand as in the base.
     }
     OrderMerge<K, V> orders = new OrderMerge<>(ours, theirs);

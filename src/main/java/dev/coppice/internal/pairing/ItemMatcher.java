@@ -1,5 +1,7 @@
 package dev.coppice.internal.pairing;
 
+import static dev.coppice.internal.SmallLists.all;
+import static dev.coppice.internal.SmallLists.where;
 import static dev.coppice.internal.pairing.Alignment.NONE;
 
 import dev.coppice.Tree;
@@ -74,8 +76,7 @@ public final class ItemMatcher<K, V extends @Nullable Object> {
       withOneId(pairs, sharedId).forEach(group -> pairInOrder(pairs, group, Evidence.SURE));
       pairEqualButForId(pairs, sharedId);
       return pairs;
-    } else if (pairs.gone.stream().allMatch(hasGlobalId)
-        && pairs.come.stream().allMatch(hasGlobalId)) {
+    } else if (all(pairs.gone, hasGlobalId) && all(pairs.come, hasGlobalId)) {
       return pairs;
     }
     boolean isOneInItsPlace = changed.gone().size() == 1 && changed.gone().equals(changed.come());
@@ -135,10 +136,8 @@ public final class ItemMatcher<K, V extends @Nullable Object> {
     Trait ofGone = i -> content.of(pairs.gone.get(i));
     Trait ofCome = j -> content.of(pairs.come.get(j));
     List<Group> equal = groups(pairs, ofGone, ofCome);
-    equal.stream()
-        .filter(Group::isOnePair)
-        .forEach(group -> pairInOrder(pairs, group, Evidence.SURE));
-    List<Group> repeated = equal.stream().filter(group -> !group.isOnePair()).toList();
+    where(equal, Group::isOnePair).forEach(group -> pairInOrder(pairs, group, Evidence.SURE));
+    List<Group> repeated = where(equal, group -> !group.isOnePair());
     if (!repeated.isEmpty()) {
       int[] goneIn = pairs.stretchesOfGone();
       int[] comeIn = pairs.stretchesOfCome();
@@ -169,9 +168,9 @@ public final class ItemMatcher<K, V extends @Nullable Object> {
   }
 
   private List<Group> withOneId(ItemPairs<K, V> pairs, ItemId<K, V> id) {
-    return groups(pairs, i -> id.of(pairs.gone.get(i)), j -> id.of(pairs.come.get(j))).stream()
-        .filter(Group::isOnePair)
-        .toList();
+    return where(
+        groups(pairs, i -> id.of(pairs.gone.get(i)), j -> id.of(pairs.come.get(j))),
+        Group::isOnePair);
   }
 
   /** An item that differs only in its id may have been given that id, or may be another item. */
@@ -214,6 +213,10 @@ public final class ItemMatcher<K, V extends @Nullable Object> {
    * any other, an item may have been rewritten beside one that came or went.
    */
   private void pairByPlace(ItemPairs<K, V> pairs, Ranking ranking) {
+    if (pairs.isComplete()) {
+      return;
+    }
+
     int[] goneIn = pairs.stretchesOfGone();
     int[] comeIn = pairs.stretchesOfCome();
     for (Group stretch : groups(pairs, i -> goneIn[i], j -> comeIn[j])) {

@@ -117,7 +117,7 @@ public final class ItemPairs<K, V extends @Nullable Object> {
   }
 
   private static List<Integer> clearBits(BitSet bits, int size) {
-    List<Integer> clear = new ArrayList<>();
+    List<Integer> clear = new ArrayList<>(size - bits.cardinality());
     for (int bit = bits.nextClearBit(0); bit < size; bit = bits.nextClearBit(bit + 1)) {
       clear.add(bit);
     }
@@ -130,7 +130,11 @@ public final class ItemPairs<K, V extends @Nullable Object> {
    */
   int[] stretchesOfGone() {
     BitSet paired = new BitSet();
-    Arrays.stream(predecessors).filter(i -> i != NONE).forEach(paired::set);
+    for (int i : predecessors) {
+      if (i != NONE) {
+        paired.set(i);
+      }
+    }
     int[] stretches = new int[gone.size()];
     for (int i = 0; i < stretches.length; i++) {
       int before = turnover.gone().get(i) - 1;

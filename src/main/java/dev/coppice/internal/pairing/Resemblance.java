@@ -52,7 +52,7 @@ final class Resemblance<K, V extends @Nullable Object> {
 
   private record Holder(int item, int count) {}
 
-  private record Loss(Tree<?, ?> to, int features) {}
+  private record Loss(Tree<?, ?> from, int features) {}
 
   /** The item that resembles another most, if any does at all. */
   static final class Favourite {
@@ -102,6 +102,8 @@ final class Resemblance<K, V extends @Nullable Object> {
 
   private final SavedContent<K, V> content;
   private final SavedForm<K, V> form;
+
+  /** By the later subtree, since a merge compares one base with two sides. */
   private final IdentityHashMap<Tree<K, V>, Loss> losses = new IdentityHashMap<>(4);
 
   Resemblance(SavedContent<K, V> content) {
@@ -207,10 +209,13 @@ final class Resemblance<K, V extends @Nullable Object> {
   /** A bound on the features that a subtree has lost. It takes children with one key for one. */
   @SuppressWarnings("ReferenceEquality") // It is these very instances that were compared.
   private Descent<Integer> mostLost(Tree<K, V> old, @Nullable Tree<K, V> now) {
-    Loss known = losses.get(old);
     if (now == null || form.holdsItems(old) != form.holdsItems(now)) {
       return Gathering.done(old.size());
-    } else if (known != null && known.to == now) {
+    } else if (old.isLeaf()) {
+      return Gathering.done(content.sameNode(old, now) ? 0 : 1);
+    }
+    Loss known = losses.get(now);
+    if (known != null && known.from == old) {
       return Gathering.done(known.features);
     }
     List<Tree<K, V>> changed = Turnover.between(old, now).goneFrom(old);
@@ -223,7 +228,7 @@ final class Resemblance<K, V extends @Nullable Object> {
             lost += each;
           }
           if (!changed.isEmpty()) {
-            losses.put(old, new Loss(now, lost));
+            losses.put(now, new Loss(old, lost));
           }
           return lost;
         });

@@ -6,6 +6,7 @@ import dev.coppice.Tree;
 import dev.coppice.internal.Descent;
 import dev.coppice.internal.Gathering;
 import dev.coppice.internal.children.Children;
+import dev.coppice.internal.children.Cursor;
 import dev.coppice.internal.children.Gap;
 import java.util.IdentityHashMap;
 import java.util.Objects;
@@ -23,7 +24,9 @@ public final class SavedContent<K, V extends @Nullable Object> {
   private final BiPredicate<@Nullable Object, @Nullable Object> sameValues;
   private final boolean ordersMembers;
 
+  /** From the second subtree to the first, since a merge compares one base with two sides. */
   private final IdentityHashMap<Tree<K, V>, Tree<K, V>> knownToDiffer = new IdentityHashMap<>(4);
+
   private final IdentityHashMap<Tree<K, V>, Long> fingerprints = new IdentityHashMap<>(4);
 
   /** The order of items always counts, and that of members if {@code ordersMembers} is set. */
@@ -51,7 +54,7 @@ public final class SavedContent<K, V extends @Nullable Object> {
     return one.size() == other.size()
         && one.childCount() == other.childCount()
         && sameNode(one, other)
-        && (one.isLeaf() || knownToDiffer.get(one) != other);
+        && (one.isLeaf() || knownToDiffer.get(other) != one);
   }
 
   /** Compares the children of two nodes that may be the same, up to the first difference. */
@@ -59,24 +62,26 @@ public final class SavedContent<K, V extends @Nullable Object> {
     private final Tree<K, V> one;
     private final Tree<K, V> other;
     private final boolean holdsItems;
-    private int position;
-    private int end;
+    private final Cursor<Tree<K, V>> children;
+    private final Cursor<Tree<K, V>> partners;
     private boolean isSame = true;
 
     Comparison(Tree<K, V> one, Tree<K, V> other) {
       this.one = one;
       this.other = other;
       holdsItems = form.holdsItems(one);
-      Gap changed = Gap.around(Children.ofView(one.children()), Children.ofView(other.children()));
-      position = changed.beforeFrom();
-      end = changed.beforeTo();
+      Children<Tree<K, V>> own = Children.ofView(one.children());
+      Children<Tree<K, V>> others = Children.ofView(other.children());
+      Gap changed = Gap.around(own, others);
+      children = changed.before(own);
+      partners = changed.before(others); // The two are equally wide.
     }
 
     @Override
     public @Nullable Comparison next() {
-      while (isSame && position < end) {
-        Tree<K, V> child = one.childAt(position);
-        Tree<K, V> partner = other.childAt(position++);
+      while (isSame && children.hasNext()) {
+        Tree<K, V> child = children.next();
+        Tree<K, V> partner = partners.next();
         if (child != partner && !holdsItems && !child.key().equals(partner.key())) {
           partner = ordersMembers ? null : other.child(child.key()).getOrNull();
         }
@@ -100,7 +105,7 @@ public final class SavedContent<K, V extends @Nullable Object> {
     @Override
     public Boolean finish() {
       if (!isSame) {
-        knownToDiffer.put(one, other);
+        knownToDiffer.put(other, one);
       }
       return isSame;
     }

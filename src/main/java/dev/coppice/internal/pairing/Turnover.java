@@ -2,10 +2,14 @@ package dev.coppice.internal.pairing;
 
 import dev.coppice.KeyPath;
 import dev.coppice.Tree;
+import dev.coppice.internal.SmallLists;
+import dev.coppice.internal.children.BatchEdit;
 import dev.coppice.internal.children.Children;
+import dev.coppice.internal.children.Cursor;
 import dev.coppice.internal.children.Gap;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Iterator;
 import java.util.List;
 import java.util.function.BiPredicate;
 import org.jspecify.annotations.Nullable;
@@ -26,29 +30,34 @@ public record Turnover(List<Integer> gone, List<Integer> come) {
   @SuppressWarnings("ReferenceEquality") // A shared instance needs no look.
   public static <K, V extends @Nullable Object> Turnover between(
       Tree<K, V> earlier, Tree<K, V> later, BiPredicate<Tree<K, V>, Tree<K, V>> stays) {
-    Turnover found = new Turnover(new ArrayList<>(), new ArrayList<>());
-    for (Gap gap :
-        Gap.between(Children.ofView(earlier.children()), Children.ofView(later.children()))) {
-      int i = gap.beforeFrom();
-      int j = gap.afterFrom();
-      while (i < gap.beforeTo() && j < gap.afterTo()) {
-        Tree<K, V> old = earlier.childAt(i);
-        Tree<K, V> now = later.childAt(j);
+    Turnover found = new Turnover(new ArrayList<>(1), new ArrayList<>(1));
+    Children<Tree<K, V>> before = Children.ofView(earlier.children());
+    Children<Tree<K, V>> after = Children.ofView(later.children());
+    for (Gap gap : Gap.between(before, after)) {
+      Cursor<Tree<K, V>> olds = gap.before(before);
+      Cursor<Tree<K, V>> nows = gap.after(after);
+      Tree<K, V> old = olds.nextOrNull();
+      Tree<K, V> now = nows.nextOrNull();
+      while (old != null && now != null) {
+        int i = olds.index();
+        int j = nows.index();
         if (old == now || old.key().equals(now.key())) {
           if (old != now && !stays.test(old, now)) {
             found.gone.add(i);
             found.come.add(j);
           }
-          i++;
-          j++;
+          old = olds.nextOrNull();
+          now = nows.nextOrNull();
         } else if (isFurtherOff(later.indexOf(old.key()) - j, earlier.indexOf(now.key()) - i)) {
-          found.gone.add(i++);
+          found.gone.add(i);
+          old = olds.nextOrNull();
         } else {
-          found.come.add(j++);
+          found.come.add(j);
+          now = nows.nextOrNull();
         }
       }
-      addRange(found.gone, i, gap.beforeTo());
-      addRange(found.come, j, gap.afterTo());
+      addRange(found.gone, old == null ? gap.beforeTo() : olds.index(), gap.beforeTo());
+      addRange(found.come, now == null ? gap.afterTo() : nows.index(), gap.afterTo());
     }
     return found;
   }
@@ -87,21 +96,32 @@ public record Turnover(List<Integer> gone, List<Integer> come) {
   private static <K, V extends @Nullable Object> List<Tree<K, V>> childrenAt(
       Tree<K, V> node, List<Integer> positions) {
     List<Tree<K, V>> children = new ArrayList<>(positions.size());
-    positions.forEach(position -> children.add(node.childAt(position)));
+    for (int position : positions) {
+      children.add(node.childAt(position));
+    }
     return children;
   }
 
   /** Whether no child that stays has one of these keys. */
   public <K> boolean leavesFree(Tree<K, ?> earlier, List<K> keys) {
-    return keys.stream()
-        .map(earlier::indexOf)
-        .allMatch(position -> position < 0 || Collections.binarySearch(gone, position) >= 0);
+    return SmallLists.all(
+        keys,
+        key -> {
+          int position = earlier.indexOf(key);
+          return position < 0 || Collections.binarySearch(gone, position) >= 0;
+        });
   }
 
   /** Repeats the turnover on any node that is as wide as the earlier version. */
   public <K, V extends @Nullable Object> Tree<K, V> apply(
       Tree<K, V> node, List<Tree<K, V>> arrivals) {
-    if (4 * (gone.size() + come.size()) > node.childCount()) {
+    if (keepsKeysInPlace(node, arrivals)) {
+      BatchEdit<Tree<K, V>> edited = new BatchEdit<>(Children.ofView(node.children()));
+      for (int i = 0; i < come.size(); i++) {
+        edited.set(come.get(i), arrivals.get(i));
+      }
+      return node.withChildren(edited.toList());
+    } else if (4 * (gone.size() + come.size()) > node.childCount()) {
       return node.withChildren(childrenAfter(node, arrivals));
     }
     Tree<K, V> edited = node;
@@ -114,11 +134,20 @@ public record Turnover(List<Integer> gone, List<Integer> come) {
     return edited;
   }
 
+  /** Whether each arrival takes the position and the key of a child that is gone. */
+  private boolean keepsKeysInPlace(Tree<?, ?> node, List<? extends Tree<?, ?>> arrivals) {
+    boolean isInPlace = gone.equals(come);
+    for (int i = 0; isInPlace && i < come.size(); i++) {
+      isInPlace = node.childAt(come.get(i)).key().equals(arrivals.get(i).key());
+    }
+    return isInPlace;
+  }
+
   /** The children that {@link #apply} would give. Here their keys may repeat. */
   public <K, V extends @Nullable Object> List<Tree<K, V>> childrenAfter(
       Tree<K, V> node, List<Tree<K, V>> arrivals) {
-    List<Tree<K, V>> old = new ArrayList<>(node.children());
-    int width = old.size() - gone.size() + come.size();
+    Iterator<Tree<K, V>> old = node.children().iterator();
+    int width = node.childCount() - gone.size() + come.size();
     List<Tree<K, V>> children = new ArrayList<>(width);
     int left = 0;
     int arrived = 0;
@@ -128,8 +157,10 @@ public record Turnover(List<Integer> gone, List<Integer> come) {
       } else if (left < gone.size() && gone.get(left) == position) {
         left++;
         position++;
+        old.next();
       } else {
-        children.add(old.get(position++));
+        position++;
+        children.add(old.next());
       }
     }
     return children;

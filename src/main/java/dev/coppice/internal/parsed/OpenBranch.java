@@ -1,8 +1,7 @@
 package dev.coppice.internal.parsed;
 
 import dev.coppice.KeyPath;
-import java.util.ArrayDeque;
-import java.util.Deque;
+import dev.coppice.internal.Parents;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
@@ -61,10 +60,6 @@ public abstract class OpenBranch {
   }
 
   protected final KeyPath<String> path() {
-    Deque<String> keys = new ArrayDeque<>();
-    for (OpenBranch at = this; at.parent != null; at = at.parent) {
-      keys.push(at.key);
-    }
-    return KeyPath.ofAll(keys);
+    return KeyPath.ofAll(Parents.keysDownTo(this, at -> at.parent, at -> at.key));
   }
 }

@@ -8,9 +8,11 @@ import dev.coppice.Tree;
 import dev.coppice.TreeException;
 import dev.coppice.internal.Descent;
 import dev.coppice.internal.Loops;
+import dev.coppice.internal.Parents;
 import dev.coppice.internal.children.Children;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Deque;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -23,8 +25,23 @@ import org.jspecify.annotations.Nullable;
 
 /** Rows linked to their parents and checked, from which trees are built. */
 public final class LinkedRows<K, V extends @Nullable Object> {
-  private record Entry<K, V extends @Nullable Object>(
-      Object id, @Nullable Object parentId, K key, V value, List<Entry<K, V>> children) {}
+  /** A row. Its children are chained from the last to the first, which needs no list. */
+  private static final class Entry<K, V extends @Nullable Object> {
+    final Object id;
+    final @Nullable Object parentId;
+    final K key;
+    final V value;
+    @Nullable Entry<K, V> lastChild;
+    @Nullable Entry<K, V> previousSibling;
+    int childCount;
+
+    Entry(Object id, @Nullable Object parentId, K key, V value) {
+      this.id = id;
+      this.parentId = parentId;
+      this.key = key;
+      this.value = value;
+    }
+  }
 
   private record Ancestor<K, V extends @Nullable Object>(Entry<K, V> entry, int level) {}
 
@@ -57,7 +74,7 @@ public final class LinkedRows<K, V extends @Nullable Object> {
       Entry<K, V> parent = ancestors.isEmpty() ? null : ancestors.element().entry;
       Entry<K, V> entry =
           linked.read(row, linked.count, parent == null ? null : parent.id, key, value);
-      (parent == null ? linked.roots : parent.children).add(entry);
+      linked.attach(entry, parent);
       ancestors.push(new Ancestor<>(entry, rowLevel));
     }
     return linked;
@@ -101,13 +118,23 @@ public final class LinkedRows<K, V extends @Nullable Object> {
       throw RowFaults.nullKey(id);
     }
     count++;
-    return new Entry<K, V>(id, parentId, rowKey, value.apply(row), new ArrayList<>(0));
+    return new Entry<K, V>(id, parentId, rowKey, value.apply(row));
+  }
+
+  private void attach(Entry<K, V> entry, @Nullable Entry<K, V> parent) {
+    if (parent == null) {
+      roots.add(entry);
+    } else {
+      entry.previousSibling = parent.lastChild;
+      parent.lastChild = entry;
+      parent.childCount++;
+    }
   }
 
   private void link() {
     for (Entry<K, V> entry : byId.values()) {
       Entry<K, V> parent = entry.parentId == null ? null : byId.get(entry.parentId);
-      (parent == null ? roots : parent.children).add(entry);
+      attach(entry, parent);
       if (parent == null && entry.parentId != null) {
         orphans.put(entry.id, entry.parentId);
       }
@@ -153,34 +180,41 @@ public final class LinkedRows<K, V extends @Nullable Object> {
   }
 
   private List<Tree<K, V>> buildAll() {
-    List<Tree<K, V>> trees = roots.stream().map(this::build).toList();
-    if (trees.stream().mapToInt(Tree::size).sum() < count) {
+    List<Tree<K, V>> trees = new ArrayList<>(roots.size());
+    int built = 0;
+    for (Entry<K, V> root : roots) {
+      Tree<K, V> tree = Descent.run(new Building(null, root));
+      trees.add(tree);
+      built += tree.size();
+    }
+    if (built < count) {
       throw RowFaults.loop(firstLoop(), !roots.isEmpty());
     }
-    return trees;
-  }
-
-  private Tree<K, V> build(Entry<K, V> root) {
-    return Descent.run(new Building(null, root));
+    return Collections.unmodifiableList(trees);
   }
 
   /** A row whose children are being built. A leaf is built here, and needs no call. */
   private final class Building implements Descent<Tree<K, V>> {
     private final @Nullable Building parent;
     private final Entry<K, V> row;
-    private final List<Tree<K, V>> built;
+    private final Object[] built;
+    private int left;
+    private @Nullable Entry<K, V> pending;
 
     Building(@Nullable Building parent, Entry<K, V> row) {
       this.parent = parent;
       this.row = row;
-      built = new ArrayList<>(row.children.size());
+      built = new Object[row.childCount];
+      left = row.childCount;
+      pending = row.lastChild;
     }
 
     @Override
     public @Nullable Descent<Tree<K, V>> next() {
-      while (built.size() < row.children.size()) {
-        Entry<K, V> child = row.children.get(built.size());
-        if (!child.children.isEmpty()) {
+      while (pending != null) {
+        Entry<K, V> child = pending;
+        pending = child.previousSibling;
+        if (child.childCount > 0) {
           return new Building(this, child);
         }
         accept(Tree.<K, V>ofAll(child.key, child.value, List.of()));
@@ -190,23 +224,25 @@ public final class LinkedRows<K, V extends @Nullable Object> {
 
     @Override
     public void accept(Tree<K, V> child) {
-      built.add(child);
+      built[--left] = child;
     }
 
     @Override
     public Tree<K, V> finish() {
-      Children<Tree<K, V>> children = Children.of(built.toArray(), this::duplicate);
+      Children<Tree<K, V>> children = Children.of(built, this::duplicate);
       return Tree.<K, V>ofAll(row.key, row.value, children.asList());
     }
 
     private TreeException duplicate(Tree<K, V> second) {
-      Deque<K> keys = new ArrayDeque<>(List.of(second.key()));
-      for (Building at = this; at.parent != null; at = at.parent) {
-        keys.push(at.row.key);
+      KeyPath<K> path = KeyPath.ofAll(Parents.keysDownTo(this, at -> at.parent, at -> at.row.key));
+      List<Object> named = new ArrayList<>();
+      for (Entry<K, V> child = row.lastChild; child != null; child = child.previousSibling) {
+        if (child.key.equals(second.key())) {
+          named.add(child.id);
+        }
       }
-      List<Entry<K, V>> named =
-          row.children.stream().filter(e -> e.key.equals(second.key())).toList();
-      return RowFaults.duplicateKey(KeyPath.ofAll(keys), row.id, ids(named));
+      Collections.reverse(named);
+      return RowFaults.duplicateKey(path.child(second.key()), row.id, named);
     }
   }
 

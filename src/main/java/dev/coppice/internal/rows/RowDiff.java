@@ -5,6 +5,8 @@ import static java.util.Objects.requireNonNull;
 
 import dev.coppice.KeyPath;
 import dev.coppice.Tree;
+import dev.coppice.internal.Parents;
+import dev.coppice.internal.SmallLists;
 import dev.coppice.internal.children.Children;
 import dev.coppice.internal.children.Cursor;
 import dev.coppice.internal.children.Gap;
@@ -81,7 +83,7 @@ public final class RowDiff<I, K, V extends @Nullable Object> {
   }
 
   private void open(Node node) {
-    Node twin = node.twin();
+    Node twin = node.twin;
     node.opened = true;
     if (twin == null || twin.opened) {
       node.readChildren(0, node.tree.childCount());
@@ -101,14 +103,14 @@ public final class RowDiff<I, K, V extends @Nullable Object> {
   private void writeEdits(Output<I, K, V> out) {
     List<I> inserts = new ArrayList<>();
     for (Node node : after.byId.values()) {
-      Node old = node.twin();
+      Node old = node.twin;
       if (node.id != null && old == null) {
         inserts.add(node.id);
         out.insert(node.id, node.parentId, node.index, node.tree);
       } else if (node.id != null && old != null) {
         if (!old.hasParentOf(node)) {
           out.move(node.id, node.parentId);
-          if (node.path.isRoot()) {
+          if (node.parent == null) {
             out.position(node.id, 0);
           }
         }
@@ -129,7 +131,7 @@ public final class RowDiff<I, K, V extends @Nullable Object> {
   private boolean hasOnlyOldChildrenInOrder(Node parent) {
     int lastOldIndex = -1;
     for (Node child : parent.childrenRead) {
-      Node old = child.twin();
+      Node old = child.twin;
       if (old == null
           || !old.hasParentOf(child)
           || old.index < lastOldIndex
@@ -145,13 +147,12 @@ public final class RowDiff<I, K, V extends @Nullable Object> {
   private void renumberChildren(Node parent, Output<I, K, V> out) {
     int index = 0;
     for (Tree<K, V> child : parent.tree.children()) {
-      KeyPath<K> path = parent.path.child(child.key());
-      I id = requireNonNull(idAt(path, child));
+      I id = requireNonNull(idOf(child, parent));
       Node read = after.byId.get(id);
       if (read != null && (read.index != index || !Objects.equals(read.parentId, parent.id))) {
-        throw IdReader.repeated(id, read.path, path);
+        throw IdReader.repeated(id, read.path(), pathOf(child, parent));
       }
-      if (read == null || read.twin() != null) {
+      if (read == null || read.twin != null) {
         out.position(id, index);
       }
       index++;
@@ -161,7 +162,7 @@ public final class RowDiff<I, K, V extends @Nullable Object> {
   private List<I> deletes() {
     List<I> deletes = new ArrayList<>();
     for (Node old : before.byId.values()) {
-      if (old.id != null && old.twin() == null) {
+      if (old.id != null && old.twin == null) {
         deletes.add(old.id);
       }
     }
@@ -180,7 +181,7 @@ public final class RowDiff<I, K, V extends @Nullable Object> {
     for (I id : inserts) {
       I deleted = id instanceof Number ? deletedNumbers.get(Scalars.idText(id)) : null;
       if (deleted != null) {
-        KeyPath<K> path = requireNonNull(after.byId.get(id)).path;
+        KeyPath<K> path = requireNonNull(after.byId.get(id)).path();
         throw RowFaults.idOfTwoTypes(path, deleted, id);
       }
     }
@@ -191,57 +192,72 @@ public final class RowDiff<I, K, V extends @Nullable Object> {
     final Map<@Nullable I, Node> byId = new LinkedHashMap<>();
 
     void read(Tree<K, V> tree, @Nullable Node parent, int index) {
-      KeyPath<K> path = parent == null ? KeyPath.root() : parent.path.child(tree.key());
-      Node node = new Node(this, tree, path, parent, index);
+      Node node = new Node(this, tree, parent, index);
       Node namesake = byId.put(node.id, node);
       if (namesake != null) {
-        throw IdReader.repeated(requireNonNull(node.id), namesake.path, path);
+        throw IdReader.repeated(requireNonNull(node.id), namesake.path(), node.path());
+      }
+      Node twin = (this == before ? after : before).byId.get(node.id);
+      if (twin != null) {
+        node.twin = twin;
+        twin.twin = node;
       }
       if (parent != null) {
-        parent.childrenRead.add(node);
+        parent.childrenRead = SmallLists.with(parent.childrenRead, node);
       }
       if (!tree.isLeaf()) {
-        (node.twin() == null ? waiting : paired).add(node);
+        (node.twin == null ? waiting : paired).add(node);
       }
     }
   }
 
-  @SuppressWarnings("unchecked") // The reader returns what the function does.
-  private @Nullable I idAt(KeyPath<K> path, Tree<K, V> tree) {
-    I id = (I) IdReader.idAt(node -> idFunction.apply(tree), path, tree);
-    if (id == null && !path.isRoot()) {
-      throw RowFaults.nodeWithoutId(path);
+  private @Nullable I idOf(Tree<K, V> tree, @Nullable Node parent) {
+    I id;
+    try {
+      id = idFunction.apply(tree);
+    } catch (RuntimeException e) {
+      throw IdReader.failed(pathOf(tree, parent), e);
+    }
+    if (id == null && parent != null) {
+      throw RowFaults.nodeWithoutId(pathOf(tree, parent));
     }
     return id;
+  }
+
+  private KeyPath<K> pathOf(Tree<K, V> tree, @Nullable Node parent) {
+    return parent == null ? KeyPath.root() : parent.path().child(tree.key());
   }
 
   /** One version of a node, with its place. */
   private final class Node {
     final Table table;
     final Tree<K, V> tree;
-    final KeyPath<K> path;
+    final @Nullable Node parent;
     final @Nullable I id;
     final @Nullable I parentId;
     final int index;
     final int unreadSiblingsBefore;
-    final List<Node> childrenRead = new ArrayList<>();
+    List<Node> childrenRead = List.of();
+
+    /** The node with this id in the other version, once that has been read. */
+    @Nullable Node twin;
 
     /** Whether its children have been read, as far as they need to be. */
     boolean opened;
 
-    Node(Table table, Tree<K, V> tree, KeyPath<K> path, @Nullable Node parent, int index) {
+    Node(Table table, Tree<K, V> tree, @Nullable Node parent, int index) {
       this.table = table;
       this.tree = tree;
-      this.path = path;
+      this.parent = parent;
       this.index = index;
-      id = idAt(path, tree);
+      id = idOf(tree, parent);
       parentId = parent == null ? null : parent.id;
       unreadSiblingsBefore = parent == null ? 0 : index - parent.childrenRead.size();
     }
 
     /** The other version, if that has been read. */
-    @Nullable Node twin() {
-      return (table == before ? after : before).byId.get(id);
+    KeyPath<K> path() {
+      return KeyPath.ofAll(Parents.keysDownTo(this, at -> at.parent, at -> at.tree.key()));
     }
 
     Children<Tree<K, V>> children() {

@@ -5,13 +5,11 @@ import static java.util.Objects.requireNonNull;
 import dev.coppice.Ordinal;
 import dev.coppice.Tree;
 import dev.coppice.internal.Descent;
+import dev.coppice.internal.SmallLists;
 import dev.coppice.internal.children.Children;
-import dev.coppice.internal.children.Cursor;
 import dev.coppice.internal.children.Gap;
 import dev.coppice.internal.totals.Totals.Sum;
 import dev.coppice.internal.totals.Totals.Total;
-import java.util.ArrayList;
-import java.util.Iterator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -73,10 +71,12 @@ public final class TotalsUpdate<K, V extends @Nullable Object, R extends @Nullab
   private final class Node implements Descent<Total<K, V, R>> {
     private final @Nullable Total<K, V, R> old;
     private final Tree<K, V> node;
-    private final Iterator<Gap> gaps;
-    private final List<Total<K, V, R>> inGap = new ArrayList<>(0);
-    private @Nullable Gap gap;
-    private Cursor<Tree<K, V>> cursor = new Cursor<>(Children.empty());
+    private final List<Gap> gaps;
+    private int gapsDone;
+
+    /** The totals of the children in the current gap, so far. */
+    private List<Total<K, V, R>> inGap = List.of();
+
     private @Nullable Sum<K, V, R> below;
 
     /** Whether all that differs between the two trees lies in one child of this node. */
@@ -88,25 +88,26 @@ public final class TotalsUpdate<K, V extends @Nullable Object, R extends @Nullab
       below = old == null ? null : old.below();
       Children<Tree<K, V>> before =
           old == null ? Children.empty() : Children.ofView(old.node.children());
-      List<Gap> all = Gap.between(before, Children.ofView(node.children()));
-      gaps = all.iterator();
+      gaps = Gap.between(before, Children.ofView(node.children()));
       oneChildDiffers =
           holdsAllChanges
-              && all.size() == 1
-              && all.get(0).beforeTo() - all.get(0).beforeFrom() == 1
+              && gaps.size() == 1
+              && gaps.get(0).beforeTo() - gaps.get(0).beforeFrom() == 1
               && before.count() == node.childCount();
     }
 
     @Override
     @SuppressWarnings("ReferenceEquality") // A shared instance needs no look.
     public @Nullable Descent<Total<K, V, R>> next() {
-      while (advanceToChild()) {
-        Tree<K, V> child = cursor.next();
+      for (Tree<K, V> child = nextChild(); child != null; child = nextChild()) {
         Total<K, V, R> earlier = findEarlier(child);
-        if (earlier == null || earlier.node != child) {
+        if (earlier != null && earlier.node == child) {
+          accept(earlier);
+        } else if (child.isLeaf()) {
+          accept(tally.total(child, null));
+        } else {
           return new Node(earlier, child, oneChildDiffers && detached == null);
         }
-        inGap.add(earlier);
       }
       return null;
     }
@@ -125,28 +126,25 @@ public final class TotalsUpdate<K, V extends @Nullable Object, R extends @Nullab
       return cannotHaveMoved || namesake.node == child ? namesake : bestOf(namesake, child);
     }
 
-    /** Splices in each gap that is finished, until a gap has a child left. False if none has. */
-    private boolean advanceToChild() {
-      while (!cursor.hasNext()) {
-        if (gap != null) {
-          // Earlier gaps are spliced already, so this one starts at its later position.
-          int to = gap.afterFrom() + gap.beforeTo() - gap.beforeFrom();
-          Totals<K, V, R> totals = tally.totals;
-          below = totals.splice(below, gap.afterFrom(), to, totals.of(inGap, 0, inGap.size()));
-          inGap.clear();
+    /** Splices in each gap that is finished, until a gap has a child left. Null if none has. */
+    private @Nullable Tree<K, V> nextChild() {
+      for (; gapsDone < gaps.size(); gapsDone++) {
+        Gap gap = gaps.get(gapsDone);
+        if (gap.afterFrom() + inGap.size() < gap.afterTo()) {
+          return node.childAt(gap.afterFrom() + inGap.size());
         }
-        if (!gaps.hasNext()) {
-          return false;
-        }
-        gap = gaps.next();
-        cursor = gap.after(Children.ofView(node.children()));
+        // Earlier gaps are spliced already, so this one starts at its later position.
+        int to = gap.afterFrom() + gap.beforeTo() - gap.beforeFrom();
+        Totals<K, V, R> totals = tally.totals;
+        below = totals.splice(below, gap.afterFrom(), to, totals.of(inGap, 0, inGap.size()));
+        inGap = List.of();
       }
-      return true;
+      return null;
     }
 
     @Override
     public void accept(Total<K, V, R> child) {
-      inGap.add(child);
+      inGap = SmallLists.with(inGap, child);
     }
 
     @Override

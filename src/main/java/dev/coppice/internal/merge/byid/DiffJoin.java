@@ -7,6 +7,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.coppice.Tree;
 import dev.coppice.internal.SmallMaps;
+import dev.coppice.internal.children.Children;
 import dev.coppice.internal.diff.Delta;
 import dev.coppice.internal.diff.Diff;
 import dev.coppice.internal.diff.IdReader;
@@ -25,7 +26,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Joins two diffs of one base: a {@link MergeNode} for each node that either speaks of. A subtree
- * in which only one side changed anything, and that only values, gets just one.
+ * that stays in its slot, and in which just one side set values, gets none.
  */
 final class DiffJoin<K, V extends @Nullable Object> {
   final MergeNode<K, V> root;
@@ -85,7 +86,8 @@ final class DiffJoin<K, V extends @Nullable Object> {
   private void readChildren(
       MergeNode<K, V> node, Source side, Map<Delta<K, V>, MergeNode<K, V>> owners) {
     Delta<K, V> delta = node.in(side).delta;
-    if (delta == null || (!delta.changesShape() && node.in(side.opposite()).delta == null)) {
+    Delta<K, V> other = node.in(side.opposite()).delta;
+    if (delta == null || (!delta.changesShape() && other == null)) {
       return;
     }
     if (delta.changesShape()) {
@@ -101,8 +103,15 @@ final class DiffJoin<K, V extends @Nullable Object> {
       }
     }
     for (Delta<K, V> edit : delta.below) {
-      node.baseChild(edit.before.key()).in(side).delta = edit;
+      if (edit.changesShape() || (other != null && !stillHas(other.after, edit.before))) {
+        node.baseChild(edit.before.key()).in(side).delta = edit;
+      }
     }
+  }
+
+  @SuppressWarnings("ReferenceEquality") // A shared instance needs no look.
+  private boolean stillHas(Tree<K, V> parent, Tree<K, V> child) {
+    return Children.ofView(parent.children()).find(child.key()) == child;
   }
 
   /** Notes where a side has the nodes that it added, moved or renamed. */

@@ -71,7 +71,7 @@ final class MergeNode<K, V extends @Nullable Object> {
     /** Null if the tree lacks the node. */
     @Nullable Slot<K, V> slot;
 
-    /** Null if the side changed nothing at or below the node. */
+    /** Null if the side changed nothing at or below the node, or the node {@link #isBystander}. */
     @Nullable Delta<K, V> delta;
 
     /** The children that the side added, moved here or renamed, by key. */
@@ -237,6 +237,11 @@ final class MergeNode<K, V extends @Nullable Object> {
     return isIn(side) && delta != null && delta.matters();
   }
 
+  /** Whether it is followed only as the holder of a key. Then it never leaves its slot. */
+  boolean isBystander() {
+    return base != null && inOurs.delta == null && inTheirs.delta == null;
+  }
+
   /** The base's child with this key, which is followed from now on. */
   MergeNode<K, V> baseChild(K key) {
     MergeNode<K, V> child = baseChildren.get(key);
@@ -255,12 +260,17 @@ final class MergeNode<K, V extends @Nullable Object> {
 
   /** In the base the children that are followed, and on a side those that arrived. */
   Collection<MergeNode<K, V>> childrenListedIn(Source source) {
-    return (source == Source.BASE ? baseChildren : in(source).arrivals).values();
+    Map<K, MergeNode<K, V>> listed = source == Source.BASE ? baseChildren : in(source).arrivals;
+    return listed.isEmpty() ? List.of() : listed.values();
   }
 
   /** The followed nodes that are its children now, but for any that have yet to claim their key. */
   List<MergeNode<K, V>> residents() {
-    List<MergeNode<K, V>> residents = new ArrayList<>(1);
+    if (baseChildren.isEmpty() && place.claims.isEmpty()) {
+      return List.of();
+    }
+
+    List<MergeNode<K, V>> residents = new ArrayList<>(baseChildren.size() + place.claims.size());
     for (MergeNode<K, V> child : baseChildren.values()) {
       if (child.isPresent() && child.isAsIn(Source.BASE)) {
         residents.add(child);
@@ -282,7 +292,7 @@ final class MergeNode<K, V extends @Nullable Object> {
     if (claimant != null && isRival(claimant)) {
       return claimant;
     }
-    if (parent.base == null || parent.base.child(key()).isEmpty()) {
+    if (isAsIn(Source.BASE) || parent.base == null || parent.base.child(key()).isEmpty()) {
       return null;
     }
     MergeNode<K, V> holderInBase = parent.baseChild(key());

@@ -7,6 +7,10 @@ import static dev.coppice.internal.merge.byid.MergeNode.Source.THEIRS;
 import dev.coppice.KeyPath;
 import dev.coppice.Tree;
 import dev.coppice.internal.Descent;
+import dev.coppice.internal.SmallLists;
+import dev.coppice.internal.children.BatchEdit;
+import dev.coppice.internal.children.Children;
+import dev.coppice.internal.diff.Delta;
 import dev.coppice.internal.diff.Renames;
 import dev.coppice.internal.merge.Interleaving;
 import dev.coppice.internal.merge.byid.MergeNode.Source;
@@ -30,7 +34,10 @@ final class Reassembly<K, V extends @Nullable Object> implements Descent<Tree<K,
 
     this.node = node;
     leading = leadingSide(node);
-    children = node.isClosed() ? List.of() : node.residents();
+    children =
+        node.isClosed()
+            ? List.of()
+            : SmallLists.where(node.residents(), child -> !child.isBystander());
     built = new ArrayList<>(children.size());
   }
 
@@ -60,29 +67,56 @@ final class Reassembly<K, V extends @Nullable Object> implements Descent<Tree<K,
     }
     Tree<K, V> start =
         node.content.order != null ? node.content.order.version() : node.treeIn(leading);
-    Tree<K, V> merged = withChildren(withoutLeavers(start)).withKey(node.key());
+    Tree<K, V> merged = withoutLeavers(withEditsInPlace(start));
+    if (!SmallLists.all(children, child -> child.isAsIn(leading))) {
+      merged = withArrivals(merged);
+    }
+    merged = merged.withKey(node.key());
     if (node.content.value.isDefined()) {
       merged = merged.withValue(node.content.value.get());
     }
     return merged;
   }
 
+  /** Puts in the built children that keep their slots, and those that only the other side set. */
+  private Tree<K, V> withEditsInPlace(Tree<K, V> start) {
+    Delta<K, V> following = node.in(leading.opposite()).delta;
+    if (children.isEmpty() && following == null) {
+      return start;
+    }
+    BatchEdit<Tree<K, V>> edited = new BatchEdit<>(Children.ofView(start.children()));
+    for (Delta<K, V> edit : following == null ? List.<Delta<K, V>>of() : following.below) {
+      MergeNode<K, V> child = node.childIn(BASE, edit.before.key());
+      if (child == null || child.isBystander()) {
+        edited.set(start.indexOf(edit.before.key()), edit.after);
+      }
+    }
+    for (int i = 0; i < children.size(); i++) {
+      if (children.get(i).isAsIn(leading)) {
+        edited.set(start.indexOf(children.get(i).key()), built.get(i));
+      }
+    }
+    return start.withChildren(edited.toList());
+  }
+
   /** Removes the children that the leading side has here, but the result does not. */
   private Tree<K, V> withoutLeavers(Tree<K, V> start) {
+    return withoutLeavers(withoutLeavers(start, BASE), leading);
+  }
+
+  private Tree<K, V> withoutLeavers(Tree<K, V> start, Source source) {
     Tree<K, V> merged = start;
-    for (Source source : List.of(BASE, leading)) {
-      for (MergeNode<K, V> child : node.childrenListedIn(source)) {
-        boolean listed = child.slotIn(source).equals(child.in(leading).slot);
-        if (listed && !child.isChildOf(node)) {
-          merged = merged.remove(KeyPath.of(child.slotIn(source).key()));
-        }
+    for (MergeNode<K, V> child : node.childrenListedIn(source)) {
+      boolean listed = child.slotIn(source).equals(child.in(leading).slot);
+      if (listed && !child.isChildOf(node)) {
+        merged = merged.remove(KeyPath.of(child.slotIn(source).key()));
       }
     }
     return merged;
   }
 
-  /** Puts the built children into a version that has only those that the leading side has here. */
-  private Tree<K, V> withChildren(Tree<K, V> start) {
+  /** Puts in the built children that the leading side has elsewhere, or under another key. */
+  private Tree<K, V> withArrivals(Tree<K, V> start) {
     Tree<K, V> merged = start;
     // Each child that has to be inserted is filed under its position in a tree that has it here.
     SortedMap<Integer, Tree<K, V>> renamed = new TreeMap<>();
@@ -90,12 +124,10 @@ final class Reassembly<K, V extends @Nullable Object> implements Descent<Tree<K,
     SortedMap<Integer, Tree<K, V>> fromBase = new TreeMap<>();
     for (int i = 0; i < children.size(); i++) {
       MergeNode<K, V> child = children.get(i);
-      if (child.standsFor != null) {
-        continue; // It needs all the others in place.
+      if (child.standsFor != null || child.isAsIn(leading)) {
+        continue; // A substitute needs all the others in place.
       }
-      if (child.isAsIn(leading)) {
-        merged = merged.replace(KeyPath.of(child.key()), built.get(i));
-      } else if (child.isChildIn(leading, node)) {
+      if (child.isChildIn(leading, node)) {
         renamed.put(start.indexOf(child.slotIn(leading).key()), built.get(i));
       } else if (child.isChildIn(leading.opposite(), node)) {
         fromFollowing.put(indexIn(leading.opposite(), child), built.get(i));

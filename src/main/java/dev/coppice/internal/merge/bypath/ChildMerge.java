@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  * side, whose order holds, and repeats on them what the <em>following</em> side did.
  */
 final class ChildMerge<K, V extends @Nullable Object> {
-  private final PathMerge<K, V> merge;
+  private final DeltaMerge<K, V> merge;
   private final SideEdits<K, V> ours;
   private final SideEdits<K, V> theirs;
   private final SideEdits<K, V> leading;
@@ -32,7 +32,10 @@ final class ChildMerge<K, V extends @Nullable Object> {
   private Tree<K, V> merged;
 
   ChildMerge(
-      PathMerge<K, V> merge, SideEdits<K, V> ours, SideEdits<K, V> theirs, ChildOrder<K, V> order) {
+      DeltaMerge<K, V> merge,
+      SideEdits<K, V> ours,
+      SideEdits<K, V> theirs,
+      ChildOrder<K, V> order) {
     this.merge = merge;
     this.ours = ours;
     this.theirs = theirs;
@@ -139,7 +142,7 @@ final class ChildMerge<K, V extends @Nullable Object> {
   }
 
   private void findWrapping(UnmatchedChild<K, V> gone, SideEdits<K, V> side) {
-    (side == ours ? merge.ourSide() : merge.theirSide()).wrappings.pairUp(gone);
+    (side == ours ? merge.ourWrappings : merge.theirWrappings).pairUp(gone);
   }
 
   private boolean wentTheSameWay(UnmatchedChild<K, V> one, UnmatchedChild<K, V> other) {
