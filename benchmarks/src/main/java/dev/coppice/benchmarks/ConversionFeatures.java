@@ -2,17 +2,18 @@ package dev.coppice.benchmarks;
 
 import static java.util.Objects.requireNonNull;
 
+import com.fasterxml.jackson.annotation.JsonInclude.Include;
 import dev.coppice.KeyPath;
 import dev.coppice.Ordinal;
 import dev.coppice.Tree;
 import dev.coppice.benchmarks.Feature.Duel;
-import dev.coppice.convert.Documents;
 import dev.coppice.convert.PathMaps;
 import dev.coppice.convert.Rows;
 import dev.coppice.json.TreeModule;
 import dev.coppice.render.Outline;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -36,16 +37,13 @@ final class ConversionFeatures {
               in -> numbered(in.spec(), 0)),
           new Feature("`PathMaps.toTree`, over a loop of `put`", ConversionFeatures::fromPaths),
           Feature.of(
-              "`Documents.toTree`",
-              in -> Documents.of().toTree(in.document()),
-              in -> ofDocument("", in.document())),
-          new Feature("`Documents.fromTree`", ConversionFeatures::toDocuments),
-          Feature.of(
               "`Rows.fromTree`",
               in -> Rows.fromTree(in.tree()).toList(),
               in -> rows(in.tree(), null, new ArrayList<>())),
           new Feature("`Rows.toTree`", ConversionFeatures::fromRows),
+          new Feature("`Rows.diff`, over comparing all rows", ConversionFeatures::rowEdits),
           new Feature("reading JSON, over a record", ConversionFeatures::fromJson),
+          new Feature("writing JSON, over a record", ConversionFeatures::toJson),
           Feature.of(
               "`Outline`",
               in -> Outline.of(in.tree()).toString(),
@@ -72,33 +70,6 @@ final class ConversionFeatures {
           }
           return tree;
         });
-  }
-
-  private static Tree<String, Object> ofDocument(String key, Object content) {
-    if (!(content instanceof Map<?, ?> map)) {
-      return Tree.of(key, content);
-    }
-    List<Tree<String, Object>> children = new ArrayList<>(map.size());
-    for (Map.Entry<?, ?> entry : map.entrySet()) {
-      children.add(ofDocument((String) entry.getKey(), entry.getValue()));
-    }
-    return Tree.ofAll(key, Documents.Kind.MAP, children);
-  }
-
-  private static Duel toDocuments(Input in) {
-    Tree<String, Object> tree = ofDocument("", in.document());
-    return new Duel(() -> requireNonNull(Documents.of().fromTree(tree)), () -> toDocument(tree));
-  }
-
-  private static Object toDocument(Tree<String, Object> node) {
-    if (node.isLeaf()) {
-      return node.value();
-    }
-    Map<String, Object> map = new LinkedHashMap<>();
-    for (Tree<String, Object> child : node.children()) {
-      map.put(child.key(), toDocument(child));
-    }
-    return map;
   }
 
   private static List<Rows.Row<String, Integer>> rows(
@@ -129,6 +100,27 @@ final class ConversionFeatures {
       requireNonNull(byId.get(row.parentId())).children().add(requireNonNull(byId.get(row.id())));
     }
     return ByHand.unfolded(requireNonNull(byId.get(rows.get(0).id())));
+  }
+
+  private static Duel rowEdits(Input in) {
+    Tree<String, Integer> edited = in.edited(in.tree(), 0);
+    return new Duel(
+        () -> Rows.diff(in.tree(), edited, node -> node.value() % Input.IDS).updates().size(),
+        () -> {
+          List<Rows.Row<String, Integer>> changed = rows(edited, null, new ArrayList<>());
+          changed.removeAll(new HashSet<>(rows(in.tree(), null, new ArrayList<>())));
+          return changed.size();
+        });
+  }
+
+  private static Duel toJson(Input in) {
+    JsonMapper mapper =
+        JsonMapper.builder()
+            .addModule(new TreeModule())
+            .changeDefaultPropertyInclusion(all -> all.withValueInclusion(Include.NON_EMPTY))
+            .build();
+    return new Duel(
+        () -> mapper.writeValueAsBytes(in.tree()), () -> mapper.writeValueAsBytes(in.spec()));
   }
 
   private static Duel fromJson(Input in) {

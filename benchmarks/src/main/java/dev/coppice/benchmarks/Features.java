@@ -23,7 +23,13 @@ import org.openjdk.jmh.infra.Blackhole;
 @State(Scope.Thread)
 public class Features {
   static final List<Feature> ALL =
-      Stream.of(PassFeatures.ALL, EditFeatures.ALL, ChangeFeatures.ALL, ConversionFeatures.ALL)
+      Stream.of(
+              PassFeatures.ALL,
+              EditFeatures.ALL,
+              ChangeFeatures.ALL,
+              ConversionFeatures.ALL,
+              DocumentFeatures.ALL,
+              EditorFeatures.ALL)
           .flatMap(List::stream)
           .toList();
 

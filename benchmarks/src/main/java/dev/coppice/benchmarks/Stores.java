@@ -38,7 +38,7 @@ import tools.jackson.databind.json.JsonMapper;
  */
 @State(Scope.Thread)
 public class Stores {
-  private static final Codec<Integer> INTEGERS =
+  static final Codec<Integer> INTEGERS =
       new Codec<>() {
         @Override
         public byte[] encode(Integer value) {
@@ -79,17 +79,23 @@ public class Stores {
   @Setup
   public void prepare() throws IOException, SQLException {
     file = Files.createTempFile("stores", ".db");
+    open = connect(file + "?synchronous=off&journal_mode=wal");
+    rivals = new Turns<>(turns, name -> keeper(name, sourceOf(open)));
+  }
+
+  static PooledConnection connect(String database) throws SQLException {
     SQLiteConnectionPoolDataSource sqlite = new SQLiteConnectionPoolDataSource();
-    sqlite.setUrl("jdbc:sqlite:" + file + "?synchronous=off&journal_mode=wal");
-    open = sqlite.getPooledConnection();
-    DataSource database =
-        new SQLiteDataSource() {
-          @Override
-          public Connection getConnection() throws SQLException {
-            return open.getConnection();
-          }
-        };
-    rivals = new Turns<>(turns, name -> keeper(name, database));
+    sqlite.setUrl("jdbc:sqlite:" + database);
+    return sqlite.getPooledConnection();
+  }
+
+  static DataSource sourceOf(PooledConnection open) {
+    return new SQLiteDataSource() {
+      @Override
+      public Connection getConnection() throws SQLException {
+        return open.getConnection();
+      }
+    };
   }
 
   private Keeper keeper(String name, DataSource database) {
