@@ -177,6 +177,34 @@ class UnkeyedMergeTest {
     assertThat(looks.sum()).isLessThan(200 * 5_000);
   }
 
+  @Test
+  void aMoveAmongEqualItemsMergesWithItsOwnReloadedCopy() {
+    Tree<Ordinal, Integer> withId = Tree.of(new Ordinal(2), 1004);
+    Tree<Ordinal, Integer> first = Tree.of(new Ordinal(1), 0);
+    Tree<Ordinal, Integer> second = Tree.of(new Ordinal(0), 0);
+    Tree<Ordinal, Integer> base = Tree.of(new Ordinal(0), 0, withId, first, second);
+    Tree<Ordinal, Integer> ours = base.withChildren(List.of(first, withId, second));
+    Tree<Ordinal, Integer> reloaded = Tree.unfoldIndexed(ours, Tree::value, Tree::children);
+    Matching<Integer> byId = Matching.byId(value -> value == 0 ? null : value);
+    assertEquals(reloaded, ThreeWay.merge(base, ours, reloaded, byId).get());
+  }
+
+  @Test
+  void undoTakesAnIdOutOfAnItemThatOnlyMayBeTheOneThatTheyEdited() {
+    Tree<Ordinal, Integer> zero = Tree.unkeyed(0);
+    Tree<Ordinal, Integer> holder = Tree.unkeyed(0, Tree.unkeyed(4002), zero);
+    Tree<Ordinal, Integer> before = Tree.unkeyed(0, holder, zero, Tree.unkeyed(1), zero, zero);
+    Tree<Ordinal, Integer> mine = Tree.unkeyed(0, zero, Tree.unkeyed(1, holder), zero, zero);
+    Tree<Ordinal, Integer> theirs =
+        Tree.unkeyed(0, zero, Tree.unkeyed(1, Tree.unkeyed(7), holder), zero, zero);
+    Matching<Integer> byId = Matching.byId(value -> value < 1000 ? null : value);
+
+    Tree<Ordinal, Integer> undone =
+        History.rebase(History.of(before).commit(mine), now -> theirs, byId).undo().present();
+    assertEquals(holder, undone.childAt(0));
+    assertThat(undone.walk().stream().map(Tree::value)).containsOnlyOnce(4002, 7);
+  }
+
   /** Only {@code rename} gives a node another number, so the engines must not rely on replacing. */
   @Test
   void aRebaseSwapsNumbersBelowANamedRootLikeAnyKeys() {

@@ -160,6 +160,11 @@ public final class Identities<K, V extends @Nullable Object> {
     return ids == null ? null : IdReader.idAt(ids, KeyPath.root(), node);
   }
 
+  boolean holdsGlobalId(Tree<K, V> subtree) {
+    return matching.ids() != null
+        && subtree.walk().select(node -> idOf(node) != null).first().isDefined();
+  }
+
   @Nullable Object rootIdOf(Tree<K, V> version) {
     return new IdReader<>(version, requireNonNull(matching.ids())).rootId();
   }

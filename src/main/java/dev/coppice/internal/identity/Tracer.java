@@ -269,8 +269,12 @@ final class Tracer<K, V extends @Nullable Object> {
     }
     Lineage<K, V> lineage = absentFrom(list.lineage).takeLike(item, pairs.sharedId);
     if (lineage == null && predecessor != null && role == Role.OWN) {
-      trail(predecessor).isInDoubt |= evidence == Evidence.GUESSED && isEditedOutside(predecessor);
-      return predecessor;
+      boolean isInDoubt = evidence == Evidence.GUESSED && isEditedOutside(predecessor);
+      // An item in doubt is no longer read, so it would keep an id that has moved out of it.
+      if (!isInDoubt || !identities.holdsGlobalId(pairs.gone.get(i))) {
+        trail(predecessor).isInDoubt |= isInDoubt;
+        return predecessor;
+      }
     }
     return lineage != null ? lineage : newItem(list, item, predecessor);
   }

@@ -107,7 +107,10 @@ public final class ItemMatcher<K, V extends @Nullable Object> {
   private ItemPairs<K, V> aligned(Tree<K, V> earlier, Tree<K, V> later) {
     List<Tree<K, V>> before = new ArrayList<>(earlier.children());
     List<Tree<K, V>> after = new ArrayList<>(later.children());
-    int[] matches = new Alignment<>(before, after, content::of).matches();
+    int[] matches = matchesAroundGlobalIds(before, after);
+    if (matches == null) {
+      matches = new Alignment<>(before, after, content::of).matches();
+    }
     List<Integer> gone = new ArrayList<>();
     List<Integer> come = new ArrayList<>();
     Map<Integer, Integer> copies = new HashMap<>();
@@ -129,6 +132,28 @@ public final class ItemMatcher<K, V extends @Nullable Object> {
     ItemPairs<K, V> pairs = new ItemPairs<>(earlier, later, new Turnover(gone, come), null);
     copies.forEach((i, j) -> pairs.pair(i, j, Evidence.SURE));
     return pairs;
+  }
+
+  /**
+   * If the lists differ only in items with global ids, the others keep their order, as they do
+   * where the lists share them. Null if the lists differ in more.
+   */
+  private int @Nullable [] matchesAroundGlobalIds(List<Tree<K, V>> before, List<Tree<K, V>> after) {
+    int[] matches = new int[before.size()];
+    for (int i = 0, j = 0; i < before.size() || j < after.size(); ) {
+      Tree<K, V> old = i < before.size() ? before.get(i) : null;
+      Tree<K, V> now = j < after.size() ? after.get(j) : null;
+      if (old != null && now != null && content.same(old, now)) {
+        matches[i++] = j++;
+      } else if (old != null && hasGlobalId.test(old)) {
+        matches[i++] = NONE;
+      } else if (now != null && hasGlobalId.test(now)) {
+        j++;
+      } else {
+        return null;
+      }
+    }
+    return matches;
   }
 
   /** What is equal and did not line up has moved, or is repeated. Gives the repeated groups. */
