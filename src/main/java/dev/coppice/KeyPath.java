@@ -226,6 +226,9 @@ public final class KeyPath<K> extends Guarded implements Serializable {
     if (!(other instanceof KeyPath<?> path) || path.length != length || path.hash != hash) {
       return false;
     }
+    if (prefix == null && path.prefix == null) {
+      return tail == path.tail || Arrays.equals(tail, 0, length, path.tail, 0, length);
+    }
     KeyPath<?> theirs = path;
     for (KeyPath<K> ours = this; !ours.sharesStorage(theirs); ours = ours.up()) {
       if (!ours.lastKey().equals(theirs.lastKey())) {

@@ -104,7 +104,12 @@ public final class Patch<K, V extends @Nullable Object> extends Guarded implemen
 
   /** The patch that undoes this one. O(c). */
   public Patch<K, V> invert() {
-    return new Patch<>(changes.reverse().map(Changes::invert));
+    List<Change<K, V>> inverted = new ArrayList<>(changes.size());
+    for (Change<K, V> change : changes) {
+      inverted.add(Changes.invert(change));
+    }
+    Collections.reverse(inverted);
+    return new Patch<>(Vector.ofAll(inverted));
   }
 
   /** This patch's changes, then those of {@code next}; none cancel out. Linear in {@code next}. */

@@ -12,6 +12,7 @@ import dev.coppice.internal.Text;
 import dev.coppice.internal.parsed.ParsedValues;
 import dev.coppice.internal.stored.ExactKeys;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
@@ -92,7 +93,7 @@ public final class NestedMaps {
 
     @Override
     public int hashCode() {
-      return System.identityHashCode(content);
+      return ParsedValues.isBranch(content) ? System.identityHashCode(content) : 0;
     }
   }
 
@@ -123,10 +124,11 @@ public final class NestedMaps {
     return value instanceof Map ? Map.of() : value;
   }
 
+  @SuppressWarnings("MixedMutabilityReturnType") // It is only read, and most nodes are leaves.
   private static <K> List<Source<K>> children(
       Source<K> source, Class<K> keyType, @Nullable K valueKey) {
     if (!ParsedValues.isBranch(source.content) || !(source.content instanceof Map<?, ?> map)) {
-      return new ArrayList<>(0);
+      return Collections.emptyList();
     }
     List<Source<K>> children = new ArrayList<>(map.size());
     for (Map.Entry<?, ?> entry : map.entrySet()) {

@@ -154,6 +154,32 @@ class ListCostTest {
   }
 
   @Test
+  void anOverlayOfOneItemReadsOnlyThatOneUnderEitherId() {
+    for (String field : List.of("id", "name")) {
+      LongAdder reads = new LongAdder();
+      Tree<String, Object> lower =
+          DOCUMENTS.toTree(items(0, 5_000, i -> Map.of(field, new Id("k" + i, reads), "n", 0)));
+      Tree<String, Object> upper =
+          DOCUMENTS.toTree(List.of(Map.of(field, new Id("k4000", reads), "n", 2)));
+      reads.reset();
+      Tree<String, Object> merged = DOCUMENTS.overlay(lower, upper);
+      assertThat(reads.sum()).isLessThan(20);
+      assertEquals(lower.setValue(path("k4000/n"), 2), merged);
+    }
+  }
+
+  @Test
+  void aMergeTakesAsItIsWhatOnlyOneSideChanged() {
+    Tree<String, Object> base =
+        DOCUMENTS.toTree(Map.of("a", List.of(1, 2, 3), "b", List.of(4, 5, 6)));
+    Tree<String, Object> ours = base.remove(path("a/0"));
+    Tree<String, Object> theirs = base.remove(path("b/0"));
+    Tree<String, Object> merged = ThreeWay.merge(base, ours, theirs, DOCUMENTS.matching()).get();
+    assertThat(merged.get(path("a"))).isSameAs(ours.get(path("a")));
+    assertThat(merged.get(path("b"))).isSameAs(theirs.get(path("b")));
+  }
+
+  @Test
   void aRebaseReadsOnlyTheChangedItemsOfAListWithIds() {
     LongAdder reads = new LongAdder();
     Tree<String, Object> start =

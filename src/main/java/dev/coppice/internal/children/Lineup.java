@@ -1,7 +1,7 @@
 package dev.coppice.internal.children;
 
 import dev.coppice.internal.Keyed;
-import java.util.stream.IntStream;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,7 +22,8 @@ public final class Lineup {
     } else if (before instanceof Flat<?> one && after instanceof Flat<?> other) {
       return changes(one.items, other.items);
     }
-    IntStream.Builder positions = IntStream.builder();
+    int[] positions = new int[1];
+    int count = 0;
     for (Gap gap : Gap.between(before, after)) {
       if (gap.beforeTo() != gap.afterTo()) {
         return null;
@@ -35,11 +36,12 @@ public final class Lineup {
           if (!old.key().equals(now.key())) {
             return null;
           }
-          positions.add(earlier.index());
+          positions = count < positions.length ? positions : Arrays.copyOf(positions, 2 * count);
+          positions[count++] = earlier.index();
         }
       }
     }
-    return positions.build().toArray();
+    return Arrays.copyOf(positions, count);
   }
 
   private static int @Nullable [] changes(Object[] before, Object[] after) {

@@ -1,5 +1,7 @@
 package dev.coppice.internal.diff;
 
+import static java.util.Collections.emptyList;
+
 import dev.coppice.KeyPath;
 import dev.coppice.Tree;
 import dev.coppice.internal.Descent;
@@ -36,9 +38,10 @@ public final class Delta<K, V extends @Nullable Object> {
   private @Nullable KeyPath<K> earlierPath;
   private @Nullable KeyPath<K> laterPath;
 
-  // The lists are immutable where they can be, which is smaller: a tree may be a million deep.
-  public List<UnmatchedChild<K, V>> removed = List.of();
-  public List<UnmatchedChild<K, V>> added = List.of();
+  // The lists are immutable where they can be, which is smaller: a tree may be a million deep. A
+  // loop over emptyList(), unlike one over List.of(), allocates nothing.
+  public List<UnmatchedChild<K, V>> removed = emptyList();
+  public List<UnmatchedChild<K, V>> added = emptyList();
 
   /** The children that keep their key but differ, in their later order. */
   public List<Delta<K, V>> below = List.of();
@@ -75,8 +78,8 @@ public final class Delta<K, V extends @Nullable Object> {
     orderMatters = false;
     changesShape = true;
     kept = List.of();
-    added = after.isLeaf() ? List.of() : new ArrayList<>(1);
-    removed = before.isLeaf() ? List.of() : new ArrayList<>(1);
+    added = after.isLeaf() ? emptyList() : new ArrayList<>(1);
+    removed = before.isLeaf() ? emptyList() : new ArrayList<>(1);
   }
 
   /** For a node that only the later version has. The caller lists its children. */

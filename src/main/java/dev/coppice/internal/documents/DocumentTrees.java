@@ -60,11 +60,12 @@ public final class DocumentTrees {
   private static final class Reading extends OpenBranch
       implements Descent<Tree<String, @Nullable Object>> {
     private final ListIds ids;
-    private final List<Tree<String, @Nullable Object>> children = new ArrayList<>();
+    private final List<Tree<String, @Nullable Object>> children;
 
     Reading(@Nullable Reading parent, Object branch, ListIds ids) {
       super(parent, branch);
       this.ids = ids;
+      children = new ArrayList<>(isMap ? ((Map<?, ?>) branch).size() : ((List<?>) branch).size());
     }
 
     @Override
@@ -87,7 +88,8 @@ public final class DocumentTrees {
     @Override
     public Tree<String, @Nullable Object> finish() {
       if (!isMap) {
-        return ids.rekeyed(Tree.<String, @Nullable Object>ofAll(key, ids.kinds().list(), children));
+        return ids.keyedByIdIfItCan(
+            Tree.<String, @Nullable Object>ofAll(key, ids.kinds().list(), children));
       }
       try {
         return Tree.<String, @Nullable Object>ofAll(key, ids.kinds().map(), children);

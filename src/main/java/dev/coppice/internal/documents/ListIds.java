@@ -53,6 +53,12 @@ public record ListIds(List<IdFields> all, Kinds kinds) {
   }
 
   /** Here and below, null for the keys stands for the positions. */
+  /** Like {@link #rekeyed}, for a list that is known to be keyed by position. */
+  Tree<String, @Nullable Object> keyedByIdIfItCan(Tree<String, @Nullable Object> list) {
+    List<String> keys = keysOf(list.children());
+    return keys == null ? list : withKeys(list, list.children(), keys);
+  }
+
   private static boolean haveKeys(
       List<Tree<String, @Nullable Object>> items, @Nullable List<String> keys) {
     int position = 0;

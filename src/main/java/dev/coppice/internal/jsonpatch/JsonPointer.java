@@ -21,7 +21,7 @@ final class JsonPointer {
     if (!text.isEmpty() && !text.startsWith("/")) {
       throw malformed("a pointer must be empty or start with /");
     }
-    if (BAD_ESCAPE.matcher(text).find()) {
+    if (text.indexOf('~') >= 0 && BAD_ESCAPE.matcher(text).find()) {
       throw malformed("a ~ in a pointer must be followed by 0 or 1");
     }
     String[] escaped = text.split("/", -1);

@@ -57,9 +57,10 @@ public record NodeMapReader(String keyField, String childrenField, boolean numbe
         root, Node::key, Node::value, this::children);
   }
 
+  @SuppressWarnings("MixedMutabilityReturnType") // It is only read, and most nodes are leaves.
   private List<Node> children(Node parent) {
     if (parent.children.isEmpty()) {
-      return new ArrayList<>(0);
+      return Collections.emptyList();
     }
     List<@Nullable String> names = new ArrayList<>(parent.children.size());
     List<Map<?, ?>> maps = new ArrayList<>(parent.children.size());

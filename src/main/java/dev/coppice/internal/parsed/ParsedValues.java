@@ -57,11 +57,13 @@ public final class ParsedValues {
   public static Map<String, @Nullable Object> fields(KeyPath<String> path, Map<?, ?> map) {
     Map<String, @Nullable Object> fields = newMap(map.size());
     for (Map.Entry<?, ?> entry : map.entrySet()) {
-      String key = keyText(() -> path, entry.getKey());
-      if (fields.containsKey(key)) {
+      String key =
+          entry.getKey() instanceof String text ? text : keyText(() -> path, entry.getKey());
+      int before = fields.size();
+      fields.put(key, entry.getValue());
+      if (fields.size() == before) {
         throw keysWithOneText(path.child(key));
       }
-      fields.put(key, entry.getValue());
     }
     return fields;
   }

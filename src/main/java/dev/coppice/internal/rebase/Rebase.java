@@ -94,7 +94,7 @@ public final class Rebase {
   }
 
   private static <S> List<Step<S>> kept(List<Option<Step<S>>> steps) {
-    return steps.stream().flatMap(Option::toJavaStream).toList();
+    return steps.stream().filter(Option::isDefined).map(Option::get).toList();
   }
 
   /** Decides which steps are left, going away from the present in one direction. */

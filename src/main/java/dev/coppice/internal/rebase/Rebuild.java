@@ -6,10 +6,10 @@ import static java.util.Objects.requireNonNull;
 import dev.coppice.KeyPath;
 import dev.coppice.Tree;
 import dev.coppice.internal.Descent;
+import dev.coppice.internal.SmallMaps;
 import dev.coppice.internal.diff.Renames;
 import io.vavr.control.Option;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.Iterator;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -61,7 +61,7 @@ final class Rebuild<K, V extends @Nullable Object> implements Descent<Tree<K, V>
         return;
       }
       if (parent.built.changed.isEmpty()) {
-        parent.built.changed = new LinkedHashSet<>();
+        parent.built.changed = new LinkedHashSet<>(2);
       }
       if (!parent.built.changed.add(child)) {
         return;
@@ -98,8 +98,8 @@ final class Rebuild<K, V extends @Nullable Object> implements Descent<Tree<K, V>
     boolean comes = node.built.slot == null;
     Tree<K, V> start = comes ? node.own.tree : node.built.tree;
     Tree<K, V> tree = start;
-    Map<K, TrackedNode<K, V>> renamed = new HashMap<>();
-    List<TrackedNode<K, V>> inserted = new ArrayList<>();
+    Map<K, TrackedNode<K, V>> renamed = Map.of();
+    List<TrackedNode<K, V>> inserted = new ArrayList<>(0);
     for (TrackedNode<K, V> child : node.built.changed) {
       Slot<K, V> from = comes ? child.own.slot : child.built.slot;
       K oldKey = from != null && from.parent == node ? from.key : null;
@@ -110,7 +110,7 @@ final class Rebuild<K, V extends @Nullable Object> implements Descent<Tree<K, V>
         if (from == child.seat.slot) {
           tree = tree.replace(KeyPath.of(oldKey), child.built.tree);
         } else {
-          renamed.put(oldKey, child);
+          renamed = SmallMaps.with(renamed, oldKey, child);
         }
       } else {
         if (oldKey != null) {
@@ -121,12 +121,14 @@ final class Rebuild<K, V extends @Nullable Object> implements Descent<Tree<K, V>
         }
       }
     }
+    return new SiblingOrder<>(node)
+        .arrange(start, renamed.isEmpty() ? tree : withRenamed(tree, renamed), inserted);
+  }
+
+  private Tree<K, V> withRenamed(Tree<K, V> tree, Map<K, TrackedNode<K, V>> byOldKey) {
     SortedMap<Integer, Tree<K, V>> byPosition = new TreeMap<>();
-    for (Map.Entry<K, TrackedNode<K, V>> child : renamed.entrySet()) {
-      byPosition.put(tree.indexOf(child.getKey()), child.getValue().built.tree);
-    }
-    tree = Renames.replaceAt(tree, byPosition);
-    return new SiblingOrder<>(node).arrange(start, tree, inserted);
+    byOldKey.forEach((key, child) -> byPosition.put(tree.indexOf(key), child.built.tree));
+    return Renames.replaceAt(tree, byPosition);
   }
 
   private boolean followsOwnPosition(TrackedNode<K, V> child) {

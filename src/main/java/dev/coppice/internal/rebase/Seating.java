@@ -37,8 +37,8 @@ final class Seating<K, V extends @Nullable Object> {
   /** The nodes that move, with the slots that each has yet to try. */
   private final Map<TrackedNode<K, V>, Deque<Slot<K, V>>> moving = new LinkedHashMap<>();
 
-  private final Deque<TrackedNode<K, V>> woken = new ArrayDeque<>();
-  private final Deque<TrackedNode<K, V>> unchecked = new ArrayDeque<>();
+  private final Deque<TrackedNode<K, V>> woken = new ArrayDeque<>(0);
+  private final Deque<TrackedNode<K, V>> unchecked = new ArrayDeque<>(0);
 
   /** Sets the nodes' slots, and returns all nodes that tried to move. */
   static <K, V extends @Nullable Object> Set<TrackedNode<K, V>> move(

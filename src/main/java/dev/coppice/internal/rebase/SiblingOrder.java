@@ -50,8 +50,8 @@ final class SiblingOrder<K, V extends @Nullable Object> {
    */
   Tree<K, V> arrange(Tree<K, V> start, Tree<K, V> staying, List<TrackedNode<K, V>> entering) {
     Tree<K, V> row = staying;
-    for (TrackedNode<K, V> child :
-        entering.stream().sorted(Comparator.comparingInt(node::ownIndexOf)).toList()) {
+    entering.sort(Comparator.comparingInt(node::ownIndexOf));
+    for (TrackedNode<K, V> child : entering) {
       row = row.insert(KeyPath.root(), entry(row, child), child.built.tree);
     }
     // With no flipped pair, all stood in the user's order, and each has entered at its place.

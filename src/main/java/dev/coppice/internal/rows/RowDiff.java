@@ -6,7 +6,6 @@ import static java.util.Objects.requireNonNull;
 import dev.coppice.KeyPath;
 import dev.coppice.Tree;
 import dev.coppice.internal.Parents;
-import dev.coppice.internal.SmallLists;
 import dev.coppice.internal.children.Children;
 import dev.coppice.internal.children.Cursor;
 import dev.coppice.internal.children.Gap;
@@ -203,7 +202,7 @@ public final class RowDiff<I, K, V extends @Nullable Object> {
         twin.twin = node;
       }
       if (parent != null) {
-        parent.childrenRead = SmallLists.with(parent.childrenRead, node);
+        parent.childrenRead.add(node);
       }
       if (!tree.isLeaf()) {
         (node.twin == null ? waiting : paired).add(node);
@@ -237,7 +236,7 @@ public final class RowDiff<I, K, V extends @Nullable Object> {
     final @Nullable I parentId;
     final int index;
     final int unreadSiblingsBefore;
-    List<Node> childrenRead = List.of();
+    final List<Node> childrenRead;
 
     /** The node with this id in the other version, once that has been read. */
     @Nullable Node twin;
@@ -249,6 +248,7 @@ public final class RowDiff<I, K, V extends @Nullable Object> {
       this.table = table;
       this.tree = tree;
       this.parent = parent;
+      childrenRead = tree.isLeaf() ? Collections.emptyList() : new ArrayList<>();
       this.index = index;
       id = idOf(tree, parent);
       parentId = parent == null ? null : parent.id;

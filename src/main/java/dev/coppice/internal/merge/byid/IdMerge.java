@@ -110,6 +110,10 @@ public final class IdMerge<K, V extends @Nullable Object> implements Placement.J
   }
 
   private void mergeSlot(MergeNode<K, V> node) {
+    if (node.isAsIn(OURS) && node.isAsIn(THEIRS)) {
+      return;
+    }
+
     Slot<K, V> favouringUs = combined(node, node.slotIn(OURS), node.slotIn(THEIRS));
     Slot<K, V> favouringThem = combined(node, node.slotIn(THEIRS), node.slotIn(OURS));
     placement.startAt(node, favouringUs);

@@ -12,6 +12,7 @@ import io.vavr.control.Option;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.Deque;
 import java.util.List;
 import java.util.Map;
@@ -261,7 +262,7 @@ final class MergeNode<K, V extends @Nullable Object> {
   /** In the base the children that are followed, and on a side those that arrived. */
   Collection<MergeNode<K, V>> childrenListedIn(Source source) {
     Map<K, MergeNode<K, V>> listed = source == Source.BASE ? baseChildren : in(source).arrivals;
-    return listed.isEmpty() ? List.of() : listed.values();
+    return listed.isEmpty() ? Collections.emptyList() : listed.values();
   }
 
   /** The followed nodes that are its children now, but for any that have yet to claim their key. */
