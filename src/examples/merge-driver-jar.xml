@@ -1,5 +1,5 @@
 <?xml version="1.0" encoding="UTF-8"?>
-<!-- The content of target/coppice-merge-driver.jar: the driver, Coppice, Vavr and two parsers. -->
+<!-- The content of target/coppice-merge-driver.jar: the driver, Coppice, Vavr, two parsers and JGit. -->
 <assembly xmlns="http://maven.apache.org/ASSEMBLY/2.2.0">
   <id>merge-driver</id>
   <formats>
@@ -21,11 +21,14 @@
         <include>io.vavr:vavr</include>
         <include>com.google.code.gson:gson</include>
         <include>org.snakeyaml:snakeyaml-engine</include>
+        <include>org.eclipse.jgit:org.eclipse.jgit</include>
       </includes>
       <unpack>true</unpack>
       <unpackOptions>
         <excludes>
           <exclude>**/module-info.class</exclude>
+          <exclude>META-INF/*.SF</exclude>
+          <exclude>META-INF/*.RSA</exclude>
           <exclude>META-INF/proguard/**</exclude>
           <exclude>META-INF/services/**</exclude>
         </excludes>

@@ -55,6 +55,10 @@ final class GitRepository {
     return run(command);
   }
 
+  Result shell(String command) throws IOException {
+    return run(List.of("sh", "-c", command));
+  }
+
   private Result run(List<String> command) throws IOException {
     ProcessBuilder builder =
         new ProcessBuilder(command).directory(folder.toFile()).redirectErrorStream(true);

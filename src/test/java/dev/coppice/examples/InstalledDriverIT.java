@@ -7,6 +7,7 @@ import dev.coppice.examples.GitRepository.Result;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermission;
 import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -87,6 +88,28 @@ class InstalledDriverIT {
     install();
     assertThat(installed).exists();
     assertMergesNeighbouringLines();
+
+    String documented =
+        Files.readAllLines(Path.of("docs/merge-driver.md")).stream()
+            .filter(line -> line.startsWith("java ") && line.endsWith("--uninstall"))
+            .findFirst()
+            .orElseThrow();
+    assertEquals(0, repository.shell(documented).status());
+    assertThat(installed).doesNotExist();
+  }
+
+  @Test
+  void theGroupOfASharedRepositoryCanReadTheDriverWhateverTheUmask() throws IOException {
+    repository.environment.put("JAR", JAR.toString());
+    Result result =
+        repository.shell(
+            "umask 077; git init --shared=group --template= shared && cd shared && java -jar \"$JAR\" --install");
+    assertEquals(0, result.status(), result.printed());
+    for (String file : List.of(INSTALLED_JAR, ATTRIBUTES, ".git/info")) {
+      assertThat(Files.getPosixFilePermissions(repository.folder.resolve("shared").resolve(file)))
+          .contains(PosixFilePermission.GROUP_READ, PosixFilePermission.GROUP_WRITE)
+          .doesNotContain(PosixFilePermission.OTHERS_READ);
+    }
   }
 
   @Test

@@ -128,6 +128,7 @@ class MergeDriverTest {
           one key added twice      ^ a.yml ^ a: 1;b: 2;c: 3; ^ n: 0;a: 1;b: 2;c: 3; ^ a: 1;b: 2;c: 3;n: 0; ^ a: 1;b: 2;c: 3;n: 0;
           commas                   ^ a.json ^ {;  "a": 1;}; ^ {;  "a": 1,;  "b": 2;}; ^ {;  "a": 1,;  "c": 3;}; ^ {;  "a": 1,;  "b": 2,;  "c": 3;};
           a spare comma            ^ a.json ^ [;  1,;  2,;  3;]; ^ [;  1,;  3;]; ^ [;  1,;  2;]; ^ [;  1;];
+          two keys added twice     ^ a.json ^ {;"a": 1,;"b": 2,;"c": 3,;"d": 4;}; ^ {;"x": 0,;"a": 1,;"b": 2,;"y": 0,;"c": 3,;"d": 4;}; ^ {;"a": 1,;"x": 0,;"b": 2,;"c": 3,;"y": 0,;"d": 4;}; ^ {;"a": 1,;"x": 0,;"b": 2,;"c": 3,;"y": 0,;"d": 4;};
           a new indentation        ^ a.json ^ {;  "a": 1,;  "b": 2;}; ^ {;    "a": 1,;    "b": 2;}; ^ {;  "a": 1,;  "b": 3;}; ^ {;    "a": 1,;    "b": 3;};
           both added the file      ^ a.yml ^ `` ^ a: 1 ^ b: 2 ^ a: 1;b: 2
           """)
@@ -208,8 +209,10 @@ class MergeDriverTest {
           a.yml  ^ a: [1                      ^ line 1
           a.yml  ^ ''                         ^ the file is empty
           a.json ^ {"a": {"b": 1, "b": 2}}    ^ a duplicate key at $.a.b
-          a.json ^ {"a": 1}\\n// why          ^ a comment, or something else that JSON forbids, at line 2
-          a.json ^ {"a": 1,}                  ^ trailing comma, at line 1
+          a.json ^ {"a": 1}\\n// why          ^ malformed JSON at line 2 column 2: // why
+          a.json ^ {"a": 1,}                  ^ Expected name at line 1 column 10: {"a": 1,}
+          a.json ^ {\\n"a": NaN\\n}          ^ malformed JSON at line 2 column 6: "a": NaN
+          a.json ^ [-Infinity]                ^ malformed JSON at line 1 column 2: [-Infinity]
           a.json ^ {"a": 1} {}                ^ at line 1
           """)
   void whatCannotBeReadIsRefused(String name, String theirs, String cause) throws IOException {

@@ -1,21 +1,19 @@
 package dev.coppice.examples.mergedriver;
 
-import static java.nio.charset.StandardCharsets.UTF_16BE;
-import static java.nio.charset.StandardCharsets.UTF_16LE;
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import dev.coppice.Tree;
 import dev.coppice.TreeException;
 import dev.coppice.convert.Documents;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
-import java.nio.ByteBuffer;
-import java.nio.CharBuffer;
+import java.io.StringWriter;
+import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
+import org.snakeyaml.engine.v2.api.YamlUnicodeReader;
 
 /** The text of a JSON or YAML file, with what it takes to write another version in its manner. */
 public record DocumentFile(String name, String text, Encoding encoding) {
@@ -45,19 +43,25 @@ public record DocumentFile(String name, String text, Encoding encoding) {
   }
 
   private static DocumentFile decode(byte[] content, String name) throws IOException {
-    ByteBuffer bytes = ByteBuffer.wrap(content);
-    char first = bytes.remaining() < 2 ? 0 : bytes.getChar(0);
-    Charset charset = first == 0xFEFF ? UTF_16BE : first == 0xFFFE ? UTF_16LE : UTF_8;
-    CharBuffer decoded = CharBuffer.allocate(bytes.remaining());
-    boolean broken = charset.newDecoder().decode(bytes, decoded, true).isError();
-    String text = decoded.flip().toString();
-    if (broken || text.indexOf('\0') >= 0) {
-      long line = (text.split("\0", -1)[0] + ".").lines().count();
-      throw new IOException(
-          "%s: line %d is not %s text; save the file as UTF-8".formatted(name, line, charset));
+    YamlUnicodeReader reader = new YamlUnicodeReader(new ByteArrayInputStream(content));
+    StringWriter text = new StringWriter();
+    try {
+      reader.transferTo(text);
+    } catch (CharacterCodingException e) {
+      throw notText(name, content, reader.getEncoding());
     }
-    boolean marked = text.startsWith(MARK);
-    return new DocumentFile(name, marked ? text.substring(1) : text, new Encoding(charset, marked));
+    Charset charset = reader.getEncoding();
+    if (text.toString().contains("\0")) {
+      throw notText(name, content, charset);
+    }
+    boolean hasMark = text.toString().getBytes(charset).length < content.length;
+    return new DocumentFile(name, text.toString(), new Encoding(charset, hasMark));
+  }
+
+  private static IOException notText(String name, byte[] content, Charset charset) {
+    long line = (new String(content, charset).split("[\0\uFFFD]", -1)[0] + ".").lines().count();
+    return new IOException(
+        "%s: line %d is not %s text; save the file as UTF-8".formatted(name, line, charset));
   }
 
   /** By the extension of {@code fileName}, or else by how the text starts. */

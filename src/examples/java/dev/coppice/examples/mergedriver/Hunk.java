@@ -1,6 +1,5 @@
 package dev.coppice.examples.mergedriver;
 
-import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -17,7 +16,7 @@ record Hunk(List<String> choices, String ours) {
   private static final Pattern WORD = Pattern.compile("\\s+|[\\[\\]{},:\"']|[^\\s\\[\\]{},:\"']+");
 
   /** Cuts the whole base into hunks. Unlike git, it keeps edits apart that merely touch. */
-  static List<Hunk> of(String base, String ours, String theirs) throws IOException {
+  static List<Hunk> of(String base, String ours, String theirs) {
     List<String> lines = split(base, LINE);
     List<TextEdit> ourEdits = lineEdits(lines, ours);
     List<TextEdit> theirEdits = lineEdits(lines, theirs);
@@ -45,13 +44,13 @@ record Hunk(List<String> choices, String ours) {
   }
 
   /** Lines are matched without their indentation, so that indenting a file moves nothing. */
-  private static List<TextEdit> lineEdits(List<String> base, String side) throws IOException {
+  private static List<TextEdit> lineEdits(List<String> base, String side) {
     List<String> lines = split(side, LINE);
     List<TextEdit> edits = new ArrayList<>();
     int from = 0;
     int at = 0;
     TextEdit end = new TextEdit(base.size(), base.size(), List.of());
-    for (TextEdit edit : both(Git.diff(stripped(base), stripped(lines)), List.of(end))) {
+    for (TextEdit edit : both(TextEdit.between(stripped(base), stripped(lines)), List.of(end))) {
       for (; from < edit.from(); from++, at++) {
         edits.add(new TextEdit(from, from + 1, lines.subList(at, at + 1)));
       }
@@ -73,8 +72,7 @@ record Hunk(List<String> choices, String ours) {
   }
 
   private static Hunk changed(
-      List<String> lines, int from, int to, List<TextEdit> ourEdits, List<TextEdit> theirEdits)
-      throws IOException {
+      List<String> lines, int from, int to, List<TextEdit> ourEdits, List<TextEdit> theirEdits) {
     String base = join(lines.subList(from, to));
     String ours = join(TextEdit.apply(lines, from, to, ourEdits));
     String theirs = join(TextEdit.apply(lines, from, to, theirEdits));
@@ -95,10 +93,11 @@ record Hunk(List<String> choices, String ours) {
     return new Hunk(choices.stream().distinct().toList(), ours);
   }
 
-  private static List<String> byWords(String base, String ours, String theirs) throws IOException {
+  private static List<String> byWords(String base, String ours, String theirs) {
     List<String> words = split(base, WORD);
-    List<TextEdit> ourEdits = Git.diff(words, split(ours, WORD));
-    return inEitherOrder(words, 0, words.size(), ourEdits, Git.diff(words, split(theirs, WORD)));
+    List<TextEdit> ourEdits = TextEdit.between(words, split(ours, WORD));
+    return inEitherOrder(
+        words, 0, words.size(), ourEdits, TextEdit.between(words, split(theirs, WORD)));
   }
 
   private static List<String> inEitherOrder(
@@ -109,10 +108,10 @@ record Hunk(List<String> choices, String ours) {
   }
 
   /** All pieces of both texts, with those that they share once. */
-  private static String union(String ours, String theirs, Pattern piece) throws IOException {
+  private static String union(String ours, String theirs, Pattern piece) {
     List<String> pieces = split(ours, piece);
     List<TextEdit> inserts =
-        Git.diff(pieces, split(theirs, piece)).stream()
+        TextEdit.between(pieces, split(theirs, piece)).stream()
             .map(edit -> new TextEdit(edit.to(), edit.to(), edit.pieces()))
             .toList();
     return join(TextEdit.apply(pieces, 0, pieces.size(), inserts));

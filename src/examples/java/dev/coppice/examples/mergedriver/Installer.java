@@ -66,6 +66,7 @@ public final class Installer {
   /** The attributes come last, so that git never names a driver that is half set up. */
   public void install() throws IOException {
     WholeFiles.write(jar, Files.readAllBytes(runningJar()));
+    shareLike("config", jar);
     configure("merge.coppice.name", "Coppice's merge of JSON and YAML");
     configure("merge.coppice.driver", COMMAND);
     // In a criss-cross merge, git first merges the common ancestors. Their conflicts are not the
@@ -148,7 +149,20 @@ public final class Installer {
   }
 
   private void writeAttributes(String text) throws IOException {
-    Files.createDirectories(attributes.getParent());
+    Path info = gitDirectory.resolve("info");
+    if (!Files.exists(info)) {
+      shareLike("refs", Files.createDirectory(info));
+    }
     WholeFiles.write(attributes, text.getBytes(ISO_8859_1));
+    shareLike("config", attributes);
+  }
+
+  /** In a shared repository, git sets the modes of its own files whatever the umask is. */
+  private void shareLike(String gitsOwn, Path path) throws IOException {
+    boolean hasModes = path.getFileSystem().supportedFileAttributeViews().contains("unix");
+    if (hasModes && Git.run(List.of("config", "core.sharedRepository")).isClean()) {
+      Object mode = Files.getAttribute(gitDirectory.resolve(gitsOwn), "unix:mode");
+      Files.setAttribute(path, "unix:mode", mode);
+    }
   }
 }

@@ -1,13 +1,38 @@
 package dev.coppice.examples.mergedriver;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.joining;
+
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import org.eclipse.jgit.diff.HistogramDiff;
+import org.eclipse.jgit.diff.RawText;
+import org.eclipse.jgit.diff.RawTextComparator;
 
 /** Replaces the base's pieces, which are lines or words, from one position up to another. */
 record TextEdit(int from, int to, List<String> pieces) {
   static final Comparator<TextEdit> BY_POSITION =
       Comparator.comparingInt(TextEdit::from).thenComparingInt(TextEdit::to);
+
+  /** The edits that turn one list of lines or words into another, in order. */
+  static List<TextEdit> between(List<String> before, List<String> after) {
+    return new HistogramDiff()
+        .diff(RawTextComparator.DEFAULT, oneALine(before), oneALine(after)).stream()
+            .map(
+                edit ->
+                    new TextEdit(
+                        edit.getBeginA(),
+                        edit.getEndA(),
+                        after.subList(edit.getBeginB(), edit.getEndB())))
+            .toList();
+  }
+
+  private static RawText oneALine(List<String> pieces) {
+    String text =
+        pieces.stream().map(piece -> piece.replace("\n", "\\n") + "\n").collect(joining());
+    return new RawText(text.getBytes(UTF_8));
+  }
 
   /**
    * A range of the base after these edits, which may overlap: what any of them removes is gone, and
