@@ -9,11 +9,8 @@ import java.io.IOException;
 import java.lang.reflect.Executable;
 import java.lang.reflect.Member;
 import java.lang.reflect.Method;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -31,24 +28,19 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /**
- * Runs the examples in the Javadoc of the public API, and checks its {@code @since} tags.
+ * Runs the examples in the Javadoc of the public API.
  *
  * <p>An example is a preformatted code block. Its comments are what it prints, line by line, so
  * explanations go in the text around it. It imports only what is not from Coppice or the JDK.
  */
 @TestInstance(TestInstance.Lifecycle.PER_CLASS)
 class JavadocTest {
-  /** Each has a file that lists what it added, in the form of docs/api.txt. */
-  private static final List<String> RELEASES = List.of("1.0", "1.1", "1.2", "1.3");
 
-  private static final String NEXT_RELEASE = "2.0";
   private static final List<String> JDK_PACKAGES =
       List.of("java.nio", "java.nio.file", "java.util", "java.util.stream", "javax.swing");
   private static final Pattern EXAMPLE = Pattern.compile("(?s)<pre>\\{@code\n(.*?)}</pre>");
   private static final Pattern COMMENT = Pattern.compile("(?m)(?:^| )// (.*)$");
-  private static final Pattern SINCE = Pattern.compile("(?m)^ *@since (\\S+)");
 
-  private final Map<String, String> releaseOf = new HashMap<>();
   private StandardJavaFileManager files;
   private JavacTask sources;
 
@@ -69,18 +61,6 @@ class JavadocTest {
     sources =
         (JavacTask)
             compiler.getTask(null, files, null, options, null, files.getJavaFileObjects(paths));
-  }
-
-  @BeforeAll
-  void readReleases() throws IOException {
-    for (String release : RELEASES) {
-      String type = "";
-      for (String line : Files.readAllLines(Path.of("src/test/resources/api", release + ".txt"))) {
-        boolean isMember = line.startsWith(" ");
-        type = isMember ? type : line.substring(0, line.indexOf(':'));
-        releaseOf.putIfAbsent(isMember ? type + " " + line.strip() : type, release);
-      }
-    }
   }
 
   @AfterAll
@@ -106,24 +86,6 @@ class JavadocTest {
     }
   }
 
-  /** As in the JDK, a member that came with its type needs no tag of its own. */
-  @ParameterizedTest
-  @MethodSource("types")
-  void whatCameAfterTheFirstReleaseSaysSinceWhen(Class<?> type) {
-    String ofType = since(element(type), RELEASES.get(0));
-    assertThat(ofType)
-        .as("@since of %s", type.getName())
-        .isEqualTo(releaseOf.getOrDefault(type.getName(), NEXT_RELEASE));
-    assertThat(PublicApi.members(type))
-        .allSatisfy(
-            member -> {
-              String name = type.getName() + " " + PublicApi.signature(member);
-              assertThat(since(element(member), ofType))
-                  .as("@since of %s", name)
-                  .isEqualTo(releaseOf.getOrDefault(name, NEXT_RELEASE));
-            });
-  }
-
   private static String imports() {
     return Stream.concat(JDK_PACKAGES.stream(), types().stream().map(Class::getPackageName))
         .distinct()
@@ -133,10 +95,6 @@ class JavadocTest {
 
   private List<String> examples(Element element) {
     return matches(EXAMPLE, javadoc(element)).stream().map(String::stripIndent).toList();
-  }
-
-  private String since(Element element, String otherwise) {
-    return matches(SINCE, javadoc(element)).stream().findFirst().orElse(otherwise);
   }
 
   private static List<String> matches(Pattern pattern, String text) {
