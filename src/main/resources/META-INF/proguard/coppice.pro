@@ -35,8 +35,7 @@
 -keepclassmembers class dev.coppice.Tree { dev.coppice.internal.children.Children children; }
 -keepclassmembers class dev.coppice.** { @com.fasterxml.jackson.annotation.* <methods>; }
 
-# The Jackson modules make a conflict by reflection, and know Jackson's own key readers by their outer class.
--keepclassmembers class dev.coppice.change.Conflict { <init>(dev.coppice.internal.merge.ConflictData); }
+# The Jackson modules know Jackson's own key readers by their outer class.
 -keepattributes InnerClasses, EnclosingMethod
 
 # R8 erases the type parameters of a class that no rule keeps. A serializer would then read the keys

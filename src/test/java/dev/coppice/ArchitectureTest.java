@@ -42,7 +42,7 @@ class ArchitectureTest {
     "internal.nodemaps, internal.pairing internal.parsed internal.diff",
     "convert, change internal.stored internal.pairing internal.diff internal.parsed internal.rows internal.documents internal.jsonpatch internal.nodemaps",
     "render, ''",
-    "json, change internal.stored history convert internal.merge internal.history",
+    "json, change internal.stored history convert internal.diff internal.history",
     "store, change internal.stored history internal.diff internal.history",
     "swing, change internal.diff"
   })

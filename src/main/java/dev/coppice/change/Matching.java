@@ -53,7 +53,7 @@ public final class Matching<V extends @Nullable Object> extends MatchingBase<Mat
   private static final MatchingData INFERRED = MatchingData.exact(true, null);
 
   private Matching(MatchingData data) {
-    super(data, Matching::new);
+    super(data, Matching::new, Conflict::new);
   }
 
   /**

@@ -3,12 +3,13 @@ package dev.coppice.json;
 import dev.coppice.KeyPath;
 import dev.coppice.Tree;
 import dev.coppice.change.Conflict;
+import dev.coppice.change.Matching;
 import dev.coppice.internal.Text;
-import dev.coppice.internal.merge.ConflictData;
-import dev.coppice.internal.merge.ConflictData.Version;
+import dev.coppice.internal.diff.ConflictData;
+import dev.coppice.internal.diff.ConflictData.Version;
+import dev.coppice.internal.diff.Matchings;
 import io.vavr.control.Option;
 import io.vavr.control.Try;
-import java.lang.reflect.Constructor;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -50,23 +51,9 @@ final class ConflictForm implements Form {
     var base = version(fields, "base", path);
     var ours = side(fields, "ours", "oursPath", path);
     var theirs = side(fields, "theirs", "theirsPath", path);
-    return construct(
+    return Matchings.conflictOf(
+        Matching.inferred(),
         fields.finish(new ConflictData<Object, @Nullable Object>(kind, base, ours, theirs)));
-  }
-
-  /**
-   * Only a merge and this form make conflicts, so the constructor is not public. It is in this
-   * module, which needs no {@code opens} for that. Shrinkers see and keep a constructor that is
-   * looked up with class literals.
-   */
-  private static Object construct(ConflictData<?, ?> data) {
-    try {
-      Constructor<?> constructor = Conflict.class.getDeclaredConstructor(ConflictData.class);
-      constructor.setAccessible(true);
-      return constructor.newInstance(data);
-    } catch (ReflectiveOperationException e) {
-      throw new LinkageError("cannot call the constructor of Conflict", e);
-    }
   }
 
   private static ConflictData.Kind kind(String name, Input in) {

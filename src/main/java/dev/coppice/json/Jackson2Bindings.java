@@ -97,7 +97,7 @@ record Jackson2Bindings(Registration ours) implements Serializable {
     @Override
     public JsonSerializer<?> modifySerializer(
         SerializationConfig config, BeanDescription bean, JsonSerializer<?> chosen) {
-      boolean fillsIn = Registration.fillsIn(bean.getBeanClass(), config::findMixInClassFor);
+      boolean fillsIn = Registration.fillsIn(bean.getBeanClass());
       boolean givesWay =
           chosen instanceof JsonValueSerializer
               || chosen instanceof BeanSerializerBase
@@ -113,7 +113,7 @@ record Jackson2Bindings(Registration ours) implements Serializable {
     @Override
     public JsonDeserializer<?> modifyDeserializer(
         DeserializationConfig config, BeanDescription bean, JsonDeserializer<?> chosen) {
-      boolean fillsIn = Registration.fillsIn(bean.getBeanClass(), config::findMixInClassFor);
+      boolean fillsIn = Registration.fillsIn(bean.getBeanClass());
       boolean givesWay =
           chosen instanceof BeanDeserializerBase
               || chosen instanceof AbstractDeserializer

@@ -78,7 +78,7 @@ record Jackson3Bindings(Registration ours) implements Serializable {
     @Override
     public ValueSerializer<?> modifySerializer(
         SerializationConfig config, BeanDescription.Supplier bean, ValueSerializer<?> chosen) {
-      boolean fillsIn = Registration.fillsIn(bean.getBeanClass(), config::findMixInClassFor);
+      boolean fillsIn = Registration.fillsIn(bean.getBeanClass());
       boolean givesWay =
           chosen instanceof JsonValueSerializer
               || chosen instanceof BeanSerializerBase
@@ -99,13 +99,13 @@ record Jackson3Bindings(Registration ours) implements Serializable {
 
     @Override
     public boolean hasDeserializerFor(DeserializationConfig config, Class<?> type) {
-      return Registration.fillsIn(type, any -> null);
+      return Registration.fillsIn(type);
     }
 
     @Override
     public ValueDeserializer<?> modifyDeserializer(
         DeserializationConfig config, BeanDescription.Supplier bean, ValueDeserializer<?> chosen) {
-      boolean fillsIn = Registration.fillsIn(bean.getBeanClass(), config::findMixInClassFor);
+      boolean fillsIn = Registration.fillsIn(bean.getBeanClass());
       boolean givesWay =
           chosen instanceof BeanDeserializerBase
               || chosen instanceof AbstractDeserializer

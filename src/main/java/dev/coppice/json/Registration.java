@@ -13,7 +13,6 @@ import java.io.Serial;
 import java.io.Serializable;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -64,12 +63,9 @@ final class Registration implements Serializable {
     return !discovered && CLAIMED.contains(type);
   }
 
-  /** Whether to replace reflection. A change is a plain record, so a mix-in may give it a form. */
-  static boolean fillsIn(Class<?> type, Function<Class<?>, @Nullable Class<?>> mixIns) {
-    if (family(type) == Change.class) {
-      return mixIns.apply(type) == null && mixIns.apply(Change.class) == null;
-    }
-    return FORMS.containsKey(type);
+  /** Whether to replace reflection. */
+  static boolean fillsIn(Class<?> type) {
+    return FORMS.containsKey(family(type));
   }
 
   private static Class<?> family(Class<?> type) {

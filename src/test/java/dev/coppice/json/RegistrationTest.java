@@ -108,8 +108,14 @@ class RegistrationTest {
       assertEquals(SAMPLES.get(Change.class), both.read("1", CHANGE));
       assertEquals(Map.of(Samples.PATH, 1), both.read("{\"a\":1}", BY_PATH));
     }
-    Mapper mixedIn = jackson.json(ours, CHANGE_MIX_IN);
-    assertThat(mixedIn.write(renamed)).startsWith("{\"@type\":\"renamed\",");
+  }
+
+  @Test
+  void aChangeThatWasStoredThroughAMixInStillReads() throws IOException {
+    String stored = "{\"@type\":\"renamed\",\"path\":[\"a\"],\"before\":\"a\",\"after\":\"b\"}";
+    Change<String, Integer> renamed = new Change.Renamed<>(path("a"), "a", "b");
+    Mapper mixedIn = jackson.json(STANDARD, CHANGE_MIX_IN);
+    assertEquals(renamed, mixedIn.read(stored, CHANGE));
     assertEquals(renamed, mixedIn.roundTrip(renamed, CHANGE.getType()));
   }
 

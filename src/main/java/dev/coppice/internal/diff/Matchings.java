@@ -22,4 +22,9 @@ public final class Matchings {
   public static <M> M identityOf(MatchingBase<M> matching) {
     return adjusted(matching, data -> MatchingData.exact(data.guessesMoves(), data.ids()));
   }
+
+  /** The {@code Conflict} that a merge under a matching raises for this content. */
+  public static Object conflictOf(MatchingBase<?> matching, ConflictData<?, ?> content) {
+    return matching.wrapConflict.apply(content);
+  }
 }

@@ -1,12 +1,13 @@
 package dev.coppice.internal.merge;
 
 import dev.coppice.Tree;
+import dev.coppice.internal.diff.ConflictData;
+import dev.coppice.internal.diff.ConflictData.Kind;
+import dev.coppice.internal.diff.ConflictData.Version;
 import dev.coppice.internal.diff.Delta;
 import dev.coppice.internal.diff.MatchingData;
 import dev.coppice.internal.diff.MergePlan;
 import dev.coppice.internal.diff.SiblingRun;
-import dev.coppice.internal.merge.ConflictData.Kind;
-import dev.coppice.internal.merge.ConflictData.Version;
 import io.vavr.control.Option;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;

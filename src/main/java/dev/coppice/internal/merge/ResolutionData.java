@@ -1,6 +1,7 @@
 package dev.coppice.internal.merge;
 
 import dev.coppice.Tree;
+import dev.coppice.internal.diff.ConflictData;
 import io.vavr.control.Option;
 import org.jspecify.annotations.Nullable;
 

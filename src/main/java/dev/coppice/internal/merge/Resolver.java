@@ -1,5 +1,6 @@
 package dev.coppice.internal.merge;
 
+import dev.coppice.internal.diff.ConflictData;
 import org.jspecify.annotations.Nullable;
 
 /** Answers the conflicts of a merge. */

@@ -5,10 +5,10 @@ import static dev.coppice.internal.merge.byid.MergeNode.Source.THEIRS;
 
 import dev.coppice.KeyPath;
 import dev.coppice.Tree;
+import dev.coppice.internal.diff.ConflictData;
+import dev.coppice.internal.diff.ConflictData.Version;
 import dev.coppice.internal.diff.IdReader;
 import dev.coppice.internal.diff.MatchingData;
-import dev.coppice.internal.merge.ConflictData;
-import dev.coppice.internal.merge.ConflictData.Version;
 import io.vavr.control.Option;
 import java.util.ArrayList;
 import java.util.HashMap;

@@ -2,12 +2,12 @@ package dev.coppice.internal.merge.bypath;
 
 import dev.coppice.KeyPath;
 import dev.coppice.Tree;
+import dev.coppice.internal.diff.ConflictData;
+import dev.coppice.internal.diff.ConflictData.Kind;
+import dev.coppice.internal.diff.ConflictData.Version;
 import dev.coppice.internal.diff.Delta;
 import dev.coppice.internal.diff.UnmatchedChild;
 import dev.coppice.internal.merge.ChildOrder;
-import dev.coppice.internal.merge.ConflictData;
-import dev.coppice.internal.merge.ConflictData.Kind;
-import dev.coppice.internal.merge.ConflictData.Version;
 import dev.coppice.internal.merge.Interleaving;
 import dev.coppice.internal.merge.ResolutionData;
 import dev.coppice.internal.merge.ResolutionData.Choice;

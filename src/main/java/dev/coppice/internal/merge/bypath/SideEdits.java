@@ -2,11 +2,11 @@ package dev.coppice.internal.merge.bypath;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.coppice.internal.diff.ConflictData.Version;
 import dev.coppice.internal.diff.Delta;
 import dev.coppice.internal.diff.MatchingData;
 import dev.coppice.internal.diff.SiblingRun;
 import dev.coppice.internal.diff.UnmatchedChild;
-import dev.coppice.internal.merge.ConflictData.Version;
 import io.vavr.control.Option;
 import java.util.LinkedHashMap;
 import java.util.List;

@@ -1,4 +1,4 @@
-package dev.coppice.internal.merge;
+package dev.coppice.internal.diff;
 
 import dev.coppice.KeyPath;
 import dev.coppice.Tree;
