@@ -69,7 +69,7 @@ final class Figures {
   }
 
   static String ratio(double ratio) {
-    return String.format(Locale.ROOT, "%.2f", ratio);
+    return ratio < 0.005 ? "under 0.01" : String.format(Locale.ROOT, "%.2f", ratio);
   }
 
   static String range(DoubleSummaryStatistics ratios) {
