@@ -10,8 +10,8 @@ javac_options=(-J-XX:TieredStopAtLevel=1 -encoding UTF-8 -Xlint:all -Werror)
 java_options=(-XX:TieredStopAtLevel=1 -Dfile.encoding=UTF-8 -Dstdout.encoding=UTF-8)
 serial_forms=$work/serial-forms
 
-# The first block with this fence in a page, which is the README unless another is named.
-block() { awk -v fence='```'"$1" '$0 == fence {on = 1; next} on && /^```/ {exit} on' "$root/${2:-README.md}"; }
+# The first block with this fence in the README.
+block() { awk -v fence='```'"$1" '$0 == fence {on = 1; next} on && /^```/ {exit} on' "$root/README.md"; }
 
 # Compares its input with what the README says that its example prints.
 expect_readme_output() { diff <(block text) -; }

@@ -22,7 +22,7 @@ import java.util.List;
 import java.util.Map;
 import org.yaml.snakeyaml.Yaml;
 
-/** Sends the four serializable types, as the manual's StoredText, through other serializers. */
+/** Sends the four serializable types, as StoredText, through other serializers. */
 public final class OtherSerializers {
   /** A class of the user's. */
   public static final class Message implements Serializable {
@@ -62,7 +62,7 @@ public final class OtherSerializers {
           throw new AssertionError(serializer.getKey() + " turned " + value + " into " + read);
         }
       }
-      System.out.println("The manual's StoredText works with " + serializer.getKey() + ".");
+      System.out.println("StoredText works with " + serializer.getKey() + ".");
     }
   }
 

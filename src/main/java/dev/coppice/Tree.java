@@ -155,6 +155,9 @@ public final class Tree<K, V extends @Nullable Object> extends NotABean
   /**
    * A node whose value is null. O(w).
    *
+   * <p>With {@code var}, or at the start of a chain of calls, name the types: {@code Tree.<String,
+   * Integer>node("x")}.
+   *
    * @throws TreeException {@code DUPLICATE_KEY} if two children have one key
    */
   @SafeVarargs
@@ -908,6 +911,9 @@ public final class Tree<K, V extends @Nullable Object> extends NotABean
    * <p>A key or value that is an enum constant is hashed by its name. One that is an array is
    * hashed by its content, down to eight levels of arrays, though {@link #equals} compares it by
    * identity. So these hash alike in every JVM. Any other object gives its own {@code hashCode}.
+   *
+   * <p>Spark partitions by this hash. A record that has an enum as a field does not hash alike in
+   * every JVM, so a tree that holds one is no key for a shuffle.
    */
   @Override
   public int hashCode() {

@@ -41,8 +41,9 @@ public class DocsTest {
   private static final String NEXT = "<next example>";
 
   static List<Path> pages() throws IOException {
-    try (Stream<Path> docs = Files.list(Path.of("docs"))) {
-      return Stream.concat(Stream.of(Path.of("README.md")), docs.sorted())
+    try (Stream<Path> docs = Files.list(Path.of("docs"));
+        Stream<Path> examples = Files.list(Path.of("src/test/resources/examples"))) {
+      return Stream.concat(Stream.of(Path.of("README.md")), Stream.concat(docs, examples).sorted())
           .filter(page -> page.toString().endsWith(".md"))
           .toList();
     }

@@ -36,7 +36,8 @@ public final class MergeDriver {
         BASE OURS THEIRS [NAME]
                      Merges three files, and writes the result to OURS. The extension of NAME
                      says whether they are JSON or YAML. The exit status is 0 for a clean
-                     merge, 1 for conflicts, and 2 if OURS was left as it was.
+                     merge, 1 for conflicts, and 2 if OURS was left as it was. Do not give this
+                     form to git: Java also exits with 1 when it cannot start. Use --install.
 
       The items of a list are matched by the field guid, id or name. To name other fields, run
       "git config merge.coppice.ids a,b", or put -Dids=a,b after "java".

@@ -60,6 +60,9 @@ public final class Patch<K, V extends @Nullable Object> extends Guarded implemen
    *
    * <p>Nodes are matched as by {@link Matching#inferred}, and siblings are reordered with the
    * fewest moves.
+   *
+   * <p>In a tree without keys, one insertion is one {@link Change.Added}, beside a {@link
+   * Change.Renamed} for each sibling whose number changed.
    */
   public static <K, V extends @Nullable Object> Patch<K, V> between(
       Tree<K, V> before, Tree<K, V> after) {

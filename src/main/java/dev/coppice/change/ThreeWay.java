@@ -109,6 +109,9 @@ public final class ThreeWay {
    * Like {@link #merge(Tree, Tree, Tree, Function)}, with nodes matched as {@code matching} says.
    * With ids, loops and contested keys are raised last, and a resolution may cause another.
    *
+   * <p>If two answers leave no place for a node that both sides kept, the later answer wins. If a
+   * resolution brings ids of its own, the merge reads the whole tree once to check them.
+   *
    * @throws TreeException also if it reads an id twice, or the id function throws
    * @since 1.1
    */

@@ -166,6 +166,8 @@ public final class Documents {
    * {@code move}. One insertion into a list is one operation, with ids or without. Between versions
    * it reads only what changed, and the lists that changed.
    *
+   * <p>With several edits in one list, the patch is short but not always the shortest.
+   *
    * @throws TreeException {@code BAD_INPUT} if a node that changed has children and its value is no
    *     {@link Kind}
    * @since 1.3
@@ -193,6 +195,9 @@ public final class Documents {
    *
    * <p>A refusal's message names the operation's number, counted from 0, and its pointer. Its path
    * is made of a pointer's parts, so it has positions where the tree may have ids.
+   *
+   * <p>The limit on copies counts nodes, and starts afresh with each patch. If you do not trust
+   * your clients, also limit the size of a request and of the JSON that you write.
    *
    * @throws TreeException {@code BAD_INPUT} if any operation is malformed; {@code STALE} if a
    *     {@code test} finds another value; {@code NO_SUCH_PATH} or {@code BAD_INDEX} for a missing
@@ -226,6 +231,10 @@ public final class Documents {
    * <p>A merge or a rebase goes by the data that a tree saves to, whatever positions its keys still
    * hold. In a rebase, a conflict blocks only its own field or item, and an item that stays because
    * of the outside change keeps its id fields.
+   *
+   * <p>An empty list counts as having ids. If no one id fits all three versions of a list, it
+   * merges as a list without ids. The guessing is bounded: where a side changed a great many items
+   * that resemble each other, whatever is left unclear is a conflict.
    */
   public Matching<@Nullable Object> matching() {
 

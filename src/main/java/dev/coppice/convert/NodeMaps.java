@@ -53,6 +53,9 @@ import org.jspecify.annotations.Nullable;
  * <p>So to change a name, rename the node. Fields keep their order, but a key field that is not in
  * the value is written first.
  *
+ * <p>A file that has a field {@code "coppice.key"} is refused. Fields that a program derives, such
+ * as the checksum of a bookmarks file, are not recomputed.
+ *
  * @since 1.1
  */
 @CheckReturnValue

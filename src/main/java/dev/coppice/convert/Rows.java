@@ -36,8 +36,8 @@ import org.jspecify.annotations.Nullable;
 @CheckReturnValue
 public final class Rows {
   /**
-   * One node as a row, as {@link Rows#fromTree} returns it. Since 1.2 it is serializable, if its
-   * key and value are.
+   * One node as a row, as {@link Rows#fromTree} returns it. It is serializable, if its key and
+   * value are.
    *
    * <pre>{@code
    * Tree<String, Integer> shop = Tree.of("Drinks", 0, Tree.of("Tea", 30));
@@ -354,6 +354,16 @@ public final class Rows {
    * <p>Between versions it costs what changed, plus the siblings that are renumbered. It does not
    * read what the two share, so a new node that repeats an id from there is left to the table's
    * primary key to refuse.
+   *
+   * <p>The diff knows only the rows that you loaded. Your foreign key decides what happens to a
+   * deleted row's other children. If a filter left out a row between two loaded ones, moving the
+   * upper one below the lower one makes a loop in the table, so also load the ancestors of rows
+   * that users can move.
+   *
+   * <p>Where a unique constraint cannot be deferred, add a column {@code parked} that is 0 by
+   * default, and declare {@code UNIQUE (parent_id, name, parked)}. With positive ids, first set
+   * {@code parked = id} for each row in the positions, updates and deletes, and last set it back to
+   * 0.
    *
    * @throws TreeException {@code BAD_INPUT} if {@code id} fails, gives null below the root, or
    *     gives one number in two types, such as 7 before and 7L after; {@code DUPLICATE_KEY} for an

@@ -397,6 +397,18 @@ public final class History<S> extends HistoryBase<S, History<S>> implements Seri
    * group is open, later commits still join its step, unless that step was dropped. It costs one
    * diff for the outside change and one for each step.
    *
+   * <p>If the outside change removed a node's old parent, or gave its old key to another node, undo
+   * cannot put the node there. A moved node then stays where it is, and a removed one does not come
+   * back. A pair of siblings that the outside change flipped stays flipped, and all others follow
+   * the user. If the outside change needs the user's new root, undo leaves that root in place.
+   *
+   * <p>Items without ids are matched by a guess. One that the outside change edited stays whole. If
+   * a step leaves no trace of which item is which, undo may put the old version of that item beside
+   * it.
+   *
+   * <p>It costs more where both sides reordered one list, and each step in a list without ids that
+   * both sides edited costs the length of that list.
+   *
    * @param outsideChange is called once, with the present, and gives the new present
    * @param matching should go by id or unique key if nodes move; under another, undoing a move of
    *     what the outside change edited can leave the node at both places

@@ -40,6 +40,10 @@ import org.jspecify.annotations.Nullable;
  * cannot starve. A turn lasts a second at most, so it causes no deadlock, and it ends before the
  * commit's listeners run.
  *
+ * <p>Turns are given in the order in which they were asked for, and an interrupt does not end the
+ * wait for one. A function that outlasts its turn runs again for as long as others commit in
+ * between, so do such work on a snapshot, and {@link #commit} the result.
+ *
  * @param <K> the type of keys
  * @param <V> the type of values
  */
@@ -286,6 +290,9 @@ public final class TreeRef<K, V extends @Nullable Object> {
    * and harms no commit. After a rejected task, the next change tries again; but an executor that
    * silently discards a task ends the deliveries. Costs are as for {@link #watch}, with one more
    * comparison for each delivery, on the executor.
+   *
+   * <p>States are compared with {@link Tree#equals}, and not with the matching, so a new order of
+   * children is a change too. No delivery starts after the subscription is closed.
    *
    * @since 1.2
    */

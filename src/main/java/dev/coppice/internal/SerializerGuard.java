@@ -17,6 +17,9 @@ import java.util.SimpleTimeZone;
  * <p>A deep copy would ask for them too, though it loses nothing. So the guard itself is a time
  * zone, which is one of the few open classes that a copier such as Kryo's shares without looking
  * inside. A serializer that knows time zones asks for the id, and that throws as well.
+ *
+ * <p>Moshi and SnakeYAML fail on it with messages of their own. It cannot stop a serializer that is
+ * told to skip it, or one that writes an object as its {@code toString()}.
  */
 public final class SerializerGuard extends SimpleTimeZone {
   @Serial private static final long serialVersionUID = 1;

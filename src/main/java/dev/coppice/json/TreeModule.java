@@ -27,6 +27,29 @@ import tools.jackson.databind.JacksonModule;
  * <p>Writing and reading both stream, in linear time and without recursion, but the mapper's
  * nesting limit still applies. Bad input gives a {@code JacksonException} that names the cause and
  * the place. For duplicate keys or a stale patch, its cause is a {@code TreeException}.
+ *
+ * <p>If a write fails halfway, what has been sent does not parse, so nobody can mistake it for a
+ * smaller tree. JSON's brackets stay open, and YAML gets an invalid line.
+ *
+ * <h2>Rare cases</h2>
+ *
+ * <ul>
+ *   <li>For polymorphic values, name the types when you write too, with {@code writerFor} or by
+ *       declaring a field. Otherwise Jackson may leave out their type ids.
+ *   <li>An ordinal is written as a plain number, so declare the key type as {@code Ordinal} when
+ *       you read. Under {@code Object} it comes back as an {@code Integer}.
+ *   <li>{@code JsonFormat} on a field that holds a tree does not reach the values; set a {@code
+ *       configOverride} for their class. {@code JsonUnwrapped} and mix-ins give these types no
+ *       other form.
+ *   <li>Give Jackson a file or its bytes, since only then does it detect a byte-order mark, UTF-16
+ *       and UTF-32 in JSON. It reads YAML as UTF-8, and only up to 3 MB unless you raise the
+ *       factory's code point limit.
+ *   <li>Jackson would read the YAML alias {@code *v} as the text {@code v}, so aliases are refused
+ *       unless the mapper is built on a {@code YAMLAnchorReplayingFactory}, or they are the object
+ *       ids of {@code JsonIdentityInfo}.
+ *   <li>A {@code Walk} is written as the array of its nodes. A zipper, a glob or a drawing has no
+ *       stored form.
+ * </ul>
  */
 @CheckReturnValue
 @SuppressWarnings("exports") // Jackson is optional, so only its users can be made to read it.

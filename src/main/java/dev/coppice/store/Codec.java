@@ -24,6 +24,8 @@ import java.io.IOException;
  * <p>A codec is never given a null, and must not return one. It must be thread-safe, because
  * threads that share the store call it at the same time.
  *
+ * <p>It may run while the store holds its write lock, so it must not write to the same database.
+ *
  * @param <X> the type of keys or values
  * @since 1.1
  */

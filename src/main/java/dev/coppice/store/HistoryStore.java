@@ -64,6 +64,16 @@ import org.jspecify.annotations.Nullable;
  *       refused with an {@code IllegalArgumentException}. Labels may hold anything.
  * </ul>
  *
+ * <p>A pool may have {@code autoCommit=false}, a test query, initial SQL or a schema, and gets each
+ * connection back with the auto-commit mode and isolation level that it had. A wrapper that hides
+ * the driver's connection can defeat the check for a transaction, and a wrapper around a pool that
+ * has {@code autoCommit=false} and leaves statements open is refused. The pool itself is always
+ * safe to give.
+ *
+ * <p>On SQLite, threads that share a store take turns in the order of their arrival, and an
+ * interrupt ends a thread's wait. On PostgreSQL, only writers of the same name wait for each other,
+ * and a role that only reads needs just {@code SELECT} on the tables.
+ *
  * @param <K> the type of keys
  * @param <V> the type of values
  * @since 1.1
@@ -150,6 +160,9 @@ public final class HistoryStore<K, V extends @Nullable Object> {
    * <p>After edits, undos and redos, this costs what changed; but once dropped steps take up half
    * of the stored bytes, one save writes the whole history again, without them.
    *
+   * <p>After a map or a rebase, it may have to write each step again. A save reads no earlier rows,
+   * so damage in them shows only on a load.
+   *
    * @throws TreeException {@code STALE} if {@code next} does not derive in that way, so that it
    *     could erase another writer's steps; or if {@code last} is from before a migration
    */
@@ -217,6 +230,9 @@ public final class HistoryStore<K, V extends @Nullable Object> {
    * the stored present is "ours" and {@code edited} is "theirs". Other writers of the name wait
    * meanwhile. It gives the new history or, having changed nothing, the conflicts. Equal edits
    * merge into one, so increment a counter with {@link #save}.
+   *
+   * <p>The store may also be unable to tell that {@code last} is in its past, once more than 10,000
+   * saves have followed it.
    *
    * @param last the one whose present you edited, however old; the merge needs it as its base
    * @throws TreeException {@code STALE} if the history was deleted or migrated since {@code last},

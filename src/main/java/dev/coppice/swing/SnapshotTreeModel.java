@@ -142,6 +142,9 @@ public final class SnapshotTreeModel<K, V extends @Nullable Object> implements T
    * Makes this the model of a view, and carries the view's expansion and selection over moves,
    * until it gets another model. Selection listeners see a moved node leave the selection and come
    * back.
+   *
+   * <p>An expanded node that moves into a collapsed parent is expanded again when it comes into
+   * sight. A node that is removed and later restored counts as new, and is collapsed.
    */
   public void attach(JTree view) {
     if (views.containsKey(requireNonNull(view, "view"))) {
@@ -195,6 +198,9 @@ public final class SnapshotTreeModel<K, V extends @Nullable Object> implements T
    * Sets the text of nodes, which at first is their key, and has views measure every row again. A
    * label is always plain text: one that starts with {@code <html>} gets an invisible character
    * before it. Linear in the number of handles.
+   *
+   * <p>If labels depend on anything but their node's subtree, such as its position, call this again
+   * when that changes.
    */
   public void setLabel(Function<? super Zipper<K, V>, String> label) {
     this.label = requireNonNull(label, "label");

@@ -70,7 +70,7 @@ final class SqliteTable implements AutoCloseable {
         "CREATE UNIQUE INDEX IF NOT EXISTS places ON node (IFNULL(parent, 0), position, parked)");
   }
 
-  /** What the manual advises where unique constraints cannot be deferred. */
+  /** What the Javadoc of Rows.diff advises where unique constraints cannot be deferred. */
   void runParked(Edits<Integer, String, Item> edits) throws SQLException {
     List<Integer> ids = new ArrayList<>(edits.deletes());
     edits.positions().forEach(row -> ids.add(row.id()));

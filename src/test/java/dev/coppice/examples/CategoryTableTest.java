@@ -6,10 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import java.io.ByteArrayOutputStream;
-import java.io.IOException;
 import java.io.PrintStream;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.DriverManager;
 import java.sql.SQLException;
@@ -20,12 +17,19 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 class CategoryTableTest {
   @Test
-  void itPrintsWhatTheManualShows() throws SQLException, IOException {
+  void itAppliesAPatchAndPrintsOneForTheOtherClients() throws SQLException {
     ByteArrayOutputStream printed = new ByteArrayOutputStream();
     CategoryTable.demonstrate(new PrintStream(printed, true, UTF_8));
     String output = printed.toString(UTF_8).replace(System.lineSeparator(), "\n");
-    assertThat(output).endsWith("After: [Drinks=c1(Juice=c5, Tea=c2, Coffee=c4)]\n");
-    assertThat(Files.readString(Path.of("docs/tables.md"))).contains(output);
+    assertThat(output)
+        .isEqualTo(
+            """
+        Before: [Drinks=c1(Tea=c2), Sale=c3(Coffee=c4)]
+        For the other clients: [{"op":"remove","path":"/1"},\
+        {"op":"add","path":"/0/children/0","value":{"name":"Juice","id":"c5","children":[]}},\
+        {"op":"add","path":"/0/children/2","value":{"name":"Coffee","id":"c4","children":[]}}]
+        After: [Drinks=c1(Juice=c5, Tea=c2, Coffee=c4)]
+        """);
   }
 
   @ParameterizedTest

@@ -15,7 +15,15 @@ import javax.swing.UnsupportedLookAndFeelException;
 import javax.swing.plaf.FontUIResource;
 import javax.swing.plaf.nimbus.NimbusLookAndFeel;
 
-/** A desktop outliner. Its one argument is the file, by default coppice-outline.db at home. */
+/**
+ * A desktop outliner. Its one argument is the file, by default coppice-outline.db at home.
+ *
+ * <p>The menus show the keys. Each save is one step in the file, and the last 1,000 can be undone
+ * after a restart. A window's undo never takes back what another window has done since it opened.
+ *
+ * <p>Start reading at {@link Notebook}, which keeps the history and saves it. {@link Edits} has the
+ * edits of the tree, and {@link OutlineView} draws, counts and searches it.
+ */
 public final class OutlineEditor {
   private OutlineEditor() {}
 

@@ -19,6 +19,11 @@ import java.util.List;
  * <pre>
  * mvn -q test-compile exec:java -Dexec.mainClass=dev.coppice.examples.xml.XmlTour
  * </pre>
+ *
+ * <p>It keeps comments, CDATA, processing instructions, prefixes, the order of attributes, and the
+ * white space between elements. The result has Unix line ends, and its own XML declaration, quotes,
+ * escapes and spacing inside tags. It refuses XML 1.1, and any file with a {@code DOCTYPE}, so it
+ * never resolves an external entity.
  */
 public final class XmlTour {
   private XmlTour() {}
