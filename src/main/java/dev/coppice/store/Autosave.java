@@ -72,8 +72,8 @@ public final class Autosave<S> implements AutoCloseable {
 
   /**
    * Stores the present tree as one step, and takes in what others have stored. The step has the
-   * label of the user's latest step or, after an undo, of the step that was undone. With nothing to
-   * send it only reads, and only others' edits cost a rebase. Calls take turns.
+   * label of the user's latest step, or none if it stores an undo. With nothing to send it only
+   * reads, and only others' edits cost a rebase. Calls take turns.
    *
    * <p>A failed call keeps the user's edits, and can always be repeated. If the connection dropped
    * around the commit, the next call finds out whether that was stored, and never applies it twice.

@@ -133,10 +133,10 @@ final class Synchronizer<S, K, V extends @Nullable Object> {
     return failure instanceof TreeException e && e.reason() == TreeException.Reason.STALE;
   }
 
-  /** An undo goes by the step that it took back, and not by the older one that is now the last. */
+  /** An undo has none: a menu would offer "Undo Delete" for a step whose undo deletes. */
   private @Nullable String latestLabel(History<S> history) {
     boolean isUndo = Versions.undone(history).anyMatch(this::isBase);
-    return (isUndo ? history.redoLabel() : history.undoLabel()).getOrNull();
+    return isUndo ? null : history.undoLabel().getOrNull();
   }
 
   /** If the resolver or the merge throws, the commit stays pending, and is not sent again. */

@@ -48,7 +48,7 @@ class AutosaveTest extends AutosaveTestCase {
   }
 
   @Test
-  void aSyncIsOneStepWithTheLatestLabel() throws SQLException {
+  void aSyncIsOneStepWithTheLatestLabelAndAnUndoHasNone() throws SQLException {
     var ann = open();
     ann.state()
         .update(h -> h.edit("one", t -> t.withValue("1")).edit("two", t -> t.withValue("2")));
@@ -58,7 +58,7 @@ class AutosaveTest extends AutosaveTestCase {
     edit(ann, tree -> tree.withValue("3"));
     ann.sync();
     assertEquals(
-        List.of(Option.none(), Option.of("two"), Option.of("two")), load().history().undoLabels());
+        List.of(Option.none(), Option.none(), Option.of("two")), load().history().undoLabels());
     assertEquals(4, load().revision());
   }
 

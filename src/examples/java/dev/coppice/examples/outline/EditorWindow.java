@@ -199,6 +199,8 @@ final class EditorWindow extends JFrame {
     Option<String> typing = Option.when(view.field.isDisplayable(), "typing");
     name(undo, "Undo", typing.orElse(history.undoLabel()));
     name(redo, "Redo", typing.orElse(history.redoLabel()));
+    undo.setEnabled(typing.isDefined() || history.canUndo());
+    redo.setEnabled(typing.isDefined() || history.canRedo());
   }
 
   private String statusText() {
@@ -215,7 +217,6 @@ final class EditorWindow extends JFrame {
 
   private static void name(Action action, String verb, Option<String> step) {
     action.putValue(Action.NAME, step.map(label -> verb + " " + label).getOrElse(verb));
-    action.setEnabled(step.isDefined());
   }
 
   @Override

@@ -120,7 +120,8 @@ class EditorWindowTest {
     window = user.open(file, 0);
     seeUndo("Undo Rename “socks too”");
     user.press(VK_CONTROL, VK_Z);
-    seeUndo("Undo Move “trip”"); // The second window's undo is a step in the file.
+    seeUndo("Undo"); // The second window's undo is a step in the file, and has no label.
+    user.sees(true, window.undo::isEnabled);
     user.press(VK_CONTROL, VK_N);
     user.sees(2L, () -> Stream.of(Frame.getFrames()).filter(Frame::isShowing).count());
   }

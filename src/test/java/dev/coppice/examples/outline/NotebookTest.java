@@ -100,7 +100,7 @@ class NotebookTest {
     other.autosave.sync();
     assertEquals("=(a=milk)", other.tree().toString());
     assertEquals(
-        List.of("Rename", "Delete", "Rename", "Add"),
-        stored().undoLabels().stream().map(Option::get).toList());
+        List.of(Option.none(), Option.of("Delete"), Option.of("Rename"), Option.of("Add")),
+        stored().undoLabels());
   }
 }
