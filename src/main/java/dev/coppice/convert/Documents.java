@@ -220,8 +220,8 @@ public final class Documents {
    * <p>A list with ids merges by id, at the cost of the change. If one side changed only an item's
    * id, and the other removed or edited that item or gave it another id, that is a {@code MOVE}
    * conflict. Any other list merges item by item, as git merges lines. Its items are matched by a
-   * guess, and an edit follows its item only where that guess has no rival. The merged list has the
-   * keys that {@link #toTree} would give it.
+   * guess, and an edit follows its item only where that guess has no rival. A list that both sides
+   * changed gets the keys that {@link #toTree} would give it.
    *
    * <p>Where both sides changed a node, it is one {@code VALUE} conflict, which {@code ours()} or
    * {@code theirs()} settles with that side's whole subtree, if it turned from a scalar, map or

@@ -7,8 +7,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Teaches a mapper of Jackson 2, from 2.14 on, to write and read trees and the other types that
- * {@link TreeModule} lists. It writes the same bytes as that module does for Jackson 3, and refuses
- * the same input. It is immutable.
+ * {@link TreeModule} lists. It writes the same bytes as that module does for Jackson 3, except
+ * where the mappers' own defaults differ, and refuses the same input. It is immutable.
  *
  * <pre>{@code
  * import com.fasterxml.jackson.core.type.TypeReference;

@@ -103,8 +103,9 @@ public final class HistoryStore<K, V extends @Nullable Object> {
   }
 
   /**
-   * The store in this database, whose tables it creates if they are absent. The matching serves
-   * {@link #commit} and keeps stored steps small; what is read does not depend on it.
+   * The store in this database, whose tables it creates if they are absent; otherwise it needs no
+   * right to write. It refuses any database but SQLite and PostgreSQL. The matching serves {@link
+   * #commit} and keeps stored steps small; what is read does not depend on it.
    */
   public static <K, V extends @Nullable Object> HistoryStore<K, V> open(
       DataSource database, Codec<K> keys, Codec<@NonNull V> values, Matching<? super V> matching)

@@ -72,7 +72,7 @@ final class JsonSyntax implements Syntax {
   public Parsed read(String text) throws IOException {
     try (StrictReader in = new StrictReader(text)) {
       Object data = DATA.read(in);
-      in.peek(); // It refuses whatever follows the first value.
+      var unused = in.peek(); // It refuses whatever follows the first value.
       return new Parsed(data, List.of(), in.repeated);
     } catch (IOException e) {
       throw new IOException(withItsLine(String.valueOf(e.getMessage()), text), e);
