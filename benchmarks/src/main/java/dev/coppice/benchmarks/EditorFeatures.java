@@ -1,5 +1,7 @@
 package dev.coppice.benchmarks;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.coppice.Tree;
 import dev.coppice.benchmarks.Feature.Duel;
 import dev.coppice.change.Conflict.Resolution;
@@ -86,9 +88,9 @@ final class EditorFeatures {
         };
     CheckedFunction0<Object> byHand =
         () -> {
-          Saved<String, Integer> saved = last.get();
+          Saved<String, Integer> saved = requireNonNull(last.get());
           last.set(store.save(saved, saved.history().edit(tree -> in.edited(tree, 0))).get());
-          return last.get().history().present();
+          return requireNonNull(last.get()).history().present();
         };
     return new Duel(automatic.unchecked(), byHand.unchecked());
   }
