@@ -84,9 +84,9 @@ abstract sealed class Traversal<K, V extends @Nullable Object, C extends @Nullab
     return visited != null ? visited.node : siblings.current();
   }
 
-  /** What the reported node hands down if the run hands anything down, and else the node. */
+  /** The reported node's {@link VisitedNode#result}, for which a leaf mostly needs no record. */
   final Object result() {
-    return run.carry() == null ? node() : requireNonNull(reported().carried);
+    return run.carry() == null ? node() : reported().result();
   }
 
   final int depth() {

@@ -26,7 +26,7 @@ final class Union<K, V extends @Nullable Object> extends Frame<K> implements Des
   private final Tree<K, V> ours;
   private final V value;
   private final BatchEdit<Tree<K, V>> merged;
-  private long size;
+  private int size;
 
   /** Where our child is that is being merged. */
   private long place;
@@ -142,10 +142,8 @@ final class Union<K, V extends @Nullable Object> extends Frame<K> implements Des
   }
 
   private void grow(int nodes) {
+    ChildEdits.checkSize(this::path, size, nodes);
     size += nodes;
-    if (size > Integer.MAX_VALUE) {
-      throw Refusals.tooLarge(path(), size);
-    }
   }
 
   @Override

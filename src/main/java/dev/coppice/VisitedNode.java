@@ -116,4 +116,9 @@ final class VisitedNode<K, V extends @Nullable Object, C extends @Nullable Objec
       visit.zipper = requireNonNull(visit.parent).zipper().down(visit.place, visit.index);
     }
   }
+
+  /** What it hands down if the run hands anything down, and else the node. */
+  Object result() {
+    return run.carry() == null ? node : requireNonNull(carried);
+  }
 }

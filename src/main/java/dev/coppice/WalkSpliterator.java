@@ -118,8 +118,7 @@ final class WalkSpliterator<K, V extends @Nullable Object, C extends @Nullable O
 
   @SuppressWarnings("unchecked") // As above.
   private T resultOf(VisitedNode<K, V, C> visit) {
-    Object plain = run.carry() == null ? visit.node : requireNonNull(visit.carried);
-    return (T) (givesZippers ? visit.zipper() : plain);
+    return (T) (givesZippers ? visit.zipper() : visit.result());
   }
 
   @Override

@@ -44,18 +44,19 @@ public record DocumentFile(String name, String text, Encoding encoding) {
 
   private static DocumentFile decode(byte[] content, String name) throws IOException {
     YamlUnicodeReader reader = new YamlUnicodeReader(new ByteArrayInputStream(content));
-    StringWriter text = new StringWriter();
+    StringWriter decoded = new StringWriter();
     try {
-      reader.transferTo(text);
+      reader.transferTo(decoded);
     } catch (CharacterCodingException e) {
       throw notText(name, content, reader.getEncoding());
     }
+    String text = decoded.toString();
     Charset charset = reader.getEncoding();
-    if (text.toString().contains("\0")) {
+    if (text.contains("\0")) {
       throw notText(name, content, charset);
     }
-    boolean hasMark = text.toString().getBytes(charset).length < content.length;
-    return new DocumentFile(name, text.toString(), new Encoding(charset, hasMark));
+    boolean hasMark = text.getBytes(charset).length < content.length;
+    return new DocumentFile(name, text, new Encoding(charset, hasMark));
   }
 
   private static IOException notText(String name, byte[] content, Charset charset) {

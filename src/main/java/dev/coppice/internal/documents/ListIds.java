@@ -52,13 +52,13 @@ public record ListIds(List<IdFields> all, Kinds kinds) {
     return withKeys(list, items, keysOf(items));
   }
 
-  /** Here and below, null for the keys stands for the positions. */
   /** Like {@link #rekeyed}, for a list that is known to be keyed by position. */
   Tree<String, @Nullable Object> keyedByIdIfItCan(Tree<String, @Nullable Object> list) {
     List<String> keys = keysOf(list.children());
     return keys == null ? list : withKeys(list, list.children(), keys);
   }
 
+  /** Here and below, null for the keys stands for the positions. */
   private static boolean haveKeys(
       List<Tree<String, @Nullable Object>> items, @Nullable List<String> keys) {
     int position = 0;

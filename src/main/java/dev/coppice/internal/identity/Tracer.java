@@ -68,8 +68,6 @@ final class Tracer<K, V extends @Nullable Object> {
   /** The tracer of the leading change; null if this is that one. */
   private final @Nullable Tracer<K, V> leader;
 
-  private final boolean leads;
-
   private final Map<Lineage<K, V>, Trail> trails = new HashMap<>();
 
   /** Nodes that have left their places, and whose children's ids have not been read. */
@@ -88,9 +86,12 @@ final class Tracer<K, V extends @Nullable Object> {
     this.identities = identities;
     this.role = role;
     this.leader = leader;
-    leads = leader == null;
     form = identities.form;
     root = identities.root;
+  }
+
+  private boolean leads() {
+    return leader == null;
   }
 
   /** Reads the next version. */
@@ -216,7 +217,7 @@ final class Tracer<K, V extends @Nullable Object> {
    */
   private void follow(Lineage<K, V> lineage, Tree<K, V> node) {
     boolean opens = lineage.isOpen || identities.matching.ids() != null || role == Role.OUTSIDE;
-    boolean mayBeContested = lineage.first != null && (leads || lineage.led != null);
+    boolean mayBeContested = lineage.first != null && (leads() || lineage.led != null);
     if ((opens || mayBeContested) && !isChanged(trail(lineage), node)) {
       return;
     }
@@ -228,7 +229,7 @@ final class Tracer<K, V extends @Nullable Object> {
     } else {
       revisions.put(lineage, new Revision<>(lineage, node));
     }
-    if (leads) {
+    if (leads()) {
       lineage.led = node;
     }
   }
@@ -309,7 +310,7 @@ final class Tracer<K, V extends @Nullable Object> {
       return replaced.replacement;
     }
     Lineage<K, V> lineage = newChild(list, item.key());
-    if (leads) {
+    if (leads()) {
       list.lineage.leadingAdditions.add(lineage);
       if (isShared && replaced != null) {
         replaced.replacement = lineage;
@@ -322,7 +323,7 @@ final class Tracer<K, V extends @Nullable Object> {
     Trail trail = trail(list);
     if (trail.absent == null) {
       AbsentItems<K, V> absent = new AbsentItems<>(identities);
-      if (!leads) {
+      if (!leads()) {
         list.leadingAdditions.forEach(item -> absent.add(item, requireNonNull(item.led)));
       }
       trail.absent = absent;

@@ -255,7 +255,6 @@ public final class RowDiff<I, K, V extends @Nullable Object> {
       unreadSiblingsBefore = parent == null ? 0 : index - parent.childrenRead.size();
     }
 
-    /** The other version, if that has been read. */
     KeyPath<K> path() {
       return KeyPath.ofAll(Parents.keysDownTo(this, at -> at.parent, at -> at.tree.key()));
     }

@@ -169,13 +169,13 @@ public final class PathMerge<K, V extends @Nullable Object> {
         Tree<K, V> child = old.childAt(theirChanges[done]);
         Tree<K, V> ourChild = our.childAt(theirChanges[done]);
         Tree<K, V> theirChild = their.childAt(theirChanges[done]);
-        if (child.isLeaf() && matching.identical(child, theirChild)) {
-          continue;
-        }
-        if (ourChild != child) {
+        // After a reload, their child may be a mere copy.
+        if (ourChild == child) {
+          if (!matching.identical(child, theirChild)) {
+            merged.set(theirChanges[done], theirChild);
+          }
+        } else if (!child.isLeaf() || !matching.identical(child, theirChild)) {
           return mergeNode(this, child, ourChild, theirChild);
-        } else if (!matching.identical(child, theirChild)) { // After a reload, it may be a copy.
-          merged.set(theirChanges[done], theirChild);
         }
       }
       return null;
